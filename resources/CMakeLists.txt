@@ -1,0 +1,15 @@
+# Every file below these folders is built into the program as ":/FOLDER/NAME".
+file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
+     examples/* fonts/* icons/* thumbnails/*)
+set(entries "")
+foreach(file ${files})
+  string(APPEND entries "<file alias=\"${file}\">${CMAKE_CURRENT_SOURCE_DIR}/${file}</file>\n")
+endforeach()
+file(CONFIGURE OUTPUT resources.qrc CONTENT "<RCC><qresource prefix=\"/\">\n${entries}</qresource></RCC>\n")
+qt6_add_resources(generated "${CMAKE_CURRENT_BINARY_DIR}/resources.qrc")
+
+# An object library, so that the linker cannot drop the initialiser that registers the files.
+add_library(wavebound_resource_objects OBJECT ${generated})
+add_library(wavebound_resources INTERFACE)
+target_link_libraries(wavebound_resources INTERFACE $<TARGET_OBJECTS:wavebound_resource_objects> Qt6::Core)
+add_dependencies(wavebound_resources wavebound_resource_objects)

@@ -1,0 +1,14 @@
+find_package(Threads REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+
+add_library(wavebound_solver STATIC)
+foreach(concept base formula geometry mesh problem linear fem scheme estimators adapt simulation)
+  file(GLOB sources CONFIGURE_DEPENDS "${concept}/*.cpp")
+  target_sources(wavebound_solver PRIVATE ${sources})
+endforeach()
+target_link_libraries(wavebound_solver PUBLIC Threads::Threads PRIVATE Eigen3::Eigen)
+# Without errno, square roots vectorise. GCC's note on vector arguments concerns calls that are all inlined.
+target_compile_options(wavebound_solver PRIVATE -fno-math-errno -Wno-psabi)
+
+include(formula/dependencies.cmake)
+include(mesh/dependencies.cmake)

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstdint>
+
+/// Sizes past which input is refused, before the memory is taken.
+namespace wavebound::limits {
+
+constexpr std::int64_t fileBytes = 512LL << 20;
+constexpr int cells = 8'000'000;
+constexpr int unknowns = 4'000'000;
+constexpr int steps = 10'000'000;
+constexpr int degree = 4;
+constexpr int bisections = 40;
+constexpr int formulaLength = 20'000;
+constexpr int formulaNesting = 200;
+
+}  // namespace wavebound::limits

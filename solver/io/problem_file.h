@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solver/problem/problem.h"
+
+namespace wavebound {
+
+struct OpenedProblem {
+  Problem problem;
+  std::vector<std::string> notes;  ///< from importing its domain
+  bool domainOnly = false;         ///< the file was a mesh or an outline, and the rest are defaults
+};
+
+/// Reads a problem, a mesh or an outline. Each override is "KEY=VALUE". Checks keys and types; the meaning is
+/// left to findFaults, so that the window can open a draft. Throws InputError.
+OpenedProblem openProblem(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
+
+/// The same from the text of a problem file. `domain.file` is relative to `folder`.
+OpenedProblem parseProblem(std::string_view text, const std::filesystem::path& folder = {},
+                           const std::vector<std::string>& overrides = {});
+
+/// JSON that carries the domain inside it, and that parseProblem reads back to an equal Problem.
+std::string problemToJson(const Problem& problem);
+
+struct ProblemDifference {
+  std::string key;
+  std::string before;
+  std::string after;
+};
+
+/// The keys in which two problems differ, with long values summarised.
+std::vector<ProblemDifference> differences(const Problem& before, const Problem& after);
+
+}  // namespace wavebound

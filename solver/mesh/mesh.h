@@ -1,0 +1,39 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "solver/geometry/point.h"
+
+namespace wavebound {
+
+enum class CellType { triangle, quadrilateral };
+
+constexpr int cornerCount(CellType type) { return type == CellType::triangle ? 3 : 4; }
+
+/// A conforming mesh of convex, counter-clockwise cells that uses every vertex.
+/// Side s of a cell runs from its corner s to the next one.
+struct Mesh {
+  CellType type = CellType::triangle;
+  std::vector<Point> vertices;
+  std::vector<int> corners;  ///< vertex indices, cell after cell
+
+  int cornersPerCell() const { return cornerCount(type); }
+  int cellCount() const { return static_cast<int>(corners.size()) / cornersPerCell(); }
+  int vertexCount() const { return static_cast<int>(vertices.size()); }
+  std::span<const int> cell(int index) const {
+    return std::span(corners).subspan(static_cast<std::size_t>(index) * cornersPerCell(), cornersPerCell());
+  }
+  Point corner(int cellIndex, int cornerIndex) const { return vertices[cell(cellIndex)[cornerIndex]]; }
+  bool operator==(const Mesh&) const = default;
+};
+
+double cellArea(const Mesh& mesh, int cell);
+double cellDiameter(const Mesh& mesh, int cell);
+Box boundingBox(const Mesh& mesh);
+
+/// For each side, numbered like `Mesh::corners`, the side of the neighbouring cell that lies on it, or −1 on
+/// the boundary. Takes linear time.
+std::vector<int> oppositeSides(const Mesh& mesh);
+
+}  // namespace wavebound

@@ -1,0 +1,123 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "solver/geometry/shape.h"
+#include "solver/mesh/mesh.h"
+
+namespace wavebound {
+
+/// Shapes to be meshed, or a mesh that was loaded.
+struct Domain {
+  std::vector<Shape> shapes;
+  std::shared_ptr<const Mesh> mesh;
+
+  bool operator==(const Domain& other) const {
+    return shapes == other.shapes && (mesh == other.mesh || (mesh && other.mesh && *mesh == *other.mesh));
+  }
+};
+
+/// A stroke of the refinement brush. It changes the level near its path on every step that ends after `time`.
+struct BrushStroke {
+  double time = 0;
+  double radius = 0;
+  int levels = 0;  ///< positive refines; negative coarsens, down to the base mesh
+  std::vector<Point> path;
+  bool operator==(const BrushStroke&) const = default;
+};
+
+struct MeshSettings {
+  std::optional<double> size;
+  std::optional<std::array<int, 2>> grid;
+  std::optional<CellType> cells;  ///< unset: those of a loaded mesh, otherwise triangles
+  int refine = 0;                 ///< how often every cell of the base mesh is cut into four
+  int degree = 1;
+  std::string level;  ///< empty: no bisection
+  std::vector<BrushStroke> strokes;
+  bool operator==(const MeshSettings&) const = default;
+};
+
+struct Parameter {
+  std::string name;
+  double value = 0;
+  std::optional<double> min;
+  std::optional<double> max;
+  bool operator==(const Parameter&) const = default;
+};
+
+/// Formulas as the user typed them. An empty one has its default; `exact` replaces f, u0 and u1.
+struct DataFormulas {
+  std::string a;
+  std::string f;
+  std::string u0;
+  std::string u1;
+  std::string exact;
+  bool operator==(const DataFormulas&) const = default;
+};
+
+/// `end` with `steps`, `end` with `step`, or `nodes`; the others stay zero or empty.
+struct TimeSettings {
+  double end = 0;
+  int steps = 0;
+  std::string step;
+  std::vector<double> nodes;
+  bool operator==(const TimeSettings&) const = default;
+};
+
+enum class Scheme { implicit, semidiscrete };
+enum class Projection { l2, ritz, interpolation };
+enum class Forcing { point, mean };
+
+struct Method {
+  Scheme scheme = Scheme::implicit;
+  Projection projection = Projection::l2;
+  Forcing forcing = Forcing::point;
+  bool operator==(const Method&) const = default;
+};
+
+enum class EllipticKind { explicitConstants, residual, enriched };
+
+struct EstimatorSettings {
+  std::optional<EllipticKind> elliptic;  ///< unset: explicit on triangles, residual on quadrilaterals
+  double cEl = 1;
+  std::optional<double> cOmega;
+  bool operator==(const EstimatorSettings&) const = default;
+};
+
+struct AdaptSettings {
+  double tolerance = 0;
+  bool space = true;
+  bool time = true;
+  int maxDofs = 1'000'000;
+  std::optional<double> minStep;  ///< unset: a millionth of the end time
+  bool operator==(const AdaptSettings&) const = default;
+};
+
+/// The text that goes with an example. Plain text.
+struct Lesson {
+  std::string watch;
+  std::string change;
+  std::string expect;
+  bool operator==(const Lesson&) const = default;
+};
+
+/// Everything that defines a run, as a plain value that mirrors the problem file.
+struct Problem {
+  std::string title;
+  Lesson lesson;
+  Domain domain;
+  MeshSettings mesh;
+  std::vector<Parameter> parameters;
+  DataFormulas data;
+  TimeSettings time;
+  Method method;
+  EstimatorSettings estimator;
+  std::optional<AdaptSettings> adapt;
+  bool operator==(const Problem&) const = default;
+};
+
+}  // namespace wavebound

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <stop_token>
+#include <string>
+
+#include "solver/problem/problem.h"
+#include "solver/simulation/frame.h"
+#include "solver/simulation/run_info.h"
+
+namespace wavebound {
+
+struct SimulationOptions {
+  int threads = 0;  ///< 0 suits the machine. The results do not depend on it.
+  /// Frames are subdivided beyond the degree, to look smooth. Otherwise their points are the Lagrange nodes.
+  bool smoothFrames = true;
+  std::stop_token stop;                             ///< makes any call throw Cancelled
+  std::function<void(const std::string&)> onStage;  ///< told of long stages: "Meshing", "Trial run 2"
+};
+
+/// Whether a step also keeps its picture, which costs about as much as the step.
+enum class Keep { row, frame };
+
+/// One run of a problem, for one thread at a time. Any call may throw InputError or Cancelled; after that
+/// only row(), frame() and info() may be used, and they describe the last good step.
+class Simulation {
+ public:
+  /// Meshes, projects the initial data, and computes row 0 with its frame.
+  explicit Simulation(const Problem& problem, const SimulationOptions& options = {});
+  ~Simulation();
+
+  bool finished() const;
+
+  /// Computes the next row. The last step always keeps its frame.
+  /// An adaptive run that misses its tolerance starts again: the new row is then step 0, with its frame, and
+  /// every earlier row is void.
+  void advance(Keep keep = Keep::row);
+
+  /// The time of the row that advance() will compute.
+  double nextTime() const;
+
+  const HistoryRow& row() const;
+  /// The frame of the latest step that kept one.
+  std::shared_ptr<const Frame> frame() const;
+  const RunInfo& info() const;
+
+  /// Applies a stroke from the next step on, and returns it stamped with the current time, to be saved in the
+  /// problem. If this run's mesh cannot change, throws InputError and stays usable.
+  BrushStroke paint(BrushStroke stroke);
+
+ private:
+  class Implementation;
+  std::unique_ptr<Implementation> implementation_;
+};
+
+}  // namespace wavebound

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "solver/simulation/simulation.h"
+
+namespace wavebound {
+
+enum class Refinement { space, time, both };
+
+struct StudyLevel {
+  double h = 0;
+  HistoryRow last;
+  /// log₂ of the previous level's value over this one's; NaN on the first level and where a value is 0.
+  PerQuantity<double> orders;
+};
+
+struct StudyCallbacks {
+  std::function<void(int level, double fractionOfLevel)> onProgress;
+  std::function<void(const StudyLevel&)> onLevel;
+};
+
+/// Runs the problem `levels` times, halving h, k or both from each level to the next. Throws InputError,
+/// before the first run if the last level would pass a limit, or Cancelled.
+std::vector<StudyLevel> runStudy(const Problem& problem, int levels, Refinement refinement,
+                                 const SimulationOptions& options = {}, const StudyCallbacks& callbacks = {});
+
+}  // namespace wavebound

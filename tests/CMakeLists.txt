@@ -1,0 +1,34 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+# Each NAME_test.cpp below FOLDER becomes the program and the test FOLDER_NAME_test. The other sources there
+# are helpers that its tests share.
+function(wavebound_add_tests folder)
+  file(GLOB_RECURSE tests CONFIGURE_DEPENDS "${folder}/*_test.cpp")
+  file(GLOB_RECURSE helpers CONFIGURE_DEPENDS "${folder}/*.cpp")
+  list(FILTER helpers EXCLUDE REGEX "_test\\.cpp$")
+  set(libraries ${ARGN} Qt6::Test)
+  if(helpers)
+    add_library(${folder}_test_helpers STATIC ${helpers})
+    target_link_libraries(${folder}_test_helpers PUBLIC ${libraries})
+    wavebound_compile_quickly(${folder}_test_helpers)
+    list(PREPEND libraries ${folder}_test_helpers)
+  endif()
+  foreach(source ${tests})
+    get_filename_component(name "${source}" NAME_WE)
+    set(target ${folder}_${name})
+    add_executable(${target} "${source}")
+    set_target_properties(${target} PROPERTIES
+      AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
+    target_link_libraries(${target} PRIVATE ${libraries} wavebound_resources)
+    wavebound_compile_quickly(${target})
+    add_test(NAME ${target} COMMAND ${target})
+    # Tests find their files and the program through the environment.
+    set_tests_properties(${target} PROPERTIES LABELS ${folder} TIMEOUT 1200 ENVIRONMENT
+      "WAVEBOUND_SOURCE_DIR=${PROJECT_SOURCE_DIR};WAVEBOUND_PROGRAM=$<TARGET_FILE:wavebound>")
+  endforeach()
+endfunction()
+
+wavebound_add_tests(solver wavebound_io)
+wavebound_add_tests(io wavebound_io)
+wavebound_add_tests(app wavebound_io)
+wavebound_add_tests(ui wavebound_ui)
