@@ -22,6 +22,10 @@ add_link_options(LINKER:--as-needed)
 
 include_directories("${PROJECT_SOURCE_DIR}")
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 reports overlapping copies inside std::string's own insert and operator+.
+  add_compile_options(-Wno-restrict)
+endif()
 if(WAVEBOUND_WERROR)
   add_compile_options(-Werror)
 endif()
