@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cmath>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+
+/// Vector kernels are written once, for any pack of doubles, and compiled for each instruction set.
+namespace wavebound::simd {
+
+enum class InstructionSet { baseline, avx2, avx512 };
+
+/// The widest set that this processor has. WAVEBOUND_SIMD=baseline or avx2 in the environment narrows it.
+InstructionSet bestInstructionSet();
+
+using Pack2 = double __attribute__((vector_size(16)));
+using Pack4 = double __attribute__((vector_size(32)));
+using Pack8 = double __attribute__((vector_size(64)));
+
+template <class Pack>
+constexpr int width = sizeof(Pack) / sizeof(double);
+
+/// Arrays are padded to a multiple of the widest pack.
+constexpr int lanes = 8;
+constexpr int padded(int count) { return (count + lanes - 1) / lanes * lanes; }
+
+template <class Pack>
+[[gnu::always_inline]] inline Pack load(const double* from) {
+  Pack pack;
+  std::memcpy(&pack, from, sizeof pack);
+  return pack;
+}
+
+template <class Pack>
+[[gnu::always_inline]] inline void store(double* to, const Pack& pack) {
+  std::memcpy(to, &pack, sizeof pack);
+}
+
+template <class Pack>
+[[gnu::always_inline]] inline Pack gather(const double* from, const int* at) {
+  if constexpr (width<Pack> == 2) {
+    return Pack{from[at[0]], from[at[1]]};
+  } else if constexpr (width<Pack> == 4) {
+    return Pack{from[at[0]], from[at[1]], from[at[2]], from[at[3]]};
+  } else {
+    return Pack{from[at[0]], from[at[1]], from[at[2]], from[at[3]],
+                from[at[4]], from[at[5]], from[at[6]], from[at[7]]};
+  }
+}
+
+template <class Pack>
+[[gnu::always_inline]] inline double sum(const Pack& pack) {
+  double total = 0;
+  for (int lane = 0; lane < width<Pack>; ++lane) total += pack[lane];
+  return total;
+}
+
+template <class Pack>
+[[gnu::always_inline]] inline Pack sqrt(const Pack& pack) {
+  Pack root{};
+  for (int lane = 0; lane < width<Pack>; ++lane) root[lane] = std::sqrt(pack[lane]);
+  return root;
+}
+
+namespace detail {
+
+// `flatten` inlines the whole kernel, which is how it comes to be compiled for the target.
+template <class Kernel>
+[[gnu::flatten]] void runBaseline(const Kernel& kernel) {
+  kernel.template operator()<Pack2>();
+}
+
+#if defined(__x86_64__)
+template <class Kernel>
+[[gnu::flatten, gnu::target("avx2,fma")]] void runAvx2(const Kernel& kernel) {
+  kernel.template operator()<Pack4>();
+}
+
+template <class Kernel>
+[[gnu::flatten, gnu::target("avx512f,avx512dq,avx512vl,avx2,fma")]] void runAvx512(const Kernel& kernel) {
+  kernel.template operator()<Pack8>();
+}
+#endif
+
+}  // namespace detail
+
+/// Calls `kernel`, a lambda `[&]<class Pack>() {…}`, with the widest pack that this processor has.
+template <class Kernel>
+void dispatch(const Kernel& kernel) {
+#if defined(__x86_64__)
+  const InstructionSet set = bestInstructionSet();
+  if (set == InstructionSet::avx512) return detail::runAvx512(kernel);
+  if (set == InstructionSet::avx2) return detail::runAvx2(kernel);
+#endif
+  detail::runBaseline(kernel);
+}
+
+}  // namespace wavebound::simd
