@@ -1,0 +1,116 @@
+#include "ui/document/document.h"
+
+#include <QFileInfo>
+#include <QScopedValueRollback>
+#include <QUndoStack>
+#include <utility>
+
+namespace wavebound {
+namespace {
+
+Problem withoutAnnotations(Problem problem) {
+  problem.title.clear();
+  problem.lesson = {};
+  for (Parameter& parameter : problem.parameters) parameter.min = parameter.max = std::nullopt;
+  return problem;
+}
+
+}  // namespace
+
+class Document::Edit : public QUndoCommand {
+ public:
+  Edit(Document& document, const QString& name, Problem after, QString mergeKey)
+      : QUndoCommand(name),
+        document_(document),
+        before_(document.problem_),
+        after_(std::make_shared<const Problem>(std::move(after))),
+        mergeKey_(std::move(mergeKey)),
+        mergeRound_(document.mergeRound_) {}
+
+  void undo() override {
+    document_.finishMerging();
+    document_.show(before_);
+  }
+  void redo() override { document_.show(after_); }
+  int id() const override { return mergeKey_.isEmpty() ? -1 : 1; }
+
+  bool mergeWith(const QUndoCommand* command) override {
+    const auto* next = static_cast<const Edit*>(command);
+    if (next->mergeKey_ != mergeKey_ || next->mergeRound_ != mergeRound_) return false;
+    after_ = next->after_;
+    setObsolete(*after_ == *before_);
+    return true;
+  }
+
+ private:
+  Document& document_;
+  std::shared_ptr<const Problem> before_;
+  std::shared_ptr<const Problem> after_;
+  QString mergeKey_;
+  int mergeRound_;
+};
+
+Document::Document(QObject* parent)
+    : QObject(parent),
+      problem_(std::make_shared<const Problem>(blankProblem())),
+      undoStack_(new QUndoStack(this)) {
+  undoStack_->setUndoLimit(1000);
+  connect(undoStack_, &QUndoStack::cleanChanged, this, &Document::stateChanged);
+}
+
+// The stack clears itself as it goes, which must not look like a save.
+Document::~Document() { undoStack_->disconnect(); }
+
+bool Document::modified() const { return !undoStack_->isClean(); }
+
+QString Document::displayName() const {
+  if (!path_.isEmpty()) return QFileInfo(path_).fileName();
+  return problem_->title.empty() ? tr("Untitled") : QString::fromStdString(problem_->title);
+}
+
+void Document::replace(Problem problem, const QString& path) {
+  problem_ = std::make_shared<const Problem>(std::move(problem));
+  path_ = path;
+  undoStack_->clear();
+  emit problemChanged(Change::replaced);
+  emit stateChanged();
+}
+
+void Document::edit(const QString& name, const std::function<void(Problem&)>& change,
+                    const QString& mergeKey) {
+  Problem after = *problem_;
+  change(after);
+  if (after != *problem_) undoStack_->push(new Edit(*this, name, std::move(after), mergeKey));
+}
+
+void Document::addStroke(const BrushStroke& stroke) {
+  const QScopedValueRollback recording(recordingStroke_, true);
+  edit(tr("brush stroke"), [&](Problem& problem) { problem.mesh.strokes.push_back(stroke); });
+}
+
+void Document::markSaved(const QString& path) {
+  path_ = path;
+  undoStack_->setClean();
+  emit stateChanged();
+}
+
+void Document::markUnsaved() { undoStack_->resetClean(); }
+
+void Document::show(std::shared_ptr<const Problem> problem) {
+  const bool sameRun = recordingStroke_ || withoutAnnotations(*problem) == withoutAnnotations(*problem_);
+  const bool renamed = problem->title != problem_->title;
+  problem_ = std::move(problem);
+  emit problemChanged(sameRun ? Change::annotated : Change::edited);
+  if (renamed) emit stateChanged();
+}
+
+Problem blankProblem() {
+  Problem problem;
+  problem.domain.shapes = {{Rectangle{{0, 0}, {1, 1}}}};
+  problem.mesh.degree = 2;
+  problem.data.u0 = "exp(-200*((x-0.35)^2+(y-0.5)^2))";
+  problem.time = {.end = 1, .steps = 2000};
+  return problem;
+}
+
+}  // namespace wavebound
