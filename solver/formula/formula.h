@@ -12,12 +12,15 @@ enum class Variable { x, y, t };
 
 using ParameterValues = std::map<std::string, double, std::less<>>;
 
-struct FormulaNode;
+namespace symbolic {
+struct Expression;
+}
 
 /// An immutable function of x, y and t. Cheap to copy and safe to share between threads.
 class Formula {
  public:
   explicit Formula(double constant = 0);
+  explicit Formula(symbolic::Expression expression);
 
   /// Parameters become constants. Throws InputError, without a place, that shows the fault and its fix.
   static Formula parse(std::string_view text, const ParameterValues& parameters = {});
@@ -29,13 +32,17 @@ class Formula {
 
   bool dependsOn(Variable variable) const;
   std::optional<double> constant() const;
+  const symbolic::Expression& expression() const { return *expression_; }
 
   friend Formula operator+(const Formula& a, const Formula& b);
   friend Formula operator-(const Formula& a, const Formula& b);
   friend Formula operator*(const Formula& a, const Formula& b);
 
  private:
-  std::shared_ptr<const FormulaNode> root_;
+  std::shared_ptr<const symbolic::Expression> expression_;
 };
+
+/// Why a parameter cannot have this name; empty if it can.
+std::string parameterNameFault(std::string_view name);
 
 }  // namespace wavebound
