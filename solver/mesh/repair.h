@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "solver/mesh/mesh.h"
+
+namespace wavebound {
+
+/// Nodes and cells as a file lists them. Cells hold positions in `nodes`, from 0; nothing is trusted.
+struct RawMesh {
+  std::vector<std::array<double, 3>> nodes;
+  std::vector<std::array<int, 3>> triangles;
+  std::vector<std::array<int, 4>> quadrilaterals;
+};
+
+struct RepairedMesh {
+  Mesh mesh;
+  std::vector<std::string> notes;  ///< what was dropped or changed; a sentence each
+};
+
+/// Mends what has one meaning: orientation, repeated cells, unused and coincident nodes, mixed or non-convex
+/// cells, a constant third coordinate. A valid mesh comes back as it is, in the same order. Throws
+/// InputError, with an empty place, for the rest: a missing node, a surface in 3D, flat or overlapping cells,
+/// hanging nodes.
+RepairedMesh repairMesh(const RawMesh& raw);
+
+}  // namespace wavebound
