@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stop_token>
 #include <vector>
 
 #include "solver/geometry/shape.h"
@@ -12,8 +13,13 @@ struct Region {
 };
 
 /// Applies the shapes in order, with curves cut into chords of at most `chord`. The result may be empty.
-/// Throws InputError for a degenerate or self-crossing shape.
-Region combine(const std::vector<Shape>& shapes, double chord);
+/// Throws InputError for a degenerate or self-crossing shape, or Cancelled.
+Region combine(const std::vector<Shape>& shapes, double chord, const std::stop_token& stop = {});
+
+enum class FillRule { nonZero, evenOdd };
+
+/// What loops enclose that may cross themselves and each other.
+Region fill(const std::vector<std::vector<Point>>& loops, FillRule rule);
 
 double area(const Region& region);
 Box boundingBox(const Region& region);

@@ -8,6 +8,14 @@
 
 namespace wavebound {
 
+namespace limits {
+/// The vertices of all outlines of a domain together, with curves cut into chords.
+constexpr int outlineVertices = 500'000;
+}  // namespace limits
+
+/// No chord of a curve turns by more than this share of a full turn, however coarse the mesh.
+constexpr int chordsPerTurn = 48;
+
 struct Rectangle {
   Point low;
   Point high;
@@ -43,7 +51,7 @@ struct Shape {
 
 Box boundingBox(const Shape& shape);
 
-/// The shape's boundary as a closed loop. Curves are cut into chords of at most `chord`.
+/// The shape's boundary as a closed loop. Curves are cut into chords of at most `chord`, and at most 65,536.
 std::vector<Point> outline(const Shape& shape, double chord);
 
 /// Where a closed loop crosses itself, up to the first hundred places. Touching is not crossing.

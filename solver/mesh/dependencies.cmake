@@ -1,0 +1,15 @@
+find_path(POLYCLIPPING_INCLUDE_DIR polyclipping/clipper.hpp REQUIRED)
+find_library(POLYCLIPPING_LIBRARY polyclipping REQUIRED)
+target_include_directories(wavebound_solver SYSTEM PRIVATE "${POLYCLIPPING_INCLUDE_DIR}")
+target_link_libraries(wavebound_solver PRIVATE "${POLYCLIPPING_LIBRARY}")
+
+# CGAL's target would put -frounding-math on every source, which slows the solver's kernels. Only the file
+# that includes CGAL gets it.
+set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
+set(CGAL_DATA_DIR unused)
+find_package(CGAL REQUIRED)
+add_library(wavebound_mesher OBJECT mesh/cgal/delaunay_refinement.cpp)
+target_link_libraries(wavebound_mesher PRIVATE CGAL::CGAL)
+target_compile_options(wavebound_mesher PRIVATE $<$<CONFIG:Release>:-O2>)
+target_sources(wavebound_solver PRIVATE $<TARGET_OBJECTS:wavebound_mesher>)
+target_link_libraries(wavebound_solver PRIVATE ${GMP_LIBRARIES} ${MPFR_LIBRARIES})

@@ -25,15 +25,26 @@ struct Mesh {
     return std::span(corners).subspan(static_cast<std::size_t>(index) * cornersPerCell(), cornersPerCell());
   }
   Point corner(int cellIndex, int cornerIndex) const { return vertices[cell(cellIndex)[cornerIndex]]; }
+  int nextSide(int side) const {
+    return (side + 1) % cornersPerCell() == 0 ? side + 1 - cornersPerCell() : side + 1;
+  }
   bool operator==(const Mesh&) const = default;
 };
 
 double cellArea(const Mesh& mesh, int cell);
 double cellDiameter(const Mesh& mesh, int cell);
+/// The mean of the cell's corners.
+Point cellCentre(const Mesh& mesh, int cell);
 Box boundingBox(const Mesh& mesh);
 
 /// For each side, numbered like `Mesh::corners`, the side of the neighbouring cell that lies on it, or −1 on
 /// the boundary. Takes linear time.
 std::vector<int> oppositeSides(const Mesh& mesh);
+
+/// The boundary side that starts where this one ends, round the same fan of cells.
+int nextBoundarySide(const Mesh& mesh, const std::vector<int>& opposite, int side);
+
+/// For each cell, the number from 0 of the piece that it is joined to through sides, in order of appearance.
+std::vector<int> labelPieces(const Mesh& mesh, const std::vector<int>& opposite);
 
 }  // namespace wavebound

@@ -1,0 +1,91 @@
+#include "solver/io/input_file.h"
+
+#include <QStringDecoder>
+#include <cerrno>
+#include <fstream>
+#include <optional>
+
+#include "solver/base/errors.h"
+#include "solver/base/limits.h"
+#include "solver/base/text.h"
+
+namespace wavebound {
+namespace {
+
+/// UTF-16 or UTF-32, by the byte-order mark or, without one, by the zeros that pad ASCII characters.
+std::optional<QStringConverter::Encoding> wideEncoding(std::string_view bytes) {
+  const auto marked = QStringConverter::encodingForData(QByteArrayView(bytes.data(), std::ssize(bytes)));
+  if (marked) return marked == QStringConverter::Utf8 ? std::nullopt : marked;
+  std::string zeros;
+  for (const char byte : bytes.substr(0, 4)) zeros += byte == 0 ? '0' : 'x';
+  if (zeros == "x0x0") return QStringConverter::Utf16LE;
+  if (zeros == "0x0x") return QStringConverter::Utf16BE;
+  if (zeros == "x000") return QStringConverter::Utf32LE;
+  if (zeros == "000x") return QStringConverter::Utf32BE;
+  return std::nullopt;
+}
+
+/// Windows-1252 is Latin-1 but for the 32 characters from 0x80.
+std::string fromWindows1252(std::string_view bytes) {
+  constexpr std::u16string_view block = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+  static_assert(block.size() == 32);
+  QString text = QString::fromLatin1(bytes.data(), std::ssize(bytes));
+  for (QChar& character : text) {
+    if (character.unicode() >= 0x80 && character.unicode() < 0xA0)
+      character = block[character.unicode() - 0x80];
+  }
+  return text.toStdString();
+}
+
+std::string toUtf8(std::string_view bytes) {
+  const QByteArrayView view(bytes.data(), std::ssize(bytes));
+  if (const auto encoding = wideEncoding(bytes))
+    return QString(QStringDecoder(*encoding)(view)).toStdString();
+  return view.isValidUtf8() ? std::string(bytes) : fromWindows1252(bytes);
+}
+
+}  // namespace
+
+std::string readBytes(const std::filesystem::path& file) {
+  const auto refuse = [&](const std::string& cause) { return InputError(file.string(), cause); };
+  std::error_code error;
+  const auto status = std::filesystem::status(file, error);
+  if (status.type() == std::filesystem::file_type::not_found) {
+    throw refuse("There is no such file. Check the name and the folder.");
+  }
+  if (std::filesystem::is_directory(status)) throw refuse("This is a folder. Choose a file in it.");
+  if (!error && !std::filesystem::is_regular_file(status)) {
+    throw refuse("This is a device or a pipe. Save its contents as a file first.");
+  }
+  const std::uintmax_t size = std::filesystem::file_size(file, error);
+  if (error) throw refuse("The file cannot be read: " + error.message() + ".");
+  if (size > limits::fileBytes) {
+    throw refuse("The file has " + formatCount(static_cast<std::int64_t>(size >> 20)) +
+                 " MiB, and the limit is " + formatCount(limits::fileBytes >> 20) +
+                 " MiB. Use a coarser mesh, or a binary format.");
+  }
+  std::ifstream stream(file, std::ios::binary);
+  if (!stream) throw refuse("The file cannot be read: " + std::generic_category().message(errno) + ".");
+  std::string bytes(size, '\0');
+  if (!stream.read(bytes.data(), std::ssize(bytes)))
+    throw refuse("The file could not be read to its end. Try again.");
+  return bytes;
+}
+
+std::string decodeText(std::string_view bytes) {
+  constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+  while (bytes.starts_with(byteOrderMark)) bytes.remove_prefix(byteOrderMark.size());
+  std::string text = toUtf8(bytes);
+  std::size_t kept = 0;
+  bool afterReturn = false;
+  for (const char character : text) {
+    if (character != '\n' || !afterReturn) text[kept++] = character == '\r' ? '\n' : character;
+    afterReturn = character == '\r';
+  }
+  text.resize(kept);
+  // DOS ended its text files with Ctrl-Z.
+  if (text.ends_with('\x1A')) text.pop_back();
+  return text;
+}
+
+}  // namespace wavebound
