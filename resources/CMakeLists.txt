@@ -1,6 +1,6 @@
 # Every file below these folders is built into the program as ":/FOLDER/NAME".
 file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}"
-     examples/* fonts/* icons/* thumbnails/*)
+     examples/* fonts/* icons/* styles/* thumbnails/*)
 set(entries "")
 foreach(file ${files})
   string(APPEND entries "<file alias=\"${file}\">${CMAKE_CURRENT_SOURCE_DIR}/${file}</file>\n")

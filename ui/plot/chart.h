@@ -1,0 +1,46 @@
+#pragma once
+
+#include <QColor>
+#include <QString>
+#include <optional>
+#include <vector>
+
+#include "solver/geometry/point.h"
+
+namespace wavebound {
+
+struct ChartAxis {
+  QString title;
+  bool logarithmic = false;
+  std::optional<double> min;  ///< unset: from the data
+  std::optional<double> max;
+};
+
+enum class LineStyle { solid, dashed, dotted, none };
+
+/// Points that are not finite, or not positive on a logarithmic axis, are left out.
+struct ChartSeries {
+  QString name;   ///< plain text; a series without one stays out of the legend
+  QColor colour;  ///< invalid: the colour of text
+  std::vector<Point> points;
+  LineStyle line = LineStyle::solid;
+  double width = 2;
+  bool markers = false;
+  bool hidden = false;       ///< listed in the legend, but not drawn
+  bool highlighted = false;  ///< drawn on top, with a halo
+  bool onRightAxis = false;
+};
+
+/// A plot as a plain value.
+struct Chart {
+  ChartAxis x;
+  ChartAxis y;
+  ChartAxis right;  ///< shown if a series uses it
+  std::vector<ChartSeries> series;
+  std::vector<double> marks;  ///< ticks along the foot of the plot, at these x
+  QString marksName;          ///< their entry in the legend
+  std::optional<double> cursor;
+  QString message;  ///< shown in the middle, when there is nothing to draw
+};
+
+}  // namespace wavebound

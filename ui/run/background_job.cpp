@@ -1,0 +1,109 @@
+#include "ui/run/background_job.h"
+
+#include <QCoreApplication>
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <optional>
+#include <thread>
+
+namespace wavebound {
+namespace {
+
+struct ThreadCensus {
+  std::mutex mutex;
+  std::condition_variable changed;
+  int alive = 0;
+
+  void add(int count) {
+    const std::lock_guard lock(mutex);
+    alive += count;
+    changed.notify_all();
+  }
+} census;
+
+void waitForThreads() {
+  std::unique_lock lock(census.mutex);
+  census.changed.wait(lock, [] { return census.alive == 0; });
+}
+
+}  // namespace
+
+/// All that the two threads share.
+struct BackgroundJob::Link {
+  std::stop_source stop;
+  std::mutex mutex;
+  BackgroundJob* owner = nullptr;  ///< null once cancelled
+  std::deque<std::function<void()>> calls;
+
+  /// Calls the posted functions, any of which may cancel or delete the job.
+  void deliver() {
+    for (;;) {
+      std::unique_lock lock(mutex);
+      if (!owner || calls.empty()) return;
+      const std::function<void()> call = std::move(calls.front());
+      calls.pop_front();
+      lock.unlock();
+      call();
+    }
+  }
+};
+
+BackgroundJob::~BackgroundJob() { cancel(); }
+
+void BackgroundJob::start(std::function<void(const Context&)> work) {
+  static std::once_flag registered;
+  std::call_once(registered, qAddPostRoutine, waitForThreads);
+
+  cancel();
+  link_ = std::make_shared<Link>();
+  link_->owner = this;
+  Context context{link_->stop.get_token(), [link = link_](std::function<void()> call) {
+                    const std::lock_guard lock(link->mutex);
+                    if (!link->owner) return;
+                    link->calls.push_back(std::move(call));
+                    QCoreApplication::postEvent(link->owner, new QEvent(QEvent::User));
+                  }};
+  census.add(1);
+  std::thread([this, work = std::move(work), context = std::move(context)]() mutable {
+    std::optional<QString> failure;
+    try {
+      work(context);
+    } catch (const std::bad_alloc&) {
+      failure = "The memory ran out. Use a coarser mesh or a lower degree.";
+    } catch (const std::exception& error) {
+      failure = QString::fromUtf8(error.what());
+    }
+    context.post([this, failure] {
+      cancel();
+      if (failure) {
+        emit failed(*failure);
+      } else {
+        emit finished();
+      }
+    });
+    work = nullptr;
+    context = {};
+    census.add(-1);
+  }).detach();
+}
+
+void BackgroundJob::cancel() {
+  if (!link_) return;
+  const std::shared_ptr<Link> link = std::move(link_);
+  link->stop.request_stop();
+  const std::lock_guard lock(link->mutex);
+  link->owner = nullptr;
+  link->calls.clear();
+}
+
+void BackgroundJob::customEvent(QEvent*) {
+  if (const std::shared_ptr<Link> link = link_) link->deliver();
+}
+
+bool BackgroundJob::anyThreadAlive() {
+  const std::lock_guard lock(census.mutex);
+  return census.alive > 0;
+}
+
+}  // namespace wavebound

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <QColor>
+#include <QFont>
+#include <QIcon>
+
+class QWidget;
+
+namespace wavebound {
+
+struct Appearance {
+  bool dark = false;
+  bool presentation = false;  ///< large type
+  bool operator==(const Appearance&) const = default;
+};
+
+struct ThemeColours {
+  QColor window;  ///< behind toolbars and side panels
+  QColor canvas;  ///< behind views, plots and input fields
+  QColor text;
+  QColor mutedText;
+  QColor border;
+  QColor grid;
+  QColor accent;
+  QColor onAccent;
+  QColor good;
+  QColor warning;
+  QColor error;
+};
+
+/// Styles the whole application. Widgets that paint themselves read themeColours() and font() as they paint;
+/// one that caches them listens for QEvent::StyleChange.
+void applyAppearance(Appearance appearance);
+Appearance currentAppearance();
+const ThemeColours& themeColours();
+
+/// 1, or more in presentation mode: the factor for lengths that go with the type.
+double typeScale();
+
+/// `font` at `factor` times its size.
+QFont scaledFont(QFont font, double factor, QFont::Weight weight = QFont::Normal);
+
+/// `share` of `over` on top of `under`.
+QColor blend(const QColor& under, const QColor& over, double share);
+
+/// How the style sheet shows a widget: `primary` is for buttons, `card` for frames, the rest for labels.
+/// `invalid` gives an input field a red edge.
+enum class Role { plain, title, heading, muted, good, warning, error, formula, primary, card, invalid };
+void setRole(QWidget* widget, Role role);
+
+/// resources/icons/NAME.svg, with "currentColor" drawn in the text colour of whichever theme is current.
+QIcon themedIcon(const QString& name);
+
+}  // namespace wavebound
