@@ -1,0 +1,52 @@
+#pragma once
+
+#include <QObject>
+#include <QString>
+
+#include "solver/io/problem_file.h"
+
+class QAction;
+class QMenu;
+class QWidget;
+
+namespace wavebound {
+
+class Document;
+
+/// Everything that moves a problem between the window and files. It accepts files dropped on `window`, and
+/// keeps a copy of unsaved work for recovery. It leaves the title bar and the menus to the window.
+class FileActions : public QObject {
+  Q_OBJECT
+
+ public:
+  FileActions(Document* document, QWidget* window);
+  ~FileActions() override;
+
+  /// With text, icon, shortcut and tooltip.
+  QAction* newAction() const;
+  QAction* openAction() const;
+  QAction* saveAction() const;
+  QAction* saveAsAction() const;
+  QAction* importAction() const;
+  QMenu* recentMenu() const;
+
+  /// Offers to save unsaved work. False means that the user wants to stay. For the window's closeEvent.
+  bool confirmClose();
+  /// Shows another problem, such as an example, unless the user would rather keep unsaved work.
+  bool replace(const Problem& problem);
+  /// Shows a file that has been read already, as at launch.
+  void adopt(const OpenedProblem& opened, const QString& file);
+  /// If a crash left an unsaved problem, offers it back. True if it was restored. Call it once at launch,
+  /// with the window shown.
+  bool offerRecovery();
+
+  /// Reads in the background. A problem replaces the document; a mesh or an outline replaces its domain.
+  void open(const QString& file);
+  bool saveTo(const QString& file);
+
+ signals:
+  /// One line of plain text for the status bar: "Saved slit.json".
+  void message(const QString& text);
+};
+
+}  // namespace wavebound
