@@ -12,8 +12,8 @@ class TimeGrid {
   TimeGrid(double end, int steps);
   explicit TimeGrid(std::vector<double> nodes);
 
-  int steps() const;
-  double end() const;
+  int steps() const { return steps_; }
+  double end() const { return end_; }
   double time(int n) const;
   /// kₙ = tⁿ − tⁿ⁻¹ for n ≥ 1. The same double for every n on a uniform grid.
   double step(int n) const;

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "solver/formula/formula.h"
 #include "solver/problem/problem.h"
@@ -16,6 +17,9 @@ struct WaveData {
   Formula u1;
   std::optional<Formula> exact;
 };
+
+/// A formula that is empty or only spaces was not given.
+bool isBlank(std::string_view formula);
 
 /// Parses the formulas, and derives f, u₀ and u₁ where `exact` is given. Throws InputError.
 WaveData compileData(const Problem& problem);

@@ -1,0 +1,214 @@
+#include "solver/problem/check.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "solver/base/limits.h"
+#include "solver/base/text.h"
+#include "solver/formula/spelling.h"
+#include "solver/problem/time_grid.h"
+#include "solver/problem/wave_data.h"
+
+namespace wavebound {
+namespace {
+
+bool isPositive(double value) { return value > 0 && std::isfinite(value); }
+
+std::string shapeFault(const Shape& shape) {
+  if (const auto* circle = std::get_if<Circle>(&shape.form);
+      circle != nullptr && !isPositive(circle->radius)) {
+    return "a circle needs a positive radius";
+  }
+  if (const auto* ellipse = std::get_if<Ellipse>(&shape.form);
+      ellipse != nullptr && !(isPositive(ellipse->radiusX) && isPositive(ellipse->radiusY))) {
+    return "an ellipse needs two positive radii";
+  }
+  if (const auto* polygon = std::get_if<Polygon>(&shape.form);
+      polygon != nullptr && polygon->vertices.size() < 3) {
+    return "a polygon needs at least three vertices";
+  }
+  if (const auto* box = std::get_if<Rectangle>(&shape.form);
+      box != nullptr && (box->low.x == box->high.x || box->low.y == box->high.y)) {
+    return "a rectangle needs two opposite corners, [x0, y0, x1, y1], that differ in x and in y";
+  }
+  return {};
+}
+
+class Checker {
+ public:
+  explicit Checker(const Problem& problem) : problem_(problem) {}
+
+  std::vector<InputError> faults() && {
+    checkDomain();
+    checkMesh();
+    checkParameters();
+    checkData();
+    attempt([&] { makeTimeGrid(problem_); });
+    checkEstimator();
+    if (problem_.adapt) checkAdapt(*problem_.adapt);
+    checkChangingMesh();
+    return std::move(faults_);
+  }
+
+ private:
+  void require(bool holds, const std::string& key, const std::string& cause) {
+    if (!holds) faults_.emplace_back(key, cause);
+  }
+
+  void requirePositive(const std::optional<double>& value, const std::string& key, const std::string& what) {
+    require(!value || isPositive(*value), key, what + " must be a positive number.");
+  }
+
+  void requireBetween(int value, int least, int most, const std::string& key, const std::string& what) {
+    require(value >= least && value <= most, key,
+            what + " must be from " + formatCount(least) + " to " + formatCount(most) + ", not " +
+                formatCount(value) + ".");
+  }
+
+  template <class Action>
+  void attempt(const Action& action) {
+    try {
+      action();
+    } catch (const InputError& error) {
+      faults_.push_back(error);
+    }
+  }
+
+  /// Nothing if the formula is blank or faulty.
+  std::optional<Formula> parse(const std::string& key, const std::string& text) {
+    std::optional<Formula> formula;
+    if (!isBlank(text)) attempt([&] { formula = compileFormula(problem_, key, text); });
+    return formula;
+  }
+
+  void checkDomain() {
+    const Domain& domain = problem_.domain;
+    require(domain.mesh || !domain.shapes.empty(), "domain",
+            "There is no domain. Draw a shape, or load a mesh or an outline.");
+    for (std::size_t i = 0; i < domain.shapes.size(); ++i) {
+      const std::string fault = shapeFault(domain.shapes[i]);
+      if (!fault.empty())
+        faults_.emplace_back("domain.shapes", "Mend shape " + std::to_string(i + 1) + ": " + fault + ".");
+    }
+  }
+
+  void checkMesh() {
+    const MeshSettings& mesh = problem_.mesh;
+    requirePositive(mesh.size, "mesh.size", "The mesh size");
+    requireBetween(mesh.degree, 1, limits::degree, "mesh.degree", "The degree");
+    requireBetween(mesh.refine, 0, limits::bisections / 2, "mesh.refine", "The number of refinements");
+    if (mesh.grid) {
+      const std::vector<Shape>& shapes = problem_.domain.shapes;
+      require(shapes.size() == 1 && std::holds_alternative<Rectangle>(shapes[0].form), "mesh.grid",
+              "A grid needs a domain that is a single rectangle. Use mesh.size instead.");
+      require(std::ranges::min(*mesh.grid) >= 1, "mesh.grid", "A grid needs at least one cell each way.");
+      require(!mesh.size, "mesh.size", "Give either mesh.size or mesh.grid, not both.");
+    }
+    level_ = parse("mesh.level", mesh.level);
+    const auto isSound = [](const BrushStroke& stroke) {
+      return stroke.time >= 0 && isPositive(stroke.radius) && !stroke.path.empty() &&
+             stroke.levels >= -limits::bisections && stroke.levels <= limits::bisections;
+    };
+    require(std::ranges::all_of(mesh.strokes, isSound), "mesh.strokes",
+            "Each stroke needs a time from 0, a positive radius, a path of at least one point, and at most " +
+                formatCount(limits::bisections) + " levels.");
+  }
+
+  void checkParameters() {
+    std::set<std::string_view> names;
+    for (const Parameter& parameter : problem_.parameters) {
+      const std::string key = "parameters." + parameter.name;
+      const std::string fault = parameterNameFault(parameter.name);
+      require(fault.empty(), key, fault);
+      require(names.insert(parameter.name).second, key,
+              "Two parameters are called " + quote(parameter.name) + ". Rename one.");
+      require(std::isfinite(parameter.value), key, "The value must be a finite number.");
+      require(!parameter.min || !parameter.max || *parameter.min <= *parameter.max, key,
+              "The slider's min lies above its max. Swap them.");
+    }
+  }
+
+  void checkData() {
+    const DataFormulas& data = problem_.data;
+    if (const auto a = parse("data.a", data.a)) {
+      require(!a->dependsOn(Variable::t), "data.a",
+              "The coefficient a must not depend on t: the bound holds for a(x, y) only. Remove t from it.");
+      const double value = a->constant().value_or(1);
+      require(isPositive(value), "data.a",
+              "The coefficient a must be positive and finite, but it is " + formatNumber(value) + ".");
+    }
+    parse("data.exact", data.exact);
+    const auto checkGiven = [&](const std::string& name, const std::string& text) {
+      parse("data." + name, text);
+      require(isBlank(text) || isBlank(data.exact), "data." + name,
+              name + " is derived from the exact solution. Remove either data." + name + " or data.exact.");
+    };
+    checkGiven("f", data.f);
+    checkGiven("u0", data.u0);
+    checkGiven("u1", data.u1);
+  }
+
+  void checkEstimator() {
+    requirePositive(problem_.estimator.cEl, "estimator.c_el", "The constant c_el");
+    requirePositive(problem_.estimator.cOmega, "estimator.c_omega", "The constant c_omega");
+    require(onTriangles() || ellipticKindOf(problem_) == EllipticKind::residual, "estimator.elliptic",
+            "The explicit and enriched estimators need triangles. Choose the residual estimator, or set "
+            "mesh.cells to triangles.");
+  }
+
+  void checkAdapt(const AdaptSettings& adapt) {
+    requirePositive(adapt.tolerance, "adapt.tolerance", "The tolerance");
+    requirePositive(adapt.minStep, "adapt.min_step", "The least step");
+    requireBetween(adapt.maxDofs, 1, limits::unknowns, "adapt.max_dofs", "The most unknowns");
+    require(adapt.space || adapt.time, "adapt", "Switch on adapt.space or adapt.time, or remove adapt.");
+    require(problem_.method.scheme == Scheme::implicit, "method.scheme",
+            "The semidiscrete bound does not adapt. Choose the implicit scheme, or remove adapt.");
+    require(problem_.mesh.strokes.empty(), "mesh.strokes",
+            "An adaptive run chooses its own meshes. Remove the brush strokes, or adapt.");
+    require(!levelMoves(), "mesh.level",
+            "An adaptive run chooses its own meshes, and mesh.level gives only the first. Remove t from it, "
+            "or remove adapt.");
+  }
+
+  void checkChangingMesh() {
+    const auto requireTriangles = [&](bool bisects, const std::string& key, const std::string& otherwise) {
+      require(!bisects || onTriangles(), key,
+              "Changing meshes need triangles. Set mesh.cells to triangles, or " + otherwise + ".");
+    };
+    const bool painted = !problem_.mesh.strokes.empty();
+    requireTriangles(level_.has_value(), "mesh.level", "remove mesh.level");
+    requireTriangles(painted, "mesh.strokes", "remove the brush strokes");
+    requireTriangles(problem_.adapt && problem_.adapt->space, "adapt.space", "switch adapt.space off");
+    require(problem_.method.scheme == Scheme::implicit || !(painted || levelMoves()), "method.scheme",
+            std::string("The semidiscrete bound needs a fixed mesh. Choose the implicit scheme, or remove ") +
+                (painted ? "the brush strokes." : "t from mesh.level."));
+  }
+
+  bool onTriangles() const { return cellTypeOf(problem_) == CellType::triangle; }
+  bool levelMoves() const { return level_ && level_->dependsOn(Variable::t); }
+
+  const Problem& problem_;
+  std::optional<Formula> level_;
+  std::vector<InputError> faults_;
+};
+
+}  // namespace
+
+std::vector<InputError> findFaults(const Problem& problem) { return Checker(problem).faults(); }
+
+void requireSound(const Problem& problem) {
+  const std::vector<InputError> faults = findFaults(problem);
+  if (!faults.empty()) throw InputError(faults.front());
+}
+
+CellType cellTypeOf(const Problem& problem) {
+  return problem.mesh.cells.value_or(problem.domain.mesh ? problem.domain.mesh->type : CellType::triangle);
+}
+
+EllipticKind ellipticKindOf(const Problem& problem) {
+  return problem.estimator.elliptic.value_or(
+      cellTypeOf(problem) == CellType::triangle ? EllipticKind::explicitConstants : EllipticKind::residual);
+}
+
+}  // namespace wavebound
