@@ -2,10 +2,14 @@
 
 #include <filesystem>
 #include <memory>
+#include <string>
 
 #include "solver/simulation/frame.h"
 
 namespace wavebound {
+
+/// The text of a .vtu file with the mesh alone.
+std::string meshToVtu(const Mesh& mesh);
 
 /// Writes frames as .vtu files with a .pvd that lists them. Nothing that exists is touched before commit(),
 /// and without it nothing is left behind. Throws OutputError.

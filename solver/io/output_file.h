@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <stdexcept>
+#include <string>
 #include <string_view>
 
 namespace wavebound {
@@ -10,9 +11,18 @@ namespace wavebound {
 class OutputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+  OutputError(const std::filesystem::path& file, const std::string& cause);
+
+  const std::string& cause() const { return cause_; }
+
+ private:
+  std::string cause_;
 };
 
 /// Replaces the file in one step, or throws OutputError and leaves it as it was.
 void writeAtomically(const std::filesystem::path& file, std::string_view content);
+
+/// Makes the folder and those above it, unless they exist. Throws OutputError.
+void makeFolder(const std::filesystem::path& folder);
 
 }  // namespace wavebound

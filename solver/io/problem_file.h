@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "solver/base/errors.h"
 #include "solver/problem/problem.h"
 
 namespace wavebound {
@@ -23,6 +24,16 @@ OpenedProblem openProblem(const std::filesystem::path& file, const std::vector<s
 OpenedProblem parseProblem(std::string_view text, const std::filesystem::path& folder = {},
                            const std::vector<std::string>& overrides = {});
 
+/// Runs `action`, and puts the name of the file before the place of any InputError from it.
+template <class Action>
+auto namingFile(const std::filesystem::path& file, const Action& action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    throw InputError(file.string() + (error.place().empty() ? "" : ": " + error.place()), error.cause());
+  }
+}
+
 /// JSON that carries the domain inside it, and that parseProblem reads back to an equal Problem.
 std::string problemToJson(const Problem& problem);
 
@@ -32,7 +43,7 @@ struct ProblemDifference {
   std::string after;
 };
 
-/// The keys in which two problems differ, with long values summarised.
+/// The keys that make two problems give different results, with long values summarised.
 std::vector<ProblemDifference> differences(const Problem& before, const Problem& after);
 
 }  // namespace wavebound

@@ -15,26 +15,6 @@ namespace {
 
 bool isPositive(double value) { return value > 0 && std::isfinite(value); }
 
-std::string shapeFault(const Shape& shape) {
-  if (const auto* circle = std::get_if<Circle>(&shape.form);
-      circle != nullptr && !isPositive(circle->radius)) {
-    return "a circle needs a positive radius";
-  }
-  if (const auto* ellipse = std::get_if<Ellipse>(&shape.form);
-      ellipse != nullptr && !(isPositive(ellipse->radiusX) && isPositive(ellipse->radiusY))) {
-    return "an ellipse needs two positive radii";
-  }
-  if (const auto* polygon = std::get_if<Polygon>(&shape.form);
-      polygon != nullptr && polygon->vertices.size() < 3) {
-    return "a polygon needs at least three vertices";
-  }
-  if (const auto* box = std::get_if<Rectangle>(&shape.form);
-      box != nullptr && (box->low.x == box->high.x || box->low.y == box->high.y)) {
-    return "a rectangle needs two opposite corners, [x0, y0, x1, y1], that differ in x and in y";
-  }
-  return {};
-}
-
 class Checker {
  public:
   explicit Checker(const Problem& problem) : problem_(problem) {}
@@ -86,11 +66,6 @@ class Checker {
     const Domain& domain = problem_.domain;
     require(domain.mesh || !domain.shapes.empty(), "domain",
             "There is no domain. Draw a shape, or load a mesh or an outline.");
-    for (std::size_t i = 0; i < domain.shapes.size(); ++i) {
-      const std::string fault = shapeFault(domain.shapes[i]);
-      if (!fault.empty())
-        faults_.emplace_back("domain.shapes", "Mend shape " + std::to_string(i + 1) + ": " + fault + ".");
-    }
   }
 
   void checkMesh() {

@@ -16,6 +16,9 @@ struct StudyLevel {
   PerQuantity<double> orders;
 };
 
+/// A bound over the largest true error; NaN where that is unknown or 0.
+double effectivity(const StudyLevel& level, Quantity bound);
+
 struct StudyCallbacks {
   std::function<void(int level, double fractionOfLevel)> onProgress;
   std::function<void(const StudyLevel&)> onLevel;

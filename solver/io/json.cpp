@@ -1,0 +1,304 @@
+#include "solver/io/json.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "solver/base/errors.h"
+#include "solver/base/limits.h"
+#include "solver/base/text.h"
+#include "solver/formula/spelling.h"
+
+namespace wavebound {
+namespace {
+
+constexpr std::size_t mostDepth = 32;
+constexpr std::size_t mostKeys = 1000;
+/// Room for the largest mesh.
+constexpr std::int64_t mostValues = 5LL * limits::cells;
+constexpr std::size_t lineWidth = 100;
+
+std::size_t stringLength(std::string_view text) {
+  std::size_t at = 1;
+  while (at < text.size() && text[at] != '"') at += text[at] == '\\' ? 2 : 1;
+  return std::min(at + 1, text.size());
+}
+
+std::size_t commentLength(std::string_view text) {
+  if (text.starts_with("//")) return std::min(text.find('\n'), text.size());
+  return text.starts_with("/*") ? std::min(text.find("*/", 2), text.size() - 2) + 2 : 0;
+}
+
+/// Strict JSON from what people type, with every line where it was.
+std::string tidy(std::string_view text) {
+  constexpr auto pasted = std::to_array<std::pair<std::string_view, char>>(
+      {{"−", '-'}, {"–", '-'}, {"\u00A0", ' '}, {"\u202F", ' '}, {"\u200B", ' '}, {"\uFEFF", ' '}});
+  std::string strict;
+  strict.reserve(text.size());
+  std::size_t lastSign = std::string::npos;
+  while (!text.empty()) {
+    std::size_t length = 1;
+    char sign = text.front();
+    if (sign == '"') {
+      length = stringLength(text);
+      lastSign = strict.size();
+      strict += text.substr(0, length);
+    } else if (sign == '/' && commentLength(text) > 0) {
+      length = commentLength(text);
+      strict += ' ' + std::string(std::ranges::count(text.substr(0, length), '\n'), '\n');
+    } else {
+      if (static_cast<unsigned char>(sign) > 0x7F) {
+        const auto* found = std::ranges::find_if(pasted, [&](const auto& p) { return text.starts_with(p.first); });
+        if (found != pasted.end()) std::tie(length, sign) = std::pair(found->first.size(), found->second);
+      }
+      const bool closes = sign == ']' || sign == '}';
+      if (closes && lastSign != std::string::npos && strict[lastSign] == ',') strict[lastSign] = ' ';
+      if (sign != ' ' && sign != '\t' && sign != '\n' && sign != '\r') lastSign = strict.size();
+      // The parser would take a zero byte for the end of the text.
+      strict += sign == '\0' ? '\1' : sign;
+    }
+    text.remove_prefix(length);
+  }
+  return strict;
+}
+
+/// The remedy for a syntax error that showed once `position` characters were read.
+std::string syntaxAdvice(std::string_view text, std::size_t position, const std::string& reason) {
+  constexpr std::string_view digits = "0123456789";
+  const auto says = [&](std::string_view words) { return reason.find(words) != std::string::npos; };
+  if (says("overflow")) return "A number is out of range. Stay within 1e308.";
+  if (position > text.size() && !says("number literal")) {
+    return "The text ends too soon. Close every bracket and quotation mark, or fetch the whole file.";
+  }
+  const std::string_view read = text.substr(0, position);
+  const std::size_t comma = read.find_last_not_of(digits);
+  if (comma != std::string::npos && comma > 0 && read[comma] == ',' && comma + 1 < read.size() &&
+      digits.find(read[comma - 1]) != std::string::npos) {
+    const std::size_t start = read.find_last_not_of(digits, comma - 1) + 1;
+    std::string number(text.substr(start, text.find_first_not_of(digits, comma + 1) - start));
+    const std::string typed = quote(number);
+    number[comma - start] = '.';
+    return "Use a decimal point: write " + quote(number) + ", not " + typed + ".";
+  }
+  if (says("after backslash")) return R"(In a text, write "\\" for a backslash, or "/" in a file name.)";
+  if (says("invalid string")) return "A text is not closed, or holds a line break or a tab. Close it with \".";
+  if (says("invalid number")) return "Write numbers like -1, 0.5 or 2e-3.";
+  if (says("invalid literal")) {
+    return "Put names and formulas between straight double quotes, and write numbers like 0.5.";
+  }
+  return "A comma, colon or bracket is missing or out of place here, or at the end of the line before.";
+}
+
+/// Builds the value from the parser's events, within the limits.
+class Builder : public nlohmann::json_sax<nlohmann::json> {
+ public:
+  explicit Builder(std::string_view text) : text_(text) {}
+
+  Json result() { return std::move(root_); }
+
+  bool null() override { return put({}); }
+  bool boolean(bool truth) override { return put(truth); }
+  bool number_integer(number_integer_t number) override { return put(static_cast<double>(number)); }
+  bool number_unsigned(number_unsigned_t number) override { return put(static_cast<double>(number)); }
+  bool number_float(number_float_t number, const string_t&) override { return put(number); }
+  bool string(string_t& text) override { return put(std::move(text)); }
+  bool binary(binary_t&) override { return false; }
+  bool start_object(std::size_t) override { return open(Json::Object()); }
+  bool start_array(std::size_t) override { return open(Json::Array()); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+
+  bool key(string_t& name) override {
+    Json::Object& members = *open_.back().as<Json::Object>();
+    if (open_.back().find(name) != nullptr) {
+      throw InputError(path(), "The key " + quote(name) + " is given twice. Keep one of them.");
+    }
+    if (members.size() == mostKeys) {
+      throw InputError(path(), "There are more keys than the limit of " + formatCount(mostKeys) + ".");
+    }
+    members.push_back({std::move(name), {}});
+    return true;
+  }
+
+  bool parse_error(std::size_t position, const std::string&, const nlohmann::json::exception& error) override {
+    const std::string_view read = text_.substr(0, position - 1);
+    const std::size_t lineStart = read.rfind('\n') + 1;
+    const std::size_t start = std::max(lineStart, read.size() - std::min<std::size_t>(read.size(), 30));
+    std::string_view near = text_.substr(start, text_.find('\n', start) - start);
+    near.remove_prefix(std::min(near.find_first_not_of(" \t"), near.size()));
+    throw InputError("line " + std::to_string(1 + std::ranges::count(read, '\n')),
+                     "This is not valid JSON" + (near.empty() ? "" : " near " + quote(near)) + ". " +
+                         syntaxAdvice(text_, position, error.what()));
+  }
+
+ private:
+  bool put(Json value) {
+    if (open_.empty()) {
+      root_ = std::move(value);
+    } else if (auto* items = open_.back().as<Json::Array>()) {
+      items->push_back(std::move(value));
+    } else {
+      open_.back().as<Json::Object>()->back().value = std::move(value);
+    }
+    return true;
+  }
+
+  bool open(Json container) {
+    if (open_.size() == mostDepth) {
+      throw InputError("", "Brackets are nested deeper than the limit of " + formatCount(mostDepth) + ".");
+    }
+    open_.push_back(std::move(container));
+    return true;
+  }
+
+  bool close() {
+    Json container = std::move(open_.back());
+    open_.pop_back();
+    return put(std::move(container));
+  }
+
+  /// The keys that lead to the innermost open object.
+  std::string path() const {
+    std::string keys;
+    for (std::size_t level = 0; level + 1 < open_.size(); ++level) {
+      const auto* members = open_[level].as<Json::Object>();
+      if (members != nullptr) keys += (keys.empty() ? "" : ".") + members->back().key;
+    }
+    return keys;
+  }
+
+  std::string_view text_;
+  std::vector<Json> open_;
+  Json root_;
+};
+
+std::string stringLiteral(const std::string& text) {
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+/// Appends the value on one line. Gives up, with false, once a container takes `out` past `limit`.
+bool appendFlat(const Json& value, std::string& out, std::size_t limit) {
+  if (const auto* items = value.as<Json::Array>()) {
+    out += '[';
+    for (const Json& item : *items) {
+      if (&item != items->data()) out += ", ";
+      if (!appendFlat(item, out, limit) || out.size() > limit) return false;
+    }
+    out += ']';
+  } else if (const auto* members = value.as<Json::Object>()) {
+    out += '{';
+    for (const Json::Member& member : *members) {
+      out += (&member == members->data() ? "" : ", ") + stringLiteral(member.key) + ": ";
+      if (!appendFlat(member.value, out, limit) || out.size() > limit) return false;
+    }
+    out += '}';
+  } else if (const auto* text = value.as<std::string>()) {
+    out += stringLiteral(*text);
+  } else if (const auto* truth = value.as<bool>()) {
+    out += *truth ? "true" : "false";
+  } else {
+    const auto* number = value.as<double>();
+    out += number != nullptr && std::isfinite(*number) ? exactNumber(*number) : "null";
+  }
+  return true;
+}
+
+void appendIndented(const Json& value, std::string& out, std::size_t indent) {
+  const std::size_t start = out.size();
+  std::size_t lineStart = out.rfind('\n') + 1;
+  if (appendFlat(value, out, lineStart + lineWidth)) return;
+  out.resize(start);
+  const auto breakLine = [&](std::size_t spaces) {
+    out += '\n';
+    lineStart = out.size();
+    out.append(spaces, ' ');
+  };
+  if (const auto* members = value.as<Json::Object>()) {
+    for (const Json::Member& member : *members) {
+      out += &member == members->data() ? '{' : ',';
+      breakLine(indent + 2);
+      out += stringLiteral(member.key) + ": ";
+      appendIndented(member.value, out, indent + 2);
+    }
+    breakLine(indent);
+    out += '}';
+    return;
+  }
+  // Numbers and points fill their lines; texts and objects get one each.
+  const Json::Array& items = *value.as<Json::Array>();
+  for (const Json& item : items) {
+    const bool first = &item == items.data();
+    out += first ? '[' : ',';
+    const std::size_t before = out.size();
+    if (!first && (item.as<double>() != nullptr || item.as<Json::Array>() != nullptr)) {
+      out += ' ';
+      if (appendFlat(item, out, lineStart + lineWidth) && out.size() <= lineStart + lineWidth) continue;
+      out.resize(before);
+    }
+    breakLine(indent + 2);
+    appendIndented(item, out, indent + 2);
+  }
+  breakLine(indent);
+  out += ']';
+}
+
+}  // namespace
+
+Json::Json() = default;
+Json::Json(bool truth) : value_(truth) {}
+Json::Json(int number) : value_(static_cast<double>(number)) {}
+Json::Json(double number) : value_(number) {}
+Json::Json(const char* text) : value_(std::string(text)) {}
+Json::Json(std::string text) : value_(std::move(text)) {}
+Json::Json(Array items) : value_(std::move(items)) {}
+Json::Json(Object members) : value_(std::move(members)) {}
+
+Json Json::parse(std::string_view text) {
+  if (std::ranges::count(text, ',') > mostValues) {
+    throw InputError("", "There are more values than the limit of " + formatCount(mostValues) + ". Use a coarser mesh.");
+  }
+  const std::string strict = tidy(text);
+  Builder builder(strict);
+  nlohmann::json::sax_parse(strict, &builder);
+  return builder.result();
+}
+
+bool Json::opensObject(std::string_view text) {
+  const std::string strict = tidy(text);
+  const std::size_t first = strict.find_first_not_of(" \t\r\n");
+  return first != std::string::npos && strict[first] == '{';
+}
+
+std::string Json::format() const {
+  std::string out;
+  appendIndented(*this, out, 0);
+  return out;
+}
+
+const Json* Json::find(std::string_view key) const {
+  const auto* members = as<Object>();
+  if (members == nullptr) return nullptr;
+  const auto found = std::ranges::find(*members, key, &Member::key);
+  return found == members->end() ? nullptr : &found->value;
+}
+
+Json& Json::operator[](std::string_view key) {
+  if (as<Object>() == nullptr) value_ = Object();
+  auto& members = std::get<Object>(value_);
+  const auto found = std::ranges::find(members, key, &Member::key);
+  return found != members.end() ? found->value : members.emplace_back(Member{std::string(key), {}}).value;
+}
+
+std::string exactNumber(double value) {
+  std::array<char, 32> buffer{};
+  char* const end = buffer.data() + buffer.size();
+  // A count must not come out as 1e+05.
+  const bool whole = std::abs(value) < 1e15 && value == std::floor(value);
+  const auto result = whole ? std::to_chars(buffer.data(), end, static_cast<std::int64_t>(value))
+                            : std::to_chars(buffer.data(), end, value);
+  return {buffer.data(), result.ptr};
+}
+
+}  // namespace wavebound

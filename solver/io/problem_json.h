@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+
+#include "solver/io/json.h"
+#include "solver/io/problem_file.h"
+
+/// What the reader, the writer and the overrides of problem files share.
+namespace wavebound {
+
+constexpr int problemFormat = 1;
+
+/// The names of each choice in the order of its enumeration.
+constexpr std::array operationNames{"add", "subtract", "intersect"};
+constexpr std::array cellNames{"triangles", "quadrilaterals"};
+constexpr std::array schemeNames{"implicit", "semidiscrete"};
+constexpr std::array projectionNames{"l2", "ritz", "interpolation"};
+constexpr std::array forcingNames{"point", "mean"};
+constexpr std::array ellipticNames{"explicit", "residual", "enriched"};
+
+template <class Choice, std::size_t Count>
+const char* nameOf(Choice choice, const std::array<const char*, Count>& names) {
+  return names.at(static_cast<std::size_t>(choice));
+}
+
+/// Throws InputError with the key as its place.
+OpenedProblem readProblem(const Json& document, const std::filesystem::path& folder);
+
+Json writeProblem(const Problem& problem);
+
+}  // namespace wavebound

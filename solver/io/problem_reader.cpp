@@ -1,0 +1,251 @@
+#include <algorithm>
+
+#include "solver/base/errors.h"
+#include "solver/base/limits.h"
+#include "solver/base/text.h"
+#include "solver/formula/spelling.h"
+#include "solver/io/import/domain_import.h"
+#include "solver/io/json_entry.h"
+#include "solver/io/problem_json.h"
+#include "solver/mesh/repair.h"
+
+namespace wavebound {
+namespace {
+
+struct Section {
+  std::string name;
+  std::vector<std::string> keys;
+};
+
+const std::vector<Section>& sections() {
+  static const std::vector<Section> table{
+      {"", {"format", "title", "lesson", "domain", "mesh", "parameters", "data", "time", "method", "estimator", "adapt"}},
+      {"domain", {"shapes", "file", "mesh"}},
+      {"mesh", {"size", "grid", "cells", "refine", "degree", "level", "strokes"}},
+      {"data", {"a", "f", "u0", "u1", "exact"}},
+      {"time", {"end", "steps", "step", "nodes"}},
+      {"method", {"scheme", "projection", "forcing"}},
+      {"estimator", {"elliptic", "c_el", "c_omega"}},
+      {"adapt", {"tolerance", "space", "time", "max_dofs", "min_step"}},
+      {"lesson", {"watch", "change", "expect"}},
+      {"domain.shapes[]", {"rectangle", "circle", "ellipse", "polygon", "op"}},
+      {"domain.mesh", {"vertices", "triangles", "quadrilaterals"}},
+      {"mesh.strokes[]", {"time", "radius", "levels", "path"}},
+      {"parameters.NAME", {"value", "min", "max"}}};
+  return table;
+}
+
+void requireKnownKeys(const JsonEntry& object, std::string_view sectionName) {
+  const std::vector<std::string>& known = std::ranges::find(sections(), sectionName, &Section::name)->keys;
+  for (const std::string_view key : object.keys()) {
+    const auto holdsKey = [&](const Section& section) { return std::ranges::count(section.keys, key) > 0; };
+    if (std::ranges::count(known, key) > 0) continue;
+    std::string nearest = nearestWord(key, known);
+    if (const auto home = std::ranges::find_if(sections(), holdsKey); nearest.empty() && home != sections().end()) {
+      object[key].refuse("Unknown key here. It belongs " +
+                         (home->name.empty() ? "at the top level." : "in " + home->name + "."));
+    }
+    object[key].refuse("Unknown key. " + (nearest.empty() ? "The keys here are " + listWords(known, "and") + "."
+                                                          : "Did you mean " + quote(nearest) + "?"));
+  }
+}
+
+JsonEntry section(const JsonEntry& root, std::string_view name) {
+  const JsonEntry object = root[name];
+  requireKnownKeys(object, name);
+  return object;
+}
+
+/// Which one of the alternatives the object has.
+std::string soleKey(const JsonEntry& object, const std::vector<std::string>& alternatives) {
+  const auto isGiven = [&](const std::string& key) { return object[key].given(); };
+  if (std::ranges::count_if(alternatives, isGiven) != 1) {
+    object.refuse("Give exactly one of the keys " + listWords(alternatives, "and") + " here.");
+  }
+  return *std::ranges::find_if(alternatives, isGiven);
+}
+
+template <std::size_t Count>
+std::array<double, Count> readNumbers(const JsonEntry& list, std::string_view example) {
+  list.requireSize(Count, example);
+  std::array<double, Count> numbers{};
+  for (std::size_t i = 0; i < Count; ++i) numbers[i] = list.item(i).number();
+  return numbers;
+}
+
+template <std::size_t Count>
+std::array<int, Count> readIntegers(const JsonEntry& list, std::string_view example) {
+  list.requireSize(Count, example);
+  std::array<int, Count> integers{};
+  for (std::size_t i = 0; i < Count; ++i) integers[i] = list.item(i).integer();
+  return integers;
+}
+
+template <class Read>
+auto readList(const JsonEntry& list, std::string_view example, const Read& read) {
+  std::vector<decltype(read(list))> items(list.size(example));
+  for (std::size_t i = 0; i < items.size(); ++i) items[i] = read(list.item(i));
+  return items;
+}
+
+std::vector<Point> readPoints(const JsonEntry& list) {
+  return readList(list, "[[x, y], …]", [](const JsonEntry& point) {
+    const auto [x, y] = readNumbers<2>(point, "[x, y]");
+    return Point{x, y};
+  });
+}
+
+Shape readShape(const JsonEntry& entry) {
+  requireKnownKeys(entry, "domain.shapes[]");
+  Shape shape;
+  shape.operation = entry["op"].choice<Operation>(operationNames).value_or(Operation::add);
+  const std::string kind = soleKey(entry, {"rectangle", "circle", "ellipse", "polygon"});
+  if (kind == "rectangle") {
+    const auto [x0, y0, x1, y1] = readNumbers<4>(entry[kind], "[x0, y0, x1, y1]");
+    shape.form = Rectangle{{std::min(x0, x1), std::min(y0, y1)}, {std::max(x0, x1), std::max(y0, y1)}};
+  } else if (kind == "circle") {
+    const auto [x, y, radius] = readNumbers<3>(entry[kind], "[x, y, r]");
+    shape.form = Circle{{x, y}, radius};
+  } else if (kind == "ellipse") {
+    const auto [x, y, radiusX, radiusY] = readNumbers<4>(entry[kind], "[x, y, rx, ry]");
+    shape.form = Ellipse{{x, y}, radiusX, radiusY};
+  } else {
+    shape.form = Polygon{readPoints(entry[kind])};
+  }
+  return shape;
+}
+
+template <std::size_t Corners>
+std::vector<std::array<int, Corners>> readCells(const JsonEntry& list) {
+  constexpr std::string_view cell = Corners == 3 ? "[i, j, k]" : "[i, j, k, l]";
+  constexpr std::string_view cells = Corners == 3 ? "[[i, j, k], …]" : "[[i, j, k, l], …]";
+  if (list.size(cells) > limits::cells) {
+    list.refuse("There are more cells than the limit of " + formatCount(limits::cells) + ". Use a coarser mesh.");
+  }
+  return readList(list, cells, [cell](const JsonEntry& entry) { return readIntegers<Corners>(entry, cell); });
+}
+
+ImportedDomain readEmbeddedMesh(const JsonEntry& entry) {
+  requireKnownKeys(entry, "domain.mesh");
+  RawMesh raw{{}, readCells<3>(entry["triangles"]), readCells<4>(entry["quadrilaterals"])};
+  for (const Point vertex : readPoints(entry["vertices"])) raw.nodes.push_back({vertex.x, vertex.y, 0});
+  try {
+    RepairedMesh repaired = repairMesh(raw);
+    return {{{}, std::make_shared<const Mesh>(std::move(repaired.mesh))}, std::move(repaired.notes)};
+  } catch (const InputError& error) {
+    entry.refuse(error.cause());
+  }
+}
+
+ImportedDomain readDomainFile(const JsonEntry& entry, const std::filesystem::path& folder) {
+  std::string name = entry.text();
+  if (name.empty()) entry.refuse("Give the name of a mesh or an outline.");
+  // A name written on Windows.
+  if (std::error_code error; !std::filesystem::exists(folder / name, error)) std::ranges::replace(name, '\\', '/');
+  try {
+    return importDomain(folder / name);
+  } catch (const InputError& error) {
+    entry.refuse(error.what());
+  }
+}
+
+ImportedDomain readDomain(const JsonEntry& entry, const std::filesystem::path& folder) {
+  if (!entry.given()) entry.refuse(R"(This is missing. Add, say, "domain": {"shapes": [{"circle": [0, 0, 1]}]}.)");
+  const std::string kind = soleKey(entry, {"shapes", "file", "mesh"});
+  if (kind == "file") return readDomainFile(entry[kind], folder);
+  if (kind == "mesh") return readEmbeddedMesh(entry[kind]);
+  return {{readList(entry[kind], R"([{"rectangle": [0, 0, 1, 1]}, …])", readShape)}};
+}
+
+BrushStroke readStroke(const JsonEntry& entry) {
+  requireKnownKeys(entry, "mesh.strokes[]");
+  return {entry["time"].number(), entry["radius"].number(), entry["levels"].integer(), readPoints(entry["path"])};
+}
+
+MeshSettings readMeshSettings(const JsonEntry& entry) {
+  MeshSettings mesh;
+  mesh.size = entry["size"].optionalNumber();
+  if (entry["grid"].given()) mesh.grid = readIntegers<2>(entry["grid"], "[nx, ny]");
+  mesh.cells = entry["cells"].choice<CellType>(cellNames);
+  mesh.refine = entry["refine"].integer(mesh.refine);
+  mesh.degree = entry["degree"].integer(mesh.degree);
+  mesh.level = entry["level"].text();
+  mesh.strokes = readList(entry["strokes"], R"([{"time": 0, "radius": 0.1, "levels": 2, "path": [[x, y]]}])", readStroke);
+  return mesh;
+}
+
+std::vector<Parameter> readParameters(const JsonEntry& object) {
+  std::vector<Parameter> parameters;
+  for (const std::string_view name : object.keys()) {
+    const JsonEntry entry = object[name];
+    if (entry.isObject()) {
+      requireKnownKeys(entry, "parameters.NAME");
+      parameters.push_back(
+          {std::string(name), entry["value"].number(), entry["min"].optionalNumber(), entry["max"].optionalNumber()});
+    } else if (entry.given()) {
+      parameters.push_back({std::string(name), entry.number()});
+    }
+  }
+  return parameters;
+}
+
+TimeSettings readTime(const JsonEntry& entry) {
+  return {entry["end"].optionalNumber().value_or(0), entry["steps"].integer(0), entry["step"].text(),
+          readList(entry["nodes"], "[0, 0.1, …]", [](const JsonEntry& node) { return node.number(); })};
+}
+
+Method readMethod(const JsonEntry& entry) {
+  const Method usual;
+  return {entry["scheme"].choice<Scheme>(schemeNames).value_or(usual.scheme),
+          entry["projection"].choice<Projection>(projectionNames).value_or(usual.projection),
+          entry["forcing"].choice<Forcing>(forcingNames).value_or(usual.forcing)};
+}
+
+EstimatorSettings readEstimator(const JsonEntry& entry) {
+  return {entry["elliptic"].choice<EllipticKind>(ellipticNames),
+          entry["c_el"].optionalNumber().value_or(EstimatorSettings().cEl), entry["c_omega"].optionalNumber()};
+}
+
+std::optional<AdaptSettings> readAdapt(const JsonEntry& entry) {
+  if (!entry.given()) return std::nullopt;
+  const AdaptSettings usual;
+  return AdaptSettings{entry["tolerance"].number(), entry["space"].truth(usual.space), entry["time"].truth(usual.time),
+                       entry["max_dofs"].integer(usual.maxDofs), entry["min_step"].optionalNumber()};
+}
+
+void requireKnownFormat(const JsonEntry& entry) {
+  const int format = entry.integer(problemFormat);
+  if (format > problemFormat) {
+    entry.refuse("This file is in format " + std::to_string(format) + ", from a newer Wavebound. This one reads format " +
+                 std::to_string(problemFormat) + ". Update Wavebound to open it.");
+  }
+  if (format < 1) entry.refuse("There is no format " + std::to_string(format) + ". The first is format 1.");
+}
+
+}  // namespace
+
+OpenedProblem readProblem(const Json& document, const std::filesystem::path& folder) {
+  const JsonEntry root(document);
+  // First, since a newer format has keys that we do not know.
+  requireKnownFormat(root["format"]);
+  requireKnownKeys(root, "");
+
+  Problem problem;
+  problem.title = root["title"].text();
+  const JsonEntry lesson = section(root, "lesson");
+  problem.lesson = {lesson["watch"].text(), lesson["change"].text(), lesson["expect"].text()};
+  problem.mesh = readMeshSettings(section(root, "mesh"));
+  problem.parameters = readParameters(root["parameters"]);
+  const JsonEntry data = section(root, "data");
+  problem.data = {data["a"].text(), data["f"].text(), data["u0"].text(), data["u1"].text(), data["exact"].text()};
+  problem.time = readTime(section(root, "time"));
+  problem.method = readMethod(section(root, "method"));
+  problem.estimator = readEstimator(section(root, "estimator"));
+  problem.adapt = readAdapt(section(root, "adapt"));
+
+  ImportedDomain imported = readDomain(section(root, "domain"), folder);
+  problem.domain = std::move(imported.domain);
+  return {std::move(problem), std::move(imported.notes)};
+}
+
+}  // namespace wavebound
