@@ -14,12 +14,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array<std::string_view, fieldKindCount> fieldNames{"u",     "velocity",       "exact",
-                                                                  "error", "reconstruction", "reconstruction_gap"};
+constexpr std::array<std::string_view, fieldKindCount> fieldNames{
+    "u", "velocity", "exact", "error", "reconstruction", "reconstruction_gap"};
 
 std::string fileOpening(const std::string& type) {
-  return "<?xml version=\"1.0\"?>\n<VTKFile type=\"" + type + R"(" version="2.2" header_type="UInt64" byte_order=")" +
-         (std::endian::native == std::endian::little ? "LittleEndian" : "BigEndian") + "\">\n<" + type + ">\n";
+  return "<?xml version=\"1.0\"?>\n<VTKFile type=\"" + type +
+         R"(" version="2.2" header_type="UInt64" byte_order=")" +
+         (std::endian::native == std::endian::little ? "LittleEndian" : "BigEndian") + "\">\n<" + type +
+         ">\n";
 }
 
 /// Base64 of the byte count followed by the values.
@@ -28,10 +30,11 @@ std::string dataArray(std::string_view name, const std::vector<Value>& values, i
   const std::uint64_t size = values.size() * sizeof(Value);
   QByteArray bytes(reinterpret_cast<const char*>(&size), sizeof size);
   bytes.append(reinterpret_cast<const char*>(values.data()), static_cast<qsizetype>(size));
-  const std::string type = std::is_same_v<Value, double> ? "Float64" : (sizeof(Value) == 1 ? "UInt8" : "Int32");
+  const std::string type =
+      std::is_same_v<Value, double> ? "Float64" : (sizeof(Value) == 1 ? "UInt8" : "Int32");
   return "<DataArray type=\"" + type + "\" Name=\"" + std::string(name) +
-         (components == 1 ? "" : "\" NumberOfComponents=\"" + std::to_string(components)) + R"(" format="binary">)" +
-         bytes.toBase64().toStdString() + "</DataArray>\n";
+         (components == 1 ? "" : "\" NumberOfComponents=\"" + std::to_string(components)) +
+         R"(" format="binary">)" + bytes.toBase64().toStdString() + "</DataArray>\n";
 }
 
 /// The positions in a cell's lattice in VTK's order: corners, sides, then the inside as a smaller triangle.
@@ -81,16 +84,17 @@ std::string gridFile(const Mesh& mesh, int degree, const std::vector<Point>& poi
   const std::vector<std::uint8_t> types(mesh.cellCount(), vtkCellType(mesh.type, degree));
   return fileOpening("UnstructuredGrid") + "<Piece NumberOfPoints=\"" + std::to_string(points.size()) +
          "\" NumberOfCells=\"" + std::to_string(mesh.cellCount()) + "\">\n<Points>\n" +
-         dataArray("Points", coordinates, 3) + "</Points>\n<Cells>\n" + dataArray("connectivity", connectivity) +
-         dataArray("offsets", offsets) + dataArray("types", types) + "</Cells>\n" + data +
-         "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+         dataArray("Points", coordinates, 3) + "</Points>\n<Cells>\n" +
+         dataArray("connectivity", connectivity) + dataArray("offsets", offsets) + dataArray("types", types) +
+         "</Cells>\n" + data + "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
 }
 
 /// One VTK cell for each cell of the mesh, so that the indicators keep their sum.
 std::string frameToVtu(const Frame& frame) {
   const DisplayMesh& display = *frame.display;
-  const std::vector<int> order = display.mesh->type == CellType::triangle ? triangleOrder(display.subdivision)
-                                                                          : quadrilateralOrder(display.subdivision);
+  const std::vector<int> order = display.mesh->type == CellType::triangle
+                                     ? triangleOrder(display.subdivision)
+                                     : quadrilateralOrder(display.subdivision);
   std::vector<int> connectivity;
   connectivity.reserve(display.lattice.size());
   for (std::size_t first = 0; first < display.lattice.size(); first += display.pointsPerCell) {
@@ -148,8 +152,8 @@ void FieldSeriesWriter::add(const Frame& frame) {
     state.names.clear();
     state.dataSets.clear();
   }
-  const QString name =
-      QString::fromStdString(state.pvdFile.stem().string()) + QString("_%1.vtu").arg(frame.row.step(), 6, 10, QChar('0'));
+  const QString name = QString::fromStdString(state.pvdFile.stem().string()) +
+                       QString("_%1.vtu").arg(frame.row.step(), 6, 10, QChar('0'));
   if (!state.names.empty() && state.names.back() == name.toStdString()) return;
   state.stage(name.toStdString(), frameToVtu(frame));
   state.names.push_back(name.toStdString());

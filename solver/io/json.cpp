@@ -50,7 +50,8 @@ std::string tidy(std::string_view text) {
       strict += ' ' + std::string(std::ranges::count(text.substr(0, length), '\n'), '\n');
     } else {
       if (static_cast<unsigned char>(sign) > 0x7F) {
-        const auto* found = std::ranges::find_if(pasted, [&](const auto& p) { return text.starts_with(p.first); });
+        const auto* found =
+            std::ranges::find_if(pasted, [&](const auto& p) { return text.starts_with(p.first); });
         if (found != pasted.end()) std::tie(length, sign) = std::pair(found->first.size(), found->second);
       }
       const bool closes = sign == ']' || sign == '}';
@@ -83,7 +84,8 @@ std::string syntaxAdvice(std::string_view text, std::size_t position, const std:
     return "Use a decimal point: write " + quote(number) + ", not " + typed + ".";
   }
   if (says("after backslash")) return R"(In a text, write "\\" for a backslash, or "/" in a file name.)";
-  if (says("invalid string")) return "A text is not closed, or holds a line break or a tab. Close it with \".";
+  if (says("invalid string"))
+    return "A text is not closed, or holds a line break or a tab. Close it with \".";
   if (says("invalid number")) return "Write numbers like -1, 0.5 or 2e-3.";
   if (says("invalid literal")) {
     return "Put names and formulas between straight double quotes, and write numbers like 0.5.";
@@ -122,7 +124,8 @@ class Builder : public nlohmann::json_sax<nlohmann::json> {
     return true;
   }
 
-  bool parse_error(std::size_t position, const std::string&, const nlohmann::json::exception& error) override {
+  bool parse_error(std::size_t position, const std::string&,
+                   const nlohmann::json::exception& error) override {
     const std::string_view read = text_.substr(0, position - 1);
     const std::size_t lineStart = read.rfind('\n') + 1;
     const std::size_t start = std::max(lineStart, read.size() - std::min<std::size_t>(read.size(), 30));
@@ -257,7 +260,8 @@ Json::Json(Object members) : value_(std::move(members)) {}
 
 Json Json::parse(std::string_view text) {
   if (std::ranges::count(text, ',') > mostValues) {
-    throw InputError("", "There are more values than the limit of " + formatCount(mostValues) + ". Use a coarser mesh.");
+    throw InputError(
+        "", "There are more values than the limit of " + formatCount(mostValues) + ". Use a coarser mesh.");
   }
   const std::string strict = tidy(text);
   Builder builder(strict);

@@ -25,7 +25,8 @@ class Json {
   Json(Array items);
   Json(Object members);
 
-  /// Also takes comments, trailing commas and a typographic minus. Throws InputError with the line as its place.
+  /// Also takes comments, trailing commas and a typographic minus. Throws InputError with the line as its
+  /// place.
   static Json parse(std::string_view text);
   /// Whether the text, or a first part of it, opens with "{".
   static bool opensObject(std::string_view text);

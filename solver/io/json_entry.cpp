@@ -23,7 +23,8 @@ std::string describe(const Json& value) {
 std::string JsonEntry::key() const {
   if (parent_ == nullptr) return {};
   const std::string above = parent_->key();
-  if (const auto* index = std::get_if<std::size_t>(&place_)) return above + "[" + std::to_string(*index) + "]";
+  if (const auto* index = std::get_if<std::size_t>(&place_))
+    return above + "[" + std::to_string(*index) + "]";
   // Through quote(), since an unknown key may be long or hold control characters.
   const std::string name = quote(std::get<std::string_view>(place_));
   return above + (above.empty() ? "" : ".") + name.substr(1, name.size() - 2);
@@ -88,7 +89,9 @@ double JsonEntry::number() const {
   return *value;
 }
 
-std::optional<double> JsonEntry::optionalNumber() const { return given() ? std::optional(number()) : std::nullopt; }
+std::optional<double> JsonEntry::optionalNumber() const {
+  return given() ? std::optional(number()) : std::nullopt;
+}
 
 int JsonEntry::integer(std::optional<int> otherwise) const {
   if (!given() && otherwise) return *otherwise;
@@ -115,7 +118,8 @@ std::string JsonEntry::text() const {
 
 std::size_t JsonEntry::position(std::span<const char* const> names) const {
   std::string name = text();
-  for (char& letter : name) letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  for (char& letter : name)
+    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
   const std::vector<std::string> choices(names.begin(), names.end());
   const auto found = std::ranges::find(choices, name);
   if (found != choices.end()) return found - choices.begin();

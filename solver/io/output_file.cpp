@@ -15,8 +15,8 @@ void writeAtomically(const std::filesystem::path& file, std::string_view content
   QSaveFile output(QString::fromStdString(file.string()));
   const auto size = static_cast<qint64>(content.size());
   // Unbuffered, since commit() does not notice a failure of its own flush.
-  if (!output.open(QIODevice::WriteOnly | QIODevice::Unbuffered) || output.write(content.data(), size) != size ||
-      !output.commit()) {
+  if (!output.open(QIODevice::WriteOnly | QIODevice::Unbuffered) ||
+      output.write(content.data(), size) != size || !output.commit()) {
     throw OutputError(file, output.errorString().toStdString());
   }
 }

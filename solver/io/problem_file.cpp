@@ -33,7 +33,8 @@ Json& descend(Json& parent, const std::string& part, const std::string& assignme
   const char* end = part.data() + part.size();
   if (std::from_chars(part.data(), end, index).ptr != end || index >= items->size()) {
     throw InputError("--set " + quote(assignment), "The list has " + std::to_string(items->size()) +
-                                                       " items, counted from 0, and none is " + quote(part) + ".");
+                                                       " items, counted from 0, and none is " + quote(part) +
+                                                       ".");
   }
   return (*items)[index];
 }
@@ -86,7 +87,8 @@ void applyOverride(Json& document, const std::string& assignment, std::vector<st
   for (std::size_t depth = 0; depth < parts.size(); ++depth) {
     target = &descend(*target, parts[depth], assignment);
     if (depth != 1 || parts[0] != "parameters" || (parts.size() == 2 && value.isNull())) continue;
-    if (target->isNull()) notes.push_back("--set adds the parameter " + quote(parts[1]) + ", which the file lacks.");
+    if (target->isNull())
+      notes.push_back("--set adds the parameter " + quote(parts[1]) + ", which the file lacks.");
     if (target->as<Json::Object>() == nullptr) *target = Json::Object{{"value", *target}};
     if (parts.size() == 2 && value.as<Json::Object>() == nullptr) target = &(*target)["value"];
   }
@@ -102,7 +104,8 @@ OpenedProblem readWithOverrides(Json document, const std::filesystem::path& fold
   for (const std::string& assignment : overrides) applyOverride(document, assignment, notes);
   OpenedProblem opened = readProblem(document, folder);
   if (opened.problem.domain.mesh && opened.problem.mesh.size) {
-    notes.emplace_back("A loaded mesh keeps its cells, so mesh.size has no effect; mesh.refine divides them.");
+    notes.emplace_back(
+        "A loaded mesh keeps its cells, so mesh.size has no effect; mesh.refine divides them.");
   }
   opened.notes.insert(opened.notes.end(), notes.begin(), notes.end());
   return opened;
@@ -112,8 +115,8 @@ OpenedProblem readWithOverrides(Json document, const std::filesystem::path& fold
 std::optional<std::string> problemBytes(const std::filesystem::path& file) {
   constexpr std::size_t opening = 1 << 16;
   std::string bytes = readBytes(file);
-  const bool isProblem =
-      file.extension() == ".json" || Json::opensObject(decodeText(std::string_view(bytes).substr(0, opening)));
+  const bool isProblem = file.extension() == ".json" ||
+                         Json::opensObject(decodeText(std::string_view(bytes).substr(0, opening)));
   return isProblem ? std::optional(std::move(bytes)) : std::nullopt;
 }
 
@@ -137,7 +140,8 @@ OpenedProblem openProblem(const std::filesystem::path& file, const std::vector<s
   OpenedProblem opened{starterProblem(std::move(imported.domain))};
   opened.problem.title = decodeText(file.stem().string());
   if (!overrides.empty()) {
-    opened = namingFile(file, [&] { return readWithOverrides(writeProblem(opened.problem), folder, overrides); });
+    opened =
+        namingFile(file, [&] { return readWithOverrides(writeProblem(opened.problem), folder, overrides); });
   }
   opened.notes.insert(opened.notes.begin(), imported.notes.begin(), imported.notes.end());
   opened.domainOnly = true;

@@ -11,12 +11,12 @@ namespace wavebound {
 constexpr int problemFormat = 1;
 
 /// The names of each choice in the order of its enumeration.
-constexpr std::array operationNames{"add", "subtract", "intersect"};
-constexpr std::array cellNames{"triangles", "quadrilaterals"};
-constexpr std::array schemeNames{"implicit", "semidiscrete"};
-constexpr std::array projectionNames{"l2", "ritz", "interpolation"};
-constexpr std::array forcingNames{"point", "mean"};
-constexpr std::array ellipticNames{"explicit", "residual", "enriched"};
+inline constexpr std::array operationNames{"add", "subtract", "intersect"};
+inline constexpr std::array cellNames{"triangles", "quadrilaterals"};
+inline constexpr std::array schemeNames{"implicit", "semidiscrete"};
+inline constexpr std::array projectionNames{"l2", "ritz", "interpolation"};
+inline constexpr std::array forcingNames{"point", "mean"};
+inline constexpr std::array ellipticNames{"explicit", "residual", "enriched"};
 
 template <class Choice, std::size_t Count>
 const char* nameOf(Choice choice, const std::array<const char*, Count>& names) {

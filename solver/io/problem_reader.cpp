@@ -19,7 +19,9 @@ struct Section {
 
 const std::vector<Section>& sections() {
   static const std::vector<Section> table{
-      {"", {"format", "title", "lesson", "domain", "mesh", "parameters", "data", "time", "method", "estimator", "adapt"}},
+      {"",
+       {"format", "title", "lesson", "domain", "mesh", "parameters", "data", "time", "method", "estimator",
+        "adapt"}},
       {"domain", {"shapes", "file", "mesh"}},
       {"mesh", {"size", "grid", "cells", "refine", "degree", "level", "strokes"}},
       {"data", {"a", "f", "u0", "u1", "exact"}},
@@ -41,12 +43,14 @@ void requireKnownKeys(const JsonEntry& object, std::string_view sectionName) {
     const auto holdsKey = [&](const Section& section) { return std::ranges::count(section.keys, key) > 0; };
     if (std::ranges::count(known, key) > 0) continue;
     std::string nearest = nearestWord(key, known);
-    if (const auto home = std::ranges::find_if(sections(), holdsKey); nearest.empty() && home != sections().end()) {
+    if (const auto home = std::ranges::find_if(sections(), holdsKey);
+        nearest.empty() && home != sections().end()) {
       object[key].refuse("Unknown key here. It belongs " +
                          (home->name.empty() ? "at the top level." : "in " + home->name + "."));
     }
-    object[key].refuse("Unknown key. " + (nearest.empty() ? "The keys here are " + listWords(known, "and") + "."
-                                                          : "Did you mean " + quote(nearest) + "?"));
+    object[key].refuse("Unknown key. " + (nearest.empty()
+                                              ? "The keys here are " + listWords(known, "and") + "."
+                                              : "Did you mean " + quote(nearest) + "?"));
   }
 }
 
@@ -120,7 +124,8 @@ std::vector<std::array<int, Corners>> readCells(const JsonEntry& list) {
   constexpr std::string_view cell = Corners == 3 ? "[i, j, k]" : "[i, j, k, l]";
   constexpr std::string_view cells = Corners == 3 ? "[[i, j, k], …]" : "[[i, j, k, l], …]";
   if (list.size(cells) > limits::cells) {
-    list.refuse("There are more cells than the limit of " + formatCount(limits::cells) + ". Use a coarser mesh.");
+    list.refuse("There are more cells than the limit of " + formatCount(limits::cells) +
+                ". Use a coarser mesh.");
   }
   return readList(list, cells, [cell](const JsonEntry& entry) { return readIntegers<Corners>(entry, cell); });
 }
@@ -141,7 +146,8 @@ ImportedDomain readDomainFile(const JsonEntry& entry, const std::filesystem::pat
   std::string name = entry.text();
   if (name.empty()) entry.refuse("Give the name of a mesh or an outline.");
   // A name written on Windows.
-  if (std::error_code error; !std::filesystem::exists(folder / name, error)) std::ranges::replace(name, '\\', '/');
+  if (std::error_code error; !std::filesystem::exists(folder / name, error))
+    std::ranges::replace(name, '\\', '/');
   try {
     return importDomain(folder / name);
   } catch (const InputError& error) {
@@ -150,7 +156,8 @@ ImportedDomain readDomainFile(const JsonEntry& entry, const std::filesystem::pat
 }
 
 ImportedDomain readDomain(const JsonEntry& entry, const std::filesystem::path& folder) {
-  if (!entry.given()) entry.refuse(R"(This is missing. Add, say, "domain": {"shapes": [{"circle": [0, 0, 1]}]}.)");
+  if (!entry.given())
+    entry.refuse(R"(This is missing. Add, say, "domain": {"shapes": [{"circle": [0, 0, 1]}]}.)");
   const std::string kind = soleKey(entry, {"shapes", "file", "mesh"});
   if (kind == "file") return readDomainFile(entry[kind], folder);
   if (kind == "mesh") return readEmbeddedMesh(entry[kind]);
@@ -159,7 +166,8 @@ ImportedDomain readDomain(const JsonEntry& entry, const std::filesystem::path& f
 
 BrushStroke readStroke(const JsonEntry& entry) {
   requireKnownKeys(entry, "mesh.strokes[]");
-  return {entry["time"].number(), entry["radius"].number(), entry["levels"].integer(), readPoints(entry["path"])};
+  return {entry["time"].number(), entry["radius"].number(), entry["levels"].integer(),
+          readPoints(entry["path"])};
 }
 
 MeshSettings readMeshSettings(const JsonEntry& entry) {
@@ -170,7 +178,8 @@ MeshSettings readMeshSettings(const JsonEntry& entry) {
   mesh.refine = entry["refine"].integer(mesh.refine);
   mesh.degree = entry["degree"].integer(mesh.degree);
   mesh.level = entry["level"].text();
-  mesh.strokes = readList(entry["strokes"], R"([{"time": 0, "radius": 0.1, "levels": 2, "path": [[x, y]]}])", readStroke);
+  mesh.strokes = readList(entry["strokes"], R"([{"time": 0, "radius": 0.1, "levels": 2, "path": [[x, y]]}])",
+                          readStroke);
   return mesh;
 }
 
@@ -180,8 +189,8 @@ std::vector<Parameter> readParameters(const JsonEntry& object) {
     const JsonEntry entry = object[name];
     if (entry.isObject()) {
       requireKnownKeys(entry, "parameters.NAME");
-      parameters.push_back(
-          {std::string(name), entry["value"].number(), entry["min"].optionalNumber(), entry["max"].optionalNumber()});
+      parameters.push_back({std::string(name), entry["value"].number(), entry["min"].optionalNumber(),
+                            entry["max"].optionalNumber()});
     } else if (entry.given()) {
       parameters.push_back({std::string(name), entry.number()});
     }
@@ -203,21 +212,24 @@ Method readMethod(const JsonEntry& entry) {
 
 EstimatorSettings readEstimator(const JsonEntry& entry) {
   return {entry["elliptic"].choice<EllipticKind>(ellipticNames),
-          entry["c_el"].optionalNumber().value_or(EstimatorSettings().cEl), entry["c_omega"].optionalNumber()};
+          entry["c_el"].optionalNumber().value_or(EstimatorSettings().cEl),
+          entry["c_omega"].optionalNumber()};
 }
 
 std::optional<AdaptSettings> readAdapt(const JsonEntry& entry) {
   if (!entry.given()) return std::nullopt;
   const AdaptSettings usual;
-  return AdaptSettings{entry["tolerance"].number(), entry["space"].truth(usual.space), entry["time"].truth(usual.time),
-                       entry["max_dofs"].integer(usual.maxDofs), entry["min_step"].optionalNumber()};
+  return AdaptSettings{entry["tolerance"].number(), entry["space"].truth(usual.space),
+                       entry["time"].truth(usual.time), entry["max_dofs"].integer(usual.maxDofs),
+                       entry["min_step"].optionalNumber()};
 }
 
 void requireKnownFormat(const JsonEntry& entry) {
   const int format = entry.integer(problemFormat);
   if (format > problemFormat) {
-    entry.refuse("This file is in format " + std::to_string(format) + ", from a newer Wavebound. This one reads format " +
-                 std::to_string(problemFormat) + ". Update Wavebound to open it.");
+    entry.refuse("This file is in format " + std::to_string(format) +
+                 ", from a newer Wavebound. This one reads format " + std::to_string(problemFormat) +
+                 ". Update Wavebound to open it.");
   }
   if (format < 1) entry.refuse("There is no format " + std::to_string(format) + ". The first is format 1.");
 }
@@ -237,7 +249,8 @@ OpenedProblem readProblem(const Json& document, const std::filesystem::path& fol
   problem.mesh = readMeshSettings(section(root, "mesh"));
   problem.parameters = readParameters(root["parameters"]);
   const JsonEntry data = section(root, "data");
-  problem.data = {data["a"].text(), data["f"].text(), data["u0"].text(), data["u1"].text(), data["exact"].text()};
+  problem.data = {data["a"].text(), data["f"].text(), data["u0"].text(), data["u1"].text(),
+                  data["exact"].text()};
   problem.time = readTime(section(root, "time"));
   problem.method = readMethod(section(root, "method"));
   problem.estimator = readEstimator(section(root, "estimator"));

@@ -64,8 +64,10 @@ Json writeDomain(const Domain& domain) {
 }
 
 Json writeStroke(const BrushStroke& stroke) {
-  return objectOf(
-      {{"time", stroke.time}, {"radius", stroke.radius}, {"levels", stroke.levels}, {"path", writePoints(stroke.path)}});
+  return objectOf({{"time", stroke.time},
+                   {"radius", stroke.radius},
+                   {"levels", stroke.levels},
+                   {"path", writePoints(stroke.path)}});
 }
 
 Json writeMeshSettings(const MeshSettings& mesh) {
@@ -114,9 +116,10 @@ Json::Object writeSettings(const Problem& problem) {
           {"method", objectOf({{"scheme", nameOf(problem.method.scheme, schemeNames)},
                                {"projection", nameOf(problem.method.projection, projectionNames)},
                                {"forcing", nameOf(problem.method.forcing, forcingNames)}})},
-          {"estimator", objectOf({{"elliptic", estimator.elliptic ? nameOf(*estimator.elliptic, ellipticNames) : Json()},
-                                  {"c_el", estimator.cEl == EstimatorSettings().cEl ? Json() : estimator.cEl},
-                                  {"c_omega", ifSet(estimator.cOmega)}})},
+          {"estimator",
+           objectOf({{"elliptic", estimator.elliptic ? nameOf(*estimator.elliptic, ellipticNames) : Json()},
+                     {"c_el", estimator.cEl == EstimatorSettings().cEl ? Json() : estimator.cEl},
+                     {"c_omega", ifSet(estimator.cOmega)}})},
           {"adapt", problem.adapt ? writeAdapt(*problem.adapt) : Json()}};
 }
 
@@ -125,7 +128,8 @@ std::string counted(std::size_t count, const std::string& noun) {
 }
 
 std::string summarise(const Domain& domain) {
-  return domain.mesh ? "a mesh of " + counted(domain.mesh->cellCount(), "cell") : counted(domain.shapes.size(), "shape");
+  return domain.mesh ? "a mesh of " + counted(domain.mesh->cellCount(), "cell")
+                     : counted(domain.shapes.size(), "shape");
 }
 
 std::string summarise(const Json& value) {
@@ -133,7 +137,8 @@ std::string summarise(const Json& value) {
   if (const auto* text = value.as<std::string>()) return *text;
   if (const auto* number = value.as<double>()) return formatNumber(*number, 10);
   const auto* items = value.as<Json::Array>();
-  if (items != nullptr && items->front().as<Json::Object>() != nullptr) return counted(items->size(), "stroke");
+  if (items != nullptr && items->front().as<Json::Object>() != nullptr)
+    return counted(items->size(), "stroke");
   return items != nullptr && items->size() > 4 ? counted(items->size(), "value") : value.format();
 }
 
@@ -166,7 +171,8 @@ std::vector<ProblemDifference> differences(const Problem& before, const Problem&
       if (section.isNull()) continue;
       for (const auto& [key, value] : *section.as<Json::Object>()) {
         // A slider's range changes no result.
-        values[std::string(name).append(".").append(key)][side] = name == "parameters" ? *value.find("value") : value;
+        values[std::string(name).append(".").append(key)][side] =
+            name == "parameters" ? *value.find("value") : value;
       }
     }
   }

@@ -18,7 +18,8 @@ std::span<const Term> measuredTerms() { return terms().subspan(static_cast<std::
 
 std::string withDecimals(double value, std::chars_format format, int decimals) {
   std::array<char, 400> buffer{};
-  return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, format, decimals).ptr};
+  return {buffer.data(),
+          std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, format, decimals).ptr};
 }
 
 std::string latexFixed(double value, int decimals) {
@@ -39,9 +40,11 @@ struct LatexColumn {
 };
 
 /// A tabular of those columns that are not zero or unknown throughout, each with its order.
-std::string latexTable(std::span<const StudyLevel> levels, std::vector<LatexColumn> columns, bool effectivities) {
+std::string latexTable(std::span<const StudyLevel> levels, std::vector<LatexColumn> columns,
+                       bool effectivities) {
   std::erase_if(columns, [&](const LatexColumn& column) {
-    return std::ranges::none_of(levels, [&](const StudyLevel& level) { return level.last[column.quantity] > 0; });
+    return std::ranges::none_of(levels,
+                                [&](const StudyLevel& level) { return level.last[column.quantity] > 0; });
   });
   if (columns.empty()) return {};
   const auto hasEffectivity = [&](const LatexColumn& column) {
@@ -49,14 +52,17 @@ std::string latexTable(std::span<const StudyLevel> levels, std::vector<LatexColu
   };
   std::string heading = "$h$ & $k$";
   for (const LatexColumn& column : columns) {
-    heading.append(" & ").append(column.heading).append(hasEffectivity(column) ? " & order & eff." : " & order");
+    heading.append(" & ")
+        .append(column.heading)
+        .append(hasEffectivity(column) ? " & order & eff." : " & order");
   }
   std::string table = "\\begin{tabular}{" + std::string(1 + std::ranges::count(heading, '&'), 'r') +
                       "}\n\\hline\n" + heading + " \\\\\n\\hline\n";
   for (const StudyLevel& level : levels) {
     table += latexScientific(level.h) + " & " + latexScientific(level.last[Quantity::k]);
     for (const LatexColumn& column : columns) {
-      table += " & " + latexScientific(level.last[column.quantity]) + " & " + latexFixed(level.orders[column.quantity], 2);
+      table += " & " + latexScientific(level.last[column.quantity]) + " & " +
+               latexFixed(level.orders[column.quantity], 2);
       if (hasEffectivity(column)) table += " & " + latexFixed(effectivity(level, column.quantity), 1);
     }
     table += " \\\\\n";
@@ -102,7 +108,9 @@ std::string studyLatex(std::span<const StudyLevel> levels) {
   // Three narrow tables, so that each fits a page.
   for (const std::string& table :
        {latexTable(levels, {{errorMax, "error"}, {bound, "bound"}, {boundSharp, "sharp bound"}}, errorKnown),
-        latexTable(levels, {{eta1, "$\\eta_1$"}, {eta2, "$\\eta_2$"}, {eta3, "$\\eta_3$"}, {eta4, "$\\eta_4$"}}, false),
+        latexTable(levels,
+                   {{eta1, "$\\eta_1$"}, {eta2, "$\\eta_2$"}, {eta3, "$\\eta_3$"}, {eta4, "$\\eta_4$"}},
+                   false),
         latexTable(levels, {{delta1, "$\\delta_1$"}, {delta2, "$\\delta_2$"}, {initial, "$e_0$"}}, false)}) {
     if (!table.empty()) text += (text.empty() ? "" : "\n\\medskip\n") + table;
   }

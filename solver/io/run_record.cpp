@@ -26,7 +26,9 @@ void HistoryWriter::add(const HistoryRow& row) {
     pending_ = historyHeader();
   }
   pending_ += historyLine(row);
-  if (row.step() == 0 || pending_.size() > mostPending || std::chrono::steady_clock::now() - lastFlush_ > 200ms) flush();
+  if (row.step() == 0 || pending_.size() > mostPending ||
+      std::chrono::steady_clock::now() - lastFlush_ > 200ms)
+    flush();
 }
 
 void HistoryWriter::flush() {

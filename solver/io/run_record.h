@@ -12,7 +12,8 @@ class QFile;
 
 namespace wavebound {
 
-/// Writes history.csv as the rows come. Whenever the process ends, the file holds whole rows. Throws OutputError.
+/// Writes history.csv as the rows come. Whenever the process ends, the file holds whole rows. Throws
+/// OutputError.
 class HistoryWriter {
  public:
   explicit HistoryWriter(const std::filesystem::path& file);

@@ -26,12 +26,15 @@ void requireFeasible(const Problem& problem, int levels, Refinement refinement, 
   requireSound(problem);
   if (levels < 1) throw InputError("levels", "A study needs at least one level.");
   if (problem.adapt) {
-    throw InputError("adapt", "A study halves a mesh and steps that you choose. Switch adaptivity off for it.");
+    throw InputError("adapt",
+                     "A study halves a mesh and steps that you choose. Switch adaptivity off for it.");
   }
-  if (refinement != Refinement::space) requireRoom(levels, makeTimeGrid(problem).steps(), 2, limits::steps, "steps");
+  if (refinement != Refinement::space)
+    requireRoom(levels, makeTimeGrid(problem).steps(), 2, limits::steps, "steps");
   if (refinement == Refinement::time) return;
   const Mesh mesh = makeBaseMesh(problem.domain, problem.mesh, stop);
-  const double unknownsPerCell = problem.mesh.degree * problem.mesh.degree / (mesh.type == CellType::triangle ? 2.0 : 1.0);
+  const double unknownsPerCell =
+      problem.mesh.degree * problem.mesh.degree / (mesh.type == CellType::triangle ? 2.0 : 1.0);
   requireRoom(levels, mesh.cellCount() * unknownsPerCell, 4, limits::unknowns, "unknowns");
 }
 
@@ -39,7 +42,8 @@ TimeSettings halvedSteps(const Problem& problem) {
   if (problem.time.steps > 0) return {.end = problem.time.end, .steps = 2 * problem.time.steps};
   const TimeGrid grid = makeTimeGrid(problem);
   std::vector<double> nodes{0};
-  for (int n = 1; n <= grid.steps(); ++n) nodes.insert(nodes.end(), {grid.time(n) - grid.step(n) / 2, grid.time(n)});
+  for (int n = 1; n <= grid.steps(); ++n)
+    nodes.insert(nodes.end(), {grid.time(n) - grid.step(n) / 2, grid.time(n)});
   return {.nodes = std::move(nodes)};
 }
 

@@ -1,0 +1,330 @@
+#include "app/commands.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "app/terminal.h"
+#include "solver/base/limits.h"
+#include "solver/base/text.h"
+#include "solver/io/examples.h"
+#include "solver/io/field_series.h"
+#include "solver/io/json.h"
+#include "solver/io/output_file.h"
+#include "solver/io/problem_file.h"
+#include "solver/io/result_tables.h"
+#include "solver/io/run_record.h"
+#include "solver/mesh/statistics.h"
+#include "solver/problem/base_mesh.h"
+#include "solver/problem/check.h"
+#include "solver/problem/time_grid.h"
+#include "solver/simulation/terms.h"
+#include "ui/launch.h"
+
+namespace wavebound {
+namespace {
+
+namespace fs = std::filesystem;
+
+OpenedProblem openWithNotes(const Arguments& arguments, const std::vector<std::string>& overrides) {
+  OpenedProblem opened = openProblem(arguments.file(), overrides);
+  for (const std::string& note : opened.notes) report(arguments.file() + ": " + note);
+  return opened;
+}
+
+/// Reports every fault, the last by throwing it.
+Problem openSoundProblem(const Arguments& arguments) {
+  OpenedProblem opened = openWithNotes(arguments, arguments.all("set"));
+  if (opened.domainOnly) {
+    report(arguments.file() +
+           ": This is only a domain, so the data are a sample pulse. For your own, name it as "
+           "domain.file in a problem file.");
+  }
+  const std::vector<InputError> faults = findFaults(opened.problem);
+  for (const InputError& fault : faults) {
+    if (&fault == &faults.back()) throw InputError(arguments.file(), fault.what());
+    report(arguments.file() + ": " + fault.what());
+  }
+  return std::move(opened.problem);
+}
+
+SimulationOptions solverOptions(const Arguments& arguments, const Interruption& interruption,
+                                Progress& progress) {
+  constexpr int mostThreads = 1024;
+  return {.threads = arguments.integer("threads", 0, mostThreads).value_or(0),
+          .smoothFrames = false,
+          .stop = interruption.token(),
+          .onStage = [&progress](const std::string& stage) { progress.show(stage + "..."); }};
+}
+
+/// Keeps the folder of results in step with a run. Until finish(), the summary there says it is incomplete.
+class RunRecorder {
+ public:
+  RunRecorder(const Problem& problem, const Simulation& simulation, fs::path folder, int fieldsEvery,
+              std::chrono::steady_clock::time_point start)
+      : problem_(problem),
+        simulation_(simulation),
+        folder_(std::move(folder)),
+        fieldsEvery_(fieldsEvery),
+        start_(start) {
+    writeSummary("The run is still going, or was cut off. history.csv holds the steps so far.");
+    history_.emplace(folder_ / "history.csv");
+    if (fieldsEvery > 0) fields_.emplace(folder_ / "fields.pvd");
+  }
+
+  Keep keepFor(int step) const { return fields_ && step % fieldsEvery_ == 0 ? Keep::frame : Keep::row; }
+
+  void record() {
+    const HistoryRow& row = simulation_.row();
+    history_->add(row);
+    if (fields_ && (keepFor(row.step()) == Keep::frame || simulation_.finished()))
+      fields_->add(*simulation_.frame());
+    for (const std::vector<std::string>& warnings = simulation_.info().warnings; warned_ < warnings.size();
+         ++warned_) {
+      report("warning: " + warnings[warned_]);
+    }
+  }
+
+  void finish(const std::string& stopped) {
+    history_->flush();
+    if (fields_) fields_->commit();
+    writeSummary(stopped);
+  }
+
+ private:
+  void writeSummary(const std::string& stopped) const {
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
+    writeAtomically(folder_ / "summary.json",
+                    runSummary(problem_, simulation_.row(), simulation_.info(), elapsed.count(), stopped));
+  }
+
+  const Problem& problem_;
+  const Simulation& simulation_;
+  fs::path folder_;
+  int fieldsEvery_;
+  std::chrono::steady_clock::time_point start_;
+  std::optional<HistoryWriter> history_;
+  std::optional<FieldSeriesWriter> fields_;
+  std::size_t warned_ = 0;
+};
+
+std::string position(const Simulation& simulation) {
+  const HistoryRow& row = simulation.row();
+  return "step " + formatCount(row.step()) + " of " + formatCount(simulation.info().steps) +
+         ", t = " + formatNumber(row.time());
+}
+
+std::string unknownsOf(const HistoryRow& row) {
+  return formatCount(std::llround(row[Quantity::dofs])) + " unknowns";
+}
+
+std::string verdict(const HistoryRow& row, const RunInfo& info) {
+  std::string text = "t = " + formatNumber(row.time()) + " after " + formatCount(row.step()) +
+                     " steps, with " + unknownsOf(row) + "\n";
+  for (const Quantity quantity : {Quantity::bound, Quantity::boundSharp, Quantity::errorMax}) {
+    if (std::isnan(row[quantity])) continue;
+    std::string name(term(quantity).column);
+    name.resize(13, ' ');
+    text += name + formatNumber(row[quantity]) + "\n";
+  }
+  text += info.guaranteed() ? "The bounds are guaranteed.\n" : "The bounds are estimates:\n";
+  for (const std::string& reason : info.reasons) text += "  " + reason + "\n";
+  return text + (info.adapt && info.adapt->met ? "The tolerance was met.\n" : "");
+}
+
+std::string studyLine(const std::vector<std::string>& cells) {
+  constexpr std::size_t width = 11;
+  std::string line;
+  for (const std::string& cell : cells)
+    line.append(width - std::min(width - 1, cell.size()), ' ').append(cell);
+  return line + "\n";
+}
+
+std::string studyLine(const StudyLevel& level) {
+  std::vector<std::string> cells{formatNumber(level.h), formatNumber(level.last[Quantity::k])};
+  const auto add = [&](double value, int digits) {
+    cells.push_back(std::isnan(value) ? "-" : formatNumber(value, digits));
+  };
+  for (const Quantity quantity : {Quantity::bound, Quantity::boundSharp, Quantity::errorMax}) {
+    add(level.last[quantity], 4);
+    add(level.orders[quantity], 3);
+  }
+  return studyLine(cells);
+}
+
+void readPictureSize(const Arguments& arguments, RenderRequest& request) {
+  constexpr int least = 16;
+  constexpr int most = 16'384;
+  const std::string text = arguments.text("size");
+  const auto side = [&](std::string_view digits) {
+    int pixels = 0;
+    const char* end = digits.data() + digits.size();
+    if (std::from_chars(digits.data(), end, pixels).ptr != end || pixels < least || pixels > most) {
+      arguments.refuse("size", "a size such as 1200x900, each side from " + formatCount(least) + " to " +
+                                   formatCount(most));
+    }
+    return pixels;
+  };
+  const std::size_t cross = text.find_first_of("xX");
+  request.width = side(text.substr(0, cross));
+  request.height = side(cross == std::string::npos ? "" : text.substr(cross + 1));
+}
+
+/// The column of the term that --term names, by that column or by its array in a .vtu.
+std::string mappedColumn(const Arguments& arguments) {
+  std::vector<std::string> names;
+  std::vector<std::string_view> columns;
+  for (const Term& mapped : terms()) {
+    if (mapped.mapColumn.empty()) continue;
+    if (mapped.column == arguments.text("term")) return std::string(mapped.column);
+    names.emplace_back(mapped.mapColumn);
+    columns.push_back(mapped.column);
+  }
+  return std::string(columns[arguments.choice("term", names)]);
+}
+
+bool hasEnding(const std::string& file, std::string_view ending) {
+  const auto sameLetter = [](char typed, char wanted) {
+    return typed == wanted || typed - 'A' + 'a' == wanted;
+  };
+  return std::ranges::equal(fs::path(file).extension().string(), ending, sameLetter);
+}
+
+}  // namespace
+
+int openWindow(const Arguments& arguments) { return runWindow(arguments.file(), arguments.has("run")); }
+
+int runProblem(const Arguments& arguments) {
+  const auto start = std::chrono::steady_clock::now();
+  const int fieldsEvery = arguments.integer("fields", 1, limits::steps).value_or(0);
+  const Problem problem = openSoundProblem(arguments);
+  const Interruption interruption;
+  Progress progress;
+  const SimulationOptions options = solverOptions(arguments, interruption, progress);
+  makeFolder(arguments.text("out"));
+
+  return namingFile(arguments.file(), [&] {
+    Simulation simulation(problem, options);
+    RunRecorder recorder(problem, simulation, arguments.text("out"), fieldsEvery, start);
+    recorder.record();
+    try {
+      while (!simulation.finished()) {
+        throwIfCancelled(options.stop);
+        simulation.advance(recorder.keepFor(simulation.row().step() + 1));
+        recorder.record();
+        if (!progress.due()) continue;
+        progress.show(position(simulation) + ", " + unknownsOf(simulation.row()) + ", bound " +
+                      formatNumber(simulation.row()[Quantity::bound], 3));
+      }
+    } catch (const Cancelled&) {
+      recorder.finish("Interrupted.");
+      report("Interrupted at " + position(simulation) + ". The results so far are saved, marked incomplete.");
+      return failed;
+    } catch (const InputError& error) {
+      recorder.finish(error.what());
+      throw;
+    }
+    recorder.finish("");
+    const RunInfo& info = simulation.info();
+    if (info.adapt && !info.adapt->met) report("warning: The tolerance was missed. " + info.adapt->reason);
+    print(verdict(simulation.row(), info));
+    return done;
+  });
+}
+
+int describeMesh(const Arguments& arguments) {
+  const std::string out = arguments.text("out");
+  if (!out.empty() && !hasEnding(out, ".vtu")) arguments.refuse("out", "a file name that ends in .vtu");
+  const std::optional<double> size = arguments.number("size");
+  if (size && *size <= 0) arguments.refuse("size", "a positive length");
+  Problem problem = openWithNotes(arguments, arguments.all("set")).problem;
+  if (size) {
+    if (problem.domain.mesh)
+      report(arguments.file() + ": A loaded mesh keeps its cells, so --size has no effect.");
+    problem.mesh.size = size;
+    problem.mesh.grid.reset();
+  }
+  const Mesh mesh = namingFile(arguments.file(), [&] { return makeBaseMesh(problem.domain, problem.mesh); });
+  if (!out.empty()) writeAtomically(out, meshToVtu(mesh));
+  const MeshStatistics found = measure(mesh);
+  const Json description =
+      Json::Object{{"cells", found.cells},
+                   {"vertices", found.vertices},
+                   {"area", found.area},
+                   {"holes", found.holes},
+                   {"convex", found.convex()},
+                   {"pieces", found.pieces},
+                   {"cell_type", mesh.type == CellType::triangle ? "triangles" : "quadrilaterals"},
+                   {"h", found.largestDiameter},
+                   {"least_angle", found.leastAngleDegrees}};
+  print(description.format() + "\n");
+  return done;
+}
+
+int studyConvergence(const Arguments& arguments) {
+  const int levels = arguments.integer("levels", 1, limits::bisections).value_or(1);
+  const auto refinement = static_cast<Refinement>(arguments.choice("refine", {"space", "time", "both"}));
+  const Problem problem = openSoundProblem(arguments);
+  const Interruption interruption;
+  Progress progress;
+  const SimulationOptions options = solverOptions(arguments, interruption, progress);
+  const fs::path folder = arguments.text("out");
+  makeFolder(folder);
+
+  std::vector<StudyLevel> finished;
+  StudyCallbacks callbacks;
+  callbacks.onProgress = [&](int level, double fraction) {
+    progress.show("level " + formatCount(level + 1) + " of " + formatCount(levels) + ": " +
+                  formatCount(std::lround(100 * fraction)) + "%");
+  };
+  // After each level, so that an interrupted study keeps those that it finished.
+  callbacks.onLevel = [&](const StudyLevel& level) {
+    finished.push_back(level);
+    writeAtomically(folder / "study.csv", studyCsv(finished));
+    writeAtomically(folder / "study.tex", studyLatex(finished));
+    if (finished.size() == 1)
+      print(studyLine({"h", "k", "bound", "order", "sharp", "order", "error_max", "order"}));
+    print(studyLine(level));
+  };
+  namingFile(arguments.file(), [&] { runStudy(problem, levels, refinement, options, callbacks); });
+  return done;
+}
+
+int listExamples(const Arguments& arguments) {
+  const fs::path folder = arguments.text("out");
+  if (!folder.empty()) makeFolder(folder);
+  std::size_t width = 0;
+  for (const Example& example : builtInExamples()) width = std::max(width, example.name.size());
+  for (const Example& example : builtInExamples()) {
+    const fs::path file = folder / (example.name + ".json");
+    if (!folder.empty()) writeAtomically(file, example.text);
+    print((folder.empty() ? example.name : file.string()) +
+          std::string(width + 2 - example.name.size(), ' ') + example.problem.title + "\n");
+  }
+  return done;
+}
+
+int renderView(const Arguments& arguments) {
+  RenderRequest request{
+      .view = static_cast<RenderView>(arguments.choice("view", {"field", "indicator", "plot"})),
+      .out = arguments.text("out"),
+      .time = arguments.number("time"),
+      .dark = arguments.has("dark")};
+  const bool plot = request.view == RenderView::plot;
+  if (!hasEnding(request.out, ".png") &&
+      !(plot && (hasEnding(request.out, ".svg") || hasEnding(request.out, ".pdf")))) {
+    arguments.refuse("out",
+                     plot ? "a file name that ends in .png, .svg or .pdf" : "a file name that ends in .png");
+  }
+  if (arguments.has("size")) readPictureSize(arguments, request);
+  if (arguments.has("term")) request.term = mappedColumn(arguments);
+  const Problem problem = openSoundProblem(arguments);
+  const double end = makeTimeGrid(problem).end();
+  if (request.time && (*request.time < 0 || *request.time > end)) {
+    arguments.refuse("time", "a time from 0 to the end, " + formatNumber(end, 10));
+  }
+  namingFile(arguments.file(), [&] { renderPicture(problem, request); });
+  return done;
+}
+
+}  // namespace wavebound
