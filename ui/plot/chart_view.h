@@ -1,13 +1,10 @@
 #pragma once
 
 #include <QWidget>
-#include <memory>
 
-#include "ui/plot/chart.h"
+#include "ui/plot/chart_painter.h"
 
 namespace wavebound {
-
-class ChartPainter;
 
 /// Shows a Chart. Hovering gives a curve's value, and the boxes in the legend hide and show curves.
 class ChartView : public QWidget {
@@ -15,12 +12,11 @@ class ChartView : public QWidget {
 
  public:
   explicit ChartView(QWidget* parent = nullptr);
-  ~ChartView() override;
 
   void setChart(Chart chart);
   const Chart& chart() const { return chart_; }
 
-  /// Where the last painting put a point of the left axis, and a series' entry in the legend.
+  /// Where a point of the left axis lies, and a series' entry in the legend, which starts with its box.
   QPointF positionOf(Point point) const;
   QRectF legendEntry(int series) const;
 
@@ -38,8 +34,16 @@ class ChartView : public QWidget {
   void mouseMoveEvent(QMouseEvent* event) override;
   void leaveEvent(QEvent* event) override;
 
+  struct Hit {
+    int series = 0;
+    Point point;
+  };
+  ChartLayout chartLayout() const;
+  std::optional<int> legendEntryAt(QPointF position) const;
+  std::optional<Hit> curveNear(QPointF position) const;
+  void moveCursor(QPointF position);
+
   Chart chart_;
-  std::unique_ptr<ChartPainter> painter_;
   std::optional<QPointF> hover_;
   bool dragging_ = false;
 };

@@ -1,0 +1,299 @@
+#include "ui/plot/chart_painter.h"
+
+#include <vtkAxis.h>
+#include <vtkChartXY.h>
+#include <vtkContext2D.h>
+#include <vtkContextDevice2D.h>
+#include <vtkContextScene.h>
+#include <vtkDoubleArray.h>
+#include <vtkNew.h>
+#include <vtkPen.h>
+#include <vtkPlotPoints.h>
+#include <vtkStringArray.h>
+#include <vtkTable.h>
+#include <vtkTextProperty.h>
+
+#include <QPainter>
+
+#include "ui/plot/painter_device.h"
+#include "ui/theme/theme.h"
+
+namespace wavebound {
+namespace {
+
+/// Lengths are given for 13-pixel type and grow with it.
+double unitOf(const QFont& font) { return QFontInfo(font).pixelSize() / 13.0; }
+
+bool drawable(double value, const ChartAxis& axis) {
+  return std::isfinite(value) && (value > 0 || !axis.logarithmic);
+}
+
+Scale fitScale(const ChartAxis& axis, double low, double high) {
+  if (low > high) low = high = 1;
+  if (high - low <= 1e-9 * std::abs(high)) {
+    const double half = high == 0 ? 1 : std::abs(high) / 2;
+    low -= half;
+    high += half;
+  }
+  const Scale tight{low, high, axis.logarithmic};
+  Scale scale{axis.min.value_or(low == 0 ? 0 : tight.valueAt(-0.05)), axis.max.value_or(tight.valueAt(1.05)),
+              axis.logarithmic};
+  if (!(scale.max > scale.min)) scale.max = scale.min + std::max(1.0, std::abs(scale.min));
+  return scale;
+}
+
+Box extentOf(const Chart& chart, bool onRightAxis) {
+  Box box;
+  for (const ChartSeries& series : chart.series) {
+    if (series.hidden || series.onRightAxis != onRightAxis) continue;
+    for (const Point& point : series.points) {
+      if (drawable(point.x, chart.x) && drawable(point.y, onRightAxis ? chart.right : chart.y)) {
+        box.include(point);
+      }
+    }
+  }
+  return box;
+}
+
+/// Flows the entries along the top of the page, and returns their lower edge.
+double layOutLegend(const Chart& chart, ChartLayout& layout, const QFont& font) {
+  const QFontMetricsF metrics(font);
+  const double unit = unitOf(font);
+  const double margin = 10 * unit;
+  QPointF at(margin, 4 * unit);
+  double bottom = 0;
+  const auto place = [&](const QString& name) {
+    if (name.isEmpty()) return QRectF();
+    const QSizeF size(metrics.horizontalAdvance(name) + 22 * unit, 18 * unit);
+    if (at.x() > margin && at.x() + size.width() > layout.page.width() - margin) at = {margin, bottom};
+    const QRectF box(at, size);
+    at.rx() += size.width() + 12 * unit;
+    bottom = box.bottom();
+    return box;
+  };
+  for (const ChartSeries& series : chart.series) layout.legend.push_back(place(series.name));
+  layout.legend.push_back(place(chart.marks.empty() ? QString() : chart.marksName));
+  return bottom;
+}
+
+/// A title as short as "t" stands at the end of its axis, which leaves more height for the plot.
+bool titleAtEnd(const Chart& chart, const ChartLayout& layout) {
+  return chart.x.title.size() <= 2 && !layout.right;
+}
+
+std::vector<Tick> verticalTicks(const Scale& scale, const ChartLayout& layout, const QFont& font) {
+  return scale.ticks(static_cast<int>(layout.plot.height() / (24 * unitOf(font))));
+}
+
+void setPen(vtkPen* pen, const QColor& colour, double width) {
+  pen->SetColor(colour.red(), colour.green(), colour.blue(), colour.alpha());
+  pen->SetWidth(static_cast<float>(width));
+}
+
+/// Every axis runs from 0 to 1 with our own ticks: VTK turns a log axis linear when one series is zero.
+void setAxis(vtkAxis* axis, const Scale& scale, const std::vector<Tick>& ticks, const QString& title) {
+  const ThemeColours& colours = themeColours();
+  vtkNew<vtkDoubleArray> positions;
+  vtkNew<vtkStringArray> labels;
+  for (const Tick& tick : ticks) {
+    positions->InsertNextValue(std::clamp(scale.fraction(tick.value), 0.0, 1.0));
+    labels->InsertNextValue(tick.label.toStdString());
+  }
+  axis->SetVisible(true);
+  axis->SetBehavior(vtkAxis::FIXED);
+  axis->SetRange(0, 1);
+  axis->SetCustomTickPositions(positions, labels);
+  axis->SetTitle(title.toStdString());
+  axis->SetTickLength(4);
+  setPen(axis->GetPen(), blend(colours.canvas, colours.text, 0.4), 1);
+  setPen(axis->GetGridPen(), colours.grid, 1);
+  axis->GetLabelProperties()->SetColor(colours.mutedText.redF(), colours.mutedText.greenF(),
+                                       colours.mutedText.blueF());
+  axis->GetTitleProperties()->SetColor(colours.text.redF(), colours.text.greenF(), colours.text.blueF());
+}
+
+void addSeries(vtkChartXY* plots, const ChartSeries& series, const ChartLayout& layout, double unit) {
+  const Scale& scale = series.onRightAxis && layout.right ? *layout.right : layout.y;
+  vtkNew<vtkDoubleArray> xs;
+  vtkNew<vtkDoubleArray> ys;
+  xs->SetName("x");
+  ys->SetName("y");
+  for (const Point& point : series.points) {
+    const Point at{layout.x.fraction(point.x), scale.fraction(point.y)};
+    if (!std::isfinite(at.x) || !std::isfinite(at.y)) continue;
+    xs->InsertNextValue(at.x);
+    ys->InsertNextValue(std::clamp(at.y, -1e3, 1e3));
+  }
+  if (xs->GetNumberOfValues() == 0) return;
+  vtkNew<vtkTable> table;
+  table->AddColumn(xs);
+  table->AddColumn(ys);
+  const bool lone = xs->GetNumberOfValues() == 1;
+  const auto add = [&](const QColor& colour, double extra, int lineType) {
+    auto* plot = static_cast<vtkPlotPoints*>(plots->AddPlot(lone ? vtkChart::POINTS : vtkChart::LINE));
+    plot->SetInputData(table, 0, 1);
+    setPen(plot->GetPen(), colour, (series.width + extra) * unit);
+    plot->GetPen()->SetLineType(series.line == LineStyle::none ? vtkPen::NO_PEN : lineType);
+    plot->SetMarkerStyle(series.markers || lone ? vtkPlotPoints::CIRCLE : vtkPlotPoints::NONE);
+    plot->SetMarkerSize(static_cast<float>((3 + 2 * series.width + extra) * unit));
+  };
+  if (series.highlighted) add(blend(themeColours().canvas, colourOf(series), 0.28), 5, vtkPen::SOLID_LINE);
+  add(colourOf(series), 0,
+      series.line == LineStyle::dashed   ? vtkPen::DASH_LINE
+      : series.line == LineStyle::dotted ? vtkPen::DOT_LINE
+                                         : vtkPen::SOLID_LINE);
+}
+
+void paintAxesAndCurves(QPainter& painter, const Chart& chart, const ChartLayout& layout) {
+  const QFont font = painter.font();
+  const QRectF& area = layout.plot;
+  vtkNew<vtkChartXY> plots;
+  plots->SetAutoAxes(false);
+  plots->SetLayoutStrategy(vtkChart::AXES_TO_RECT);
+  plots->SetSize(vtkRectf(area.left(), layout.page.height() - area.bottom(), area.width(), area.height()));
+  setAxis(plots->GetAxis(vtkAxis::BOTTOM), layout.x,
+          layout.x.ticks(static_cast<int>(area.width() / (64 * unitOf(font)))),
+          titleAtEnd(chart, layout) ? QString() : chart.x.title);
+  setAxis(plots->GetAxis(vtkAxis::LEFT), layout.y, verticalTicks(layout.y, layout, font), chart.y.title);
+  if (layout.right) {
+    setAxis(plots->GetAxis(vtkAxis::RIGHT), *layout.right, verticalTicks(*layout.right, layout, font),
+            chart.right.title);
+    plots->GetAxis(vtkAxis::RIGHT)->SetGridVisible(false);
+  }
+  vtkNew<vtkContextScene> scene;
+  scene->SetGeometry(qRound(layout.page.width()), qRound(layout.page.height()));
+  scene->AddItem(plots);
+  for (const bool highlighted : {false, true}) {
+    for (auto series = chart.series.rbegin(); series != chart.series.rend(); ++series) {
+      if (!series->hidden && series->highlighted == highlighted) {
+        addSeries(plots, *series, layout, unitOf(font));
+      }
+    }
+  }
+  vtkNew<vtkContext2D> context;
+  context->Begin(makePainterDevice(painter, layout.page.height()));
+  scene->Paint(context);
+  context->End();
+}
+
+void paintLegendEntry(QPainter& painter, const ChartSeries& series, const QRectF& box) {
+  const ThemeColours& colours = themeColours();
+  const double unit = unitOf(painter.font());
+  const QColor colour = series.hidden ? blend(colours.canvas, colourOf(series), 0.45) : colourOf(series);
+  const QPointF middle(box.left() + 8 * unit, box.center().y());
+  painter.setPen(Qt::NoPen);
+  if (series.highlighted) {
+    painter.setBrush(blend(colours.canvas, colour, 0.18));
+    painter.drawRoundedRect(box.adjusted(-4 * unit, 0, 4 * unit, 0), 4 * unit, 4 * unit);
+  }
+  painter.setBrush(series.hidden ? QBrush() : QBrush(colour));
+  if (series.hidden || series.line == LineStyle::solid || series.line == LineStyle::none) {
+    painter.setPen(QPen(colour, 1.4 * unit));
+    painter.drawRoundedRect(QRectF(middle - unit * QPointF(5, 5), unit * QSizeF(10, 10)), 2 * unit, 2 * unit);
+  } else {
+    QPen pen(colour, 2.5 * unit, Qt::SolidLine, Qt::FlatCap);
+    pen.setDashPattern(series.line == LineStyle::dashed ? QList<qreal>{2.4, 1.2} : QList<qreal>{1, 1.5});
+    painter.setPen(pen);
+    painter.drawLine(middle - QPointF(7.5 * unit, 0), middle + QPointF(7.5 * unit, 0));
+  }
+  painter.setPen(series.hidden ? blend(colours.canvas, colours.text, 0.55) : colours.text);
+  painter.drawText(box.adjusted(20 * unit, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip, series.name);
+}
+
+void paintMarks(QPainter& painter, const Chart& chart, const ChartLayout& layout) {
+  const double unit = unitOf(painter.font());
+  const auto mark = [&](double x, double foot) {
+    painter.drawLine(QPointF(x, foot), QPointF(x, foot - 8 * unit));
+  };
+  painter.setPen(QPen(themeColours().warning, 1.4 * unit, Qt::SolidLine, Qt::FlatCap));
+  for (const double x : chart.marks) mark(layout.positionOf({x, 1}).x(), layout.plot.bottom());
+  const QRectF& box = layout.legend.back();
+  if (box.isEmpty()) return;
+  for (const double x : {4, 8, 12}) mark(box.left() + x * unit, box.center().y() + 4 * unit);
+  painter.setPen(themeColours().text);
+  painter.drawText(box.adjusted(20 * unit, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip, chart.marksName);
+}
+
+}  // namespace
+
+QPointF ChartLayout::positionOf(Point point, bool onRightAxis) const {
+  return {plot.left() + plot.width() * x.fraction(point.x),
+          plot.bottom() - plot.height() * (onRightAxis && right ? *right : y).fraction(point.y)};
+}
+
+ChartLayout layOutChart(const Chart& chart, QSizeF page, const QFont& font) {
+  const Box left = extentOf(chart, false);
+  const Box right = extentOf(chart, true);
+  ChartLayout layout{.page = page};
+  layout.x = fitScale(chart.x, std::min(left.low.x, right.low.x), std::max(left.high.x, right.high.x));
+  layout.y = fitScale(chart.y, left.low.y, left.high.y);
+  if (!right.empty()) layout.right = fitScale(chart.right, right.low.y, right.high.y);
+
+  const QFontMetricsF metrics(font);
+  const double unit = unitOf(font);
+  const double top = std::round(layOutLegend(chart, layout, font) + 12 * unit);
+  const double foot = 12 + metrics.ascent() + (titleAtEnd(chart, layout) ? 0 : metrics.height() + 6);
+  layout.plot = {0, top, 1, std::max(10.0, std::round(page.height() - foot) - top)};
+  const auto margin = [&](const Scale& scale, const QString& title) {
+    double widest = 28 * unit;
+    for (const Tick& tick : verticalTicks(scale, layout, font)) {
+      widest = std::max(widest, metrics.horizontalAdvance(tick.label));
+    }
+    return widest + 16 + (title.isEmpty() ? 0 : metrics.height() + 4);
+  };
+  layout.plot.moveLeft(std::round(margin(layout.y, chart.y.title)));
+  const double rightMargin = layout.right ? margin(*layout.right, chart.right.title) : 28 * unit;
+  layout.plot.setWidth(std::max(10.0, std::round(page.width() - rightMargin) - layout.plot.left()));
+  return layout;
+}
+
+void paintChart(QPainter& painter, const Chart& chart, const ChartLayout& layout) {
+  const ThemeColours& colours = themeColours();
+  const double unit = unitOf(painter.font());
+  painter.fillRect(QRectF({}, layout.page), colours.canvas);
+  painter.setRenderHint(QPainter::Antialiasing);
+  if (!chart.message.isEmpty()) {
+    painter.setPen(colours.mutedText);
+    painter.drawText(layout.plot, Qt::AlignCenter | Qt::TextWordWrap, chart.message);
+    return;
+  }
+  paintAxesAndCurves(painter, chart, layout);
+  for (std::size_t i = 0; i < chart.series.size(); ++i) {
+    if (!layout.legend[i].isEmpty()) paintLegendEntry(painter, chart.series[i], layout.legend[i]);
+  }
+  paintMarks(painter, chart, layout);
+  if (titleAtEnd(chart, layout)) {
+    painter.setPen(colours.text);
+    painter.drawText(layout.plot.bottomRight() + unit * QPointF(9, 4), chart.x.title);
+  }
+  if (chart.cursor) {
+    const double x = layout.positionOf({*chart.cursor, 1}).x();
+    painter.setPen(QPen(colours.accent, 1.2 * unit));
+    painter.drawLine(QPointF(x, layout.plot.top()), QPointF(x, layout.plot.bottom()));
+  }
+}
+
+QColor colourOf(const ChartSeries& series) {
+  return series.colour.isValid() ? series.colour : themeColours().text;
+}
+
+void paintCallout(QPainter& painter, QPointF anchor, const QString& text, QSizeF page) {
+  const ThemeColours& colours = themeColours();
+  const double unit = unitOf(painter.font());
+  const QPointF padding = unit * QPointF(7, 4);
+  QRectF box({}, QFontMetricsF(painter.font()).size(0, text) + 2 * QSizeF(padding.x(), padding.y()));
+  const double gap = 14 * unit;
+  const auto beside = [gap](double at, double length, double room) {
+    return at + gap + length < room ? at + gap : std::max(1.0, at - gap - length);
+  };
+  box.moveTo(beside(anchor.x(), box.width(), page.width()), beside(anchor.y(), box.height(), page.height()));
+  QColor fill = colours.canvas;
+  fill.setAlpha(240);
+  painter.setPen(colours.border);
+  painter.setBrush(fill);
+  painter.drawRoundedRect(box, 5 * unit, 5 * unit);
+  painter.setPen(colours.text);
+  painter.drawText(box.translated(padding), Qt::TextDontClip, text);
+}
+
+}  // namespace wavebound

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QString>
+#include <vector>
+
+namespace wavebound {
+
+/// A number for the eye, the same in every locale: "0.0312", "3.12×10⁻⁴", or "–" if it is unknown.
+QString prettyNumber(double value, int digits = 3);
+
+/// The least of 1, 1.5, 2, 3, 4, 5, 6 or 8 times a power of ten that is at least `value`.
+double roundedUp(double value);
+
+struct Tick {
+  double value = 0;
+  QString label;
+};
+
+/// Maps [min, max] onto [0, 1], for an axis or a colour bar.
+struct Scale {
+  double min = 0;
+  double max = 1;
+  bool logarithmic = false;
+
+  /// Not finite for a value that a logarithmic scale cannot show.
+  double fraction(double value) const;
+  double valueAt(double fraction) const;
+  /// About `count` round values at most, and at least two where the range has them.
+  std::vector<Tick> ticks(int count) const;
+  bool operator==(const Scale&) const = default;
+};
+
+}  // namespace wavebound

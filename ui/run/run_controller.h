@@ -1,0 +1,103 @@
+#pragma once
+
+#include <QElapsedTimer>
+#include <QTimer>
+
+#include "ui/run/background_job.h"
+#include "ui/run/run_record.h"
+
+namespace wavebound {
+
+struct Orders;
+struct Report;
+struct RunChannel;
+
+/// The window's side of a run: a player whose tape the solver is still writing. No call waits for the solver.
+class RunController : public QObject {
+  Q_OBJECT
+
+ public:
+  enum class Solver {
+    absent,     ///< never started, or stopped by a fault
+    preparing,  ///< record() still holds the earlier run
+    ready,
+    finished,
+  };
+
+  /// At speed 1, a run takes at least this many seconds.
+  static constexpr double secondsPerRun = 8;
+
+  explicit RunController(QObject* parent = nullptr);
+
+  /// Abandons the current run. Its results stay until the new one has its first frame.
+  void start(const Problem& problem, bool play);
+  /// Goes back to step 0 at once, paused.
+  void reset(const Problem& problem);
+
+  /// Replays the stored frames from the one shown, and then lets the solver go on.
+  void play();
+  void pause();
+  /// To the next stored frame, or else one step of the solver.
+  void step();
+  void stepBack();
+  /// Shows the nearest stored frame. From the latest one on, the views follow the solver again.
+  void seek(double time);
+  /// Infinity lets the solver run as fast as it can.
+  void setSpeed(double speed);
+  /// Applies the stroke from the solver's next step on.
+  void paint(const BrushStroke& stroke);
+  /// Tells how long the window took to draw, so that frames come no faster than it can afford.
+  void noteDrawingTime(double seconds);
+
+  Solver solver() const { return solver_; }
+  bool playing() const { return playing_; }
+  /// Whether the views follow the solver, and not the timeline.
+  bool live() const { return !cursor_; }
+  /// Whether nothing more will change without a further call.
+  bool settled() const;
+  /// What the solver is busy with, when that takes long: "Meshing".
+  const QString& stage() const { return stage_; }
+  double stepsPerSecond() const { return stepsPerSecond_; }
+
+  const RunRecord& record() const { return record_; }
+  /// Null while the record is empty.
+  const Snapshot* shown() const;
+
+ signals:
+  /// The record was replaced by that of a new run; changed() follows.
+  void began();
+  void changed();
+  void strokeApplied(const wavebound::BrushStroke& stroke);
+  void strokeRefused(const QString& cause);
+  /// `place` is a key of the problem, or empty.
+  void failed(const QString& place, const QString& cause);
+
+ private:
+  void order(const std::function<void(Orders&)>& change);
+  void receive(Report& report);
+  void fail(const QString& place, const QString& cause);
+  void measureRate(std::size_t steps);
+  void moveCursor(double time);
+  void replay();
+  void publish();
+
+  BackgroundJob job_;
+  std::shared_ptr<RunChannel> channel_;
+  Problem problem_;
+  RunRecord record_;
+  Solver solver_ = Solver::absent;
+  bool playing_ = false;
+  int serial_ = 0;
+  bool idle_ = false;
+  QString stage_;
+  std::optional<double> cursor_;
+  double speed_ = 1;
+  double drawingSeconds_ = 0.01;
+  QTimer replayTimer_;
+  QElapsedTimer replayClock_;
+  QElapsedTimer rateClock_;
+  std::size_t stepsOnClock_ = 0;
+  double stepsPerSecond_ = 0;
+};
+
+}  // namespace wavebound

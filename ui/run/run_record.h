@@ -1,0 +1,87 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+#include "solver/simulation/run_info.h"
+#include "ui/run/snapshot.h"
+
+namespace wavebound {
+
+/// A curve that keeps only its lowest and highest point in each slice of time, and its last point. It draws
+/// like the whole curve, spikes included, at a cost that does not grow with the number of steps.
+class Envelope {
+ public:
+  void add(int slice, Point point);
+  std::vector<Point> points() const;
+  bool empty() const { return slice_ < 0; }
+  /// The largest absolute value so far.
+  double peak() const { return peak_; }
+
+ private:
+  void appendSlice(std::vector<Point>& points) const;
+
+  std::vector<Point> closed_;
+  int slice_ = -1;
+  Point lowest_;
+  Point highest_;
+  Point last_;
+  double peak_ = 0;
+};
+
+/// All that the plots show of a run.
+struct Curves {
+  static constexpr int slices = 1000;
+
+  PerQuantity<Envelope> values;
+  PerQuantity<Envelope> increments;   ///< from each row to the next
+  PerQuantity<Envelope> effectivity;  ///< of the two bounds
+  std::vector<double> meshChanges;    ///< their times, at most one in a slice
+  double endTime = 0;
+};
+
+/// The results of one run so far: every row, and as many frames as the budget holds.
+class RunRecord {
+ public:
+  RunRecord() = default;
+  RunRecord(Problem problem, RunInfo info, std::size_t frameBudget = defaultFrameBudget);
+
+  void add(const HistoryRow& row);
+  /// Past the budget, drops frames where they lie closest together. The first and the last always stay.
+  void add(Snapshot snapshot);
+  void add(const BrushStroke& stroke) { problem_.mesh.strokes.push_back(stroke); }
+  void setInfo(RunInfo info) { info_ = std::move(info); }
+
+  bool empty() const { return snapshots_.empty(); }
+  const Problem& problem() const { return problem_; }
+  const RunInfo& info() const { return info_; }
+  const std::deque<HistoryRow>& rows() const { return rows_; }
+  const Curves& curves() const { return curves_; }
+  const std::vector<Snapshot>& snapshots() const { return snapshots_; }
+  /// The largest over all frames, dropped ones too.
+  const Extents& extents() const { return extents_; }
+  std::size_t frameBytes() const;
+
+  /// The index of the snapshot nearest to a time. The record must not be empty.
+  std::size_t nearest(double time) const;
+
+ private:
+  void dropOneSnapshot();
+
+  Problem problem_;
+  RunInfo info_;
+  std::size_t frameBudget_ = 0;
+  std::deque<HistoryRow> rows_;
+  Curves curves_;
+  std::vector<Snapshot> snapshots_;
+  Extents extents_;
+};
+
+/// A run that is kept for comparison.
+struct PinnedRun {
+  Problem problem;
+  Curves curves;
+  HistoryRow last;
+};
+
+}  // namespace wavebound
