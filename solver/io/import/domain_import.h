@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "solver/problem/problem.h"
@@ -15,5 +16,8 @@ struct ImportedDomain {
 
 /// Reads a mesh or an outline, whose format is told from the content. Throws InputError that names the file.
 ImportedDomain importDomain(const std::filesystem::path& file);
+
+/// The same, for a file whose bytes are at hand. Triangle's formats look for their other half beside `file`.
+ImportedDomain importDomain(const std::filesystem::path& file, std::string_view bytes);
 
 }  // namespace wavebound

@@ -1,0 +1,100 @@
+#include "solver/io/import/domain_import.h"
+
+#include "solver/base/errors.h"
+#include "solver/io/import/formats.h"
+#include "solver/io/input_file.h"
+
+namespace wavebound {
+namespace {
+
+using namespace importing;
+
+struct Format {
+  bool (*recognises)(const Source&);
+  ImportedDomain (*read)(const Source&);
+};
+
+/// Tried in order: formats that name themselves come before those that hold only numbers.
+constexpr Format formats[] = {
+    {isGmsh, readGmsh},
+};
+
+/// A kind of file that is often tried and cannot be read.
+struct Lookalike {
+  std::string_view start;
+  const char* remedy;
+};
+
+constexpr Lookalike lookalikes[] = {
+    {"PK\3\4", "This is a ZIP archive or a spreadsheet. Unpack it, or save the sheet as CSV."},
+    {"\xD0\xCF\x11\xE0", "This is an Office document. Save the sheet as CSV."},
+    {"\x1F\x8B", "This file is compressed with gzip. Unpack it, or save it as plain SVG."},
+    {"AC10", "This is a DWG drawing. Save it as ASCII DXF."},
+    {"AutoCAD Binary DXF", "This DXF file is binary. Save it as ASCII DXF."},
+    {"%PDF", "This is a PDF document. Open it in Inkscape and save the outline as SVG."},
+    {"\x89PNG", "This is a picture. Trace it in Inkscape (Path > Trace Bitmap) and save it as SVG."},
+    {"\xFF\xD8\xFF", "This is a picture. Trace it in Inkscape (Path > Trace Bitmap) and save it as SVG."},
+    {"\x89HDF", "This is an HDF5 file. Convert it, as with: meshio convert FILE mesh.vtu"},
+    {"ISO-10303", "This is a STEP model. Mesh a flat face of it with gmsh -2, and open the .msh file."},
+    {{"\1\0\0\0", 4},
+     "This looks like a binary Medit mesh. Convert it, as with: meshio convert FILE mesh.vtu"},
+    {"version https://git-lfs", "This is only a Git LFS pointer. Fetch the file with: git lfs pull"},
+};
+
+bool isGeoScript(const Source& source) {
+  constexpr std::string_view commands[] = {"point(",     "point (",     "setfactory(", "surface(",
+                                           "rectangle(", "rectangle (", "disk("};
+  const auto isUsed = [&](std::string_view command) { return source.findNearTop(command).has_value(); };
+  return source.extension() == ".geo" ||
+         (source.findNearTop("};") && std::any_of(std::begin(commands), std::end(commands), isUsed));
+}
+
+/// The name as a shell would need it, since the user may paste the command.
+std::string shellWord(const std::string& name) {
+  const auto isPlain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || c == '.' || c == '_' || c == '-';
+  };
+  std::string word = name.starts_with('-') ? "./" : "";
+  if (std::all_of(name.begin(), name.end(), isPlain)) return word + name;
+  for (const char character : name)
+    word += character == '\'' ? std::string("'\\''") : std::string(1, character);
+  return "'" + word + "'";
+}
+
+ImportedDomain read(const Source& source) {
+  if (trimmed(source.content()).empty()) source.refuse("The file is empty. Copy or export it again.");
+  if (!isGmsh(source) && isGeoScript(source)) {
+    std::filesystem::path name = source.file().filename();
+    const std::string script = shellWord(name.string());
+    name.replace_extension(source.extension() == ".msh" ? ".2d.msh" : ".msh");
+    source.refuse(
+        "This is a Gmsh script, not a mesh. Run this command and open the file that it writes: gmsh -2 " +
+        script + " -o " + shellWord(name.string()));
+  }
+  for (const Format& format : formats) {
+    if (format.recognises(source)) return format.read(source);
+  }
+  source.refuse(
+      "This is not a mesh or an outline that Wavebound reads. Save it as Gmsh, Triangle, FreeFEM, Medit, "
+      "MFEM, "
+      "VTK, VTU, SVG or DXF, or as a list of points with x and y on each line.");
+}
+
+}  // namespace
+
+ImportedDomain importDomain(const std::filesystem::path& file) { return importDomain(file, readBytes(file)); }
+
+ImportedDomain importDomain(const std::filesystem::path& file, std::string_view bytes) {
+  for (const Lookalike& lookalike : lookalikes) {
+    if (bytes.starts_with(lookalike.start)) throw InputError(file.string(), lookalike.remedy);
+  }
+  try {
+    return read(Source(file, bytes));
+  } catch (const InputError& error) {
+    // Geometry and meshing know nothing of files.
+    if (!error.place().empty() && !error.place().starts_with("domain.shapes")) throw;
+    throw InputError(file.string(), error.cause());
+  }
+}
+
+}  // namespace wavebound

@@ -1,0 +1,189 @@
+// Gmsh's MSH format: versions 1, 2, 4.0 and 4.1, as text or binary.
+#include "solver/io/import/formats.h"
+#include "solver/io/import/mesh_builder.h"
+
+namespace wavebound::importing {
+namespace {
+
+struct ElementType {
+  int number;
+  int nodes;
+};
+
+constexpr ElementType lineTypes[] = {{1, 2},  {8, 3},  {26, 4}, {27, 5},  {28, 6},
+                                     {62, 7}, {63, 8}, {64, 9}, {65, 10}, {66, 11}};
+constexpr ElementType triangleTypes[] = {{2, 3},   {9, 6},   {20, 9},  {21, 10}, {22, 12}, {23, 15},
+                                         {24, 15}, {25, 21}, {42, 28}, {43, 36}, {44, 45}, {45, 55},
+                                         {46, 66}, {52, 18}, {53, 21}, {54, 24}, {55, 27}, {56, 30}};
+constexpr ElementType quadrilateralTypes[] = {
+    {3, 4},   {10, 9},  {16, 8},   {36, 16},  {37, 25}, {38, 36}, {39, 12}, {40, 16}, {41, 20}, {47, 49},
+    {48, 64}, {49, 81}, {50, 100}, {51, 121}, {57, 24}, {58, 28}, {59, 32}, {60, 36}, {61, 40}};
+
+std::optional<std::size_t> firstSection(const Source& source) {
+  const auto start = source.findNearTop("$meshformat");
+  return start ? start : source.findNearTop("$nod\n");
+}
+
+class GmshReader {
+ public:
+  explicit GmshReader(const Source& source)
+      : source_(source), in_(source, firstSection(source).value_or(0)), mesh_(source) {}
+
+  ImportedDomain read() {
+    bool hasElements = false;
+    while (!in_.atEnd()) {
+      const std::string section = lowerCase(in_.word());
+      if (!section.starts_with('$')) continue;
+      const std::string end = "$End" + section.substr(1);
+      if (section == "$meshformat") {
+        readFormat();
+      } else if (section == "$nodes" || section == "$nod" || section == "$parametricnodes") {
+        in_.line();
+        version_ < 4 ? readNodeList(section == "$parametricnodes") : readNodeBlocks();
+      } else if (section == "$elements" || section == "$elm") {
+        in_.line();
+        version_ < 4 ? readElementList() : readElementBlocks();
+        hasElements = true;
+      } else {
+        if (section == "$periodic") mesh_.note("Ignored the periodic links: u = 0 on the whole boundary.");
+        in_.skipPast(end.substr(0, 32));
+        continue;
+      }
+      if (const auto found = in_.word(); !sameWord(found, end))
+        in_.refuseWord(found, "the section's $End line");
+    }
+    if (!hasElements) {
+      source_.refuse(
+          "The file has no $Elements: it is cut short, or was saved before meshing. Run gmsh -2 again.");
+    }
+    return mesh_.finish();
+  }
+
+ private:
+  void readFormat() {
+    const std::string_view version = in_.peek();
+    version_ = in_.number();
+    if (version_ < 2 || (version_ >= 3 && version_ < 4) || version_ > 4.1) {
+      in_.refuse("Gmsh's format " + excerpt(version) + " is not read. Save the mesh with -format msh41.");
+    }
+    binary_ = in_.integer() != 0;
+    wideSizes_ = in_.integer() != 4;
+    if (!binary_) return;
+    in_.line();
+    const std::string_view one = in_.bytes(4);
+    if (one != std::string_view("\1\0\0\0", 4) && one != std::string_view("\0\0\0\1", 4)) {
+      in_.refuse("The binary data is damaged, as by a text editor. Export the mesh again.");
+    }
+    in_.setByteOrder(one[0] == 1 ? std::endian::little : std::endian::big);
+  }
+
+  std::int64_t integer() { return binary_ ? in_.binary<std::int32_t>() : in_.integer(); }
+  std::int64_t size() { return binary_ && wideSizes_ ? in_.binary<std::int64_t>() : integer(); }
+  Tag tag() { return version_ > 4 ? size() : integer(); }
+  double real() { return binary_ ? in_.binary<double>() : in_.number(); }
+  Coordinates place() { return {real(), real(), real()}; }
+
+  void skipParameters(std::int64_t dimension) {
+    for (int axis = 0; axis < dimension && axis < 3; ++axis) real();
+  }
+
+  /// Before version 4, a section's count is text even in a binary file.
+  std::int64_t listLength() {
+    const std::int64_t count = in_.count();
+    mesh_.announce(count);
+    if (binary_) in_.line();
+    return count;
+  }
+
+  std::int64_t blockCount() {
+    const std::int64_t blocks = in_.plausible(size());
+    mesh_.announce(in_.plausible(size()));
+    for (int bound = 0; bound < 2 && version_ > 4; ++bound) size();
+    return blocks;
+  }
+
+  void readNodeList(bool parametric) {
+    for (auto left = listLength(); left > 0; --left) {
+      const Tag node = tag();
+      mesh_.addNode(node, place());
+      if (!parametric) continue;
+      const auto dimension = integer();
+      integer();
+      skipParameters(dimension % 3);
+    }
+  }
+
+  void readNodeBlocks() {
+    for (auto blocks = blockCount(); blocks > 0; --blocks) {
+      const std::array entity{integer(), integer()};
+      const auto parameters = integer() != 0 ? entity[version_ > 4 ? 0 : 1] : 0;
+      const auto count = in_.plausible(size());
+      mesh_.announce(count);
+      std::vector<Tag> tags;
+      while (version_ > 4 && std::ssize(tags) < count) tags.push_back(tag());
+      for (std::int64_t node = 0; node < count; ++node) {
+        const Tag number = version_ > 4 ? tags[node] : tag();
+        mesh_.addNode(number, place());
+        skipParameters(parameters);
+      }
+    }
+  }
+
+  void readElementList() {
+    for (auto left = listLength(); left > 0;) {
+      if (!binary_) tag();
+      const auto type = integer();
+      const auto count = binary_ ? in_.plausible(integer()) : 1;
+      const auto labels = version_ < 2 ? 3 : in_.plausible(integer());
+      for (std::int64_t element = 0; element < count; ++element, --left) {
+        for (auto skipped = labels + (binary_ ? 1 : 0); skipped > 0; --skipped) integer();
+        readElement(type);
+      }
+    }
+  }
+
+  void readElementBlocks() {
+    for (auto blocks = blockCount(); blocks > 0; --blocks) {
+      const std::array header{integer(), integer(), integer()};
+      for (auto left = in_.plausible(size()); left > 0; --left) {
+        tag();
+        readElement(header[2]);
+      }
+    }
+  }
+
+  void readElement(std::int64_t type) {
+    const auto readAs = [&](Element kind, std::span<const ElementType> types) {
+      const auto found =
+          std::find_if(types.begin(), types.end(), [&](ElementType known) { return known.number == type; });
+      if (found == types.end()) return false;
+      nodes_.resize(found->nodes);
+      for (Tag& node : nodes_) node = tag();
+      mesh_.addElement(kind, nodes_);
+      return true;
+    };
+    if (readAs(Element::triangle, triangleTypes) || readAs(Element::quadrilateral, quadrilateralTypes) ||
+        readAs(Element::line, lineTypes) || readAs(Element::point, std::array{ElementType{15, 1}})) {
+      return;
+    }
+    if ((type >= 4 && type <= 33) || (type >= 71 && type <= 137)) mesh_.addElement(Element::solid, {});
+    in_.refuse("Elements of type " + std::to_string(type) +
+               " are not read. Export triangles or quadrilaterals.");
+  }
+
+  const Source& source_;
+  Scanner in_;
+  MeshBuilder mesh_;
+  double version_ = 1;
+  bool binary_ = false;
+  bool wideSizes_ = true;
+  std::vector<Tag> nodes_;
+};
+
+}  // namespace
+
+bool isGmsh(const Source& source) { return firstSection(source).has_value(); }
+
+ImportedDomain readGmsh(const Source& source) { return GmshReader(source).read(); }
+
+}  // namespace wavebound::importing
