@@ -9,5 +9,6 @@ set_target_properties(wavebound_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(wavebound_ui
   PUBLIC wavebound_io Qt6::Widgets Qt6::OpenGLWidgets
   PRIVATE Qt6::Svg ${VTK_LIBRARIES})
+set_source_files_properties(window/help.cpp PROPERTIES COMPILE_DEFINITIONS WAVEBOUND_VERSION="${PROJECT_VERSION}")
 vtk_module_autoinit(TARGETS wavebound_ui MODULES ${VTK_LIBRARIES})
 wavebound_compile_quickly(wavebound_ui)

@@ -29,6 +29,7 @@ struct ChartSeries {
   bool hidden = false;       ///< listed in the legend, but not drawn
   bool highlighted = false;  ///< drawn on top, with a halo
   bool onRightAxis = false;
+  bool inLegend = true;  ///< otherwise its name shows only on hovering
 };
 
 /// A plot as a plain value.

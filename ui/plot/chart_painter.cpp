@@ -21,9 +21,6 @@
 namespace wavebound {
 namespace {
 
-/// Lengths are given for 13-pixel type and grow with it.
-double unitOf(const QFont& font) { return QFontInfo(font).pixelSize() / 13.0; }
-
 bool drawable(double value, const ChartAxis& axis) {
   return std::isfinite(value) && (value > 0 || !axis.logarithmic);
 }
@@ -58,7 +55,7 @@ Box extentOf(const Chart& chart, bool onRightAxis) {
 /// Flows the entries along the top of the page, and returns their lower edge.
 double layOutLegend(const Chart& chart, ChartLayout& layout, const QFont& font) {
   const QFontMetricsF metrics(font);
-  const double unit = unitOf(font);
+  const double unit = typeUnit(font);
   const double margin = 10 * unit;
   QPointF at(margin, 4 * unit);
   double bottom = 0;
@@ -71,7 +68,8 @@ double layOutLegend(const Chart& chart, ChartLayout& layout, const QFont& font) 
     bottom = box.bottom();
     return box;
   };
-  for (const ChartSeries& series : chart.series) layout.legend.push_back(place(series.name));
+  for (const ChartSeries& series : chart.series)
+    layout.legend.push_back(place(series.inLegend ? series.name : QString()));
   layout.legend.push_back(place(chart.marks.empty() ? QString() : chart.marksName));
   return bottom;
 }
@@ -82,7 +80,7 @@ bool titleAtEnd(const Chart& chart, const ChartLayout& layout) {
 }
 
 std::vector<Tick> verticalTicks(const Scale& scale, const ChartLayout& layout, const QFont& font) {
-  return scale.ticks(static_cast<int>(layout.plot.height() / (24 * unitOf(font))));
+  return scale.ticks(static_cast<int>(layout.plot.height() / (24 * typeUnit(font))));
 }
 
 void setPen(vtkPen* pen, const QColor& colour, double width) {
@@ -152,7 +150,7 @@ void paintAxesAndCurves(QPainter& painter, const Chart& chart, const ChartLayout
   plots->SetLayoutStrategy(vtkChart::AXES_TO_RECT);
   plots->SetSize(vtkRectf(area.left(), layout.page.height() - area.bottom(), area.width(), area.height()));
   setAxis(plots->GetAxis(vtkAxis::BOTTOM), layout.x,
-          layout.x.ticks(static_cast<int>(area.width() / (64 * unitOf(font)))),
+          layout.x.ticks(static_cast<int>(area.width() / (64 * typeUnit(font)))),
           titleAtEnd(chart, layout) ? QString() : chart.x.title);
   setAxis(plots->GetAxis(vtkAxis::LEFT), layout.y, verticalTicks(layout.y, layout, font), chart.y.title);
   if (layout.right) {
@@ -166,7 +164,7 @@ void paintAxesAndCurves(QPainter& painter, const Chart& chart, const ChartLayout
   for (const bool highlighted : {false, true}) {
     for (auto series = chart.series.rbegin(); series != chart.series.rend(); ++series) {
       if (!series->hidden && series->highlighted == highlighted) {
-        addSeries(plots, *series, layout, unitOf(font));
+        addSeries(plots, *series, layout, typeUnit(font));
       }
     }
   }
@@ -178,7 +176,7 @@ void paintAxesAndCurves(QPainter& painter, const Chart& chart, const ChartLayout
 
 void paintLegendEntry(QPainter& painter, const ChartSeries& series, const QRectF& box) {
   const ThemeColours& colours = themeColours();
-  const double unit = unitOf(painter.font());
+  const double unit = typeUnit(painter.font());
   const QColor colour = series.hidden ? blend(colours.canvas, colourOf(series), 0.45) : colourOf(series);
   const QPointF middle(box.left() + 8 * unit, box.center().y());
   painter.setPen(Qt::NoPen);
@@ -201,7 +199,7 @@ void paintLegendEntry(QPainter& painter, const ChartSeries& series, const QRectF
 }
 
 void paintMarks(QPainter& painter, const Chart& chart, const ChartLayout& layout) {
-  const double unit = unitOf(painter.font());
+  const double unit = typeUnit(painter.font());
   const auto mark = [&](double x, double foot) {
     painter.drawLine(QPointF(x, foot), QPointF(x, foot - 8 * unit));
   };
@@ -230,7 +228,7 @@ ChartLayout layOutChart(const Chart& chart, QSizeF page, const QFont& font) {
   if (!right.empty()) layout.right = fitScale(chart.right, right.low.y, right.high.y);
 
   const QFontMetricsF metrics(font);
-  const double unit = unitOf(font);
+  const double unit = typeUnit(font);
   const double top = std::round(layOutLegend(chart, layout, font) + 12 * unit);
   const double foot = 12 + metrics.ascent() + (titleAtEnd(chart, layout) ? 0 : metrics.height() + 6);
   layout.plot = {0, top, 1, std::max(10.0, std::round(page.height() - foot) - top)};
@@ -249,7 +247,7 @@ ChartLayout layOutChart(const Chart& chart, QSizeF page, const QFont& font) {
 
 void paintChart(QPainter& painter, const Chart& chart, const ChartLayout& layout) {
   const ThemeColours& colours = themeColours();
-  const double unit = unitOf(painter.font());
+  const double unit = typeUnit(painter.font());
   painter.fillRect(QRectF({}, layout.page), colours.canvas);
   painter.setRenderHint(QPainter::Antialiasing);
   if (!chart.message.isEmpty()) {
@@ -279,7 +277,7 @@ QColor colourOf(const ChartSeries& series) {
 
 void paintCallout(QPainter& painter, QPointF anchor, const QString& text, QSizeF page) {
   const ThemeColours& colours = themeColours();
-  const double unit = unitOf(painter.font());
+  const double unit = typeUnit(painter.font());
   const QPointF padding = unit * QPointF(7, 4);
   QRectF box({}, QFontMetricsF(painter.font()).size(0, text) + 2 * QSizeF(padding.x(), padding.y()));
   const double gap = 14 * unit;

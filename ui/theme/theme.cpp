@@ -127,6 +127,8 @@ const ThemeColours& themeColours() {
 
 double typeScale() { return current.presentation ? 1.4 : 1; }
 
+double typeUnit(const QFont& font) { return 1.0 * QFontInfo(font).pixelSize() / basePixelSize; }
+
 QFont scaledFont(QFont font, double factor, QFont::Weight weight) {
   font.setPixelSize(qRound(QFontInfo(font).pixelSize() * factor));
   font.setWeight(weight);
@@ -139,8 +141,8 @@ QColor blend(const QColor& under, const QColor& over, double share) {
 }
 
 void setRole(QWidget* widget, Role role) {
-  constexpr std::array names{"plain", "title",   "heading", "muted", "good",   "warning",
-                             "error", "formula", "primary", "card",  "invalid"};
+  constexpr std::array names{"plain",   "title",   "heading", "muted",   "good",    "warning", "error",
+                             "formula", "primary", "card",    "invalid", "caution", "banner"};
   const QString name = names[static_cast<std::size_t>(role)];
   if (widget->property("role") == name) return;
   widget->setProperty("role", name);

@@ -36,6 +36,8 @@ const ThemeColours& themeColours();
 
 /// 1, or more in presentation mode: the factor for lengths that go with the type.
 double typeScale();
+/// The same factor for a painter's font.
+double typeUnit(const QFont& font);
 
 /// `font` at `factor` times its size.
 QFont scaledFont(QFont font, double factor, QFont::Weight weight = QFont::Normal);
@@ -45,7 +47,21 @@ QColor blend(const QColor& under, const QColor& over, double share);
 
 /// How the style sheet shows a widget: `primary` is for buttons, `card` for frames, the rest for labels.
 /// `invalid` gives an input field a red edge.
-enum class Role { plain, title, heading, muted, good, warning, error, formula, primary, card, invalid };
+enum class Role {
+  plain,
+  title,
+  heading,
+  muted,
+  good,
+  warning,
+  error,
+  formula,
+  primary,
+  card,
+  invalid,
+  caution,
+  banner
+};
 void setRole(QWidget* widget, Role role);
 
 /// resources/icons/NAME.svg, with "currentColor" drawn in the text colour of whichever theme is current.

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <QScrollArea>
+#include <map>
+
+#include "ui/run/run_record.h"
+
+class QBoxLayout;
+class QLabel;
+
+namespace wavebound {
+
+class RunController;
+class TermButton;
+
+/// The window's right column: the two bounds at the time shown, what they may be called, each term's share,
+/// and the chosen term's formula.
+class BoundPanel : public QScrollArea {
+  Q_OBJECT
+
+ public:
+  BoundPanel(const RunController* run, const std::optional<PinnedRun>* pinned);
+
+  /// With no term chosen, the panel explains the paper's bound.
+  void choose(std::optional<Quantity> quantity);
+  void refresh();
+
+  QSize sizeHint() const override;
+  QSize minimumSizeHint() const override { return sizeHint(); }
+
+ signals:
+  void termChosen(wavebound::Quantity quantity);
+
+ private:
+  void addButton(QBoxLayout* layout, TermButton* button);
+  void addCard(QBoxLayout* layout);
+  void showNumbers(const HistoryRow& row);
+  void showStanding(const RunRecord& record);
+
+  const RunController* run_;
+  const std::optional<PinnedRun>* pinned_;
+  std::map<Quantity, TermButton*> buttons_;
+  QLabel* verdict_;
+  QLabel* reasons_;
+  QLabel* adaptation_;
+  QLabel* warnings_;
+  QLabel* comparison_;
+  QWidget* card_ = nullptr;
+  QLabel* termTitle_;
+  QLabel* formula_;
+  QLabel* explanation_;
+};
+
+}  // namespace wavebound

@@ -1,0 +1,144 @@
+#include "ui/plot/plot_panel.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QLabel>
+#include <QMenu>
+#include <QToolButton>
+
+#include "solver/io/problem_file.h"
+#include "solver/simulation/terms.h"
+#include "ui/plot/chart_view.h"
+#include "ui/run/run_controller.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
+
+namespace wavebound {
+namespace {
+
+template <class Value>
+void setMember(std::set<Value>& set, Value value, bool member) {
+  if (member) {
+    set.insert(value);
+  } else {
+    set.erase(value);
+  }
+}
+
+QString describe(const ProblemDifference& difference) {
+  const auto shown = [](const std::string& value) {
+    return value.empty() ? QObject::tr("unset") : QString::fromStdString(value);
+  };
+  return QString("%1: %2 → %3")
+      .arg(QString::fromStdString(difference.key), shown(difference.before), shown(difference.after));
+}
+
+}  // namespace
+
+PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
+    : run_(run),
+      probe_(probe),
+      view_(new ChartView),
+      chooser_(makeChooser("plotChooser", tr("What to plot against time"))),
+      differences_(makeNote("differences", Role::muted)),
+      logarithmic_(makeAction(
+          this, {"logPlot", tr("&Logarithmic plot"), tr("Logarithmic axis"), {tr("L")}, "", true})),
+      pin_(makeAction(this, {"pin",
+                             tr("Pin this r&un"),
+                             tr("Keep these curves, to compare them with the next run's"),
+                             {tr("K")},
+                             "pin",
+                             true})) {
+  view_->setObjectName("plot");
+  for (const char* name : plotKindNames) chooser_->addItem(name);
+  logarithmic_->setIconText(tr("log"));
+  logarithmic_->setChecked(true);
+  pin_->setIconText(tr("Pin"));
+  differences_->setWordWrap(false);
+  differences_->setIndent(8);
+  differences_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+
+  QHBoxLayout* header = layOutUnderHeader(this, view_);
+  header->addWidget(chooser_);
+  header->addWidget(makeToolButton(logarithmic_));
+  header->addWidget(differences_, 1);
+  QToolButton* pinButton = makeToolButton(pin_);
+  pinButton->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+  header->addWidget(pinButton);
+
+  connect(chooser_, &QComboBox::activated, this,
+          [this](int index) { showKind(static_cast<PlotKind>(index)); });
+  connect(logarithmic_, &QAction::triggered, this, [this](bool on) {
+    setMember(linearKinds_, request_.kind, !on);
+    showKind(request_.kind);
+  });
+  connect(pin_, &QAction::toggled, this, &PlotPanel::pin);
+  connect(view_, &ChartView::seriesToggled, this, [this](int series, bool hidden) {
+    setMember(request_.hidden, quantities_[series], hidden);
+    refresh();
+  });
+  connect(view_, &ChartView::seriesChosen, this, [this](int series) {
+    if (!term(quantities_[series]).formula.empty()) emit termChosen(quantities_[series]);
+  });
+  connect(view_, &ChartView::cursorMoved, run, &RunController::seek);
+  connect(run, &RunController::began, this, &PlotPanel::describePin);
+  connect(run, &RunController::strokeApplied, this, &PlotPanel::describePin);
+  connect(run, &RunController::changed, this, &PlotPanel::refresh);
+  refresh();
+}
+
+void PlotPanel::showKind(PlotKind kind) {
+  request_.kind = kind;
+  request_.logarithmic = !linearKinds_.contains(kind);
+  chooser_->setCurrentIndex(static_cast<int>(kind));
+  logarithmic_->setChecked(request_.logarithmic);
+
+  refresh();
+}
+
+void PlotPanel::choose(std::optional<Quantity> quantity) {
+  request_.chosen = quantity;
+  if (quantity) request_.hidden.erase(*quantity);
+  refresh();
+}
+
+void PlotPanel::addPlotActions(QMenu* menu) const { menu->addActions({logarithmic_, pin_}); }
+
+void PlotPanel::pin(bool on) {
+  const RunRecord& record = run_->record();
+  pinned_.reset();
+  if (on && !record.empty()) pinned_ = PinnedRun{record.problem(), record.curves(), record.rows().back()};
+  pin_->setChecked(pinned_.has_value());
+  request_.hidden.erase(pinnedEntry);
+  describePin();
+  refresh();
+  emit pinChanged();
+}
+
+void PlotPanel::describePin() {
+  QStringList lines;
+  if (pinned_) {
+    for (const ProblemDifference& difference : differences(pinned_->problem, run_->record().problem())) {
+      if (!difference.key.starts_with("lesson") && difference.key != "title") lines << describe(difference);
+    }
+    if (lines.empty()) lines << tr("Pinned. Now change something.");
+  }
+  differences_->setText(lines.join(";  "));
+  differences_->setToolTip(plainTip(lines.join('\n')));
+}
+
+void PlotPanel::refresh() {
+  const RunRecord& record = run_->record();
+  // A run that is pinned before its end stays pinned as a whole.
+  if (pinned_ && !record.empty() && record.rows().back().step() > pinned_->last.step() &&
+      record.problem() == pinned_->problem) {
+    pinned_->curves = record.curves();
+    pinned_->last = record.rows().back();
+  }
+  HistoryChart history = historyChart(record.curves(), request_, pinned_, *probe_);
+  if (!run_->live()) history.chart.cursor = run_->shown()->time();
+  quantities_ = std::move(history.quantities);
+  view_->setChart(std::move(history.chart));
+}
+
+}  // namespace wavebound

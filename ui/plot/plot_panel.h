@@ -1,0 +1,54 @@
+#pragma once
+
+#include <QWidget>
+
+#include "ui/plot/history_chart.h"
+
+class QComboBox;
+class QLabel;
+class QMenu;
+
+namespace wavebound {
+
+class ChartView;
+class RunController;
+
+/// The live plot under its controls, with the run that is pinned for comparison.
+class PlotPanel : public QWidget {
+  Q_OBJECT
+
+ public:
+  /// `probe` must be up to date whenever the run signals a change.
+  PlotPanel(RunController* run, const std::optional<Probe>* probe);
+
+  ChartView* chartView() const { return view_; }
+  const std::optional<PinnedRun>& pinned() const { return pinned_; }
+
+  void showKind(PlotKind kind);
+  /// Highlights a term's curve, and shows it if it was hidden.
+  void choose(std::optional<Quantity> quantity);
+  void addPlotActions(QMenu* menu) const;
+
+ signals:
+  void termChosen(wavebound::Quantity quantity);
+  void pinChanged();
+
+ private:
+  void pin(bool on);
+  void describePin();
+  void refresh();
+
+  RunController* run_;
+  const std::optional<Probe>* probe_;
+  ChartView* view_;
+  QComboBox* chooser_;
+  QLabel* differences_;
+  QAction* logarithmic_;
+  QAction* pin_;
+  PlotRequest request_;
+  std::set<PlotKind> linearKinds_{PlotKind::energy, PlotKind::size, PlotKind::probe};
+  std::vector<Quantity> quantities_;
+  std::optional<PinnedRun> pinned_;
+};
+
+}  // namespace wavebound

@@ -1,0 +1,80 @@
+#include "ui/theme/controls.h"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QLabel>
+#include <QToolButton>
+
+#include "ui/theme/theme.h"
+
+namespace wavebound {
+
+QAction* makeAction(QObject* parent, const ActionSpec& spec) {
+  auto* action = new QAction(spec.text, parent);
+  action->setObjectName(spec.name);
+  action->setShortcuts(spec.keys);
+  action->setCheckable(spec.checkable);
+  if (!spec.icon.isEmpty()) action->setIcon(themedIcon(spec.icon));
+  action->setIconVisibleInMenu(!spec.checkable);
+  const QString keys =
+      spec.keys.empty() ? "" : " (" + spec.keys.front().toString(QKeySequence::NativeText) + ")";
+  action->setToolTip(spec.tip + keys);
+  return action;
+}
+
+QString plainTip(const QString& text) {
+  return text.isEmpty() ? text : "<p>" + text.toHtmlEscaped().replace('\n', "<br>") + "</p>";
+}
+
+QToolButton* makeToolButton(QAction* action) {
+  auto* button = new QToolButton;
+  button->setDefaultAction(action);
+  button->setFocusPolicy(Qt::TabFocus);
+  button->setPopupMode(QToolButton::InstantPopup);
+  button->setIconSize({18, 18});
+  return button;
+}
+
+QComboBox* makeChooser(const char* name, const QString& tip) {
+  auto* chooser = new QComboBox;
+  chooser->setObjectName(name);
+  chooser->setToolTip(tip);
+  chooser->setAccessibleName(tip);
+  chooser->setFocusPolicy(Qt::TabFocus);
+  chooser->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+  chooser->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Fixed);
+  chooser->setMinimumWidth(70);
+  chooser->setMaxVisibleItems(16);
+  return chooser;
+}
+
+QLabel* makeNote(const char* name, Role role) {
+  auto* label = new QLabel;
+  label->setObjectName(name);
+  label->setTextFormat(Qt::PlainText);
+  label->setWordWrap(true);
+  setRole(label, role);
+  return label;
+}
+
+void setNote(QLabel* label, const QString& text) {
+  label->setText(text);
+  label->setVisible(!text.isEmpty());
+}
+
+QHBoxLayout* layOutUnderHeader(QWidget* widget, QWidget* body) {
+  widget->setBackgroundRole(QPalette::Base);
+  widget->setAutoFillBackground(true);
+  auto* header = new QHBoxLayout;
+  header->setContentsMargins(8, 5, 6, 1);
+  header->setSpacing(2);
+  auto* column = new QVBoxLayout(widget);
+  column->setContentsMargins({});
+  column->setSpacing(0);
+  column->addLayout(header);
+  column->addWidget(body, 1);
+  return header;
+}
+
+}  // namespace wavebound

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <QKeySequence>
+#include <QList>
+#include <QString>
+
+class QAction;
+class QComboBox;
+class QHBoxLayout;
+class QLabel;
+class QObject;
+class QToolButton;
+class QWidget;
+
+namespace wavebound {
+
+enum class Role;
+
+struct ActionSpec {
+  const char* name;  ///< the object's name
+  QString text;
+  QString tip;  ///< the tooltip, to which the first shortcut is added
+  QList<QKeySequence> keys;
+  QString icon;
+  bool checkable = false;
+};
+
+QAction* makeAction(QObject* parent, const ActionSpec& spec);
+/// A tooltip that shows `text` as it is, and wraps it.
+QString plainTip(const QString& text);
+
+/// A button for the action that leaves the keyboard focus where it is when clicked.
+QToolButton* makeToolButton(QAction* action);
+/// A list that shrinks when room is short.
+QComboBox* makeChooser(const char* name, const QString& tip);
+/// A label that wraps, and never reads its text as markup.
+QLabel* makeNote(const char* name, Role role);
+/// Shows a note only while it has something to say.
+void setNote(QLabel* label, const QString& text);
+
+/// Lays `widget` out on the canvas colour, as a row of controls above `body`. Returns the row.
+QHBoxLayout* layOutUnderHeader(QWidget* widget, QWidget* body);
+
+}  // namespace wavebound

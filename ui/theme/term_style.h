@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QColor>
+#include <QString>
+#include <array>
+
+#include "solver/simulation/terms.h"
+
+namespace wavebound {
+
+inline QString toText(std::string_view text) {
+  return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+/// "η₂ evolution"
+inline QString labelOf(Quantity quantity) {
+  return (toText(term(quantity).symbol) + ' ' + toText(term(quantity).name)).trimmed();
+}
+
+/// Invalid for a term that has the colour of text.
+inline QColor colourOf(Quantity quantity) {
+  return term(quantity).colour == 0 ? QColor() : QColor::fromRgb(term(quantity).colour);
+}
+
+/// The parts of the paper's bound, in the order in which the window lists them.
+inline constexpr std::array paperTerms{Quantity::eta1,   Quantity::eta2,   Quantity::eta3,   Quantity::eta4,
+                                       Quantity::delta1, Quantity::delta2, Quantity::initial};
+
+}  // namespace wavebound

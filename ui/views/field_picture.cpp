@@ -1,0 +1,69 @@
+#include "ui/views/field_picture.h"
+
+#include <QObject>
+
+#include "ui/theme/term_style.h"
+
+namespace wavebound {
+namespace {
+
+double limitOf(const RunRecord& record, const Snapshot& snapshot, const ViewStyle& style) {
+  if (style.range == ColourRange::fixed) return style.fixedLimit;
+  const bool steady = style.range == ColourRange::steady;
+  const Extent extent = (steady ? record.extents() : snapshot.extents).at(style.layer);
+  if (extent.peak < 1e-290) return 1;
+  const bool field = std::holds_alternative<FieldKind>(style.layer);
+  const bool comparedWithExact = field && record.extents().contains(FieldKind::exact);
+  if (!steady || style.logarithmic || comparedWithExact) return roundedUp(extent.peak);
+  // A pulse loses height as it spreads, but keeps its mean square. A range from that lets the first peak
+  // saturate, so that the waves stay vivid for the rest of the run.
+  return roundedUp(std::min(extent.peak, std::max(3 * extent.rootMeanSquare, extent.peak / 8)));
+}
+
+/// η₁ lives only on steps where the mesh coarsens, so its map stays up until the next such step.
+const Snapshot& lastWithLoss(const RunRecord& record, const Snapshot& snapshot) {
+  for (std::size_t i = record.nearest(snapshot.time()); i > 0; --i) {
+    if (record.snapshots()[i].frame->indicators[Quantity::eta1].total > 0) return record.snapshots()[i];
+  }
+  return snapshot;
+}
+
+QString captionOf(const Snapshot& snapshot, Layer layer, bool earlier) {
+  QString time = "t = " + prettyNumber(snapshot.time());
+  const auto* quantity = std::get_if<Quantity>(&layer);
+  if (!quantity) return time;
+  const double total = snapshot.frame->indicators[*quantity].total;
+  if (total == 0) return QObject::tr("%1, zero in every cell").arg(time);
+  return (earlier ? QObject::tr("last mesh change, %1, total %2") : QObject::tr("%1, total %2"))
+      .arg(time, prettyNumber(total));
+}
+
+}  // namespace
+
+FieldPicture pictureOf(const RunRecord& record, const Snapshot& snapshot, const ViewStyle& style) {
+  const Snapshot& source = style.layer == Layer(Quantity::eta1) ? lastWithLoss(record, snapshot) : snapshot;
+  const bool field = std::holds_alternative<FieldKind>(style.layer);
+  const double limit = limitOf(record, source, style);
+  FieldPicture picture{.frame = source.frame,
+                       .layer = style.layer,
+                       .colours = {style.map, limit, field, style.logarithmic},
+                       .clipped = record.extents().at(style.layer).peak > limit * (1 + 1e-9) &&
+                                  style.range != ColourRange::eachFrame,
+                       .meshLines = style.meshLines,
+                       .reentrantCorners = record.info().reentrantCorners,
+                       .caption = captionOf(source, style.layer, &source != &snapshot)};
+  if (style.surface && field) {
+    const double peak = picture.clipped ? record.extents().at(style.layer).peak : limit;
+    picture.surfacePeak = std::max(limit, peak / 2.5);
+  }
+  return picture;
+}
+
+QString nameOf(Layer layer) {
+  constexpr std::array<const char*, fieldKindCount> names{
+      "wavefield U", "velocity ∂U", "exact solution u", "error U − u", "reconstruction W", "gap W − U"};
+  if (const auto* kind = std::get_if<FieldKind>(&layer)) return names[static_cast<std::size_t>(*kind)];
+  return labelOf(std::get<Quantity>(layer));
+}
+
+}  // namespace wavebound

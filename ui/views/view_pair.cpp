@@ -1,0 +1,154 @@
+#include "ui/views/view_pair.h"
+
+#include <QActionGroup>
+#include <QBoxLayout>
+#include <QMenu>
+
+#include "solver/simulation/terms.h"
+#include "ui/run/run_controller.h"
+#include "ui/theme/controls.h"
+#include "ui/views/field_pane.h"
+
+namespace wavebound {
+
+ViewPair::ViewPair(const RunController* run) : run_(run), tools_(new QActionGroup(this)) {
+  const auto renderer = std::make_shared<SceneRenderer>();
+  makeActions();
+  const QList<QAction*> tools = tools_->actions();
+  field_ = new FieldPane(renderer, {}, {tools.front(), fit_, surface_});
+  indicator_ = new FieldPane(renderer, indicatorStyle, tools.mid(1));
+  auto* row = new QHBoxLayout(this);
+  row->setContentsMargins({});
+  row->setSpacing(1);
+  row->addWidget(field_, 1);
+  row->addWidget(indicator_, 1);
+  setBackgroundRole(QPalette::Mid);
+  setAutoFillBackground(true);
+
+  link(field_, indicator_);
+  link(indicator_, field_);
+  connect(indicator_, &FieldPane::layerChosen, this,
+          [this](Layer layer) { emit indicatorChosen(std::get<Quantity>(layer)); });
+  connect(surface_, &QAction::toggled, field_, &FieldPane::setSurface);
+  connect(both_, &QAction::toggled, indicator_, &QWidget::setVisible);
+  connect(run, &RunController::began, this, &ViewPair::beginRun);
+  connect(run, &RunController::changed, this, &ViewPair::refresh);
+  veilDelay_.setSingleShot(true);
+  veilDelay_.setInterval(400);
+  connect(&veilDelay_, &QTimer::timeout, this, [this] {
+    veilDue_ = true;
+    refresh();
+  });
+}
+
+void ViewPair::makeActions() {
+  tools_->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
+  // In the order of FieldView::Tool.
+  for (const ActionSpec& spec :
+       {ActionSpec{
+            "probe", tr("&Probe"), tr("Probe: click a point to plot U there"), {tr("P")}, "probe", true},
+        {"refine", tr("Re&fining brush"), tr("Brush: paint to refine the mesh"), {tr("B")}, "refine", true},
+        {"coarsen",
+         tr("&Coarsening brush"),
+         tr("Brush: paint to undo refinement, and see η₁ answer"),
+         {tr("C")},
+         "coarsen",
+         true}}) {
+    makeAction(tools_, spec);
+  }
+  connect(tools_, &QActionGroup::triggered, this, &ViewPair::applyTool);
+  surface_ = makeAction(this, {"surface",
+                               tr("3D &surface"),
+                               tr("Show the field as a surface; drag to turn it"),
+                               {tr("S")},
+                               "surface",
+                               true});
+  fit_ = makeAction(this, {"fit",
+                           tr("&Whole domain"),
+                           tr("Show the whole domain; drag to pan, and scroll to zoom"),
+                           {tr("F")},
+                           "fit"});
+  connect(fit_, &QAction::triggered, this, [this] {
+    for (FieldView* view : {fieldView(), indicatorView()}) view->setCamera({});
+  });
+  both_ = makeAction(
+      this,
+      {"bothViews", tr("&Indicator view"), tr("Show the indicator beside the field"), {tr("I")}, "", true});
+  both_->setChecked(true);
+}
+
+void ViewPair::link(FieldPane* pane, FieldPane* other) {
+  FieldView* view = pane->view();
+  connect(pane, &FieldPane::styleChanged, this, &ViewPair::refresh);
+  connect(view, &FieldView::cameraMoved, other->view(), &FieldView::setCamera);
+  for (FieldView* each : {view, other->view()})
+    connect(view, &FieldView::hovered, each, &FieldView::setHover);
+  connect(view, &FieldView::probed, this, &ViewPair::placeProbe);
+  connect(view, &FieldView::stroked, this, &ViewPair::stroked);
+}
+
+FieldView* ViewPair::fieldView() const { return field_->view(); }
+
+FieldView* ViewPair::indicatorView() const { return indicator_->view(); }
+
+void ViewPair::showIndicator(Quantity quantity) {
+  const Snapshot* shown = run_->shown();
+  if (shown && shown->extents.contains(quantity)) indicator_->setLayer(quantity);
+}
+
+void ViewPair::addViewActions(QMenu* menu) const {
+  menu->addActions({fit_, surface_, both_, field_->meshAction(), indicator_->meshAction()});
+  menu->addMenu(field_->colourMenu());
+  menu->addMenu(indicator_->colourMenu());
+}
+
+QList<QAction*> ViewPair::toolActions() const { return tools_->actions(); }
+
+void ViewPair::applyTool() {
+  const auto tool = static_cast<FieldView::Tool>(tools_->actions().indexOf(tools_->checkedAction()) + 1);
+  for (FieldView* view : {fieldView(), indicatorView()}) view->setTool(tool);
+  if (tool == FieldView::Tool::probe) {
+    emit message(tr("Click a point of the domain to plot U there."));
+  } else if (tool != FieldView::Tool::pan) {
+    emit message(tr("Paint on a flat view. Shift and the wheel size the brush; the right button pans."));
+  }
+  if (tool != FieldView::Tool::pan && indicator_->isHidden()) surface_->setChecked(false);
+}
+
+void ViewPair::placeProbe(Point point) {
+  if (!locate(*run_->shown()->frame->display, point)) return;
+  probe_ = Probe{point};
+  refresh();
+  emit probeMoved();
+}
+
+void ViewPair::beginRun() {
+  const DisplayMesh& display = *run_->shown()->frame->display;
+  const Box domain = boundingBox(*display.mesh);
+  if (length(domain.low - domain_.low) + length(domain.high - domain_.high) > 0.01 * domain.diagonal()) {
+    for (FieldView* view : {fieldView(), indicatorView()}) view->setCamera({});
+  }
+  domain_ = domain;
+  if (probe_) probe_ = locate(display, probe_->at) ? std::optional(Probe{probe_->at}) : std::nullopt;
+}
+
+void ViewPair::refresh() {
+  const Snapshot* shown = run_->shown();
+  const QString stage = run_->stage().isEmpty() ? QString() : run_->stage() + "…";
+  if (stage.isEmpty()) {
+    veilDelay_.stop();
+    veilDue_ = false;
+  } else if (!veilDue_ && !veilDelay_.isActive()) {
+    veilDelay_.start();
+  }
+  if (probe_) probe_->catchUp(run_->record());
+  for (FieldPane* pane : {field_, indicator_}) {
+    FieldPicture picture{.caption = stage.isEmpty() ? tr("No results yet") : stage};
+    if (shown) picture = pane->pictureFor(run_->record(), *shown);
+    if (probe_) picture.probe = probe_->at;
+    pane->view()->setPicture(std::move(picture));
+    pane->view()->setVeil(shown && veilDue_ ? stage : QString());
+  }
+}
+
+}  // namespace wavebound

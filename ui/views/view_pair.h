@@ -1,0 +1,61 @@
+#pragma once
+
+#include <QTimer>
+#include <QWidget>
+
+#include "ui/views/sampling.h"
+
+class QActionGroup;
+class QMenu;
+
+namespace wavebound {
+
+class FieldPane;
+class FieldView;
+class RunController;
+
+/// The field and the indicator side by side, with one camera, one hover point and one tool.
+class ViewPair : public QWidget {
+  Q_OBJECT
+
+ public:
+  /// Throws std::runtime_error if there is no usable OpenGL.
+  explicit ViewPair(const RunController* run);
+
+  FieldView* fieldView() const;
+  FieldView* indicatorView() const;
+  const std::optional<Probe>& probe() const { return probe_; }
+
+  /// Switches the map to a term, if it has one.
+  void showIndicator(Quantity quantity);
+  void addViewActions(QMenu* menu) const;
+  QList<QAction*> toolActions() const;
+
+ signals:
+  void indicatorChosen(wavebound::Quantity quantity);
+  void probeMoved();
+  void stroked(const wavebound::BrushStroke& stroke);
+  void message(const QString& text);
+
+ private:
+  void makeActions();
+  void link(FieldPane* pane, FieldPane* other);
+  void applyTool();
+  void placeProbe(Point point);
+  void beginRun();
+  void refresh();
+
+  const RunController* run_;
+  FieldPane* field_ = nullptr;
+  FieldPane* indicator_ = nullptr;
+  QActionGroup* tools_;
+  QAction* surface_ = nullptr;
+  QAction* fit_ = nullptr;
+  QAction* both_ = nullptr;
+  std::optional<Probe> probe_;
+  Box domain_;
+  QTimer veilDelay_;  ///< a quick restart should not flash
+  bool veilDue_ = false;
+};
+
+}  // namespace wavebound

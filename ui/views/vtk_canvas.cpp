@@ -1,0 +1,74 @@
+#include "ui/views/vtk_canvas.h"
+
+#include <vtkGenericOpenGLRenderWindow.h>
+#include <vtkNew.h>
+#include <vtkRenderer.h>
+#include <vtkUnsignedCharArray.h>
+
+#include <QOffscreenSurface>
+#include <QOpenGLContext>
+#include <stdexcept>
+
+namespace wavebound {
+
+struct VtkCanvas::Parts {
+  QOffscreenSurface surface;
+  QOpenGLContext context;
+  vtkNew<vtkGenericOpenGLRenderWindow> window;
+  vtkNew<vtkRenderer> renderer;
+};
+
+VtkCanvas::VtkCanvas() : parts_(std::make_unique<Parts>()) {
+  QSurfaceFormat format;
+  format.setRenderableType(QSurfaceFormat::OpenGL);
+  format.setVersion(3, 2);
+  format.setProfile(QSurfaceFormat::CoreProfile);
+  QOpenGLContext& context = parts_->context;
+  context.setFormat(format);
+  const bool created = context.create() && context.format().version() >= format.version();
+  if (created) {
+    parts_->surface.setFormat(context.format());
+    parts_->surface.create();
+  }
+  if (!created || !context.makeCurrent(&parts_->surface)) {
+    throw std::runtime_error(
+        "This display has no OpenGL 3.2, which the views need: install Mesa (libgl1-mesa-dri), or use "
+        "\"wavebound run\".");
+  }
+  vtkGenericOpenGLRenderWindow* window = parts_->window;
+  window->SetIsCurrent(true);
+  window->SetMultiSamples(0);
+  window->SwapBuffersOff();
+  window->SetFrameBlitModeToNoBlit();
+  window->InitializeFromCurrentContext();
+  window->OpenGLInit();
+  window->SetReadyForRendering(true);
+  window->AddRenderer(parts_->renderer);
+  parts_->renderer->SetBackgroundAlpha(1);
+}
+
+VtkCanvas::~VtkCanvas() {
+  makeCurrent();
+  parts_->window->Finalize();
+}
+
+vtkRenderer* VtkCanvas::renderer() const { return parts_->renderer; }
+
+void VtkCanvas::makeCurrent() { parts_->context.makeCurrent(&parts_->surface); }
+
+QImage VtkCanvas::render(QSize pixels) {
+  constexpr QSize largest(8192, 8192);
+  if (pixels.boundedTo(largest) != pixels) pixels.scale(largest, Qt::KeepAspectRatio);
+  QImage image(pixels, QImage::Format_RGBX8888);
+  if (image.isNull()) return image;
+  makeCurrent();
+  parts_->window->SetSize(pixels.width(), pixels.height());
+  parts_->window->Render();
+  vtkNew<vtkUnsignedCharArray> bytes;
+  bytes->SetNumberOfComponents(4);
+  bytes->SetArray(image.bits(), image.sizeInBytes(), 1);
+  parts_->window->GetRGBACharPixelData(0, 0, pixels.width() - 1, pixels.height() - 1, 0, bytes);
+  return std::move(image).mirrored().convertToFormat(QImage::Format_RGB32);
+}
+
+}  // namespace wavebound

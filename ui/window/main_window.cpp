@@ -1,0 +1,210 @@
+#include "ui/window/main_window.h"
+
+#include <QBoxLayout>
+#include <QCloseEvent>
+#include <QLabel>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+#include <QStackedWidget>
+#include <QStatusBar>
+#include <QToolBar>
+#include <QToolButton>
+
+#include "solver/base/text.h"
+#include "ui/bound/bound_panel.h"
+#include "ui/document/file_actions.h"
+#include "ui/editor/domain_editor.h"
+#include "ui/forms/problem_panel.h"
+#include "ui/study/study_dialog.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
+#include "ui/views/view_pair.h"
+#include "ui/window/run_page.h"
+
+namespace wavebound {
+namespace {
+
+QString counted(double count) { return QString::fromStdString(formatCount(std::llround(count))); }
+
+QString progressOf(const RunController& run) {
+  QStringList parts;
+  if (!run.stage().isEmpty()) parts << run.stage() + "…";
+  if (const Snapshot* shown = run.shown(); shown && run.solver() != RunController::Solver::preparing) {
+    const HistoryRow& row = shown->frame->row;
+    parts << QObject::tr("%1 unknowns").arg(counted(row[Quantity::dofs]))
+          << QObject::tr("%1 cells").arg(counted(row[Quantity::cells]))
+          << QObject::tr("step %1 of %2").arg(counted(row.step()), counted(run.record().info().steps));
+    if (!run.playing()) {
+      parts << (run.solver() == RunController::Solver::absent                   ? QObject::tr("stopped")
+                : run.solver() == RunController::Solver::finished && run.live() ? QObject::tr("finished")
+                                                                                : QObject::tr("paused"));
+    } else if (!run.live()) {
+      parts << QObject::tr("replaying");
+    } else if (run.stepsPerSecond() >= 1) {
+      parts << QObject::tr("%1 steps/s").arg(counted(run.stepsPerSecond()));
+    }
+  }
+  return parts.join("  ·  ");
+}
+
+}  // namespace
+
+MainWindow::MainWindow()
+    : runPage_(new RunPage(&session_)),
+      files_(new FileActions(session_.document(), this)),
+      problemPanel_(new ProblemPanel(session_.document())),
+      pages_(new QStackedWidget),
+      toolBar_(addToolBar(tr("Tools"))),
+      progress_(makeNote("progress", Role::muted)) {
+  setWindowIcon(themedIcon("wavebound"));
+  pages_->addWidget(runPage_);
+  setCentralWidget(new QWidget);
+  auto* row = new QHBoxLayout(centralWidget());
+  row->setContentsMargins({});
+  row->setSpacing(0);
+  row->addWidget(problemPanel_);
+  row->addWidget(pages_, 1);
+  progress_->setWordWrap(false);
+  progress_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+  statusBar()->addPermanentWidget(progress_);
+  statusBar()->setSizeGripEnabled(false);
+  toolBar_->setMovable(false);
+  toolBar_->toggleViewAction()->setVisible(false);
+
+  addFileMenus();
+  addRunMenu();
+  addToolsMenu();
+  addViewMenu();
+  addHelpMenu();
+
+  const Document* document = session_.document();
+  connect(document, &Document::stateChanged, this, &MainWindow::showTitle);
+  connect(session_.run(), &RunController::changed, this, &MainWindow::showRunState);
+  connect(session_.run(), &RunController::failed, problemPanel_, &ProblemPanel::showRunError);
+  connect(&session_, &Session::message, this, &MainWindow::showMessage);
+  connect(files_, &FileActions::message, this, &MainWindow::showMessage);
+  connect(runPage_->views(), &ViewPair::message, this, &MainWindow::showMessage);
+  connect(problemPanel_, &ProblemPanel::drawRequested, draw_, [this] { draw_->setChecked(true); });
+  connect(problemPanel_, &ProblemPanel::importRequested, files_->importAction(), &QAction::trigger);
+
+  restoreLayout();
+  showTitle();
+  showRunState();
+  runPage_->setFocus();
+}
+
+// The children use the session, which as a member would go before them.
+MainWindow::~MainWindow() {
+  delete study_;
+  delete centralWidget();
+  delete files_;
+}
+
+bool MainWindow::event(QEvent* event) {
+  if (event->type() != QEvent::UpdateRequest) return QMainWindow::event(event);
+  QElapsedTimer clock;
+  clock.start();
+  const bool handled = QMainWindow::event(event);
+  session_.run()->noteDrawingTime(1e-9 * static_cast<double>(clock.nsecsElapsed()));
+  return handled;
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+  if (!files_->confirmClose()) return event->ignore();
+  session_.run()->pause();
+  if (study_) study_->close();
+  saveLayout();
+}
+
+void MainWindow::showEditor(bool shown) {
+  if (!editor_) {
+    editor_ = new DomainEditor(session_.document());
+    pages_->addWidget(editor_);
+    connect(editor_, &DomainEditor::finished, draw_, [this] { draw_->setChecked(false); });
+  }
+
+  for (QAction* action : runPageActions_) action->setEnabled(!shown);
+  pages_->setCurrentIndex(shown ? 1 : 0);
+  pages_->currentWidget()->setFocus();
+  statusBar()->clearMessage();
+  session_.hold(shown);
+}
+
+void MainWindow::showStudy() {
+  if (!study_) {
+    study_ = new StudyDialog(session_.document(), this);
+    connect(study_, &StudyDialog::started, session_.run(), &RunController::pause);
+  }
+  study_->show();
+  study_->raise();
+  study_->activateWindow();
+}
+
+void MainWindow::showMessage(const QString& text) { statusBar()->showMessage(text, 8000); }
+
+void MainWindow::showRunState() {
+  const RunController& run = *session_.run();
+  progress_->setText(progressOf(run));
+  const bool ended = run.solver() == RunController::Solver::finished && run.live();
+  const QString text = run.playing() ? tr("Pause") : ended ? tr("Replay") : tr("Run");
+  if (play_->text() == text) return;
+  play_->setText(text);
+  play_->setIcon(themedIcon(run.playing() ? "pause" : "play"));
+}
+
+void MainWindow::showTitle() {
+  const Document* document = session_.document();
+  setWindowTitle(document->displayName().replace("[*]", "[*][*]") + "[*] — Wavebound");
+  setWindowModified(document->modified());
+}
+
+void MainWindow::applyLook(Appearance wanted) {
+  if (wanted != currentAppearance()) applyAppearance(wanted);
+  const QSize icons = QSize(18, 18) * typeScale();
+  toolBar_->setIconSize(icons);
+  for (QToolButton* button : runPage_->findChildren<QToolButton*>()) button->setIconSize(icons);
+  // Fixed widths, so that a new text moves nothing.
+  toolBar_->widgetForAction(play_)->setFixedWidth(qRound(88 * typeScale()));
+  progress_->setFixedSize(QSize(520, 18) * typeScale());
+  runPage_->bounds()->updateGeometry();
+}
+
+void MainWindow::restoreLayout() {
+  QSettings settings;
+  settings.beginGroup("window");
+  if (!restoreGeometry(settings.value("geometry").toByteArray())) {
+    const QSize room = screen()->availableSize();
+    resize(room.boundedTo({1560, 920}));
+    if (size() == room) setWindowState(Qt::WindowMaximized);
+  }
+  runPage_->splitter()->restoreState(settings.value("splitter").toByteArray());
+
+  for (QAction* action : rememberedActions())
+    action->setChecked(settings.value(action->objectName(), action->isChecked()).toBool());
+  applyLook(currentAppearance());
+}
+
+void MainWindow::saveLayout() const {
+  QSettings settings;
+  settings.beginGroup("window");
+  settings.setValue("geometry", saveGeometry());
+  settings.setValue("dark", currentAppearance().dark);
+  settings.setValue("presentation", currentAppearance().presentation);
+  settings.setValue("splitter", runPage_->splitter()->saveState());
+  for (const QAction* action : rememberedActions())
+    settings.setValue(action->objectName(), action->isChecked());
+}
+
+QList<QAction*> MainWindow::rememberedActions() const {
+  QList<QAction*> actions{showProblem_, showBounds_};
+  for (const char* name : {"bothViews", "fieldMesh", "indicatorMesh"}) actions << findChild<QAction*>(name);
+  return actions;
+}
+
+Appearance MainWindow::rememberedAppearance() {
+  const QSettings settings;
+  return {settings.value("window/dark").toBool(), settings.value("window/presentation").toBool()};
+}
+
+}  // namespace wavebound

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <QMainWindow>
+
+#include "ui/run/session.h"
+#include "ui/theme/theme.h"
+
+class QLabel;
+class QStackedWidget;
+class QToolBar;
+
+namespace wavebound {
+
+class DomainEditor;
+class FileActions;
+class ProblemPanel;
+class RunPage;
+class StudyDialog;
+
+/// Assembles the forms, the editor and the views of a run under the menus, and remembers their layout.
+class MainWindow : public QMainWindow {
+  Q_OBJECT
+
+ public:
+  /// Throws std::runtime_error if there is no usable OpenGL. Nothing runs until the document gets a problem.
+  MainWindow();
+  ~MainWindow() override;
+
+  /// As the user last left it. Applying it before the window is made saves styling everything twice.
+  static Appearance rememberedAppearance();
+
+  Session* session() { return &session_; }
+  FileActions* files() const { return files_; }
+  RunPage* runPage() const { return runPage_; }
+
+ private:
+  bool event(QEvent* event) override;
+  void closeEvent(QCloseEvent* event) override;
+
+  void addFileMenus();
+  void addRunMenu();
+  void addViewMenu();
+  void addToolsMenu();
+  void addHelpMenu();
+  void addToToolBar(QAction* action, Qt::ToolButtonStyle style);
+  void showEditor(bool shown);
+  void showGallery();
+  void showStudy();
+  void showMessage(const QString& text);
+  void showRunState();
+  void showTitle();
+  void applyLook(Appearance wanted);
+  void restoreLayout();
+  void saveLayout() const;
+  QList<QAction*> rememberedActions() const;
+
+  Session session_;
+  RunPage* runPage_;
+  FileActions* files_;
+  ProblemPanel* problemPanel_;
+  QStackedWidget* pages_;
+  QToolBar* toolBar_;
+  QLabel* progress_;
+  DomainEditor* editor_ = nullptr;  ///< made when first needed, like the study
+  StudyDialog* study_ = nullptr;
+  QMenu* exportMenu_ = nullptr;
+  QAction* play_ = nullptr;
+  QAction* draw_ = nullptr;
+
+  QAction* showProblem_ = nullptr;
+  QAction* showBounds_ = nullptr;
+  QList<QAction*> runPageActions_;  ///< off in the editor, which has its own uses for their keys
+};
+
+}  // namespace wavebound

@@ -1,0 +1,80 @@
+#include "ui/window/run_page.h"
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QMenu>
+#include <QSplitter>
+
+#include "ui/bound/bound_panel.h"
+#include "ui/plot/plot_panel.h"
+#include "ui/run/session.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/term_style.h"
+#include "ui/theme/theme.h"
+#include "ui/views/view_pair.h"
+#include "ui/window/timeline.h"
+
+namespace wavebound {
+
+RunPage::RunPage(Session* session)
+    : views_(new ViewPair(session->run())),
+      plot_(new PlotPanel(session->run(), &views_->probe())),
+      timeline_(new Timeline(session->run())),
+      bounds_(new BoundPanel(session->run(), &plot_->pinned())),
+      splitter_(new QSplitter(Qt::Vertical)),
+      fault_(makeNote("fault", Role::banner)) {
+  splitter_->setHandleWidth(1);
+  splitter_->addWidget(views_);
+  splitter_->addWidget(plot_);
+  splitter_->setSizes({5600, 4400});
+  fault_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+  fault_->hide();
+  auto* middle = new QVBoxLayout;
+  middle->addWidget(fault_);
+  middle->addWidget(splitter_, 1);
+  middle->addWidget(timeline_);
+  auto* row = new QHBoxLayout(this);
+  row->setContentsMargins({});
+  row->setSpacing(0);
+  row->addLayout(middle, 1);
+  row->addWidget(bounds_);
+
+  connect(views_, &ViewPair::indicatorChosen, this, &RunPage::choose);
+  connect(plot_, &PlotPanel::termChosen, this, &RunPage::toggle);
+  connect(bounds_, &BoundPanel::termChosen, this, &RunPage::toggle);
+  connect(plot_, &PlotPanel::pinChanged, bounds_, &BoundPanel::refresh);
+  connect(views_, &ViewPair::probeMoved, plot_, [this] { plot_->showKind(PlotKind::probe); });
+  connect(views_, &ViewPair::stroked, session, &Session::paint);
+  RunController* run = session->run();
+  connect(run, &RunController::began, fault_, &QWidget::hide);
+  connect(run, &RunController::failed, this,
+          [this, run, session](const QString& place, const QString& cause) {
+            QString text = place.isEmpty() ? cause : place + ": " + cause;
+            if (!run->record().empty() && run->record().problem() != session->document()->problem()) {
+              text += '\n' + tr("The results below are those of the last problem that ran.");
+            }
+            setNote(fault_, text);
+          });
+}
+
+QMenu* RunPage::makeTermMenu() {
+  auto* menu = new QMenu(tr("&Term"), this);
+  std::vector<Quantity> quantities(paperTerms.begin(), paperTerms.end());
+  quantities.insert(quantities.end(), {Quantity::sigma, Quantity::theta, Quantity::error});
+  for (const Quantity quantity : quantities) {
+    const QString digit = QString::number((menu->actions().size() + 1) % 10);
+    QAction* action = makeAction(menu, {"", labelOf(quantity), toText(term(quantity).measures), {digit}});
+    menu->addAction(action);
+    connect(action, &QAction::triggered, this, [this, quantity] { toggle(quantity); });
+  }
+  return menu;
+}
+
+void RunPage::choose(std::optional<Quantity> quantity) {
+  chosen_ = quantity;
+  if (quantity) views_->showIndicator(*quantity);
+  plot_->choose(quantity);
+  bounds_->choose(quantity);
+}
+
+}  // namespace wavebound
