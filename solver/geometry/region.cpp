@@ -72,6 +72,23 @@ Paths clip(const Paths& subject, Operation operation, const Paths& tool, FillRul
   return result;
 }
 
+Region clipLoops(const std::vector<Loop>& subject, Operation operation, const std::vector<Loop>& tool,
+                 FillRule rule) {
+  Box box = boundingBox(Region{subject});
+  for (const Loop& loop : tool) {
+    for (const Point point : loop) box.include(point);
+  }
+  if (box.empty() || !hasWorkableScale(box)) return {};
+  IntegerGrid grid(box);
+  const auto toPaths = [&](const std::vector<Loop>& loops) {
+    Paths paths;
+    for (const Loop& loop : loops) paths.push_back(grid.toPath(loop));
+    return paths;
+  };
+  const Paths first = toPaths(subject);
+  return grid.toRegion(clip(first, operation, toPaths(tool), rule));
+}
+
 std::string keyOf(std::size_t shape) { return "domain.shapes[" + std::to_string(shape) + "]"; }
 
 constexpr const char* noArea = "The shape has no area. Give it a width and a height, or delete it.";
@@ -140,13 +157,12 @@ Region combine(const std::vector<Shape>& shapes, double chord, const std::stop_t
   return grid.toRegion(result);
 }
 
+Region combine(const Region& region, Operation operation, const Region& tool) {
+  return clipLoops(region.loops, operation, tool.loops, FillRule::nonZero);
+}
+
 Region fill(const std::vector<std::vector<Point>>& loops, FillRule rule) {
-  const Box box = boundingBox(Region{loops});
-  if (box.empty() || !hasWorkableScale(box)) return {};
-  IntegerGrid grid(box);
-  Paths paths;
-  for (const Loop& loop : loops) paths.push_back(grid.toPath(loop));
-  return grid.toRegion(clip(paths, Operation::add, {}, rule));
+  return clipLoops(loops, Operation::add, {}, rule);
 }
 
 double area(const Region& region) {

@@ -16,6 +16,9 @@ struct Region {
 /// Throws InputError for a degenerate or self-crossing shape, or Cancelled.
 Region combine(const std::vector<Shape>& shapes, double chord, const std::stop_token& stop = {});
 
+/// Applies one region to another. The loops of `tool` may overlap.
+Region combine(const Region& region, Operation operation, const Region& tool);
+
 enum class FillRule { nonZero, evenOdd };
 
 /// What loops enclose that may cross themselves and each other.

@@ -16,7 +16,9 @@ struct Format {
 
 /// Tried in order: formats that name themselves come before those that hold only numbers.
 constexpr Format formats[] = {
-    {isGmsh, readGmsh},
+    {isGmsh, readGmsh},       {isLegacyVtk, readLegacyVtk}, {isVtu, readVtu}, {isSvg, readSvg},
+    {isMedit, readMedit},     {isMfem, readMfem},           {isDxf, readDxf}, {isTriangle, readTriangle},
+    {isFreeFem, readFreeFem}, {isPointList, readPointList},
 };
 
 /// A kind of file that is often tried and cannot be read.

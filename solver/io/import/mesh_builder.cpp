@@ -15,10 +15,6 @@ constexpr std::int64_t mostNodes = 4LL * limits::cells;
                 formatCount(mostNodes) + " nodes. Export a coarser mesh.");
 }
 
-bool isAmong(std::int64_t value, std::initializer_list<int> values) {
-  return std::find(values.begin(), values.end(), value) != values.end();
-}
-
 }  // namespace
 
 void Numbering::close(const Source& source, const std::vector<Coordinates>& nodes) {
@@ -82,33 +78,6 @@ void MeshBuilder::readElement(Scanner& scanner, Element kind, int size) {
   std::array<Tag, 5> kept{};  // one more than the corners tells a higher order
   for (int node = 0; node < size; ++node) kept[std::min(node, 4)] = scanner.integer();
   addElement(kind, std::span(kept).first(std::min(size, 5)));
-}
-
-void MeshBuilder::addVtkCell(std::int64_t type, std::span<const Tag> nodes) {
-  constexpr int strip = 6;
-  constexpr int polygon = 7;
-  constexpr int pixel = 8;
-  if (isAmong(type, {0, 1, 2})) return;
-  if (isAmong(type, {3, 4, 21, 35, 68, 75})) {
-    addElement(Element::line, nodes);
-  } else if (isAmong(type, {5, 22, 34, 69, 76}) || (type == polygon && nodes.size() < 4)) {
-    addElement(Element::triangle, nodes);
-  } else if (type == pixel && nodes.size() == 4) {
-    addElement(Element::quadrilateral, std::array{nodes[0], nodes[1], nodes[3], nodes[2]});
-  } else if (isAmong(type, {9, 23, 28, 30, 70, 77}) || (type == polygon && nodes.size() == 4)) {
-    addElement(Element::quadrilateral, nodes);
-  } else if (type == strip) {
-    for (std::size_t at = 2; at < nodes.size(); ++at) {
-      addElement(Element::triangle, std::array{nodes[at - 2 + at % 2], nodes[at - 1 - at % 2], nodes[at]});
-    }
-  } else if (type == polygon || type == 36) {
-    source_.refuse(
-        "A cell is a polygon with more than four corners. Apply ParaView's Triangulate filter first.");
-  } else if (type > 9 && type <= 81) {
-    addElement(Element::solid, nodes);
-  } else {
-    source_.refuse("VTK has no such cell of type " + std::to_string(type) + ". Export the mesh again.");
-  }
 }
 
 ImportedDomain MeshBuilder::finish() {

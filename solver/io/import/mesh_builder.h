@@ -37,7 +37,6 @@ class MeshBuilder {
   void addElement(Element kind, std::span<const Tag> nodes);
   /// Reads an element's `size` nodes as text.
   void readElement(Scanner& scanner, Element kind, int size);
-  void addVtkCell(std::int64_t type, std::span<const Tag> nodes);
   void markCurved() { curved_ = true; }
   /// Refuses at once a header's count that no mesh within the limits has.
   void announce(std::int64_t nodesOrElements) const;

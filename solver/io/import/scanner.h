@@ -58,6 +58,8 @@ class Scanner {
   /// From a `comment` character to the end of its line counts as blank.
   explicit Scanner(const Source& source, std::size_t start = 0, char comment = '\0')
       : source_(source), text_(source.content()), at_(start), comment_(comment) {}
+  /// Reads data that was unpacked from the source.
+  Scanner(const Source& source, std::string_view data) : source_(source), text_(data) {}
 
   bool atEnd();
   std::string_view word();
@@ -95,9 +97,9 @@ class Scanner {
  private:
   const Source& source_;
   std::string_view text_;
-  std::size_t at_;
+  std::size_t at_ = 0;
   std::size_t last_ = 0;  ///< where the latest word or line began
-  char comment_;
+  char comment_ = '\0';
   bool swapped_ = false;
 };
 

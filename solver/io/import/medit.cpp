@@ -1,0 +1,68 @@
+// Medit's text format, which FreeFEM, BAMG, Mmg and Gmsh write too: keywords, each with a count and its
+// items.
+#include "solver/io/import/formats.h"
+#include "solver/io/import/mesh_builder.h"
+
+namespace wavebound::importing {
+namespace {
+
+struct Section {
+  std::string_view keyword;
+  Element kind;
+  int nodes;
+};
+
+constexpr Section sections[] = {{"edges", Element::line, 2},
+                                {"edgesp2", Element::line, 3},
+                                {"triangles", Element::triangle, 3},
+                                {"trianglesp2", Element::triangle, 6},
+                                {"quadrilaterals", Element::quadrilateral, 4},
+                                {"quadrangles", Element::quadrilateral, 4},
+                                {"quadrilateralsq2", Element::quadrilateral, 9},
+                                {"tetrahedra", Element::solid, 4},
+                                {"tetrahedrap2", Element::solid, 10},
+                                {"pyramids", Element::solid, 5},
+                                {"prisms", Element::solid, 6},
+                                {"hexahedra", Element::solid, 8},
+                                {"hexahedraq2", Element::solid, 27}};
+
+constexpr std::string_view opening = "meshversionformatted";
+
+}  // namespace
+
+bool isMedit(const Source& source) { return source.findNearTop(opening).has_value(); }
+
+ImportedDomain readMedit(const Source& source) {
+  Scanner in(source, source.findNearTop(opening).value_or(0), '#');
+  MeshBuilder mesh(source);
+  const auto readItems = [&](const auto& readItem) {
+    const std::int64_t count = in.count();
+    mesh.announce(count);
+    for (std::int64_t item = 0; item < count; ++item) {
+      readItem();
+      in.number();  // the label
+    }
+    if (toNumber(in.peek())) in.refuse("More items follow than the section announces. Correct its count.");
+  };
+  std::int64_t dimension = 2;
+  while (!in.atEnd() && !in.accept("End")) {
+    const std::string_view keyword = in.word();
+    if (sameWord(keyword, "Dimension")) {
+      dimension = in.integer();
+      if (dimension != 2 && dimension != 3) in.refuse("The dimension must be 2, or 3 with a constant z.");
+    } else if (sameWord(keyword, "Vertices")) {
+      readItems([&] {
+        mesh.addNode(mesh.nodeCount() + 1, {in.number(), in.number(), dimension == 3 ? in.number() : 0});
+      });
+    } else if (keyword.starts_with('"') && (keyword.size() == 1 || !keyword.ends_with('"'))) {
+      in.skipPast("\"");
+    }
+    for (const Section& section : sections) {
+      if (sameWord(keyword, section.keyword))
+        readItems([&] { mesh.readElement(in, section.kind, section.nodes); });
+    }
+  }
+  return mesh.finish();
+}
+
+}  // namespace wavebound::importing

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string_view>
+
+#include "solver/io/import/curves.h"
+
+/// The small languages inside SVG's attributes. Faults are thrown as InputError with an empty place.
+namespace wavebound::importing {
+
+std::vector<double> svgNumbers(std::string_view text);
+
+/// In user units; `whole` is what 100% stands for. An empty text is 0.
+double svgLength(std::string_view text, double whole);
+
+Transform svgTransform(std::string_view text);
+
+/// The subpaths of path data.
+std::vector<Path> svgPaths(std::string_view data, const Transform& placement);
+
+}  // namespace wavebound::importing

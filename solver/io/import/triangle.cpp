@@ -1,0 +1,219 @@
+// Shewchuk's Triangle: a mesh in NAME.node and NAME.ele, or an outline in NAME.poly.
+#include "solver/io/import/formats.h"
+#include "solver/io/import/mesh_builder.h"
+#include "solver/io/import/outlines.h"
+#include "solver/io/input_file.h"
+
+namespace wavebound::importing {
+namespace {
+
+constexpr const char* countTooSmall = "There are more lines than the header announces. Correct its count.";
+
+/// The lines of numbers in one of Triangle's files. Whatever follows the needed numbers is ignored.
+class Rows {
+ public:
+  explicit Rows(const Source& source) : source_(source), in_(source, 0, '#') { in_.skipTitle(); }
+
+  bool atEnd() { return in_.atEnd(); }
+  void next(std::size_t needed) {
+    words_ = in_.row();
+    if (words_.size() >= needed) return;
+    if (in_.atEnd()) source_.refuseCutShort();
+    refuse("This line needs " + std::to_string(needed) + " numbers. Correct it, or the count above it.");
+  }
+  std::int64_t header() {
+    next(1);
+    return in_.plausible(integer(0));
+  }
+  /// The line that opens a later section has one or two numbers.
+  void requireHeader() const {
+    if (words_.size() > 2 && toNumber(words_[1]) && toNumber(words_[2])) refuse(countTooSmall);
+  }
+  std::size_t size() const { return words_.size(); }
+  std::int64_t integer(std::size_t column) const {
+    const auto value = toInteger(words_[column]);
+    if (!value) in_.refuseWord(words_[column], "a whole number");
+    return *value;
+  }
+  double number(std::size_t column) const {
+    const auto value = toNumber(words_[column]);
+    if (!value) in_.refuseWord(words_[column], "a number");
+    return *value;
+  }
+  [[noreturn]] void refuse(const std::string& cause) const { in_.refuse(cause); }
+
+ private:
+  const Source& source_;
+  Scanner in_;
+  std::vector<std::string_view> words_;
+};
+
+enum class Part { none, nodes, cells };
+
+/// A header is "count dimension attributes markers" for nodes, and "count corners attributes" for cells.
+Part partOf(const Source& source) {
+  Scanner in(source, 0, '#');
+  in.skipTitle();
+  std::vector<std::int64_t> header;
+  for (const auto word : in.row()) header.push_back(toInteger(word).value_or(-1));
+  if (header.empty() || *std::min_element(header.begin(), header.end()) < 0) return Part::none;
+  const std::string extension = source.extension();
+  if (extension == ".ele" && header.size() < 4) return Part::cells;
+  if (extension == ".node" || extension == ".poly") return Part::nodes;
+
+  const auto first = in.row();
+  if (header.size() == 4 && header[1] == 2 && header[3] < 2) {
+    const bool fits = std::ssize(first) == 3 + header[2] + header[3] && toInteger(first[0]).value_or(2) < 2;
+    if ((header[0] >= 3 && fits) || (header[0] == 0 && first.size() < 3)) return Part::nodes;
+  }
+  const bool listsCells = header.size() == 3 && (header[1] == 3 || header[1] == 6) &&
+                          std::ssize(first) == 1 + header[1] + header[2];
+  return listsCells ? Part::cells : Part::none;
+}
+
+/// The file beside this one that differs only by its extension, in any case.
+Source companion(const Source& source, const std::string& extension) {
+  const auto wanted = std::filesystem::path(source.file()).replace_extension(extension);
+  std::error_code error;
+  auto found = wanted;
+  if (!std::filesystem::exists(wanted, error)) {
+    found.clear();
+    for (std::filesystem::directory_iterator entry(wanted.parent_path() / ".", error), end;
+         !error && entry != end; entry.increment(error)) {
+      const auto name = entry->path().filename();
+      if (sameWord(name.string(), wanted.filename().string())) found = wanted.parent_path() / name;
+    }
+  }
+  if (found.empty()) {
+    source.refuse("Triangle keeps the " + std::string(extension == ".ele" ? "cells" : "nodes") + " in " +
+                  wanted.filename().string() + ", which is missing. Put it in the same folder.");
+  }
+  return {found, readBytes(found)};
+}
+
+struct Nodes {
+  std::vector<Tag> tags;
+  std::vector<Coordinates> places;
+  bool inSpace = false;  ///< as TetGen writes them
+};
+
+Nodes readNodes(const Source& source, Rows& rows) {
+  const std::int64_t count = rows.header();
+  MeshBuilder(source).announce(count);
+  const std::int64_t dimension = rows.size() > 1 ? rows.integer(1) : 2;
+  if (dimension != 2 && dimension != 3)
+    rows.refuse("The header's second number is the dimension, and must be 2.");
+  Nodes nodes{{}, {}, dimension == 3};
+  while (std::ssize(nodes.tags) < count) {
+    rows.next(1 + dimension);
+    nodes.tags.push_back(rows.integer(0));
+    nodes.places.push_back({rows.number(1), rows.number(2), nodes.inSpace ? rows.number(3) : 0});
+  }
+  return nodes;
+}
+
+Nodes companionNodes(const Source& source) {
+  const Source other = companion(source, ".node");
+  Rows rows(other);
+  return readNodes(other, rows);
+}
+
+ImportedDomain readCells(const Source& source, const Nodes& nodes) {
+  MeshBuilder mesh(source);
+  for (std::size_t at = 0; at < nodes.tags.size(); ++at) mesh.addNode(nodes.tags[at], nodes.places[at]);
+  Rows rows(source);
+  const std::int64_t count = rows.header();
+  mesh.announce(count);
+  const std::int64_t size = rows.size() > 1 ? rows.integer(1) : 3;
+  if (nodes.inSpace && (size == 4 || size == 10)) mesh.addElement(Element::solid, {});
+  if (size < 2 || size > 100)
+    rows.refuse("The header's second number counts a cell's nodes, and must be 3 or 6.");
+  const Element kind = size == 2 ? Element::line : size == 4 ? Element::quadrilateral : Element::triangle;
+  std::vector<Tag> tags(size);
+  for (std::int64_t cell = 0; cell < count; ++cell) {
+    rows.next(1 + size);
+    for (int node = 0; node < size; ++node) tags[node] = rows.integer(1 + node);
+    mesh.addElement(kind, tags);
+  }
+  if (!rows.atEnd()) {
+    rows.next(1);
+    rows.refuse(countTooSmall);
+  }
+  return mesh.finish();
+}
+
+/// Triangle removes the face round each hole point, up to the segments, and keeps all other closed faces.
+std::vector<Loop> withoutHoles(const std::vector<Loop>& loops, const std::vector<Point>& holes) {
+  const LoopIndex index(loops);
+  // A face is a counter-clockwise loop, less the clockwise ones that lie directly in it.
+  const auto faceAround = [&](Point point, double largerThan) {
+    int face = -1;
+    for (const int loop : index.around(point)) {
+      const double size = index.area(loop);
+      if (size > largerThan && (face < 0 || size < index.area(face))) face = loop;
+    }
+    return face;
+  };
+  std::vector<bool> removed(loops.size());
+  for (const Point hole : holes) {
+    if (const int face = faceAround(hole, 0); face >= 0) removed[face] = true;
+  }
+  std::vector<Loop> kept;
+  for (int loop = 0; loop < std::ssize(loops); ++loop) {
+    const double size = index.area(loop);
+    const int face =
+        size > 0 ? loop : faceAround(midpoint(loops[loop][0], loops[loop][1]), -size * (1 + 1e-9));
+    if (face >= 0 && !removed[face]) kept.push_back(loops[loop]);
+  }
+  return kept;
+}
+
+ImportedDomain readOutline(const Source& source, Rows& rows, const Nodes& nodes) {
+  if (nodes.inSpace)
+    source.refuse("This is a solid for TetGen, and Wavebound solves in 2D. Use a flat outline.");
+  Numbering numbering;
+  for (const Tag tag : nodes.tags) numbering.add(tag);
+  numbering.close(source, nodes.places);
+  const auto endAt = [&](std::size_t column) {
+    const Coordinates& place = nodes.places[numbering.position(source, rows.integer(column))];
+    return Point{place[0], place[1]};
+  };
+  const std::int64_t count = rows.header();
+  rows.requireHeader();
+  requireFewVertices(count);
+  std::vector<Segment> segments;
+  while (std::ssize(segments) < count) {
+    rows.next(3);
+    segments.push_back({endAt(1), endAt(2)});
+  }
+  std::vector<Point> holes;
+  const std::int64_t holeCount = rows.header();
+  rows.requireHeader();
+  requireFewVertices(holeCount);
+  while (std::ssize(holes) < holeCount) {
+    rows.next(3);
+    holes.push_back({rows.number(1), rows.number(2)});
+  }
+  std::vector<std::string> notes;
+  const std::vector<Loop> loops = withoutHoles(closedLoops(segments, notes), holes);
+  return outlineDomain(nestedShapes(fill(loops, FillRule::nonZero).loops), std::move(notes));
+}
+
+}  // namespace
+
+bool isTriangle(const Source& source) { return partOf(source) != Part::none; }
+
+ImportedDomain readTriangle(const Source& source) {
+  if (partOf(source) == Part::cells) return readCells(source, companionNodes(source));
+  Rows rows(source);
+  const Nodes nodes = readNodes(source, rows);
+  if (source.extension() == ".node" && !rows.atEnd()) {
+    Rows ahead = rows;
+    ahead.next(1);
+    ahead.requireHeader();
+  }
+  if (rows.atEnd() && source.extension() != ".poly") return readCells(companion(source, ".ele"), nodes);
+  return readOutline(source, rows, nodes.tags.empty() ? companionNodes(source) : nodes);
+}
+
+}  // namespace wavebound::importing

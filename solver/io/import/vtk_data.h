@@ -1,0 +1,41 @@
+#pragma once
+
+#include "solver/io/import/mesh_builder.h"
+
+/// What VTK's legacy and XML formats share.
+namespace wavebound::importing {
+
+struct VtkScalar {
+  int bytes = 0;
+  double (*readBinary)(Scanner&) = nullptr;
+};
+
+/// By its name in either format: "unsigned_char", "vtktypeint64", "Float32".
+VtkScalar vtkScalar(const Source& source, std::string_view name);
+
+/// Cells whose nodes stand one after another in `nodes`, each up to its entry in `ends`.
+struct VtkCells {
+  std::vector<double> nodes;
+  std::vector<double> ends;
+};
+
+/// The lists of a POLYDATA set, with the type of cell that each holds.
+struct VtkPolyList {
+  const char* legacyName;
+  const char* xmlName;
+  int type;
+};
+constexpr VtkPolyList vtkPolyLists[] = {{"VERTICES", "Verts", 2},
+                                        {"LINES", "Lines", 4},
+                                        {"TRIANGLE_STRIPS", "Strips", 6},
+                                        {"POLYGONS", "Polys", 7}};
+
+void addVtkPoints(MeshBuilder& mesh, const std::vector<double>& coordinates, int components);
+
+/// `firstNode` is the number that the cells' node 0 has in the mesh.
+void addVtkCells(const Source& source, MeshBuilder& mesh, const VtkCells& cells,
+                 const std::vector<double>& types, Tag firstNode = 0);
+
+[[noreturn]] void refuseVtkDataSet(const Source& source, std::string_view kind);
+
+}  // namespace wavebound::importing

@@ -1,0 +1,144 @@
+// VTK's legacy format up to version 5.1, as text or binary.
+#include "solver/io/import/formats.h"
+#include "solver/io/import/vtk_data.h"
+
+namespace wavebound::importing {
+namespace {
+
+constexpr std::string_view opening = "# vtk datafile";
+
+class LegacyVtkReader {
+ public:
+  explicit LegacyVtkReader(const Source& source)
+      : source_(source), in_(source, source.findNearTop(opening).value_or(0)), mesh_(source) {
+    in_.setByteOrder(std::endian::big);
+  }
+
+  ImportedDomain read() {
+    readHeader();
+    std::optional<VtkCells> untyped;
+    bool hasCells = false;
+    while (!in_.atEnd() && !in_.accept("POINT_DATA") && !in_.accept("CELL_DATA")) {
+      if (in_.accept("POINTS")) {
+        const std::int64_t points = count();
+        addVtkPoints(mesh_, values(3 * points, in_.word()), 3);
+      } else if (in_.accept("CELLS")) {
+        untyped = readCells();
+      } else if (untyped && in_.accept("CELL_TYPES")) {
+        addVtkCells(source_, mesh_, *untyped, values(count(), "int"));
+        untyped.reset();
+        hasCells = true;
+      } else if (in_.accept("FIELD")) {
+        skipField();
+      } else {
+        readPolyList();
+        hasCells = true;
+      }
+    }
+    if (untyped || (!hasCells && in_.atEnd())) source_.refuseCutShort();
+    return mesh_.finish();
+  }
+
+ private:
+  void readHeader() {
+    in_.line();
+    // The title may be missing, or say anything.
+    for (bool known = false; !known || !in_.accept("DATASET");) {
+      if (in_.atEnd()) source_.refuseCutShort();
+      const std::string_view encoding = trimmed(in_.line());
+      binary_ = sameWord(encoding, "BINARY");
+      known = binary_ || sameWord(encoding, "ASCII");
+    }
+    const std::string_view kind = in_.word();
+    if (!sameWord(kind, "UNSTRUCTURED_GRID") && !sameWord(kind, "POLYDATA")) refuseVtkDataSet(source_, kind);
+  }
+
+  std::int64_t count() {
+    const std::int64_t announced = in_.count();
+    mesh_.announce(announced);
+    return announced;
+  }
+
+  std::vector<double> values(std::int64_t size, std::string_view type) {
+    const VtkScalar scalar = vtkScalar(source_, type);
+    if (binary_) in_.line();
+    std::vector<double> result;
+    while (std::ssize(result) < size) result.push_back(binary_ ? scalar.readBinary(in_) : in_.number());
+    if (in_.accept("METADATA")) {
+      in_.line();
+      while (!trimmed(in_.line()).empty()) continue;
+    }
+    return result;
+  }
+
+  VtkCells readCells() {
+    const std::int64_t cells = count();
+    const std::int64_t size = in_.count();
+    VtkCells result;
+    if (Scanner(in_).accept("OFFSETS")) {  // on a copy, since binary data may start with blanks
+      in_.word();
+      result.ends = values(cells, in_.word());
+      if (!result.ends.empty()) result.ends.erase(result.ends.begin());
+      in_.expect("CONNECTIVITY");
+      result.nodes = values(size, in_.word());
+      return result;
+    }
+    // Before version 5, each cell starts with the number of its nodes.
+    double left = 0;
+    for (const double value : values(size, "int")) {
+      if (left > 0) result.nodes.push_back(value);
+      left = left > 0 ? left - 1 : value;
+      if (left <= 0) result.ends.push_back(static_cast<double>(result.nodes.size()));
+    }
+    return result;
+  }
+
+  void readPolyList() {
+    const std::string_view keyword = in_.word();
+    for (const VtkPolyList& list : vtkPolyLists) {
+      if (!sameWord(keyword, list.legacyName)) continue;
+      const VtkCells cells = readCells();
+      addVtkCells(source_, mesh_, cells, std::vector<double>(cells.ends.size(), list.type));
+      return;
+    }
+    in_.refuseWord(keyword, "a keyword such as POINTS or CELLS");
+  }
+
+  void skipField() {
+    in_.word();
+    for (std::int64_t left = in_.count(); left > 0; --left) {
+      in_.word();
+      const std::int64_t components = in_.count();
+      const std::int64_t size = in_.plausible(components * in_.count());
+      const std::string_view type = in_.word();
+      if (!sameWord(type, "string")) {
+        values(size, type);
+        continue;
+      }
+      in_.line();
+      for (std::int64_t at = 0; at < size; ++at) binary_ ? in_.bytes(stringLength()) : in_.line();
+    }
+  }
+
+  /// The top two bits tell how many bytes the length takes.
+  std::size_t stringLength() {
+    const auto first = in_.binary<std::uint8_t>();
+    std::size_t length = first & 63U;
+    for (int more = (8 >> (first >> 6)) - 1; more > 0; --more)
+      length = length << 8 | in_.binary<std::uint8_t>();
+    return length;
+  }
+
+  const Source& source_;
+  Scanner in_;
+  MeshBuilder mesh_;
+  bool binary_ = false;
+};
+
+}  // namespace
+
+bool isLegacyVtk(const Source& source) { return source.findNearTop(opening).has_value(); }
+
+ImportedDomain readLegacyVtk(const Source& source) { return LegacyVtkReader(source).read(); }
+
+}  // namespace wavebound::importing
