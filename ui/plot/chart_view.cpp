@@ -60,20 +60,31 @@ std::optional<ChartView::Hit> ChartView::curveNear(QPointF position) const {
   return hit;
 }
 
+std::optional<ChartView::Hit> ChartView::hoveredCurve() const {
+  return hover_ && !dragging_ ? curveNear(*hover_) : std::nullopt;
+}
+
+QString ChartView::hoverText() const {
+  const std::optional<Hit> hit = hoveredCurve();
+  if (!hit) return {};
+  return tr("%1\n%2 at %3 = %4")
+      .arg(chart_.series[hit->series].name, prettyNumber(hit->point.y, 4), chart_.x.title,
+           prettyNumber(hit->point.x, 4))
+      .trimmed();
+}
+
 void ChartView::paintEvent(QPaintEvent*) {
   QPainter painter(this);
   const ChartLayout layout = chartLayout();
   paintChart(painter, chart_, layout);
-  const std::optional<Hit> hit = hover_ && !dragging_ ? curveNear(*hover_) : std::nullopt;
+  const std::optional<Hit> hit = hoveredCurve();
   if (!hit) return;
   const ChartSeries& series = chart_.series[hit->series];
   const QPointF at = layout.positionOf(hit->point, series.onRightAxis);
   painter.setPen(QPen(themeColours().canvas, 1.5));
   painter.setBrush(colourOf(series));
   painter.drawEllipse(at, 4.5 * typeScale(), 4.5 * typeScale());
-  const QString value =
-      tr("%1 at %2 = %3").arg(prettyNumber(hit->point.y, 4), chart_.x.title, prettyNumber(hit->point.x, 4));
-  paintCallout(painter, at, series.name.isEmpty() ? value : series.name + '\n' + value, size());
+  paintCallout(painter, at, hoverText(), size());
 }
 
 void ChartView::mousePressEvent(QMouseEvent* event) {

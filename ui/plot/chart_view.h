@@ -19,6 +19,8 @@ class ChartView : public QWidget {
   /// Where a point of the left axis lies, and a series' entry in the legend, which starts with its box.
   QPointF positionOf(Point point) const;
   QRectF legendEntry(int series) const;
+  /// The name and the value of the curve under the mouse.
+  QString hoverText() const;
 
  signals:
   /// The user hid or showed a series; chart() has it already.
@@ -41,6 +43,7 @@ class ChartView : public QWidget {
   ChartLayout chartLayout() const;
   std::optional<int> legendEntryAt(QPointF position) const;
   std::optional<Hit> curveNear(QPointF position) const;
+  std::optional<Hit> hoveredCurve() const;
   void moveCursor(QPointF position);
 
   Chart chart_;

@@ -25,6 +25,8 @@ class Session : public QObject {
   void paint(BrushStroke stroke);
   /// While held, as when the domain is being drawn, the run pauses and edits do not restart it.
   void hold(bool held);
+  /// Whether nothing more will change without a further call or edit.
+  bool settled() const { return run_.settled() && !restartDelay_.isActive(); }
 
  signals:
   void message(const QString& text);
