@@ -9,7 +9,7 @@
 #include "solver/formula/formula.h"
 #include "solver/formula/spelling.h"
 
-namespace wavebound {
+namespace wavebound::cli {
 namespace {
 
 // Latin-1 carries any bytes through Qt's parser, so a file name in another encoding survives.
@@ -130,4 +130,4 @@ std::size_t Arguments::choice(std::string_view option, const std::vector<std::st
   return found - names.begin();
 }
 
-}  // namespace wavebound
+}  // namespace wavebound::cli

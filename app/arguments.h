@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace wavebound {
+namespace wavebound::cli {
 
 struct Option {
   std::string name;   ///< without the dashes
@@ -57,4 +57,4 @@ class Arguments {
   std::vector<std::pair<std::string, std::string>> values_;
 };
 
-}  // namespace wavebound
+}  // namespace wavebound::cli

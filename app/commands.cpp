@@ -21,7 +21,7 @@
 #include "solver/simulation/terms.h"
 #include "ui/launch.h"
 
-namespace wavebound {
+namespace wavebound::cli {
 namespace {
 
 namespace fs = std::filesystem;
@@ -327,4 +327,4 @@ int renderView(const Arguments& arguments) {
   return done;
 }
 
-}  // namespace wavebound
+}  // namespace wavebound::cli

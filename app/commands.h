@@ -2,7 +2,7 @@
 
 #include "app/arguments.h"
 
-namespace wavebound {
+namespace wavebound::cli {
 
 enum ExitStatus { done = 0, failed = 1, badInput = 2 };
 
@@ -14,4 +14,4 @@ int studyConvergence(const Arguments& arguments);
 int listExamples(const Arguments& arguments);
 int renderView(const Arguments& arguments);
 
-}  // namespace wavebound
+}  // namespace wavebound::cli

@@ -6,7 +6,7 @@
 #include "solver/base/errors.h"
 #include "solver/formula/spelling.h"
 
-namespace wavebound {
+namespace wavebound::cli {
 namespace {
 
 /// The window comes first.
@@ -98,10 +98,11 @@ int dispatch(const std::vector<std::string>& words) {
 }
 
 }  // namespace
-}  // namespace wavebound
+}  // namespace wavebound::cli
 
 int main(int argc, char** argv) {
   using namespace wavebound;
+  using namespace cli;
   // A file that passes the size quota then fails like one on a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
   try {

@@ -9,7 +9,7 @@
 
 #include "solver/io/output_file.h"
 
-namespace wavebound {
+namespace wavebound::cli {
 namespace {
 
 bool progressShown = false;
@@ -73,4 +73,4 @@ Interruption::~Interruption() {
   pthread_kill(listener_.native_handle(), SIGINT);
 }
 
-}  // namespace wavebound
+}  // namespace wavebound::cli

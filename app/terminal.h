@@ -7,7 +7,7 @@
 #include <string_view>
 #include <thread>
 
-namespace wavebound {
+namespace wavebound::cli {
 
 /// Writes to standard output. Throws OutputError.
 void print(std::string_view text);
@@ -45,4 +45,4 @@ class Interruption {
   std::jthread listener_;
 };
 
-}  // namespace wavebound
+}  // namespace wavebound::cli

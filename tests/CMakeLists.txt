@@ -1,5 +1,9 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
+# Tests find their files and the program through the environment.
+set(environment "WAVEBOUND_SOURCE_DIR=${PROJECT_SOURCE_DIR}" "WAVEBOUND_BINARY_DIR=${PROJECT_BINARY_DIR}"
+                "WAVEBOUND_PROGRAM=$<TARGET_FILE:wavebound>")
+
 # Each NAME_test.cpp below FOLDER becomes the program and the test FOLDER_NAME_test. The other sources there
 # are helpers that its tests share.
 function(wavebound_add_tests folder)
@@ -22,9 +26,7 @@ function(wavebound_add_tests folder)
     target_link_libraries(${target} PRIVATE ${libraries} wavebound_resources)
     wavebound_compile_quickly(${target})
     add_test(NAME ${target} COMMAND ${target})
-    # Tests find their files and the program through the environment.
-    set_tests_properties(${target} PROPERTIES LABELS ${folder} TIMEOUT 1200 ENVIRONMENT
-      "WAVEBOUND_SOURCE_DIR=${PROJECT_SOURCE_DIR};WAVEBOUND_PROGRAM=$<TARGET_FILE:wavebound>")
+    set_tests_properties(${target} PROPERTIES LABELS ${folder} TIMEOUT 1200 ENVIRONMENT "${environment}")
   endforeach()
 endfunction()
 

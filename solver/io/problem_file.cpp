@@ -111,13 +111,9 @@ OpenedProblem readWithOverrides(Json document, const std::filesystem::path& fold
   return opened;
 }
 
-/// The content of a problem file; nothing for a mesh or an outline.
-std::optional<std::string> problemBytes(const std::filesystem::path& file) {
+bool isProblemFile(const std::filesystem::path& file, std::string_view bytes) {
   constexpr std::size_t opening = 1 << 16;
-  std::string bytes = readBytes(file);
-  const bool isProblem = file.extension() == ".json" ||
-                         Json::opensObject(decodeText(std::string_view(bytes).substr(0, opening)));
-  return isProblem ? std::optional(std::move(bytes)) : std::nullopt;
+  return file.extension() == ".json" || Json::opensObject(decodeText(bytes.substr(0, opening)));
 }
 
 }  // namespace
@@ -133,10 +129,11 @@ OpenedProblem parseProblem(std::string_view text, const std::filesystem::path& f
 
 OpenedProblem openProblem(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
   const std::filesystem::path folder = file.parent_path();
-  if (const auto bytes = problemBytes(file)) {
-    return namingFile(file, [&] { return parseProblem(*bytes, folder, overrides); });
+  const std::string bytes = readBytes(file);
+  if (isProblemFile(file, bytes)) {
+    return namingFile(file, [&] { return parseProblem(bytes, folder, overrides); });
   }
-  ImportedDomain imported = importDomain(file);
+  ImportedDomain imported = importDomain(file, bytes);
   OpenedProblem opened{starterProblem(std::move(imported.domain))};
   opened.problem.title = decodeText(file.stem().string());
   if (!overrides.empty()) {

@@ -1,0 +1,339 @@
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QRegularExpression>
+#include <QTest>
+#include <QtEndian>
+#include <cmath>
+#include <csignal>
+
+#include "solver/io/examples.h"
+#include "tests/app/workspace.h"
+
+namespace wavebound {
+namespace {
+
+const QString withoutDisplay = "env -u DISPLAY -u WAYLAND_DISPLAY -u QT_QPA_PLATFORM ";
+/// The first Python on the path that has meshio; another may come before the system's.
+const QString python = R"sh("$(for p in $(type -ap python3); do
+  "$p" -c 'import importlib.util as i; exit(not i.find_spec("meshio"))' && echo "$p" && break; done)" )sh";
+const QString endlessRun = "exec wavebound run wave.json --out out --set time.steps=10000000";
+
+bool countsFromZero(const std::vector<Row>& rows) {
+  for (std::size_t n = 0; n < rows.size(); ++n) {
+    if (rows[n].at("step") != static_cast<double>(n)) return false;
+  }
+  return !rows.empty();
+}
+
+}  // namespace
+
+class CommandsTest : public QObject {
+  Q_OBJECT
+
+ private slots:
+  void helpAndVersion() {
+    const Workspace space;
+    QVERIFY(space.shell("wavebound --version")
+                .out.contains(QRegularExpression(R"(^wavebound \d+\.\d+\.\d+\n$)")));
+    const Outcome overview = space.shell(withoutDisplay + "wavebound --help");
+    QCOMPARE(overview.status, 0);
+    for (const QString command : {"run", "mesh", "study", "examples", "render"}) {
+      QVERIFY(overview.out.contains("wavebound " + command + " "));
+      QVERIFY(space.shell("wavebound " + command + " --help").out.startsWith("Usage: wavebound " + command));
+    }
+  }
+
+  void runWritesHistoryAndSummaryWithoutADisplay() {
+    const Workspace space;
+    const Outcome outcome =
+        space.shell(withoutDisplay + "wavebound run wave.json --out 'a b/ü' --set time.steps=80");
+    QCOMPARE(outcome.status, 0);
+    QVERIFY(outcome.out.contains("guaranteed") && !outcome.err.contains('\r'));
+    QCOMPARE(space.list("a b/ü"), QStringList({"history.csv", "summary.json"}));
+    QVERIFY(space.read("a b/ü/history.csv")
+                .startsWith(
+                    "step,t,k,dofs,cells,norm,energy,eta1_1,eta1_2,eta1,eta2,eta3,eta4,residual,residual_dt,"
+                    "delta1,delta2,initial,bound,sigma,theta,bound_sharp,error,error_max"));
+    const std::vector<Row> rows = space.table("a b/ü/history.csv");
+    QVERIFY(rows.size() == 81 && countsFromZero(rows));
+
+    const QJsonObject summary = space.json("a b/ü/summary.json");
+    for (const auto& [column, value] : rows.back())
+      QVERIFY2(summary[column].toDouble() == value, qPrintable(column));
+    QVERIFY(summary["complete"].toBool() && summary["guaranteed"].toBool() &&
+            summary["reasons"].toArray().isEmpty());
+    QCOMPARE(summary["work"].toInt(), 80 * 25);
+    QVERIFY(summary["seconds"].toDouble() > 0 && summary["constants"]["alpha"].toDouble() == 1);
+    QCOMPARE("wavebound " + summary["version"].toString() + "\n", space.shell("wavebound --version").out);
+
+    // The summary's problem repeats the run.
+    space.write("again.json", QJsonDocument(summary["problem"].toObject()).toJson());
+    VERIFY_RUNS(space, "wavebound run again.json --out again --threads 1");
+    QCOMPARE(space.table("again/history.csv").back().at("bound"), rows.back().at("bound"));
+  }
+
+  void anEstimateGivesItsReasonsAndUnknownValuesStayEmpty() {
+    const Workspace space;
+    VERIFY_RUNS(space,
+                "wavebound run wave.json --out out --set data.exact= --set data.f=1 --set "
+                "estimator.elliptic=residual");
+    const QJsonObject summary = space.json("out/summary.json");
+    QVERIFY(summary["guaranteed"] == false && !summary["reasons"].toArray().isEmpty() &&
+            summary["error"].isNull());
+    QVERIFY(space.read("out/history.csv").endsWith(",,\n"));
+  }
+
+  void progressShowsOnATerminal() {
+    const Outcome outcome = Workspace().shell(
+        python +
+        "-c 'import pty, sys; pty.spawn(sys.argv[1:])' wavebound study wave.json --levels 2 --refine time "
+        "--out out </dev/null");
+    QVERIFY2(outcome.out.contains("\rlevel 2 of 2"), qPrintable(outcome.out + outcome.err));
+  }
+
+  void anAdaptiveRunKeepsOnlyItsLastPassAndSaysHowItEnded() {
+    const Workspace space;
+    VERIFY_RUNS(space, "wavebound run wave.json --out met --set adapt.tolerance=0.05 --fields 1000");
+    const QJsonObject met = space.json("met/summary.json");
+    QVERIFY(met["adapt"]["met"].toBool() && met["bound_sharp"].toDouble() <= 0.05);
+    QVERIFY(countsFromZero(space.table("met/history.csv")));
+    QCOMPARE(space.read("met/fields.pvd").count("timestep=\"0\""), 1);
+
+    const Outcome missed = space.shell(
+        "wavebound run wave.json --out missed --set adapt.tolerance=0.01 --set adapt.max_dofs=40");
+    QVERIFY2(missed.status == 0 && missed.err.contains("tolerance was missed"), qPrintable(missed.err));
+    QVERIFY(space.json("missed/summary.json").value("adapt")["met"] == false);
+  }
+
+  void meshioReadsTheFields() {
+    const Workspace space;
+    const QString quadrilaterals = "--set mesh.cells=quadrilaterals ";
+    for (const QString& changes :
+         QStringList{"", "--set mesh.degree=2 --set 'mesh.level=if(x<2*t, 2, 0)'", "--set mesh.degree=3",
+                     "--set mesh.degree=4", quadrilaterals, quadrilaterals + "--set mesh.degree=2",
+                     quadrilaterals + "--set mesh.degree=3"}) {
+      const Outcome outcome =
+          space.shell("wavebound run wave.json --out out --fields 4 " + changes + " >&2 && " + python +
+                      "\"$WAVEBOUND_SOURCE_DIR/tests/app/check_fields.py\" out");
+      QVERIFY2(outcome.out == "[0, 4, 8, 10]\n", qPrintable(changes + outcome.out + outcome.err));
+    }
+    QCOMPARE(space.list("out").size(), 7);
+  }
+
+  void meshDescribesProblemsOutlinesAndItsOwnOutput() {
+    const Workspace space;
+    space.write("ell.csv", "0,0\n2,0\n2,1\n1,1\n1,2\n0,2\n");
+    VERIFY_RUNS(
+        space,
+        "wavebound mesh wave.json >grid.json && wavebound mesh ell.csv --size 0.2 --out ell.vtu >ell.json "
+        "&& wavebound mesh ell.vtu >again.json");
+    const QJsonObject grid = space.json("grid.json");
+    QVERIFY(grid["cells"] == 72 && grid["vertices"] == 49 && grid["holes"] == 0 && grid["convex"] == true);
+    const QJsonObject ell = space.json("ell.json");
+    QCOMPARE(ell["area"].toDouble(), 3.0);
+    QVERIFY(ell["convex"] == false && ell["h"].toDouble() < 0.2001 && ell["h"].toDouble() > 0.1);
+    QCOMPARE(space.json("again.json").value("cells"), ell["cells"]);
+    QCOMPARE(space.shell(python + "-c 'import meshio; print(len(meshio.read(\"ell.vtu\").cells[0].data))'")
+                 .out.toInt(),
+             ell["cells"].toInt());
+  }
+
+  void studyHalvesWhatItIsAskedToAndFindsTheOrders() {
+    const Workspace space;
+    for (const auto& [refine, hRatio, kRatio] : {std::tuple{"space", 4, 1}, {"time", 1, 4}, {"both", 4, 4}}) {
+      VERIFY_RUNS(
+          space,
+          QString("wavebound study wave.json --levels 3 --out out --set method.projection=ritz --refine ") +
+              refine);
+      const std::vector<Row> levels = space.table("out/study.csv");
+      QCOMPARE(levels.size(), 3U);
+      const Row& last = levels.back();
+      QCOMPARE(last.at("h"), std::sqrt(2) / 6 / hRatio);
+      QCOMPARE(last.at("k"), 0.05 / kRatio);
+      QVERIFY(std::isnan(levels[0].at("order_bound")) && std::isnan(last.at("order_eta1")));
+      QVERIFY(std::abs(last.at("order_delta1") - (hRatio > 1 ? 2 : 0)) < 0.2);
+      QVERIFY(std::abs(last.at("order_eta4") - (kRatio > 1 ? 1 : 0)) < 0.2);
+      QCOMPARE(last.at("effectivity"), last.at("bound") / last.at("error_max"));
+    }
+    VERIFY_RUNS(space,
+                "wavebound run wave.json --out one --set method.projection=ritz --set mesh.grid=[24,24] "
+                "--set time.steps=40");
+    QCOMPARE(space.table("out/study.csv").back().at("bound"),
+             space.table("one/history.csv").back().at("bound"));
+    QVERIFY(space.read("out/study.tex").contains("$5.89\\cdot10^{-2}$ & $1.25\\cdot10^{-2}$ & "));
+
+    VERIFY_RUNS(space,
+                "wavebound study wave.json --levels 2 --refine time --out out --set time.nodes=[0,0.1,0.5]");
+    QCOMPARE(space.table("out/study.csv").back().at("k"), 0.2);
+  }
+
+  void examplesAreListedAndWrittenOut() {
+    const Workspace space;
+    const QString listed = space.shell(withoutDisplay + "wavebound examples").out;
+    VERIFY_RUNS(space, "wavebound examples --out lessons");
+    QVERIFY(!builtInExamples().empty());
+    for (const Example& example : builtInExamples()) {
+      QVERIFY(listed.contains(QString::fromStdString(example.problem.title)));
+      QCOMPARE(space.read("lessons/" + QString::fromStdString(example.name) + ".json").toStdString(),
+               example.text);
+    }
+  }
+
+  void renderSavesEachViewAtItsSize() {
+    const Workspace space;
+    QList<QByteArray> pictures;
+    for (const QString view :
+         {"field", "field --time 0", "field --dark", "indicator", "indicator --term eta2", "plot"}) {
+      VERIFY_RUNS(space, "wavebound render wave.json --out view.png --size 500x300 --view " + view);
+      const QByteArray png = space.read("view.png");
+      QVERIFY2(png.startsWith("\x89PNG") && !pictures.contains(png), qPrintable(view));
+      QCOMPARE(QSize(qFromBigEndian<int>(png.data() + 16), qFromBigEndian<int>(png.data() + 20)),
+               QSize(500, 300));
+      pictures.append(png);
+    }
+    VERIFY_RUNS(
+        space,
+        "for kind in svg pdf; do wavebound render wave.json --view plot --out plot.$kind || exit; done");
+    QVERIFY(space.read("plot.svg").contains("η") && space.read("plot.pdf").startsWith("%PDF"));
+  }
+
+  void badInputNamesItsCauseAndKeepsEarlierResults() {
+    const Workspace space;
+    VERIFY_RUNS(space, "wavebound run wave.json --out out && truncate -s 600M huge.json");
+    const QByteArray before = space.read("out/history.csv") + space.read("out/summary.json");
+    const QString run = "run wave.json --out out ";
+    const QString set = run + "--set ";
+    const QString render = "render wave.json --view indicator --out out/view.png ";
+    const std::vector<std::pair<QString, QString>> cases{
+        {set + "'data.exact=sin(x'", "wave.json: data.exact: .*not closed"},
+        {set + "data.a=x-0.5", "wave.json: data.a: .*positive"},
+        {set + "data.a=1+t", "wave.json: data.a: .*depend on t"},
+        {set + "data.exact=1+x", "wave.json: data.exact: .*boundary"},
+        {set + "mesh.grid=[1,1]", "wave.json: .*no unknowns"},
+        {set + "mesh.degre=2", "wave.json: mesh.degre: .*\"degree\""},
+        {set + "format=2", "wave.json: format: .*format 2"},
+        {set + "data.a=t --set mesh.degree=7", "mesh.degree: .*\n.*data.a: "},
+        {set + "mesh.size=1e-6", "mesh.size: .*limit"},
+        {set + "mesh.level=30", "mesh.level: .*limit"},
+        {"run huge.json --out out", "huge.json: .*limit"},
+        {"run absent.json --out out", "absent.json: .*no such file"},
+        {"absent.json", "absent.json: .*no such file"},
+        {"run wave.json", "--out DIR is missing"},
+        {"run --out out", "PROBLEM is missing"},
+        {run + "extra", "no use for \"extra\""},
+        {run + "--feilds 2", "Did you mean --fields"},
+        {run + "--fields 0", "--fields: .*from 1"},
+        {run + "--threads many", "--threads: "},
+        {run + "--threads", "--threads"},
+        {"stdy wave.json", "Did you mean \"study\""},
+        {"mesh wave.json --size 0,1", "--size: .*0\\.5"},
+        {"mesh wave.json --out out/history.csv", "--out: .*\\.vtu"},
+        {"study wave.json --out out --levels 2 --refine h", "space, time or both"},
+        {"study wave.json --out out --levels 12 --refine space", "limit .* at most 9"},
+        {"study wave.json --out out --levels 30 --refine time", "limit .* at most 20"},
+        {"study wave.json --out out --levels 2 --refine time --set adapt.tolerance=1", "adapt: "},
+        {render + "--size 800", "--size: "},
+        {render + "--time 0.6", "--time: .*0\\.5"},
+        {render + "--term eta9", "--term: .*eta2"},
+        {render + "--out out/view.svg", "--out: .*\\.png"}};
+    for (const auto& [line, message] : cases) {
+      const Outcome outcome = space.shell("wavebound " + line);
+      QVERIFY2(
+          outcome.status == 2 && outcome.out.isEmpty() && outcome.err.contains(QRegularExpression(message)),
+          qPrintable(line + "\n" + outcome.err));
+    }
+    QCOMPARE(space.list("out").size(), 2);
+    QCOMPARE(space.read("out/history.csv") + space.read("out/summary.json"), before);
+  }
+
+  void dataThatTurnBadInMidRunLeaveTheStepsBefore() {
+    const Workspace space;
+    for (const QString source : {"sqrt(0.26-t)", "if(t>0.26, 1/0, 1)*x"}) {
+      const Outcome outcome =
+          space.shell("wavebound run wave.json --out out --set data.exact= --set 'data.f=" + source + "'");
+      QVERIFY2(outcome.status == 2 && outcome.err.contains("wave.json: data.f: "), qPrintable(outcome.err));
+      const std::vector<Row> rows = space.table("out/history.csv");
+      QVERIFY(rows.size() == 6 && std::isfinite(rows.back().at("bound")));
+      const QJsonObject summary = space.json("out/summary.json");
+      QVERIFY(summary["complete"] == false && summary["step"] == 5 &&
+              summary["stopped"].toString().contains("data.f"));
+    }
+  }
+
+  void anInterruptedRunLeavesAValidHistoryMarkedIncomplete() {
+    for (const int signal : {SIGINT, SIGTERM, SIGKILL}) {
+      const Workspace space;
+      QProcess process;
+      space.start(process, endlessRun + " --fields 1000000");
+      QTRY_VERIFY_WITH_TIMEOUT(space.read("out/history.csv").count('\n') > 10, 120'000);
+      // A stop lets a write that is under way finish, as it would on any file system.
+      kill(static_cast<pid_t>(process.processId()), SIGSTOP);
+      QTest::qSleep(50);
+      for (const int sent : {signal, SIGCONT}) kill(static_cast<pid_t>(process.processId()), sent);
+      const Outcome outcome = Workspace::finish(process);
+      const std::vector<Row> rows = space.table("out/history.csv");
+      const QJsonObject summary = space.json("out/summary.json");
+      QVERIFY(countsFromZero(rows) && summary["complete"] == false);
+      if (signal == SIGKILL) continue;
+      QVERIFY(outcome.status == 1 && outcome.err.contains("incomplete"));
+      QCOMPARE(summary["step"].toDouble(), rows.back().at("step"));
+      QCOMPARE(space.list("out"),
+               QStringList({"fields.pvd", "fields_000000.vtu", "history.csv", "summary.json"}));
+    }
+  }
+
+  void aFullDiskOrAnUnwritableFolderIsReported() {
+    const Workspace space;
+    // A limit on the size of files stands in for the disk filling up in mid-run.
+    const Outcome full = space.shell("ulimit -f 200; " + endlessRun);
+    QVERIFY2(full.status == 1 && full.err.contains("Cannot write out/history.csv"), qPrintable(full.err));
+    QVERIFY(countsFromZero(space.table("out/history.csv")) &&
+            space.json("out/summary.json").value("complete") == false);
+
+    space.write("kept.vtu", "earlier work");
+    for (const QString line :
+         {"ulimit -f 1; wavebound mesh wave.json --out kept.vtu",
+          "ulimit -f 8; wavebound run wave.json --out small --fields 1 --set mesh.degree=2",
+          "wavebound run wave.json --out kept.vtu", "wavebound run wave.json --out /proc",
+          "wavebound study wave.json --levels 1 --refine time --out /proc", "wavebound examples --out /proc",
+          "wavebound mesh wave.json >/dev/full"}) {
+      const Outcome outcome = space.shell(line);
+      QVERIFY2(outcome.status == 1 && outcome.err.contains("Cannot write"),
+               qPrintable(line + "\n" + outcome.err));
+    }
+    QCOMPARE(space.read("kept.vtu"), "earlier work");
+    QCOMPARE(space.list("small"), QStringList({"history.csv", "summary.json"}));
+  }
+
+  void noDisplayOrNoOpenGlGetsOneSentence() {
+    const Workspace space;
+    for (const QString command : {"wavebound", "wavebound render wave.json --view field --out view.png"}) {
+      for (const auto& [setting, cause] : {std::pair{withoutDisplay, "display"},
+                                           {"QT_QPA_PLATFORM=xcb QT_XCB_GL_INTEGRATION=none ", "OpenGL"}}) {
+        const Outcome outcome = space.shell(setting + command);
+        QVERIFY2(outcome.status == 1 && outcome.err.contains(cause) && outcome.err.count('\n') == 1,
+                 qPrintable(outcome.err));
+      }
+    }
+  }
+
+  void installsUnderAnyPrefix() {
+    const Workspace space;
+    VERIFY_RUNS(space,
+                R"(cmake --install "$WAVEBOUND_BINARY_DIR" --prefix "$PWD/my prefix" && cd "my prefix" &&
+        bin/wavebound examples --out lessons && bin/wavebound run ../wave.json --out out &&
+        ls share/applications/wavebound.desktop share/icons/hicolor/scalable/apps/wavebound.svg)");
+    // The manual page names every option.
+    const QString manual =
+        space.shell("gzip -dc 'my prefix'/share/man/man1/wavebound.1.gz").out.replace("\\-", "-");
+    const QString help = space.shell("wavebound --help").out;
+    for (const auto& option : QRegularExpression("--[a-z]+").globalMatch(help)) {
+      QVERIFY2(manual.contains(option.captured()), qPrintable(option.captured()));
+    }
+  }
+};
+
+}  // namespace wavebound
+
+QTEST_GUILESS_MAIN(wavebound::CommandsTest)
+#include "commands_test.moc"
