@@ -66,11 +66,6 @@ class Budget {
   std::string remedy_;
 };
 
-bool isOneRectangle(const Domain& domain) {
-  return !domain.mesh && domain.shapes.size() == 1 &&
-         std::holds_alternative<Rectangle>(domain.shapes[0].form);
-}
-
 Region requireRegion(const std::vector<Shape>& shapes, double chord, const std::stop_token& stop) {
   Region region = combine(shapes, chord, stop);
   if (shapes.empty())
@@ -121,7 +116,7 @@ Mesh drawnMesh(const Domain& domain, const MeshSettings& settings, const std::st
   const CellType type = settings.cells.value_or(CellType::triangle);
   const Budget budget(settings, type, "mesh.size", "Choose a larger mesh.size");
   const bool quadrilaterals = type == CellType::quadrilateral;
-  if (quadrilaterals && isOneRectangle(domain)) {
+  if (quadrilaterals && domain.isOneRectangle()) {
     const auto parts = [size](double side) { return std::ceil(side / size * (1 - 1e-12)); };
     return gridMesh(box, parts(box.width()), parts(box.height()), settings, budget);
   }
@@ -151,7 +146,7 @@ Mesh makeBaseMesh(const Domain& domain, const MeshSettings& settings, const std:
   if (!settings.grid)
     return domain.mesh ? loadedMesh(*domain.mesh, settings, stop) : drawnMesh(domain, settings, stop);
 
-  if (!isOneRectangle(domain)) {
+  if (!domain.isOneRectangle()) {
     throw InputError("mesh.grid", "A grid needs a domain that is a single rectangle. Remove mesh.grid.");
   }
   const auto [columns, rows] = *settings.grid;

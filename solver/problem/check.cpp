@@ -74,8 +74,7 @@ class Checker {
     requireBetween(mesh.degree, 1, limits::degree, "mesh.degree", "The degree");
     requireBetween(mesh.refine, 0, limits::bisections / 2, "mesh.refine", "The number of refinements");
     if (mesh.grid) {
-      const std::vector<Shape>& shapes = problem_.domain.shapes;
-      require(shapes.size() == 1 && std::holds_alternative<Rectangle>(shapes[0].form), "mesh.grid",
+      require(problem_.domain.isOneRectangle(), "mesh.grid",
               "A grid needs a domain that is a single rectangle. Use mesh.size instead.");
       require(std::ranges::min(*mesh.grid) >= 1, "mesh.grid", "A grid needs at least one cell each way.");
       require(!mesh.size, "mesh.size", "Give either mesh.size or mesh.grid, not both.");

@@ -16,6 +16,9 @@ struct Domain {
   std::vector<Shape> shapes;
   std::shared_ptr<const Mesh> mesh;
 
+  bool isOneRectangle() const {
+    return !mesh && shapes.size() == 1 && std::holds_alternative<Rectangle>(shapes[0].form);
+  }
   bool operator==(const Domain& other) const {
     return shapes == other.shapes && (mesh == other.mesh || (mesh && other.mesh && *mesh == *other.mesh));
   }
