@@ -11,7 +11,9 @@ class QWidget;
 
 namespace wavebound {
 
+class BackgroundJob;
 class Document;
+class RecoveryKeeper;
 
 /// Everything that moves a problem between the window and files. It accepts files dropped on `window`, and
 /// keeps a copy of unsaved work for recovery. It leaves the title bar and the menus to the window.
@@ -20,15 +22,14 @@ class FileActions : public QObject {
 
  public:
   FileActions(Document* document, QWidget* window);
-  ~FileActions() override;
 
   /// With text, icon, shortcut and tooltip.
-  QAction* newAction() const;
-  QAction* openAction() const;
-  QAction* saveAction() const;
-  QAction* saveAsAction() const;
-  QAction* importAction() const;
-  QMenu* recentMenu() const;
+  QAction* newAction() const { return newAction_; }
+  QAction* openAction() const { return openAction_; }
+  QAction* saveAction() const { return saveAction_; }
+  QAction* saveAsAction() const { return saveAsAction_; }
+  QAction* importAction() const { return importAction_; }
+  QMenu* recentMenu() const { return recentMenu_; }
 
   /// Offers to save unsaved work. False means that the user wants to stay. For the window's closeEvent.
   bool confirmClose();
@@ -47,6 +48,28 @@ class FileActions : public QObject {
  signals:
   /// One line of plain text for the status bar: "Saved slit.json".
   void message(const QString& text);
+
+ private:
+  bool eventFilter(QObject* watched, QEvent* event) override;
+  void chooseAndOpen(const QString& title, const QStringList& filters);
+  bool save();
+  bool saveAs();
+  bool confirmLeaving();
+  void takeDomain(const OpenedProblem& opened, const QString& file);
+  void announce(const QString& text, const OpenedProblem& opened, const QString& file);
+  void listRecentFiles();
+
+  Document* document_;
+  QWidget* window_;
+  BackgroundJob* reader_;
+  RecoveryKeeper* recovery_;
+  QAction* newAction_;
+  QAction* openAction_;
+  QAction* saveAction_;
+  QAction* saveAsAction_;
+  QAction* importAction_;
+  QMenu* recentMenu_;
+  std::optional<Problem> importedDefaults_;  ///< the last problem that was made up around an imported domain
 };
 
 }  // namespace wavebound

@@ -2,9 +2,17 @@
 
 #include <QWidget>
 
+class QActionGroup;
+class QLabel;
+class QPushButton;
+class QToolBar;
+
 namespace wavebound {
 
+class Canvas;
 class Document;
+class DomainPreview;
+class Drawing;
 
 /// The page on which the domain is drawn, with its own tools, shape list and hint line. It wants all the room
 /// to the right of the ProblemPanel, edits the document as the user draws, and meshes only while it is shown.
@@ -17,6 +25,32 @@ class DomainEditor : public QWidget {
  signals:
   /// The user has pressed "Done": show the views again and run.
   void finished();
+
+ private:
+  bool event(QEvent* event) override;
+  void keyPressEvent(QKeyEvent* event) override;
+
+  QToolBar* makeToolBar();
+  QAction* readyMadeAction();
+  QWidget* makeSideColumn();
+  QLayout* makeGridRow();
+  QAction* actionFor(const QKeyEvent& key) const;
+  void followStyle();
+  void showHint();
+  void showNotice(const QString& text);
+  void showMeshReport();
+  void adviseOnNewShape();
+
+  Drawing* drawing_;
+  DomainPreview* preview_;
+  Canvas* canvas_;
+  QActionGroup* tools_;
+  QActionGroup* operations_;
+  QLabel* hint_;
+  QPushButton* cutOut_;
+  QLabel* report_;
+  QToolBar* toolBar_ = nullptr;
+  QWidget* side_ = nullptr;
 };
 
 }  // namespace wavebound

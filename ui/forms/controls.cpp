@@ -1,0 +1,140 @@
+#include "ui/forms/controls.h"
+
+#include <QKeyEvent>
+#include <QLabel>
+#include <QScopedValueRollback>
+#include <QTextBlock>
+#include <QToolButton>
+#include <cmath>
+
+namespace wavebound {
+namespace {
+
+constexpr int mostLines = 7;
+
+bool abandons(const QKeyEvent& key) { return key.key() == Qt::Key_Escape || key.matches(QKeySequence::Undo); }
+
+class WheelFilter : public QObject {
+ public:
+  using QObject::QObject;
+
+  bool eventFilter(QObject*, QEvent* event) override {
+    if (event->type() != QEvent::Wheel) return false;
+    event->ignore();
+    return true;
+  }
+};
+
+}  // namespace
+
+TextBox::TextBox(QWidget* parent) : QPlainTextEdit(parent) {
+  setTabChangesFocus(true);
+  setUndoRedoEnabled(false);
+  setAcceptDrops(false);  // a dropped file is for the window
+  setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+  setFocusPolicy(Qt::StrongFocus);
+  document()->setDocumentMargin(1);
+  connect(this, &QPlainTextEdit::textChanged, this, [this] {
+    updateGeometry();
+    setVerticalScrollBarPolicy(document()->lineCount() > mostLines ? Qt::ScrollBarAsNeeded
+                                                                   : Qt::ScrollBarAlwaysOff);
+    if (showing_) return;
+    draft_ = true;
+    emit typed();
+  });
+}
+
+void TextBox::showText(const QString& text) {
+  const QScopedValueRollback showing(showing_, true);
+  draft_ = false;
+  if (text == toPlainText()) return;
+  setPlainText(text);
+  if (hasFocus()) moveCursor(QTextCursor::End);
+}
+
+QSize TextBox::sizeHint() const {
+  ensurePolished();
+  int lines = 0;
+  for (QTextBlock block = document()->begin(); block.isValid() && lines < mostLines; block = block.next()) {
+    blockBoundingRect(block);  // lays the block out
+    lines += std::max(1, block.layout()->lineCount());
+  }
+  const double lineHeight = std::ceil(QFontMetricsF(font()).height());
+  const QMargins frame = contentsMargins();
+  return {3 * fontMetrics().height(),
+          static_cast<int>(std::min(lines, mostLines) * lineHeight) + 3 + frame.top() + frame.bottom()};
+}
+
+bool TextBox::event(QEvent* event) {
+  if (event->type() == QEvent::ShortcutOverride) {
+    const auto* key = static_cast<QKeyEvent*>(event);
+    if (abandons(*key) || key->matches(QKeySequence::Redo)) {
+      event->setAccepted(draft_);
+      return true;
+    }
+  }
+  return QPlainTextEdit::event(event);
+}
+
+void TextBox::keyPressEvent(QKeyEvent* event) {
+  if (draft_ && abandons(*event)) {
+    emit abandoned();
+  } else if (!multiline_ && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
+    emit entered();
+  } else {
+    QPlainTextEdit::keyPressEvent(event);
+  }
+}
+
+void TextBox::focusInEvent(QFocusEvent* event) {
+  QPlainTextEdit::focusInEvent(event);
+  if (event->reason() == Qt::TabFocusReason || event->reason() == Qt::BacktabFocusReason) selectAll();
+}
+
+void TextBox::focusOutEvent(QFocusEvent* event) {
+  QPlainTextEdit::focusOutEvent(event);
+  if (event->reason() == Qt::PopupFocusReason) return;
+  QTextCursor cursor = textCursor();
+  cursor.clearSelection();
+  setTextCursor(cursor);
+  emit entered();
+}
+
+void TextBox::resizeEvent(QResizeEvent* event) {
+  QPlainTextEdit::resizeEvent(event);
+  updateGeometry();
+}
+
+QLabel* wrappingLabel(Role role, const QString& text) {
+  auto* label = new QLabel;
+  label->setTextFormat(Qt::PlainText);
+  label->setText(text);
+  label->setWordWrap(true);
+  label->setMinimumWidth(1);
+  setRole(label, role);
+  return label;
+}
+
+void showOrHide(QLabel* label, const QString& text) {
+  label->setText(text);
+  label->setVisible(!text.isEmpty());
+}
+
+QToolButton* iconButton(const QString& name, const QString& icon, const QString& tip) {
+  auto* button = new QToolButton;
+  button->setObjectName(name);
+  button->setIcon(themedIcon(icon));
+  button->setToolTip(tip);
+  button->setAccessibleName(tip);
+  button->setFocusPolicy(Qt::TabFocus);
+  return button;
+}
+
+void ignoreWheel(QWidget* control) {
+  control->setFocusPolicy(Qt::StrongFocus);
+  control->installEventFilter(new WheelFilter(control));
+}
+
+}  // namespace wavebound

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <QPlainTextEdit>
+
+#include "ui/theme/theme.h"
+
+class QLabel;
+class QToolButton;
+
+namespace wavebound {
+
+/// A field that wraps its text and grows with it, so that a long formula can be read in a narrow column.
+/// Undo and redo go to the window, unless there is typing to take back.
+class TextBox : public QPlainTextEdit {
+  Q_OBJECT
+
+ public:
+  explicit TextBox(QWidget* parent = nullptr);
+
+  /// Replaces the text, and any draft, without a signal.
+  void showText(const QString& text);
+  /// Whether the user has typed since the last showText() or acceptDraft().
+  bool hasDraft() const { return draft_; }
+  void acceptDraft() { draft_ = false; }
+  /// Lets Enter start a new line.
+  void setMultiline(bool multiline) { multiline_ = multiline; }
+
+  QSize sizeHint() const override;
+  QSize minimumSizeHint() const override { return sizeHint(); }
+
+ signals:
+  void typed();
+  /// Enter was pressed, or the focus has left.
+  void entered();
+  /// Escape or undo was pressed on a draft.
+  void abandoned();
+
+ private:
+  bool event(QEvent* event) override;
+  void keyPressEvent(QKeyEvent* event) override;
+  void focusInEvent(QFocusEvent* event) override;
+  void focusOutEvent(QFocusEvent* event) override;
+  void resizeEvent(QResizeEvent* event) override;
+
+  bool draft_ = false;
+  bool showing_ = false;
+  bool multiline_ = false;
+};
+
+/// A label that wraps, never reads its text as markup, and never widens its column.
+QLabel* wrappingLabel(Role role, const QString& text = {});
+/// Sets the text, and hides the label if there is none.
+void showOrHide(QLabel* label, const QString& text);
+
+/// A flat button that shows an icon. `name` is its object name.
+QToolButton* iconButton(const QString& name, const QString& icon, const QString& tip);
+
+/// Leaves the wheel to the column that scrolls, so that passing over a control does not change it.
+void ignoreWheel(QWidget* control);
+
+}  // namespace wavebound

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QString>
+
+namespace wavebound {
+
+class Document;
+class Form;
+struct Problem;
+
+/// Each fills a form with the rows for one part of the problem file.
+void addDataRows(Form& form, Document& document);
+void addMeshRows(Form& form, Document& document);
+void addTimeRows(Form& form);
+void addMethodRows(Form& form);
+void addEstimatorRows(Form& form);
+void addAdaptRows(Form& form);
+void addLessonRows(Form& form);
+
+/// A few words for the heading of a section that is folded.
+QString domainSummary(const Problem& problem);
+QString dataSummary(const Problem& problem);
+QString meshSummary(const Problem& problem);
+QString timeSummary(const Problem& problem);
+QString methodSummary(const Problem& problem);
+QString estimatorSummary(const Problem& problem);
+QString adaptSummary(const Problem& problem);
+
+}  // namespace wavebound

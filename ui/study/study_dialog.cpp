@@ -1,0 +1,265 @@
+#include "ui/study/study_dialog.h"
+
+#include <QComboBox>
+#include <QFileInfo>
+#include <QHeaderView>
+#include <QLabel>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QScreen>
+#include <QScrollBar>
+#include <QSpinBox>
+#include <QTableWidget>
+#include <QVBoxLayout>
+
+#include "solver/io/output_file.h"
+#include "solver/io/result_tables.h"
+#include "solver/problem/base_mesh.h"
+#include "solver/problem/check.h"
+#include "solver/problem/time_grid.h"
+#include "ui/document/dialogs.h"
+#include "ui/document/document.h"
+#include "ui/export/pictures.h"
+#include "ui/forms/controls.h"
+#include "ui/plot/chart_view.h"
+#include "ui/run/background_job.h"
+#include "ui/study/study_report.h"
+
+namespace wavebound {
+namespace {
+
+/// Undoes one level of refinement, as far as the mesh and the steps allow.
+void coarsen(Problem& problem, Refinement refinement) {
+  MeshSettings& mesh = problem.mesh;
+  if (refinement != Refinement::time) {
+    if (mesh.refine > 0) {
+      --mesh.refine;
+    } else if (mesh.grid) {
+      for (int& count : *mesh.grid) count = std::max(std::min(count, 2), count / 2);
+    } else if (!problem.domain.mesh) {
+      mesh.size = 2 * mesh.size.value_or(defaultMeshSize(problem.domain.shapes));
+    }
+  }
+  if (refinement == Refinement::space) return;
+  if (problem.time.steps > 0) {
+    problem.time.steps = (problem.time.steps + 1) / 2;
+    return;
+  }
+  const TimeGrid grid = makeTimeGrid(problem);
+  problem.time = {};
+  for (int n = 0; n < grid.steps(); n += 2) problem.time.nodes.push_back(grid.time(n));
+  problem.time.nodes.push_back(grid.end());
+}
+
+QString roughDuration(double seconds) {
+  if (seconds < 90) return QString("%1 s").arg(std::ceil(seconds / 5) * 5);
+  return seconds < 5400 ? QString("%1 min").arg(std::round(seconds / 60)) : QString("%1 h").arg(std::round(seconds / 3600));
+}
+
+}  // namespace
+
+StudyDialog::StudyDialog(Document* document, QWidget* parent)
+    : QDialog(parent),
+      document_(document),
+      job_(new BackgroundJob(this)),
+      settings_(new QWidget),
+      refinementChoice_(new QComboBox),
+      levelCount_(new QSpinBox),
+      coarsening_(new QComboBox),
+      startButton_(new QPushButton),
+      progress_(new QProgressBar),
+      status_(wrappingLabel(Role::muted)),
+      chart_(new ChartView),
+      table_(new QTableWidget) {
+  setWindowTitle(tr("Convergence study"));
+  status_->setObjectName("study status");
+  table_->setEditTriggers(QAbstractItemView::NoEditTriggers);
+  table_->setSelectionBehavior(QAbstractItemView::SelectRows);
+  table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+  table_->setTabKeyNavigation(false);
+  table_->setShowGrid(false);
+  table_->setAlternatingRowColors(true);
+  table_->verticalHeader()->hide();
+  table_->horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
+  table_->horizontalHeader()->setSectionsClickable(false);
+
+  auto* column = new QVBoxLayout(this);
+  column->addLayout(makeControls());
+  column->addWidget(chart_, 1);
+  column->addWidget(table_);
+  column->addLayout(makeExportButtons());
+  resize((QSize(1040, 680) * typeScale()).boundedTo(screen()->availableSize() - QSize(20, 50)));
+
+  connect(job_, &BackgroundJob::finished, this, [this] { showEnd(tr("Finished in %1 s.").arg(clock_.elapsed() / 1000.0, 0, 'f', 1)); });
+  connect(job_, &BackgroundJob::failed, this, [this](const QString& message) { showEnd(message, true); });
+  showEnd({});
+  showLevels();
+}
+
+QLayout* StudyDialog::makeControls() {
+  refinementChoice_->addItems({tr("the mesh size h"), tr("the time step k"), tr("both h and k")});
+  refinementChoice_->setCurrentIndex(static_cast<int>(refinement_));
+  levelCount_->setRange(2, 12);
+  levelCount_->setValue(3);
+  coarsening_->addItems({tr("this problem"), tr("1 level coarser"), tr("2 levels coarser"), tr("3 levels coarser")});
+  coarsening_->setToolTip(tr("A coarser start is much quicker. A loaded mesh cannot be made coarser."));
+  coarsening_->setCurrentIndex(1);
+  auto* settings = new QHBoxLayout(settings_);
+  settings->setContentsMargins(0, 0, 0, 0);
+  const auto add = [settings](const QString& label, QWidget* control) {
+    control->setObjectName("study " + label.toLower());
+    control->setAccessibleName(label);
+    settings->addWidget(new QLabel(label));
+    settings->addWidget(control);
+    settings->addSpacing(8);
+  };
+  add(tr("Halve"), refinementChoice_);
+  add(tr("Levels"), levelCount_);
+  add(tr("From"), coarsening_);
+
+  startButton_->setObjectName("study start");
+  startButton_->setDefault(true);
+  connect(startButton_, &QPushButton::clicked, this, [this] { job_->running() ? cancel() : start(); });
+  progress_->setRange(0, 1000);
+  auto* row = new QHBoxLayout;
+  row->addWidget(settings_);
+  row->addWidget(startButton_);
+  row->addWidget(progress_, 1);
+  row->addStretch();
+  return row;
+}
+
+QLayout* StudyDialog::makeExportButtons() {
+  auto* row = new QHBoxLayout;
+  row->addWidget(status_, 1);
+  const auto addButton = [this, row](const QString& name, const QString& text, const std::function<void()>& run) {
+    auto* button = new QPushButton(text);
+    button->setObjectName("study " + name);
+    button->setAutoDefault(false);
+    row->addWidget(button);
+    connect(button, &QPushButton::clicked, this, run);
+    return button;
+  };
+  exportButtons_ << addButton("csv", tr("Save CSV…"), [this] {
+    exportAs(".csv", {tr("CSV table (*.csv)")}, [this](const QString& file) { writeAtomically(toPath(file), studyCsv(levels_)); });
+  });
+  exportButtons_ << addButton("latex", tr("Save LaTeX…"), [this] {
+    exportAs(".tex", {tr("LaTeX table (*.tex)")}, [this](const QString& file) { writeAtomically(toPath(file), studyLatex(levels_)); });
+  });
+  exportButtons_ << addButton("plot", tr("Save plot…"), [this] {
+    exportAs(".pdf", {tr("PDF figure (*.pdf)"), tr("SVG figure (*.svg)"), tr("PNG picture (*.png)")},
+             [this](const QString& file) { saveChart(chart_->chart(), toPath(file)); });
+  });
+  addButton("close", tr("Close"), [this] { reject(); });
+  return row;
+}
+
+void StudyDialog::exportAs(const QString& ending, const QStringList& filters, const std::function<void(const QString&)>& write) {
+  const QString file = chooseFileToSave(this, tr("Save the study"), fileStem(subject_) + "-study" + ending, filters);
+  if (file.isEmpty()) return;
+  try {
+    write(file);
+    setRole(status_, Role::muted);
+    status_->setText(tr("Saved %1").arg(QFileInfo(file).fileName()));
+  } catch (const std::exception& error) {
+    showFailure(this, error.what());
+  }
+}
+
+void StudyDialog::start() {
+  const auto refinement = static_cast<Refinement>(refinementChoice_->currentIndex());
+  settings_->setEnabled(false);
+  startButton_->setText(tr("Cancel"));
+  progress_->show();
+  setRole(status_, Role::muted);
+  status_->clear();
+  clock_.start();
+  showProgress(0, 0);
+  job_->start([this, refinement, problem = document_->problem(), name = document_->displayName(), count = levelCount_->value(),
+               coarser = coarsening_->currentIndex()](const BackgroundJob::Context& context) mutable {
+    requireSound(problem);
+    for (int level = 0; level < coarser; ++level) coarsen(problem, refinement);
+    // The last study stays on show until this one has something to put in its place.
+    std::vector<StudyLevel> finished;
+    const auto onProgress = [&](int level, double fraction) {
+      context.post([this, level, fraction] { showProgress(level, fraction); });
+    };
+    const auto onLevel = [&](const StudyLevel& level) {
+      finished.push_back(level);
+      context.post([this, finished, refinement, name] {
+        levels_ = finished;
+        refinement_ = refinement;
+        subject_ = name;
+        showLevels();
+      });
+    };
+    runStudy(problem, count, refinement, {.stop = context.stop}, {onProgress, onLevel});
+  });
+  emit started();
+}
+
+void StudyDialog::cancel() {
+  if (!job_->running()) return;
+  job_->cancel();
+  showEnd(tr("Cancelled. The finished levels are kept."));
+}
+
+void StudyDialog::done(int result) {
+  cancel();
+  QDialog::done(result);
+}
+
+void StudyDialog::showProgress(int level, double fractionOfLevel) {
+  // Halving h gives four times the unknowns, and halving k twice the steps.
+  const double growth = std::array{4, 2, 8}[refinementChoice_->currentIndex()];
+  const double workDone = std::pow(growth, level) * (1 + fractionOfLevel * (growth - 1)) - 1;
+  const double share = workDone / (std::pow(growth, levelCount_->value()) - 1);
+  const double seconds = clock_.elapsed() / 1000.0;
+  QString text = tr("Level %1 of %2").arg(level + 1).arg(levelCount_->value());
+  if (seconds > 2 && share > 0) text += tr(", about %1 left").arg(roughDuration(seconds * (1 - share) / share));
+  progress_->setFormat(text);
+  progress_->setValue(qRound(share * progress_->maximum()));
+}
+
+void StudyDialog::showEnd(const QString& text, bool failed) {
+  settings_->setEnabled(true);
+  startButton_->setText(tr("Start"));
+  progress_->hide();
+  setRole(status_, failed ? Role::error : Role::muted);
+  status_->setText(text);
+}
+
+void StudyDialog::showLevels() {
+  Chart chart = studyChart(levels_, refinement_);
+  if (levels_.empty()) chart.message = tr("Press Start to see how fast the error and each term fall.");
+  if (!levels_.empty() && chart.series.empty()) chart.message = tr("Every term is zero.");
+  const auto stem = [](const ChartSeries& series) { return series.name.section(',', 0, 0); };
+  for (ChartSeries& series : chart.series) {
+    for (const ChartSeries& old : chart_->chart().series) series.hidden |= old.hidden && stem(old) == stem(series);
+  }
+  chart_->setChart(std::move(chart));
+  for (QPushButton* button : exportButtons_) button->setEnabled(!levels_.empty());
+  if (!levels_.empty()) setWindowTitle(tr("Convergence study: %1").arg(subject_));
+
+  const std::vector<StudyColumn> columns = studyColumns(levels_);
+  const int rows = static_cast<int>(levels_.size());
+  table_->setRowCount(rows);
+  table_->setColumnCount(static_cast<int>(columns.size()));
+  for (int column = 0; column < table_->columnCount(); ++column) {
+    table_->setHorizontalHeaderItem(column, new QTableWidgetItem(columns[column].heading));
+    for (int row = 0; row < rows; ++row) {
+      auto* item = new QTableWidgetItem(columns[column].cells[row]);
+      item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
+      if (columns[column].derived) item->setFont(scaledFont(font(), 1, QFont::DemiBold));
+      table_->setItem(row, column, item);
+    }
+  }
+  const int rowHeight = fontMetrics().height() + 8;
+  table_->verticalHeader()->setDefaultSectionSize(rowHeight);
+  table_->resizeColumnsToContents();
+  table_->setFixedHeight(table_->horizontalHeader()->sizeHint().height() + std::min(rows, 7) * rowHeight +
+                         table_->horizontalScrollBar()->sizeHint().height() + 4);
+  table_->setVisible(rows > 0);
+}
+
+}  // namespace wavebound
