@@ -21,7 +21,8 @@ namespace {
 
 constexpr const char* recentSetting = "files/recent";
 constexpr int mostRecentFiles = 10;
-constexpr const char* domainEndings = "*.msh *.mesh *.node *.ele *.vtk *.vtu *.poly *.svg *.dxf *.csv *.txt *.dat";
+constexpr const char* domainEndings =
+    "*.msh *.mesh *.node *.ele *.vtk *.vtu *.poly *.svg *.dxf *.csv *.txt *.dat";
 
 void remember(const QString& file) {
   QSettings settings;
@@ -53,8 +54,8 @@ FileActions::FileActions(Document* document, QWidget* window)
       reader_(new BackgroundJob(this)),
       recovery_(new RecoveryKeeper(document, this)),
       recentMenu_(new QMenu(tr("Open &recent"), window)) {
-  const auto action = [this](const QString& text, const QString& icon, const QString& keys, const QString& tip,
-                             const std::function<void()>& run) {
+  const auto action = [this](const QString& text, const QString& icon, const QString& keys,
+                             const QString& tip, const std::function<void()>& run) {
     auto* made = new QAction(icon.isEmpty() ? QIcon() : themedIcon(icon), text, this);
     made->setShortcut(keys);
     made->setToolTip(QString("%1 (%2)").arg(tip, made->shortcut().toString(QKeySequence::NativeText)));
@@ -63,14 +64,20 @@ FileActions::FileActions(Document* document, QWidget* window)
   };
   const QString domains = tr("Meshes and outlines (%1)").arg(domainEndings);
   const QString anything = tr("All files (*)");
-  newAction_ = action(tr("&New"), "new", "Ctrl+N", tr("Start with a pulse in a square"), [this] { replace(blankProblem()); });
+  newAction_ = action(tr("&New"), "new", "Ctrl+N", tr("Start with a pulse in a square"),
+                      [this] { replace(blankProblem()); });
   openAction_ = action(tr("&Open…"), "open", "Ctrl+O", tr("Open a problem, a mesh or an outline"), [=, this] {
-    chooseAndOpen(tr("Open"), {tr("Problems, meshes and outlines (*.json %1)").arg(domainEndings), tr("Problems (*.json)"), domains, anything});
+    chooseAndOpen(tr("Open"), {tr("Problems, meshes and outlines (*.json %1)").arg(domainEndings),
+                               tr("Problems (*.json)"), domains, anything});
   });
-  saveAction_ = action(tr("&Save"), "save", "Ctrl+S", tr("Save the problem, with its domain inside"), [this] { save(); });
-  saveAsAction_ = action(tr("Save &as…"), {}, "Ctrl+Shift+S", tr("Save under another name"), [this] { saveAs(); });
-  importAction_ = action(tr("&Import a domain…"), {}, "Ctrl+I", tr("Take the domain from a mesh or an outline"),
-                         [=, this] { chooseAndOpen(tr("Import a domain"), {domains, anything}); });
+  saveAction_ = action(tr("&Save"), "save", "Ctrl+S", tr("Save the problem, with its domain inside"),
+                       [this] { save(); });
+  saveAsAction_ =
+      action(tr("Save &as…"), {}, "Ctrl+Shift+S", tr("Save under another name"), [this] { saveAs(); });
+  importAction_ = action(tr("&Import a domain…"), {}, "Ctrl+I",
+                         tr("Take the domain from a mesh or an outline"), [=, this] {
+                           chooseAndOpen(tr("Import a domain"), {domains, anything});
+                         });
 
   connect(recentMenu_, &QMenu::aboutToShow, this, &FileActions::listRecentFiles);
   connect(recovery_, &RecoveryKeeper::failed, this, &FileActions::message);
@@ -98,8 +105,10 @@ void FileActions::listRecentFiles() {
   recentMenu_->clear();
   for (const QString& file : QSettings().value(recentSetting).toStringList()) {
     const QFileInfo info(file);
-    QString text = info.fileName() + "  —  " + window_->fontMetrics().elidedText(info.path(), Qt::ElideMiddle, 320);
-    recentMenu_->addAction(text.replace('&', "&&"), this, [this, file] { open(file); })->setEnabled(info.exists());
+    QString text =
+        info.fileName() + "  —  " + window_->fontMetrics().elidedText(info.path(), Qt::ElideMiddle, 320);
+    recentMenu_->addAction(text.replace('&', "&&"), this, [this, file] { open(file); })
+        ->setEnabled(info.exists());
   }
   if (recentMenu_->isEmpty()) recentMenu_->addAction(tr("No files yet"))->setEnabled(false);
 }
@@ -133,7 +142,8 @@ void FileActions::adopt(const OpenedProblem& opened, const QString& file) {
 
 void FileActions::takeDomain(const OpenedProblem& opened, const QString& file) {
   // An example's pulse would miss most domains, but data that the user has chosen are kept.
-  const bool ownData = (document_->modified() || !document_->path().isEmpty()) && importedDefaults_ != document_->problem();
+  const bool ownData =
+      (document_->modified() || !document_->path().isEmpty()) && importedDefaults_ != document_->problem();
   if (!ownData) importedDefaults_ = opened.problem;
   const QString name = QFileInfo(file).fileName();
   document_->edit(tr("import a domain"), [&](Problem& problem) {
@@ -175,8 +185,10 @@ void FileActions::open(const QString& file) {
 bool FileActions::save() { return document_->path().isEmpty() ? saveAs() : saveTo(document_->path()); }
 
 bool FileActions::saveAs() {
-  const QString suggestion = document_->path().isEmpty() ? fileStem(document_->displayName()) + ".json" : document_->path();
-  const QString file = chooseFileToSave(window_, tr("Save the problem"), suggestion, {tr("Problems (*.json)")});
+  const QString suggestion =
+      document_->path().isEmpty() ? fileStem(document_->displayName()) + ".json" : document_->path();
+  const QString file =
+      chooseFileToSave(window_, tr("Save the problem"), suggestion, {tr("Problems (*.json)")});
   return !file.isEmpty() && saveTo(file);
 }
 
@@ -185,7 +197,9 @@ bool FileActions::saveTo(const QString& file) {
   try {
     writeAtomically(toPath(file), problemToJson(document_->problem()));
   } catch (const std::exception& error) {
-    showFailure(window_, tr("%1\n\nThe problem is not saved. Choose another place with File ▸ Save as.").arg(error.what()));
+    showFailure(
+        window_,
+        tr("%1\n\nThe problem is not saved. Choose another place with File ▸ Save as.").arg(error.what()));
     return false;
   }
   document_->markSaved(QFileInfo(file).absoluteFilePath());
@@ -209,11 +223,14 @@ bool FileActions::offerRecovery() {
     return false;
   }
   const QString path = copy->ownPath();
-  QString name = path.isEmpty() ? QString::fromStdString(problem.title).left(200) : QFileInfo(path).fileName();
+  QString name =
+      path.isEmpty() ? QString::fromStdString(problem.title).left(200) : QFileInfo(path).fileName();
   if (name.isEmpty()) name = tr("Untitled");
-  const QString when = QLocale::c().toString(QFileInfo(copy->problemFile()).lastModified(), "d MMMM 'at' HH:mm");
-  const int answer = ask(window_, tr("Wavebound stopped on %1 with unsaved changes to “%2”. Restore them?").arg(when, name),
-                         {tr("&Restore"), tr("&Discard"), tr("Ask next time")});
+  const QString when =
+      QLocale::c().toString(QFileInfo(copy->problemFile()).lastModified(), "d MMMM 'at' HH:mm");
+  const int answer =
+      ask(window_, tr("Wavebound stopped on %1 with unsaved changes to “%2”. Restore them?").arg(when, name),
+          {tr("&Restore"), tr("&Discard"), tr("Ask next time")});
   if (answer == 1) copy->remove();
   if (answer != 0 || !confirmLeaving()) return false;
   document_->replace(std::move(problem), path);

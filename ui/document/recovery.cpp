@@ -12,11 +12,14 @@
 namespace wavebound {
 namespace {
 
-QDir recoveryFolder() { return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery"; }
+QDir recoveryFolder() {
+  return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery";
+}
 
 }  // namespace
 
-RecoveryCopy::RecoveryCopy() : RecoveryCopy(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128))) {}
+RecoveryCopy::RecoveryCopy()
+    : RecoveryCopy(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128))) {}
 
 RecoveryCopy::RecoveryCopy(const QString& stem) : stem_(stem), lock_(stem + ".lock") {
   lock_.setStaleLockTime(0);  // only the death of its process frees a lock
@@ -48,7 +51,8 @@ QString RecoveryCopy::ownPath() const {
   return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
 }
 
-RecoveryKeeper::RecoveryKeeper(const Document* document, QObject* parent) : QObject(parent), document_(document) {
+RecoveryKeeper::RecoveryKeeper(const Document* document, QObject* parent)
+    : QObject(parent), document_(document) {
   delay_.setSingleShot(true);
   delay_.setInterval(700);
   connect(&delay_, &QTimer::timeout, this, &RecoveryKeeper::write);

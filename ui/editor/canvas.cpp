@@ -27,7 +27,8 @@ Point arrowStep(int key) {
 
 Qt::CursorShape cursorFor(const Handle& handle) {
   if (handle.kind != Handle::Kind::resize) return Qt::PointingHandCursor;
-  if (handle.side.x == 0 || handle.side.y == 0) return handle.side.x == 0 ? Qt::SizeVerCursor : Qt::SizeHorCursor;
+  if (handle.side.x == 0 || handle.side.y == 0)
+    return handle.side.x == 0 ? Qt::SizeVerCursor : Qt::SizeHorCursor;
   return handle.side.x == handle.side.y ? Qt::SizeBDiagCursor : Qt::SizeFDiagCursor;
 }
 
@@ -83,7 +84,8 @@ void Canvas::redrawDomain() {
 void Canvas::fit() {
   Box box = boundingBox(drawing_->document().problem().domain);
   if (box.empty() || !hasWorkableScale(box)) box = {{0, 0}, {1, 1}};
-  viewport_ = {midpoint(box.low, box.high), 0.78 * std::min(width() / box.width(), height() / box.height()), size()};
+  viewport_ = {midpoint(box.low, box.high), 0.78 * std::min(width() / box.width(), height() / box.height()),
+               size()};
   fitted_ = true;
   redrawDomain();
 }
@@ -114,7 +116,8 @@ std::optional<Handle> Canvas::handleAt(QPointF pixel) const {
   std::optional<Handle> nearest;
   if (!drawing_->selectedShape()) return nearest;
   for (const Handle& handle : handlesOf(*drawing_->selectedShape(), viewport_)) {
-    if (distance(handle.pixel, pixel) < (nearest ? distance(nearest->pixel, pixel) : reachPixels)) nearest = handle;
+    if (distance(handle.pixel, pixel) < (nearest ? distance(nearest->pixel, pixel) : reachPixels))
+      nearest = handle;
   }
   return nearest;
 }
@@ -133,7 +136,9 @@ std::optional<Shape> Canvas::draft() const {
   }
   if (tool_ == Tool::circle) {
     const double radius = length(points_.back() - first);
-    return Shape{Circle{first, snapping_ && !snapSuspended_ ? nearestMultiple(radius, gridSpacing()) : rounded(radius, 3)}, operation_};
+    return Shape{Circle{first, snapping_ && !snapSuspended_ ? nearestMultiple(radius, gridSpacing())
+                                                            : rounded(radius, 3)},
+                 operation_};
   }
   Shape shape{Rectangle{}, operation_};
   if (tool_ == Tool::ellipse) shape.form = Ellipse{};
@@ -204,12 +209,14 @@ void Canvas::paintEvent(QPaintEvent*) {
   if (const std::optional<Shape> shape = draft()) {
     paintDraft(painter, viewport_, *shape, true);
     if (tool_ == Tool::polygon) {
-      for (const Point point : points_) paintDot(painter, viewport_.toPixel(point), point == points_.front() ? 6 : 3.5, false);
+      for (const Point point : points_)
+        paintDot(painter, viewport_.toPixel(point), point == points_.front() ? 6 : 3.5, false);
       paintCrossings(painter, viewport_, selfCrossings(std::get<Polygon>(shape->form).vertices));
     }
   }
   if (!hover_) return;
-  if (tool_ != Tool::select && tool_ != Tool::freehand) paintDot(painter, viewport_.toPixel(pointer()), 2.5, true);
+  if (tool_ != Tool::select && tool_ != Tool::freehand)
+    paintDot(painter, viewport_.toPixel(pointer()), 2.5, true);
   paintReadout(painter, viewport_, readout());
 }
 
@@ -263,7 +270,8 @@ void Canvas::dragSelection() {
   }
   const Point anchor = anchorOf(grabbed_, handle_);
   const bool resizes = handle_.kind == Handle::Kind::resize;
-  showEdit(dragged(grabbed_, handle_, travelled_ ? snapped(anchor + travel) : anchor), resizes ? tr("resize shape") : tr("place vertex"));
+  showEdit(dragged(grabbed_, handle_, travelled_ ? snapped(anchor + travel) : anchor),
+           resizes ? tr("resize shape") : tr("place vertex"));
   if (!resizes) drawing_->select(drawing_->selected(), handle_.vertex);
 }
 
@@ -273,7 +281,9 @@ void Canvas::showEdit(const Shape& shape, const QString& name) {
 }
 
 void Canvas::addVertex() {
-  const auto isAt = [this](Point point) { return point == pointer() || distance(viewport_.toPixel(point), *hover_) < reachPixels; };
+  const auto isAt = [this](Point point) {
+    return point == pointer() || distance(viewport_.toPixel(point), *hover_) < reachPixels;
+  };
   if (!points_.empty() && (isAt(points_.front()) || isAt(points_.back()))) return finishPolygon();
   points_.push_back(pointer());
 }
@@ -291,9 +301,11 @@ void Canvas::finishDraft() {
   update();
   if (!shape) return;
   const Box box = boundingBox(*shape);
-  if (!travelled_ && tool_ != Tool::polygon) return emit drawing_->noticed(tr("Hold the button down, and drag."));
+  if (!travelled_ && tool_ != Tool::polygon)
+    return emit drawing_->noticed(tr("Hold the button down, and drag."));
   if (box.width() == 0 || box.height() == 0) {
-    return emit drawing_->noticed(tr("That was thinner than the grid. Zoom in, or hold Ctrl to draw without snapping."));
+    return emit drawing_->noticed(
+        tr("That was thinner than the grid. Zoom in, or hold Ctrl to draw without snapping."));
   }
   const QScopedValueRollback editing(editing_, true);
   drawing_->add(*shape);
@@ -335,7 +347,8 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
   if (tool_ == Tool::polygon && points_.empty()) return;  // its first click has closed the polygon
   if (tool_ != Tool::select) return mousePressEvent(event);
   const std::optional<Handle> handle = handleAt(event->position());
-  const bool justInserted = handle && handle_.kind == Handle::Kind::insert && handle_.vertex == handle->vertex;
+  const bool justInserted =
+      handle && handle_.kind == Handle::Kind::insert && handle_.vertex == handle->vertex;
   if (handle && handle->kind == Handle::Kind::vertex) {
     drawing_->select(drawing_->selected(), handle->vertex);
     if (!justInserted) drawing_->removeSelectedVertex();
@@ -351,12 +364,15 @@ void Canvas::insertVertexAt(QPointF pixel) {
   const Point point = viewport_.toPoint(pixel);
   for (int at = 0; at < std::ssize(edges); ++at) {
     if (distanceToSegment(point, edges[at].from, edges[at].to) * viewport_.scale > reachPixels) continue;
-    drawing_->replaceSelected(dragged(shape, {Handle::Kind::insert, pixel, at + 1}, snapped(point)), tr("insert vertex"));
+    drawing_->replaceSelected(dragged(shape, {Handle::Kind::insert, pixel, at + 1}, snapped(point)),
+                              tr("insert vertex"));
     return drawing_->select(drawing_->selected(), at + 1);
   }
 }
 
-void Canvas::wheelEvent(QWheelEvent* event) { zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position()); }
+void Canvas::wheelEvent(QWheelEvent* event) {
+  zoom(std::pow(1.2, event->angleDelta().y() / 120.0), event->position());
+}
 
 void Canvas::cancel() {
   if (gesture_ == Gesture::move || gesture_ == Gesture::handle) {
@@ -387,7 +403,9 @@ void Canvas::keyPressEvent(QKeyEvent* event) {
   const Point step = gridSpacing() * arrowStep(key);
   if (vertex < 0) return showEdit(moved(*shape, step), tr("move shape"));
   const Point target = drawing_->selectedPolygon()->vertices[vertex] + step;
-  showEdit(dragged(*shape, {Handle::Kind::vertex, {}, vertex}, {rounded(target.x, 13), rounded(target.y, 13)}), tr("place vertex"));
+  showEdit(
+      dragged(*shape, {Handle::Kind::vertex, {}, vertex}, {rounded(target.x, 13), rounded(target.y, 13)}),
+      tr("place vertex"));
 }
 
 }  // namespace wavebound

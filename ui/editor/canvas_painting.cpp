@@ -18,7 +18,8 @@ QPolygonF pixelOutline(const Shape& shape, const Viewport& viewport) {
 std::vector<double> multiplesBetween(double low, double high, double unit) {
   std::vector<double> values;
   const double first = std::ceil(low / unit);
-  for (int at = 0; at < 1000 && (first + at) * unit <= high; ++at) values.push_back(rounded((first + at) * unit, 14));
+  for (int at = 0; at < 1000 && (first + at) * unit <= high; ++at)
+    values.push_back(rounded((first + at) * unit, 14));
   return values;
 }
 
@@ -48,7 +49,8 @@ void paintCoordinates(QPainter& painter, const Viewport& viewport, double spacin
   }
   for (const double y : multiplesBetween(box.low.y, box.high.y, spacing)) {
     const double base = viewport.toPixel({0, y}).y() + metrics.capHeight() / 2;
-    if (base > metrics.height() && base < foot - metrics.height()) painter.drawText(QPointF(5, base), numberText(y));
+    if (base > metrics.height() && base < foot - metrics.height())
+      painter.drawText(QPointF(5, base), numberText(y));
   }
 }
 
@@ -81,7 +83,8 @@ QImage domainLayer(const Viewport& viewport, double pixelRatio, const std::vecto
     painter.fillPath(path, blend(colours.canvas, colours.accent, 0.2));
   }
   painter.setCompositionMode(QPainter::CompositionMode_SourceAtop);
-  if (!preview.data().image.isNull()) painter.drawImage(viewport.toPixels(preview.data().box), preview.data().image);
+  if (!preview.data().image.isNull())
+    painter.drawImage(viewport.toPixels(preview.data().box), preview.data().image);
   return layer;
 }
 
@@ -94,7 +97,8 @@ void paintMesh(QPainter& painter, const Viewport& viewport, const PreviewMesh& m
     painter.setPen(QPen(colour, 0));
     paintEdges(painter, viewport, mesh, mesh.innerEdges);
   }
-  painter.setPen(QPen(colours.text, mesh.boundaryEdges.size() < 5000 ? 1.5 : 0, Qt::SolidLine, Qt::SquareCap));
+  painter.setPen(
+      QPen(colours.text, mesh.boundaryEdges.size() < 5000 ? 1.5 : 0, Qt::SolidLine, Qt::SquareCap));
   paintEdges(painter, viewport, mesh, mesh.boundaryEdges);
 }
 
@@ -115,7 +119,8 @@ void paintDomain(QPainter& painter, const Viewport& viewport, const std::vector<
   painter.setRenderHint(QPainter::Antialiasing);
   painter.setBrush(Qt::NoBrush);
   for (const Shape& shape : shapes) {
-    painter.setPen(QPen(colours.mutedText, 0, shape.operation == Operation::add ? Qt::SolidLine : Qt::DashLine));
+    painter.setPen(
+        QPen(colours.mutedText, 0, shape.operation == Operation::add ? Qt::SolidLine : Qt::DashLine));
     painter.drawPolygon(pixelOutline(shape, viewport));
   }
   if (mesh) paintMesh(painter, viewport, *mesh);
@@ -135,7 +140,8 @@ void paintDraft(QPainter& painter, const Viewport& viewport, const Shape& shape,
   const QPolygonF pixels = pixelOutline(shape, viewport);
   QColor fill = shape.operation == Operation::subtract ? colours.canvas : colours.accent;
   fill.setAlphaF(shape.operation == Operation::subtract ? 0.75F : 0.2F);
-  painter.setPen(QPen(colours.accent, pixels.size() < 3000 ? 2 : 0, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+  painter.setPen(
+      QPen(colours.accent, pixels.size() < 3000 ? 2 : 0, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
   painter.setBrush(filled ? QBrush(fill) : QBrush());
   painter.drawPolygon(pixels);
 }
@@ -153,7 +159,8 @@ void paintSelection(QPainter& painter, const Viewport& viewport, const Shape& sh
     } else if (handle.kind == Handle::Kind::insert) {
       paintDot(painter, handle.pixel, 4.5, true);
       painter.setPen(QPen(colours.onAccent, 1.3));
-      for (const QPointF arm : {QPointF(2.5, 0), QPointF(0, 2.5)}) painter.drawLine(handle.pixel - arm, handle.pixel + arm);
+      for (const QPointF arm : {QPointF(2.5, 0), QPointF(0, 2.5)})
+        painter.drawLine(handle.pixel - arm, handle.pixel + arm);
     } else {
       painter.setPen(QPen(colours.accent, 1.5));
       painter.setBrush(colours.canvas);

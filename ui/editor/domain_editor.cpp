@@ -30,11 +30,15 @@ struct ToolEntry {
 
 /// In the order of Tool.
 constexpr std::array<ToolEntry, 8> toolEntries{{
-    {"Select", 'V', "Click a shape to change it, or pick a tool above to draw one. The wheel zooms, and the right button pans."},
-    {"Rectangle", 'R', "Drag from one corner to the opposite one. For a wall or a hole, choose Subtract first."},
+    {"Select", 'V',
+     "Click a shape to change it, or pick a tool above to draw one. The wheel zooms, and the right button "
+     "pans."},
+    {"Rectangle", 'R',
+     "Drag from one corner to the opposite one. For a wall or a hole, choose Subtract first."},
     {"Circle", 'C', "Drag from the centre outwards. For a hole, choose Subtract first."},
     {"Ellipse", 'E', "Drag across the box that the ellipse should fill."},
-    {"Polygon", 'P', "Click each vertex. To finish, click the first one again or press Enter. Backspace takes one back."},
+    {"Polygon", 'P',
+     "Click each vertex. To finish, click the first one again or press Enter. Backspace takes one back."},
     {"Freehand", 'F', "Hold the button down and draw round. The outline closes when you let go."},
     {"Pulse", 'U', "Click where the pulse should start. Shift+click adds one more."},
     {"Source", 'O', "Click where the source should oscillate. Shift+click adds one more."},
@@ -48,8 +52,9 @@ QString meshReport(const PreviewMesh& mesh) {
   if (statistics.holes > 0) traits << count(statistics.holes) + (statistics.holes == 1 ? " hole" : " holes");
   traits << (statistics.convex() ? "convex" : "not convex");
   return QString("%1 %2\n%3 vertices\nLeast angle %4°\n%5")
-      .arg(count(statistics.cells), mesh.type == CellType::triangle ? "triangles" : "quadrilaterals", count(statistics.vertices),
-           QString::number(statistics.leastAngleDegrees, 'f', 1), traits.join(", "));
+      .arg(count(statistics.cells), mesh.type == CellType::triangle ? "triangles" : "quadrilaterals",
+           count(statistics.vertices), QString::number(statistics.leastAngleDegrees, 'f', 1),
+           traits.join(", "));
 }
 
 }  // namespace
@@ -150,13 +155,16 @@ QToolBar* DomainEditor::makeToolBar() {
   });
   toolBar_->addSeparator();
   addTools(Tool::pulse, Tool::source);
-  QAction* snap = addAction("Snap", tr("Snap to the grid and to other shapes; holding Ctrl suspends it"), 'G', nullptr);
+  QAction* snap =
+      addAction("Snap", tr("Snap to the grid and to other shapes; holding Ctrl suspends it"), 'G', nullptr);
   snap->setCheckable(true);
   snap->setChecked(true);
   connect(snap, &QAction::toggled, canvas_, &Canvas::setSnapping);
-  connect(addAction("Fit", tr("Show the whole domain"), '0', nullptr), &QAction::triggered, canvas_, &Canvas::fit);
+  connect(addAction("Fit", tr("Show the whole domain"), '0', nullptr), &QAction::triggered, canvas_,
+          &Canvas::fit);
   tools_->actions().front()->setChecked(true);
-  qobject_cast<QToolButton*>(toolBar_->widgetForAction(toolBar_->actions().front()))->setPopupMode(QToolButton::InstantPopup);
+  qobject_cast<QToolButton*>(toolBar_->widgetForAction(toolBar_->actions().front()))
+      ->setPopupMode(QToolButton::InstantPopup);
   return toolBar_;
 }
 
@@ -221,7 +229,8 @@ void DomainEditor::followStyle() {
   if (!side_) return;
   side_->setFixedWidth(qRound(215 * typeScale()));
   toolBar_->setIconSize(QSize(20, 20) * typeScale());
-  toolBar_->setToolButtonStyle(currentAppearance().presentation ? Qt::ToolButtonIconOnly : Qt::ToolButtonTextUnderIcon);
+  toolBar_->setToolButtonStyle(currentAppearance().presentation ? Qt::ToolButtonIconOnly
+                                                                : Qt::ToolButtonTextUnderIcon);
   hint_->setMinimumHeight(qRound(34 * typeScale()));
   report_->setMinimumHeight(qRound(66 * typeScale()));
 }
@@ -261,9 +270,14 @@ void DomainEditor::keyPressEvent(QKeyEvent* event) {
 void DomainEditor::showHint() {
   QString hint = toolEntries[static_cast<int>(canvas_->tool())].hint;
   if (canvas_->tool() == Tool::select) {
-    if (drawing_->document().problem().domain.mesh) hint = tr("This mesh was loaded from a file. Drawing on it replaces it by its outline.");
-    if (drawing_->selectedShape()) hint = tr("Drag the shape to move it, or a square handle to resize it. The arrow keys nudge it.");
-    if (drawing_->selectedPolygon()) hint = tr("Drag the shape, a vertex or a square handle. A plus inserts a vertex, and a double click removes one.");
+    if (drawing_->document().problem().domain.mesh)
+      hint = tr("This mesh was loaded from a file. Drawing on it replaces it by its outline.");
+    if (drawing_->selectedShape())
+      hint = tr("Drag the shape to move it, or a square handle to resize it. The arrow keys nudge it.");
+    if (drawing_->selectedPolygon())
+      hint =
+          tr("Drag the shape, a vertex or a square handle. A plus inserts a vertex, and a double click "
+             "removes one.");
   }
   hint_->setText(hint);
   setRole(hint_, Role::muted);
@@ -278,8 +292,11 @@ void DomainEditor::showNotice(const QString& text) {
 
 void DomainEditor::adviseOnNewShape() {
   const std::vector<Shape>& shapes = drawing_->shapes();
-  if (shapes.back().operation != Operation::add || !liesWithin(shapes.back(), {shapes.begin(), shapes.end() - 1})) return;
-  showNotice(tr("This shape lies inside the domain, so adding it changes nothing. Did you mean a hole or a wall?"));
+  if (shapes.back().operation != Operation::add ||
+      !liesWithin(shapes.back(), {shapes.begin(), shapes.end() - 1}))
+    return;
+  showNotice(
+      tr("This shape lies inside the domain, so adding it changes nothing. Did you mean a hole or a wall?"));
   cutOut_->show();
 }
 
@@ -287,7 +304,9 @@ void DomainEditor::showMeshReport() {
   const bool faulty = !preview_->fault().isEmpty();
   const bool blank = drawing_->shapes().empty() && !drawing_->document().problem().domain.mesh;
   setRole(report_, faulty && !blank ? Role::error : preview_->mesh() ? Role::plain : Role::muted);
-  report_->setText(faulty ? preview_->fault() : preview_->mesh() ? meshReport(*preview_->mesh()) : tr("Meshing…"));
+  report_->setText(faulty             ? preview_->fault()
+                   : preview_->mesh() ? meshReport(*preview_->mesh())
+                                      : tr("Meshing…"));
 }
 
 }  // namespace wavebound

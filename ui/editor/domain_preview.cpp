@@ -66,7 +66,8 @@ DataPicture pictureOf(const Problem& problem, const Box& box, const std::stop_to
     return sizes;
   };
   const std::vector<double> displacement = sample(data.u0, {0});
-  const std::vector<double> source = sample(data.exact ? Formula() : data.f, {0.013 * end, 0.137 * end, 0.59 * end});
+  const std::vector<double> source =
+      sample(data.exact ? Formula() : data.f, {0.013 * end, 0.137 * end, 0.59 * end});
   QImage image(side, side, QImage::Format_ARGB32);
   for (int pixel = 0; pixel < side * side; ++pixel) {
     QColor colour(source[pixel] > displacement[pixel] ? 0x00A078 : 0xF07830);
@@ -94,7 +95,8 @@ DomainPreview::DomainPreview(QObject* parent) : QObject(parent) {
 
 void DomainPreview::follow(const Problem& problem) {
   const MeshSettings& mesh = problem.mesh;
-  const Problem forMesh{.domain = problem.domain, .mesh = {mesh.size, mesh.grid, mesh.cells, mesh.refine, mesh.degree}};
+  const Problem forMesh{.domain = problem.domain,
+                        .mesh = {mesh.size, mesh.grid, mesh.cells, mesh.refine, mesh.degree}};
   if (meshed_ != forMesh) {
     meshed_ = forMesh;
     mesher_.cancel();
@@ -106,7 +108,10 @@ void DomainPreview::follow(const Problem& problem) {
   }
 
   const Box box = boundingBox(problem.domain);
-  const Problem forData{.domain = {{{Rectangle{box.low, box.high}}}}, .parameters = problem.parameters, .data = problem.data, .time = problem.time};
+  const Problem forData{.domain = {{{Rectangle{box.low, box.high}}}},
+                        .parameters = problem.parameters,
+                        .data = problem.data,
+                        .time = problem.time};
   if (sampled_ == forData) return;
   sampled_ = forData;
   sampler_.start([this, forData, box](const BackgroundJob::Context& context) {

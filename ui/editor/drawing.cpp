@@ -49,14 +49,17 @@ void Drawing::add(const Shape& shape) {
 }
 
 void Drawing::replaceSelected(const Shape& shape, const QString& name, const QString& mergeKey) {
-  if (selected() >= 0) editShapes(name, [&](std::vector<Shape>& all) { all[selected_] = shape; }, mergeKey);
+  if (selected() >= 0)
+    editShapes(
+        name, [&](std::vector<Shape>& all) { all[selected_] = shape; }, mergeKey);
 }
 
 void Drawing::duplicateSelected() {
   if (selected() < 0) return;
   const double shift = rounded(boundingBox(*selectedShape()).diagonal() / 4, 1);
   const Shape copy = moved(*selectedShape(), {shift, 0});
-  editShapes(tr("duplicate shape"), [&](std::vector<Shape>& all) { all.insert(all.begin() + selected_ + 1, copy); });
+  editShapes(tr("duplicate shape"),
+             [&](std::vector<Shape>& all) { all.insert(all.begin() + selected_ + 1, copy); });
   select(selected_ + 1);
 }
 
@@ -94,7 +97,8 @@ void Drawing::takeOutlineOfMesh() {
 
 void Drawing::startFrom(const std::vector<Shape>& shapes) {
   select(-1);
-  document_->edit(tr("replace the domain"), [&shapes](Problem& problem) { replaceDomain(problem, {shapes}); });
+  document_->edit(tr("replace the domain"),
+                  [&shapes](Problem& problem) { replaceDomain(problem, {shapes}); });
 }
 
 void Drawing::placePulse(Point centre, bool keepOthers) {
@@ -111,7 +115,8 @@ void Drawing::place(const QString& name, const QString& symbol, std::string Data
     std::string& text = problem.data.*member;
     // A comparison or a logical operator binds less tightly than the sum.
     const bool loose = text.find_first_of("<>=≤≥≠") != std::string::npos;
-    text = keepOthers && !text.empty() && text != "0" ? (loose ? "(" + text + ")" : text) + " + " + formula : formula;
+    text = keepOthers && !text.empty() && text != "0" ? (loose ? "(" + text + ")" : text) + " + " + formula
+                                                      : formula;
     problem.data.exact.clear();
   });
   emit noticed(tr("%1 %2 %3. Change it under Data, on the left.")

@@ -52,7 +52,10 @@ std::vector<Handle> handlesOf(const Shape& shape, const Viewport& viewport) {
       const bool crowded = (x == 0 && frame.width() < 24) || (y == 0 && frame.height() < 24) ||
                            (!corner && std::min(frame.width(), frame.height()) < 16);
       if ((x == 0 && y == 0) || (circle ? corner : crowded)) continue;
-      offer({Handle::Kind::resize, frame.center() + QPointF(x * frame.width(), -y * frame.height()) / 2, 0, {x, y}});
+      offer({Handle::Kind::resize,
+             frame.center() + QPointF(x * frame.width(), -y * frame.height()) / 2,
+             0,
+             {x, y}});
     }
   }
   return handles;
@@ -85,7 +88,8 @@ Point anchorOf(const Shape& shape) {
 Point anchorOf(const Shape& shape, const Handle& handle) {
   if (handle.kind == Handle::Kind::resize) {
     const Box box = boundingBox(shape);
-    return midpoint(box.low, box.high) + 0.5 * Point{handle.side.x * box.width(), handle.side.y * box.height()};
+    return midpoint(box.low, box.high) +
+           0.5 * Point{handle.side.x * box.width(), handle.side.y * box.height()};
   }
   const std::vector<Point>& vertices = std::get<Polygon>(shape.form).vertices;
   if (handle.kind == Handle::Kind::vertex) return vertices[handle.vertex];

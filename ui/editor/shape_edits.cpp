@@ -64,12 +64,14 @@ std::string gaussian(Point centre, double width) {
     if (at == 0) return variable + "^2";
     return "(" + variable + (at > 0 ? "-" : "+") + numberText(std::abs(at)).toStdString() + ")^2";
   };
-  return "exp(-(" + squared("x", centre.x) + " + " + squared("y", centre.y) + ") / " + shortNumber(width) + "^2)";
+  return "exp(-(" + squared("x", centre.x) + " + " + squared("y", centre.y) + ") / " + shortNumber(width) +
+         "^2)";
 }
 
 double waveSpeed(const Problem& problem, Point at) {
   try {
-    const double a = problem.data.a.empty() ? 1 : compileFormula(problem, "data.a", problem.data.a)(at.x, at.y, 0);
+    const double a =
+        problem.data.a.empty() ? 1 : compileFormula(problem, "data.a", problem.data.a)(at.x, at.y, 0);
     return a > 0 && std::isfinite(a) ? std::sqrt(a) : 1;
   } catch (const InputError&) {
     return 1;  // the form shows the fault
@@ -116,7 +118,8 @@ Shape fitted(const Shape& shape, const Box& box) {
     const Point centre = tidy(midpoint(box.low, box.high));
     const Point radii = tidy(0.5 * (box.high - box.low));
     result.form = Ellipse{centre, radii.x, radii.y};
-    if (std::holds_alternative<Circle>(shape.form) && std::abs(radii.x - radii.y) <= coincidenceTolerance(box)) {
+    if (std::holds_alternative<Circle>(shape.form) &&
+        std::abs(radii.x - radii.y) <= coincidenceTolerance(box)) {
       result.form = Circle{centre, radii.x};
     }
   }
@@ -166,10 +169,12 @@ std::vector<Shape> outlineShapes(const Mesh& mesh) {
     loops.emplace_back(signedArea(loop), loop);
   }
   // A loop comes after every loop that encloses it.
-  std::sort(loops.begin(), loops.end(), [](const auto& a, const auto& b) { return std::abs(a.first) > std::abs(b.first); });
+  std::sort(loops.begin(), loops.end(),
+            [](const auto& a, const auto& b) { return std::abs(a.first) > std::abs(b.first); });
   std::vector<Shape> shapes;
   shapes.reserve(loops.size());
-  for (const auto& [area, loop] : loops) shapes.push_back({Polygon{loop}, area > 0 ? Operation::add : Operation::subtract});
+  for (const auto& [area, loop] : loops)
+    shapes.push_back({Polygon{loop}, area > 0 ? Operation::add : Operation::subtract});
   return shapes;
 }
 
@@ -178,10 +183,13 @@ int shapeAt(const std::vector<Shape>& shapes, Point point, double reach) {
   std::pair<bool, double> bestRank;
   for (int index = 0; index < std::ssize(shapes); ++index) {
     const Box box = boundingBox(shapes[index]);
-    if (point.x < box.low.x - reach || point.x > box.high.x + reach || point.y < box.low.y - reach || point.y > box.high.y + reach) continue;
+    if (point.x < box.low.x - reach || point.x > box.high.x + reach || point.y < box.low.y - reach ||
+        point.y > box.high.y + reach)
+      continue;
     const Loop loop = outline(shapes[index], coarsestChord);
     bool onOutline = false;
-    for (const Segment& edge : segmentsOf({loop})) onOutline |= distanceToSegment(point, edge.from, edge.to) <= reach;
+    for (const Segment& edge : segmentsOf({loop}))
+      onOutline |= distanceToSegment(point, edge.from, edge.to) <= reach;
     if (!onOutline && windingNumber(loop, point) == 0) continue;
     const std::pair rank(onOutline, -box.width() * box.height());
     if (best >= 0 && rank < bestRank) continue;
@@ -239,7 +247,9 @@ void replaceDomain(Problem& problem, const Domain& domain) {
   problem.domain = domain;
 }
 
-std::string pulseFormula(const Problem& problem, Point centre) { return gaussian(centre, extentOf(problem.domain) / 18); }
+std::string pulseFormula(const Problem& problem, Point centre) {
+  return gaussian(centre, extentOf(problem.domain) / 18);
+}
 
 std::string sourceFormula(const Problem& problem, Point centre) {
   // Some six wavelengths across the domain, from a spot much smaller than one, with waves of a height near 1.

@@ -37,7 +37,9 @@ Coordinate direct(const QString& label, Accessor member, bool isLength = false) 
             const auto* form = std::get_if<Kind>(&shape.form);
             return form ? std::optional<double>(member(*form)) : std::nullopt;
           },
-          [=](Shape& shape, double value) { member(std::get<Kind>(shape.form)) = isLength ? positive(value) : value; }};
+          [=](Shape& shape, double value) {
+            member(std::get<Kind>(shape.form)) = isLength ? positive(value) : value;
+          }};
 }
 
 /// A rectangle's place or size along one axis.
@@ -50,7 +52,8 @@ Coordinate ofRectangle(const QString& label, double Point::*axis, bool isLength)
           },
           [=](Shape& shape, double value) {
             Box box = boundingBox(shape);
-            box.high.*axis = isLength ? box.low.*axis + positive(value) : value + box.high.*axis - box.low.*axis;
+            box.high.*axis =
+                isLength ? box.low.*axis + positive(value) : value + box.high.*axis - box.low.*axis;
             if (!isLength) box.low.*axis = value;
             shape = fitted(shape, box);
           }};
@@ -64,7 +67,8 @@ Coordinate ofVertex(const QString& label, double Point::*axis, const Drawing* dr
           },
           [=](Shape& shape, double value) {
             std::vector<Point>& vertices = std::get<Polygon>(shape.form).vertices;
-            if (drawing->selectedVertex() < std::ssize(vertices)) vertices[drawing->selectedVertex()].*axis = value;
+            if (drawing->selectedVertex() < std::ssize(vertices))
+              vertices[drawing->selectedVertex()].*axis = value;
           }};
 }
 
@@ -92,7 +96,8 @@ const QStringList& operationNames() {
   return names;
 }
 
-ShapePanel::ShapePanel(Drawing* drawing) : drawing_(drawing), list_(new QListWidget), form_(new Form(&drawing->document())) {
+ShapePanel::ShapePanel(Drawing* drawing)
+    : drawing_(drawing), list_(new QListWidget), form_(new Form(&drawing->document())) {
   list_->setObjectName("shapes");
   list_->setUniformItemSizes(true);
   list_->setToolTip(tr("The shapes apply in this order, from the top"));
@@ -104,10 +109,12 @@ ShapePanel::ShapePanel(Drawing* drawing) : drawing_(drawing), list_(new QListWid
   column->addWidget(form_);
 
   form_->addChoice(
-      {"operation", tr("Operation"), {}, [drawing](const Problem&) { return drawing->selected() >= 0; }}, operationNames(),
+      {"operation", tr("Operation"), {}, [drawing](const Problem&) { return drawing->selected() >= 0; }},
+      operationNames(),
       [drawing](const Problem&) { return static_cast<int>(drawing->selectedShape()->operation); },
       [drawing](Problem& problem, int index) {
-        if (drawing->selected() >= 0) problem.domain.shapes[drawing->selected()].operation = static_cast<Operation>(index);
+        if (drawing->selected() >= 0)
+          problem.domain.shapes[drawing->selected()].operation = static_cast<Operation>(index);
       });
   addCoordinateRows();
   addPolygonRows();
@@ -129,13 +136,15 @@ QWidget* ShapePanel::listButtons() {
   row->setSpacing(0);
   row->addWidget(wrappingLabel(Role::heading, tr("Shapes")), 1);
   // A button is enabled if the selection has a neighbour so many places away.
-  const auto addButton = [&](const QString& name, const QString& tip, int neighbour, const std::function<void()>& run) {
+  const auto addButton = [&](const QString& name, const QString& tip, int neighbour,
+                             const std::function<void()>& run) {
     QToolButton* button = iconButton(name + " shape", name, tip);
     row->addWidget(button);
     connect(button, &QToolButton::clicked, this, run);
     form_->follow([this, button, neighbour](const Problem& problem) {
       const int other = drawing_->selected() + neighbour;
-      button->setEnabled(drawing_->selected() >= 0 && other >= 0 && other < std::ssize(problem.domain.shapes));
+      button->setEnabled(drawing_->selected() >= 0 && other >= 0 &&
+                         other < std::ssize(problem.domain.shapes));
     });
   };
   addButton("earlier", tr("Apply the shape earlier"), -1, [this] { drawing_->reorderSelected(-1); });
@@ -155,11 +164,14 @@ void ShapePanel::addCoordinateRows() {
       {"rectangle", ofRectangle("Height", &Point::y, true)},
       {"circle", direct<Circle>("Centre x", centreX)},
       {"circle", direct<Circle>("Centre y", centreY)},
-      {"circle", direct<Circle>("Radius", [](auto& form) -> auto& { return form.radius; }, true)},
+      {"circle", direct<Circle>(
+                     "Radius", [](auto& form) -> auto& { return form.radius; }, true)},
       {"ellipse", direct<Ellipse>("Centre x", centreX)},
       {"ellipse", direct<Ellipse>("Centre y", centreY)},
-      {"ellipse", direct<Ellipse>("Radius x", [](auto& form) -> auto& { return form.radiusX; }, true)},
-      {"ellipse", direct<Ellipse>("Radius y", [](auto& form) -> auto& { return form.radiusY; }, true)},
+      {"ellipse", direct<Ellipse>(
+                      "Radius x", [](auto& form) -> auto& { return form.radiusX; }, true)},
+      {"ellipse", direct<Ellipse>(
+                      "Radius y", [](auto& form) -> auto& { return form.radiusY; }, true)},
       {"polygon", ofVertex("Vertex x", &Point::x, drawing_)},
       {"polygon", ofVertex("Vertex y", &Point::y, drawing_)}};
   for (const auto& entry : coordinates) {
@@ -168,7 +180,10 @@ void ShapePanel::addCoordinateRows() {
       return drawing_->selectedShape() ? get(*drawing_->selectedShape()) : std::nullopt;
     };
     form_->addText(
-        {entry.first + ' ' + coordinate.label.toLower(), coordinate.label, {}, [value](const Problem&) { return value().has_value(); }},
+        {entry.first + ' ' + coordinate.label.toLower(),
+         coordinate.label,
+         {},
+         [value](const Problem&) { return value().has_value(); }},
         [value](const Problem&) { return numberText(*value()); },
         [this, set = coordinate.set](Problem& problem, const QString& text) {
           set(problem.domain.shapes[drawing_->selected()], parseNumber(text));
@@ -180,35 +195,43 @@ void ShapePanel::addPolygonRows() {
   const auto listed = [this](const Problem&) {
     return drawing_->selectedPolygon() && drawing_->selectedPolygon()->vertices.size() <= mostListedVertices;
   };
-  form_->addText(
-           {"polygon vertices", tr("Vertices"), tr("x and y of one vertex on each line"), listed},
-           [this](const Problem&) {
-             QStringList lines;
-             for (const Point vertex : drawing_->selectedPolygon()->vertices) {
-               lines << numberText(vertex.x) + "  " + numberText(vertex.y);
-             }
-             return lines.join('\n');
-           },
-           [this](Problem& problem, const QString& text) {
-             problem.domain.shapes[drawing_->selected()].form = Polygon{parseVertices(text)};
-           })
+  form_
+      ->addText(
+          {"polygon vertices", tr("Vertices"), tr("x and y of one vertex on each line"), listed},
+          [this](const Problem&) {
+            QStringList lines;
+            for (const Point vertex : drawing_->selectedPolygon()->vertices) {
+              lines << numberText(vertex.x) + "  " + numberText(vertex.y);
+            }
+            return lines.join('\n');
+          },
+          [this](Problem& problem, const QString& text) {
+            problem.domain.shapes[drawing_->selected()].form = Polygon{parseVertices(text)};
+          })
       ->setMultiline(true);
 
-  const auto addButton = [this](const QString& text, const Form::Caption& caption, const std::function<void()>& run) {
+  const auto addButton = [this](const QString& text, const Form::Caption& caption,
+                                const std::function<void()>& run) {
     auto* button = new QPushButton(text);
     form_->addWidget(caption, button);
     connect(button, &QPushButton::clicked, this, run);
   };
-  addButton(tr("Remove the vertex"), {"remove vertex", {}, {}, [this](const Problem&) { return drawing_->selectedVertex() >= 0; }},
+  addButton(tr("Remove the vertex"),
+            {"remove vertex", {}, {}, [this](const Problem&) { return drawing_->selectedVertex() >= 0; }},
             [this] { drawing_->removeSelectedVertex(); });
   addButton(tr("Turn into a polygon"),
-            {"make polygon", {}, tr("So that each vertex can be moved"),
+            {"make polygon",
+             {},
+             tr("So that each vertex can be moved"),
              [this](const Problem&) { return drawing_->selectedShape() && !drawing_->selectedPolygon(); }},
             [this] {
-              if (const Shape* shape = drawing_->selectedShape()) drawing_->replaceSelected(asPolygon(*shape), tr("turn into a polygon"));
+              if (const Shape* shape = drawing_->selectedShape())
+                drawing_->replaceSelected(asPolygon(*shape), tr("turn into a polygon"));
             });
   addButton(tr("Edit the mesh's outline"),
-            {"take outline", {}, tr("Replace the loaded mesh by polygons, which are meshed anew"),
+            {"take outline",
+             {},
+             tr("Replace the loaded mesh by polygons, which are meshed anew"),
              [](const Problem& problem) { return problem.domain.mesh != nullptr; }},
             [this] { drawing_->takeOutlineOfMesh(); });
 }

@@ -15,7 +15,8 @@ struct Viewport {
   QSizeF size;
 
   QPointF toPixel(Point point) const {
-    return {size.width() / 2 + scale * (point.x - centre.x), size.height() / 2 - scale * (point.y - centre.y)};
+    return {size.width() / 2 + scale * (point.x - centre.x),
+            size.height() / 2 - scale * (point.y - centre.y)};
   }
   QRectF toPixels(const Box& box) const { return QRectF(toPixel(box.low), toPixel(box.high)).normalized(); }
   QPolygonF toPixels(const std::vector<Point>& points) const {

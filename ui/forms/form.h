@@ -39,7 +39,8 @@ class Form : public QWidget {
   ~Form() override;
 
   /// `beside` is put in the same row, before the box.
-  TextBox* addText(const Caption& caption, Read<QString> read, Write<QString> write, QWidget* beside = nullptr);
+  TextBox* addText(const Caption& caption, Read<QString> read, Write<QString> write,
+                   QWidget* beside = nullptr);
   QComboBox* addChoice(const Caption& caption, const QStringList& choices, Read<int> read, Write<int> write);
   QCheckBox* addCheck(const Caption& caption, Read<bool> read, Write<bool> write);
   /// Any other control. Without a label it takes the whole width.

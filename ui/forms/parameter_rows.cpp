@@ -37,7 +37,8 @@ class SliderScale {
   int positionOf(double value) const {
     if (!usable()) return 0;
     value = std::clamp(value, low_, high_);
-    const double share = logarithmic() ? std::log(value / low_) / std::log(high_ / low_) : (value - low_) / (high_ - low_);
+    const double share =
+        logarithmic() ? std::log(value / low_) / std::log(high_ / low_) : (value - low_) / (high_ - low_);
     return std::isfinite(share) ? qRound(share * lastPosition()) : 0;
   }
 
@@ -82,7 +83,8 @@ void addParameter(Form& form, Document& document, std::size_t index) {
   layout->addWidget(slider);
   layout->addWidget(more);
   form.addText(
-      {key, name, {}, exists}, [index](const Problem& problem) { return numberText(problem.parameters[index].value); },
+      {key, name, {}, exists},
+      [index](const Problem& problem) { return numberText(problem.parameters[index].value); },
       [index](Problem& problem, const QString& text) {
         Parameter& parameter = problem.parameters[index];
         parameter.value = parseNumber(text);
@@ -100,11 +102,13 @@ void addParameter(Form& form, Document& document, std::size_t index) {
     slider->setEnabled(scale->usable());
     slider->setRange(0, scale->lastPosition());
     slider->setPageStep(std::max(1, scale->lastPosition() / 10));
-    if (scale->valueAt(slider->value()) != parameter.value) slider->setValue(scale->positionOf(parameter.value));
+    if (scale->valueAt(slider->value()) != parameter.value)
+      slider->setValue(scale->positionOf(parameter.value));
   });
   QObject::connect(slider, &QSlider::valueChanged, &form, [=, &document](int position) {
     document.edit(
-        "change " + name, [&](Problem& problem) { problem.parameters[index].value = scale->valueAt(position); }, key);
+        "change " + name,
+        [&](Problem& problem) { problem.parameters[index].value = scale->valueAt(position); }, key);
   });
   QObject::connect(slider, &QSlider::sliderReleased, &document, &Document::finishMerging);
 
@@ -119,8 +123,10 @@ void addParameter(Form& form, Document& document, std::size_t index) {
             [=](Problem& problem, const QString& text) {
               Parameter changed = problem.parameters[index];
               changed.*limit = text.isEmpty() ? std::nullopt : std::optional(parseNumber(text));
-              if (changed.min.value_or(changed.value) > changed.value || changed.max.value_or(changed.value) < changed.value) {
-                throw InputError("", "The range must hold the value, " + numberText(changed.value).toStdString() + ".");
+              if (changed.min.value_or(changed.value) > changed.value ||
+                  changed.max.value_or(changed.value) < changed.value) {
+                throw InputError(
+                    "", "The range must hold the value, " + numberText(changed.value).toStdString() + ".");
               }
               problem.parameters[index] = changed;
             })
@@ -131,7 +137,8 @@ void addParameter(Form& form, Document& document, std::size_t index) {
   auto* remove = new QPushButton("Remove the parameter");
   form.addWidget({"remove " + name, " ", {}, unfolded}, remove);
   QObject::connect(remove, &QPushButton::clicked, &form, [=, &document] {
-    document.edit("remove " + name, [&](Problem& problem) { problem.parameters.erase(problem.parameters.begin() + index); });
+    document.edit("remove " + name,
+                  [&](Problem& problem) { problem.parameters.erase(problem.parameters.begin() + index); });
   });
   QObject::connect(more, &QToolButton::toggled, &form, [&form] {
     form.refresh();
@@ -141,7 +148,8 @@ void addParameter(Form& form, Document& document, std::size_t index) {
 
 Parameter parseParameter(const QString& text, const Problem& problem) {
   Parameter parameter{text.section('=', 0, 0).trimmed().toStdString(), 1};
-  if (const std::string fault = parameterNameFault(parameter.name); !fault.empty()) throw InputError("", fault);
+  if (const std::string fault = parameterNameFault(parameter.name); !fault.empty())
+    throw InputError("", fault);
   for (const Parameter& other : problem.parameters) {
     if (other.name == parameter.name) throw InputError("", "There is a parameter of this name already.");
   }
@@ -155,16 +163,20 @@ void addParameterRows(Form& form, Document& document) {
   // A generated file may have thousands, which no one slides.
   constexpr std::size_t mostSliders = 60;
   const std::size_t count = document.problem().parameters.size();
-  for (std::size_t index = 0; index < std::min(count, mostSliders); ++index) addParameter(form, document, index);
+  for (std::size_t index = 0; index < std::min(count, mostSliders); ++index)
+    addParameter(form, document, index);
   if (count > mostSliders) {
-    form.addWidget({}, wrappingLabel(Role::muted, QString("and %1 more in the file").arg(count - mostSliders)));
+    form.addWidget({},
+                   wrappingLabel(Role::muted, QString("and %1 more in the file").arg(count - mostSliders)));
   }
 }
 
 void addNewParameterRow(Form& form, Document& document) {
   auto* box = new TextBox;
   box->setPlaceholderText("new slider, such as c = 2");
-  form.addWidget({"new parameter", "+", "Type a name and a value, and press Enter. Formulas can then use the name."}, box);
+  form.addWidget(
+      {"new parameter", "+", "Type a name and a value, and press Enter. Formulas can then use the name."},
+      box);
   QLabel* error = wrappingLabel(Role::error);
   form.addWidget({"new parameter fault"}, error);
   error->hide();
@@ -178,7 +190,8 @@ void addNewParameterRow(Form& form, Document& document) {
     const QString text = box->toPlainText().trimmed();
     if (text.isEmpty()) return;
     try {
-      document.edit("add a parameter", [&](Problem& problem) { problem.parameters.push_back(parseParameter(text, problem)); });
+      document.edit("add a parameter",
+                    [&](Problem& problem) { problem.parameters.push_back(parseParameter(text, problem)); });
       clear();
     } catch (const InputError& fault) {
       showOrHide(error, QString::fromStdString(fault.cause()));

@@ -18,14 +18,16 @@ namespace wavebound {
 namespace {
 
 // An accessor is a generic lambda from a problem, const or not, to one of its members.
-#define MEMBER(path) [](auto& problem) -> auto& { return problem.path; }
+#define MEMBER(path) \
+  [](auto& problem) -> auto& { return problem.path; }
 
 const QStringList schemeNames{"implicit", "semidiscrete"};
 const QStringList projectionNames{"L² projection", "Ritz projection", "interpolation"};
 const QStringList ellipticNames{"explicit", "residual", "enriched"};
 
 QString countText(std::size_t count, const char* one, const char* many) {
-  return QString::fromStdString(formatCount(static_cast<std::int64_t>(count))) + ' ' + (count == 1 ? one : many);
+  return QString::fromStdString(formatCount(static_cast<std::int64_t>(count))) + ' ' +
+         (count == 1 ? one : many);
 }
 
 template <class Accessor>
@@ -128,7 +130,10 @@ void chooseStepping(Problem& problem, Stepping stepping) {
 }  // namespace
 
 void addDataRows(Form& form, Document& document) {
-  addString(form, {"data.a", "a", "The coefficient in ∂²u/∂t² − ∇·(a∇u) = f: the square of the wave speed. A positive formula in x and y."},
+  addString(form,
+            {"data.a", "a",
+             "The coefficient in ∂²u/∂t² − ∇·(a∇u) = f: the square of the wave speed. A positive formula in "
+             "x and y."},
             MEMBER(data.a), "1");
   const auto addDerivable = [&form](const Form::Caption& caption, auto member) {
     TextBox* box = addString(form, caption, member, {});
@@ -163,9 +168,10 @@ void addDataRows(Form& form, Document& document) {
 
 void addMeshRows(Form& form, Document& document) {
   const auto hasGrid = [](const Problem& problem) { return problem.mesh.grid.has_value(); };
-  form.addChoice({"mesh.layout", "Layout", "A single rectangle can have a structured grid.",
-                  [=](const Problem& problem) { return hasGrid(problem) || problem.domain.isOneRectangle(); }},
-                 {"unstructured", "grid"}, hasGrid, chooseGrid);
+  form.addChoice(
+      {"mesh.layout", "Layout", "A single rectangle can have a structured grid.",
+       [=](const Problem& problem) { return hasGrid(problem) || problem.domain.isOneRectangle(); }},
+      {"unstructured", "grid"}, hasGrid, chooseGrid);
   addOptionalNumber(form,
                     {"mesh.size", "Size h", "The longest edge wanted.",
                      [=](const Problem& problem) {
@@ -179,7 +185,8 @@ void addMeshRows(Form& form, Document& document) {
       },
       [](Problem& problem, const QString& text) { problem.mesh.grid = parseGrid(text); });
   form.addChoice(
-      {"mesh.cells", "Cells", "Quadrilaterals have the residual estimator only, and their mesh cannot change."},
+      {"mesh.cells", "Cells",
+       "Quadrilaterals have the residual estimator only, and their mesh cannot change."},
       {"triangles", "quadrilaterals"},
       [](const Problem& problem) { return static_cast<int>(cellTypeOf(problem)); },
       [](Problem& problem, int index) {
@@ -191,7 +198,8 @@ void addMeshRows(Form& form, Document& document) {
       {"1, linear", "2, quadratic", "3, cubic", "4, quartic"},
       [](const Problem& problem) { return problem.mesh.degree - 1; },
       [](Problem& problem, int index) { problem.mesh.degree = index + 1; });
-  addCount(form, {"mesh.refine", "Refine", "How often every cell is cut into four."}, MEMBER(mesh.refine), 0, 12);
+  addCount(form, {"mesh.refine", "Refine", "How often every cell is cut into four."}, MEMBER(mesh.refine), 0,
+           12);
   addString(form,
             {"mesh.level", "Level",
              "How often to bisect at each place and time: a formula in x, y and t, such as\n"
@@ -215,15 +223,19 @@ void addTimeRows(Form& form) {
     return [stepping](const Problem& problem) { return steppingOf(problem) == stepping; };
   };
   form.addChoice(
-      {"time.spacing", "Spacing", "How the time steps are given."}, {"equal steps", "a formula k(t)", "a list of times"},
+      {"time.spacing", "Spacing", "How the time steps are given."},
+      {"equal steps", "a formula k(t)", "a list of times"},
       [](const Problem& problem) { return static_cast<int>(steppingOf(problem)); },
       [](Problem& problem, int index) { chooseStepping(problem, static_cast<Stepping>(index)); });
   addNumber(form, {"time.end", "End T", "The time at which the run ends.", std::not_fn(when(Stepping::list))},
             MEMBER(time.end));
-  addCount(form, {"time.steps", "Steps", "The scheme is first order, and damps the wave unless there are many.", when(Stepping::equal)},
+  addCount(form,
+           {"time.steps", "Steps", "The scheme is first order, and damps the wave unless there are many.",
+            when(Stepping::equal)},
            MEMBER(time.steps), 1, limits::steps);
   form.addText(
-      {"time.step", "Step k", "The length of the step that starts at t, such as 0.001*(1+t).", when(Stepping::formula)},
+      {"time.step", "Step k", "The length of the step that starts at t, such as 0.001*(1+t).",
+       when(Stepping::formula)},
       [](const Problem& problem) { return QString::fromStdString(problem.time.step); },
       [](Problem& problem, const QString& text) {
         if (text.isEmpty()) throw InputError("", "Type a formula in t, such as 0.001*(1+t).");
@@ -253,7 +265,8 @@ void addMethodRows(Form& form) {
           schemeNames, MEMBER(method.scheme));
   addEnum(form, {"method.projection", "Start", "How u₀ and u₁ are brought into the finite element space."},
           projectionNames, MEMBER(method.projection));
-  addEnum(form, {"method.forcing", "Source", "Whether a step uses f at its end, or the mean of f over the step."},
+  addEnum(form,
+          {"method.forcing", "Source", "Whether a step uses f at its end, or the mean of f over the step."},
           {"point value", "mean over a step"}, MEMBER(method.forcing));
 }
 
@@ -284,13 +297,15 @@ void addAdaptRows(Form& form) {
                   if (problem.adapt) *last = *problem.adapt;
                   problem.adapt = on ? std::optional(*last) : std::nullopt;
                 });
-  addNumber(form, {"adapt.tolerance", "Tolerance", "The most that the sharp bound may be at the end.", adapts},
+  addNumber(form,
+            {"adapt.tolerance", "Tolerance", "The most that the sharp bound may be at the end.", adapts},
             MEMBER(adapt->tolerance));
   addFlag(form, {"adapt.space", "Adapt the mesh", {}, adapts}, MEMBER(adapt->space));
   addFlag(form, {"adapt.time", "Adapt the time step", {}, adapts}, MEMBER(adapt->time));
   addCount(form, {"adapt.max_dofs", "Unknowns", "The most unknowns that a mesh may have.", adapts},
            MEMBER(adapt->maxDofs), 1, limits::unknowns);
-  addOptionalNumber(form, {"adapt.min_step", "Least step", "By default, a millionth of the end time.", adapts},
+  addOptionalNumber(form,
+                    {"adapt.min_step", "Least step", "By default, a millionth of the end time.", adapts},
                     MEMBER(adapt->minStep));
 }
 
@@ -307,7 +322,8 @@ QString domainSummary(const Problem& problem) {
   if (domain.shapes.empty()) return "empty";
   const Box box = boundingBox(domain);
   return QString("%1, %2 × %3")
-      .arg(domain.shapes.size() == 1 ? shapeName(domain.shapes[0]) : countText(domain.shapes.size(), "shape", "shapes"))
+      .arg(domain.shapes.size() == 1 ? shapeName(domain.shapes[0])
+                                     : countText(domain.shapes.size(), "shape", "shapes"))
       .arg(box.width(), 0, 'g', 3)
       .arg(box.height(), 0, 'g', 3);
 }

@@ -36,7 +36,8 @@ ProblemPanel::ProblemPanel(Document* document, QWidget* parent)
   otherFaults_->setContentsMargins(0, 0, 0, 8);
   lesson_->setObjectName("lesson text");
   lesson_->setTextFormat(Qt::RichText);
-  for (QWidget* part : std::initializer_list<QWidget*>{title_, otherFaults_, lessonHeading_, lesson_, sliders_}) {
+  for (QWidget* part :
+       std::initializer_list<QWidget*>{title_, otherFaults_, lessonHeading_, lesson_, sliders_}) {
     column_->addWidget(part);
   }
   lessonHeading_->setChecked(true);
@@ -98,7 +99,8 @@ void ProblemPanel::addDomainRows(Form& form) {
     connect(button, &QPushButton::clicked, this, signal);
   };
   addButton("draw", tr("Draw"), tr("Draw or change the domain"), &ProblemPanel::drawRequested);
-  addButton("open", tr("Import…"), tr("Take the domain from a mesh or an outline"), &ProblemPanel::importRequested);
+  addButton("open", tr("Import…"), tr("Take the domain from a mesh or an outline"),
+            &ProblemPanel::importRequested);
   form.addWidget({"domain"}, buttons);
 }
 

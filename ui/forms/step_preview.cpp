@@ -57,7 +57,8 @@ void StepPreview::paintEvent(QPaintEvent*) {
   painter.setFont(scaledFont(font(), 0.9));
   painter.setPen(colours.mutedText);
   const QRectF inside = QRectF(rect()).adjusted(7, 4, -7, -3);
-  if (staircase_.empty()) return painter.drawText(inside, Qt::AlignCenter, job_.running() ? "…" : tr("No steps"));
+  if (staircase_.empty())
+    return painter.drawText(inside, Qt::AlignCenter, job_.running() ? "…" : tr("No steps"));
 
   Box range;
   for (const Point corner : staircase_) range.include(corner);

@@ -46,14 +46,15 @@ class CardDelegate : public QStyledItemDelegate {
       themedIcon("wavebound").paint(painter, room.toRect().adjusted(40, 10, -40, -10));
     } else {
       const double ratio = painter->device()->devicePixelRatioF();
-      const QImage scaled = picture.scaled((room.size() * ratio).toSize(), Qt::KeepAspectRatio, Qt::SmoothTransformation);
+      const QImage scaled =
+          picture.scaled((room.size() * ratio).toSize(), Qt::KeepAspectRatio, Qt::SmoothTransformation);
       QRectF target({}, QSizeF(scaled.size()) / ratio);
       target.moveCenter(room.center());
       painter->drawImage(target, scaled);
     }
     painter->setPen(colours.text);
-    painter->drawText(QRectF(room.left(), room.bottom(), room.width(), captionHeight), Qt::AlignCenter | Qt::TextWordWrap,
-                      index.data().toString());
+    painter->drawText(QRectF(room.left(), room.bottom(), room.width(), captionHeight),
+                      Qt::AlignCenter | Qt::TextWordWrap, index.data().toString());
     painter->restore();
   }
 };

@@ -53,7 +53,8 @@ void coarsen(Problem& problem, Refinement refinement) {
 
 QString roughDuration(double seconds) {
   if (seconds < 90) return QString("%1 s").arg(std::ceil(seconds / 5) * 5);
-  return seconds < 5400 ? QString("%1 min").arg(std::round(seconds / 60)) : QString("%1 h").arg(std::round(seconds / 3600));
+  return seconds < 5400 ? QString("%1 min").arg(std::round(seconds / 60))
+                        : QString("%1 h").arg(std::round(seconds / 3600));
 }
 
 }  // namespace
@@ -90,7 +91,8 @@ StudyDialog::StudyDialog(Document* document, QWidget* parent)
   column->addLayout(makeExportButtons());
   resize((QSize(1040, 680) * typeScale()).boundedTo(screen()->availableSize() - QSize(20, 50)));
 
-  connect(job_, &BackgroundJob::finished, this, [this] { showEnd(tr("Finished in %1 s.").arg(clock_.elapsed() / 1000.0, 0, 'f', 1)); });
+  connect(job_, &BackgroundJob::finished, this,
+          [this] { showEnd(tr("Finished in %1 s.").arg(clock_.elapsed() / 1000.0, 0, 'f', 1)); });
   connect(job_, &BackgroundJob::failed, this, [this](const QString& message) { showEnd(message, true); });
   showEnd({});
   showLevels();
@@ -101,7 +103,8 @@ QLayout* StudyDialog::makeControls() {
   refinementChoice_->setCurrentIndex(static_cast<int>(refinement_));
   levelCount_->setRange(2, 12);
   levelCount_->setValue(3);
-  coarsening_->addItems({tr("this problem"), tr("1 level coarser"), tr("2 levels coarser"), tr("3 levels coarser")});
+  coarsening_->addItems(
+      {tr("this problem"), tr("1 level coarser"), tr("2 levels coarser"), tr("3 levels coarser")});
   coarsening_->setToolTip(tr("A coarser start is much quicker. A loaded mesh cannot be made coarser."));
   coarsening_->setCurrentIndex(1);
   auto* settings = new QHBoxLayout(settings_);
@@ -132,7 +135,8 @@ QLayout* StudyDialog::makeControls() {
 QLayout* StudyDialog::makeExportButtons() {
   auto* row = new QHBoxLayout;
   row->addWidget(status_, 1);
-  const auto addButton = [this, row](const QString& name, const QString& text, const std::function<void()>& run) {
+  const auto addButton = [this, row](const QString& name, const QString& text,
+                                     const std::function<void()>& run) {
     auto* button = new QPushButton(text);
     button->setObjectName("study " + name);
     button->setAutoDefault(false);
@@ -141,10 +145,12 @@ QLayout* StudyDialog::makeExportButtons() {
     return button;
   };
   exportButtons_ << addButton("csv", tr("Save CSV…"), [this] {
-    exportAs(".csv", {tr("CSV table (*.csv)")}, [this](const QString& file) { writeAtomically(toPath(file), studyCsv(levels_)); });
+    exportAs(".csv", {tr("CSV table (*.csv)")},
+             [this](const QString& file) { writeAtomically(toPath(file), studyCsv(levels_)); });
   });
   exportButtons_ << addButton("latex", tr("Save LaTeX…"), [this] {
-    exportAs(".tex", {tr("LaTeX table (*.tex)")}, [this](const QString& file) { writeAtomically(toPath(file), studyLatex(levels_)); });
+    exportAs(".tex", {tr("LaTeX table (*.tex)")},
+             [this](const QString& file) { writeAtomically(toPath(file), studyLatex(levels_)); });
   });
   exportButtons_ << addButton("plot", tr("Save plot…"), [this] {
     exportAs(".pdf", {tr("PDF figure (*.pdf)"), tr("SVG figure (*.svg)"), tr("PNG picture (*.png)")},
@@ -154,8 +160,10 @@ QLayout* StudyDialog::makeExportButtons() {
   return row;
 }
 
-void StudyDialog::exportAs(const QString& ending, const QStringList& filters, const std::function<void(const QString&)>& write) {
-  const QString file = chooseFileToSave(this, tr("Save the study"), fileStem(subject_) + "-study" + ending, filters);
+void StudyDialog::exportAs(const QString& ending, const QStringList& filters,
+                           const std::function<void(const QString&)>& write) {
+  const QString file =
+      chooseFileToSave(this, tr("Save the study"), fileStem(subject_) + "-study" + ending, filters);
   if (file.isEmpty()) return;
   try {
     write(file);
@@ -175,7 +183,8 @@ void StudyDialog::start() {
   status_->clear();
   clock_.start();
   showProgress(0, 0);
-  job_->start([this, refinement, problem = document_->problem(), name = document_->displayName(), count = levelCount_->value(),
+  job_->start([this, refinement, problem = document_->problem(), name = document_->displayName(),
+               count = levelCount_->value(),
                coarser = coarsening_->currentIndex()](const BackgroundJob::Context& context) mutable {
     requireSound(problem);
     for (int level = 0; level < coarser; ++level) coarsen(problem, refinement);
@@ -216,7 +225,8 @@ void StudyDialog::showProgress(int level, double fractionOfLevel) {
   const double share = workDone / (std::pow(growth, levelCount_->value()) - 1);
   const double seconds = clock_.elapsed() / 1000.0;
   QString text = tr("Level %1 of %2").arg(level + 1).arg(levelCount_->value());
-  if (seconds > 2 && share > 0) text += tr(", about %1 left").arg(roughDuration(seconds * (1 - share) / share));
+  if (seconds > 2 && share > 0)
+    text += tr(", about %1 left").arg(roughDuration(seconds * (1 - share) / share));
   progress_->setFormat(text);
   progress_->setValue(qRound(share * progress_->maximum()));
 }
@@ -235,7 +245,8 @@ void StudyDialog::showLevels() {
   if (!levels_.empty() && chart.series.empty()) chart.message = tr("Every term is zero.");
   const auto stem = [](const ChartSeries& series) { return series.name.section(',', 0, 0); };
   for (ChartSeries& series : chart.series) {
-    for (const ChartSeries& old : chart_->chart().series) series.hidden |= old.hidden && stem(old) == stem(series);
+    for (const ChartSeries& old : chart_->chart().series)
+      series.hidden |= old.hidden && stem(old) == stem(series);
   }
   chart_->setChart(std::move(chart));
   for (QPushButton* button : exportButtons_) button->setEnabled(!levels_.empty());

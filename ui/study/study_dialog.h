@@ -40,7 +40,8 @@ class StudyDialog : public QDialog {
   void showProgress(int level, double fractionOfLevel);
   void showEnd(const QString& text, bool failed = false);
   void showLevels();
-  void exportAs(const QString& ending, const QStringList& filters, const std::function<void(const QString&)>& write);
+  void exportAs(const QString& ending, const QStringList& filters,
+                const std::function<void(const QString&)>& write);
 
   Document* document_;
   BackgroundJob* job_;

@@ -12,7 +12,8 @@ using enum Quantity;
 bool isBound(Quantity quantity) { return quantity == bound || quantity == boundSharp; }
 
 std::vector<Quantity> quantitiesToShow(const std::vector<StudyLevel>& levels) {
-  std::vector<Quantity> quantities{errorMax, bound, boundSharp, eta1, eta2, eta3, eta4, delta1, delta2, initial};
+  std::vector<Quantity> quantities{errorMax, bound, boundSharp, eta1,   eta2,
+                                   eta3,     eta4,  delta1,     delta2, initial};
   std::erase_if(quantities, [&](Quantity quantity) {
     return std::ranges::none_of(levels, [&](const StudyLevel& level) { return level.last[quantity] > 0; });
   });
@@ -33,14 +34,19 @@ QString fixed(double value, int decimals) {
 Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement) {
   const bool inTime = refinement == Refinement::time;
   Chart chart;
-  chart.x = {inTime ? "time step k" : refinement == Refinement::both ? "mesh size h, with k in proportion" : "mesh size h", true};
+  chart.x = {inTime                           ? "time step k"
+             : refinement == Refinement::both ? "mesh size h, with k in proportion"
+                                              : "mesh size h",
+             true};
   chart.y = {"value at the end time", true};
   for (const Quantity quantity : quantitiesToShow(levels)) {
     const bool total = isBound(quantity) || quantity == errorMax;
     ChartSeries series{.name = shortName(quantity), .width = total ? 3 : 1.5, .markers = true};
     if (term(quantity).colour != 0) series.colour = QColor::fromRgb(term(quantity).colour);
-    if (const double slope = levels.back().orders[quantity]; std::isfinite(slope)) series.name += ", slope " + fixed(slope, 2);
-    for (const StudyLevel& level : levels) series.points.push_back({inTime ? level.last[k] : level.h, level.last[quantity]});
+    if (const double slope = levels.back().orders[quantity]; std::isfinite(slope))
+      series.name += ", slope " + fixed(slope, 2);
+    for (const StudyLevel& level : levels)
+      series.points.push_back({inTime ? level.last[k] : level.h, level.last[quantity]});
     chart.series.push_back(std::move(series));
   }
   return chart;
@@ -54,9 +60,12 @@ std::vector<StudyColumn> studyColumns(const std::vector<StudyLevel>& levels) {
   };
   add("h", false, [](const StudyLevel& level) { return prettyNumber(level.h); });
   add("k", false, [](const StudyLevel& level) { return prettyNumber(level.last[k]); });
-  add("unknowns", false, [](const StudyLevel& level) { return QString::fromStdString(formatCount(std::llround(level.last[dofs]))); });
+  add("unknowns", false, [](const StudyLevel& level) {
+    return QString::fromStdString(formatCount(std::llround(level.last[dofs])));
+  });
   for (const Quantity quantity : quantitiesToShow(levels)) {
-    add(shortName(quantity), false, [=](const StudyLevel& level) { return prettyNumber(level.last[quantity]); });
+    add(shortName(quantity), false,
+        [=](const StudyLevel& level) { return prettyNumber(level.last[quantity]); });
     add("order", true, [=](const StudyLevel& level) { return fixed(level.orders[quantity], 2); });
     if (!isBound(quantity) || !(levels.front().last[errorMax] > 0)) continue;
     add("effectivity", true, [=](const StudyLevel& level) { return fixed(effectivity(level, quantity), 1); });

@@ -13,7 +13,7 @@ Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement);
 
 struct StudyColumn {
   QString heading;
-  QStringList cells;  ///< one for each level
+  QStringList cells;     ///< one for each level
   bool derived = false;  ///< an order or an effectivity of the quantity before it
 };
 
