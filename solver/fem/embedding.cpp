@@ -1,0 +1,61 @@
+#include "solver/fem/embedding.h"
+
+#include <map>
+
+namespace wavebound {
+namespace {
+
+/// The coarse basis at the nodes of a triangle inside the reference one.
+std::vector<double> basisAtNodes(const Element& element, const Triangle& place) {
+  std::vector<Point> points;
+  points.reserve(element.size());
+  for (int i = 0; i < element.size(); ++i) points.push_back(mapFromReference(place, element.nodePosition(i)));
+  std::vector<double> table = element.tabulate(points);
+  // Thirds are not exact in binary, but a node that both meshes have must keep its value exactly.
+  for (double& weight : table) {
+    if (std::abs(weight - std::round(weight)) < 1e-14) weight = std::round(weight);
+  }
+  return table;
+}
+
+}  // namespace
+
+Embedding::Embedding(const Space& coarse, const Cut& coarseCut, const Space& fine, const Cut& fineCut)
+    : coarseLength_(vectorLength(coarse.unknowns())), fineLength_(vectorLength(fine.unknowns())) {
+  const std::vector<int> parents = ancestors(fineCut, coarseCut);
+  const int nodes = fine.element().size();
+  std::map<std::uint64_t, std::vector<double>> tables;
+  std::vector<bool> done(fine.unknowns() + 1);
+  done.back() = true;
+  entries_.reserve(fine.unknowns());
+  for (int cell = 0; cell < static_cast<int>(fineCut.size()); ++cell) {
+    const CellAddress& parent = coarseCut[parents[cell]];
+    const std::uint64_t leadingOne = std::uint64_t{1} << (fineCut[cell].depth - parent.depth);
+    std::vector<double>& table = tables[leadingOne | (fineCut[cell].path & (leadingOne - 1))];
+    if (table.empty()) table = basisAtNodes(fine.element(), placeWithin(parent, fineCut[cell]));
+    for (int i = 0; i < nodes; ++i) {
+      const int row = fine.cellUnknowns()(cell, i);
+      if (done[row]) continue;
+      done[row] = true;
+      for (int j = 0; j < nodes; ++j) {
+        const int column = coarse.cellUnknowns()(parents[cell], j);
+        const double weight = table[i * nodes + j];
+        if (weight != 0 && column < coarse.unknowns()) entries_.push_back({row, column, weight});
+      }
+    }
+  }
+}
+
+Vector Embedding::lift(const Vector& coarse) const {
+  Vector fine(fineLength_);
+  for (const Entry& entry : entries_) fine[entry.fine] += entry.weight * coarse[entry.coarse];
+  return fine;
+}
+
+Vector Embedding::restrictLoad(const Vector& fineLoad) const {
+  Vector coarse(coarseLength_);
+  for (const Entry& entry : entries_) coarse[entry.coarse] += entry.weight * fineLoad[entry.fine];
+  return coarse;
+}
+
+}  // namespace wavebound

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "solver/fem/space.h"
+#include "solver/mesh/cut.h"
+
+namespace wavebound {
+
+/// The inclusion of a space in the space of the same degree on a refinement of its mesh.
+class Embedding {
+ public:
+  Embedding(const Space& coarse, const Cut& coarseCut, const Space& fine, const Cut& fineCut);
+
+  /// The same function in the fine basis.
+  Vector lift(const Vector& coarse) const;
+
+  /// The transpose: ⟨v, φᵢ⟩ for the coarse basis, from the same for the fine one.
+  Vector restrictLoad(const Vector& fineLoad) const;
+
+ private:
+  struct Entry {
+    int fine;
+    int coarse;
+    double weight;
+  };
+  int coarseLength_;
+  int fineLength_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace wavebound

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <initializer_list>
+#include <vector>
+
+#include "solver/fem/space.h"
+
+namespace wavebound {
+
+/// Σ weight·samples. It refers to the samples, so differences in time cost no pass over the points.
+class Blend {
+ public:
+  static constexpr int capacity = 8;
+
+  void add(double weight, const Samples& samples);
+
+  int size() const { return size_; }
+  const Samples& samples(int term) const { return *samples_[term]; }
+  double weight(int term) const { return weights_[term]; }
+  double weightOf(const Samples& samples) const;
+
+  template <class Pack>
+  Pack at(int cell, int q) const {
+    Pack total{};
+    for (int term = 0; term < size_; ++term) total += weights_[term] * samples_[term]->load<Pack>(cell, q);
+    return total;
+  }
+
+  friend Blend operator+(Blend a, const Blend& b);
+  friend Blend operator*(double factor, Blend blend);
+  friend Blend operator-(const Blend& a, const Blend& b) { return a + -1.0 * b; }
+
+ private:
+  int size_ = 0;
+  std::array<const Samples*, capacity> samples_{};
+  std::array<double, capacity> weights_{};
+};
+
+Blend blendOf(const Samples& samples);
+
+/// The function data − discrete, where either part may be absent. Residuals and errors have this form.
+struct Field {
+  const Space& space;
+  const Vector* discrete = nullptr;
+  Blend data;
+};
+
+/// A squared norm, and each cell's share of it where that was asked for.
+struct Squares {
+  double total = 0;
+  std::vector<double> cells;
+
+  double root() const { return std::sqrt(total); }
+};
+
+/// Whether a computation also keeps each cell's share.
+enum class Shares { skip, keep };
+
+/// Room for the shares of a padded range of cells, or none.
+std::vector<double> roomForShares(Shares shares, int cells);
+
+Squares squaredNorm(const Field& field, Shares shares = Shares::skip);
+
+/// factor² times the squares.
+Squares scaled(double factor, Squares squares);
+
+/// The square of a sum of norms. Each norm spreads its part over the cells in its own proportions.
+Squares sumOfNorms(std::initializer_list<const Squares*> norms);
+
+/// The field's values at the quadrature points.
+Samples sample(const Field& field);
+
+/// ⟨field, φᵢ⟩ for each basis function of `test`, which shares the field's quadrature.
+void load(const Field& field, const Space& test, Vector& result);
+Vector load(const Field& field, const Space& test);
+
+}  // namespace wavebound

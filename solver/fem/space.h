@@ -1,0 +1,65 @@
+#pragma once
+
+#include <type_traits>
+
+#include "solver/fem/element.h"
+#include "solver/fem/quadrature.h"
+
+namespace wavebound {
+
+/// Continuous piecewise polynomials that vanish on the boundary, with their values at quadrature points.
+class Space {
+ public:
+  /// `opposite` is oppositeSides of the mesh. The quadrature must outlive the space.
+  Space(const Quadrature& quadrature, const std::vector<int>& opposite, int degree);
+
+  const Quadrature& quadrature() const { return quadrature_; }
+  const Element& element() const { return element_; }
+  int unknowns() const { return unknowns_; }
+  Vector zero() const { return Vector(vectorLength(unknowns_)); }
+
+  /// The unknown of each node of each cell. Boundary nodes have the index unknowns(), where vectors hold 0.
+  const CellArray<int>& cellUnknowns() const { return cellUnknowns_; }
+
+  /// The basis functions at point q.
+  const double* basis(int q) const { return &basis_[static_cast<std::size_t>(q) * element_.size()]; }
+
+  /// The position of each unknown.
+  std::vector<Point> positions() const;
+
+  template <class Pack>
+  using Local = std::array<Pack, maxCellNodes>;
+
+  /// The nodal values on a pack of cells.
+  template <class Pack, class Count>
+  void gather(const Vector& values, int cell, Count nodes, Local<Pack>& local) const {
+    const int* indices = &cellUnknowns_(cell);
+    for (int i = 0; i < nodes; ++i) local[i] = simd::gather<Pack>(values.data(), indices + i * simd::lanes);
+  }
+
+  /// Calls body(nodes, points). The counts of linear triangles come as constants, so that loops unroll.
+  template <class Body>
+  auto withCounts(const Body& body) const {
+    using Three = std::integral_constant<int, 3>;
+    if (element_.size() == 3 && quadrature_.points() == 3) return body(Three(), Three());
+    if (element_.size() == 3 && quadrature_.points() == 6) return body(Three(), std::integral_constant<int, 6>());
+    return body(element_.size(), quadrature_.points());
+  }
+
+ private:
+  const Quadrature& quadrature_;
+  Element element_;
+  int unknowns_ = 0;
+  CellArray<int> cellUnknowns_;
+  std::vector<double> basis_;
+};
+
+/// Σ table[i]·local[i]
+template <class Pack, class Count>
+Pack contract(const double* table, const Space::Local<Pack>& local, Count nodes) {
+  Pack total = table[0] * local[0];
+  for (int i = 1; i < nodes; ++i) total += table[i] * local[i];
+  return total;
+}
+
+}  // namespace wavebound

@@ -1,0 +1,89 @@
+#include "solver/linear/linear_solver.h"
+
+#include <cmath>
+
+namespace wavebound {
+namespace {
+
+constexpr double roundingTolerance = 1e-14;
+
+/// Up to this size a matrix is solved to rounding, and factorised on its second use.
+constexpr int smallSize = 1000;
+
+// Prices in iterations, fitted to two-dimensional meshes of 10³ to 10⁶ unknowns.
+double backSubstitutionPrice(int size) { return 1.6 * std::pow(size, 0.3); }
+double factorisationPrice(int size) { return 10 * std::sqrt(size); }
+
+}  // namespace
+
+LinearSolver::LinearSolver(SparseMatrix matrix, Workers& workers)
+    : matrix_(std::move(matrix)), workers_(workers), inverseDiagonal_(vectorLength(matrix_.size())) {
+  for (int i = 0; i < matrix_.size(); ++i) inverseDiagonal_[i] = 1 / matrix_.values[matrix_.pattern->slot(i, i)];
+}
+
+void LinearSolver::factorise() {
+  if (cholesky_) return;
+  cholesky_ = std::make_unique<Cholesky>(matrix_);
+  for (Vector* unused : {&inverseDiagonal_, &u_, &w_, &p_, &s_}) *unused = Vector();
+}
+
+Vector LinearSolver::solve(const Vector& b) {
+  Vector residual = b;
+  Vector x(b.size());
+  correct(residual, x, roundingTolerance, 0);
+  return x;
+}
+
+void LinearSolver::correct(Vector& residual, Vector& x, double tolerance, double scale) {
+  const bool small = matrix_.size() <= smallSize;
+  if (small && std::exchange(used_, true)) factorise();
+  if (!cholesky_ && iterate(residual, x, small ? roundingTolerance : tolerance, scale)) return;
+  factorise();
+  cholesky_->addSolution(residual, x);
+}
+
+// Conjugate gradients with Jacobi's preconditioner, in the form of Chronopoulos and Gear, which has two loops
+// an iteration: u = D⁻¹r, w = Au and s = Ap.
+bool LinearSolver::iterate(Vector& r, Vector& x, double tolerance, double scale) {
+  using simd::load;
+  using simd::store;
+  const int size = matrix_.size();
+  for (Vector* work : {&u_, &w_, &p_, &s_}) work->resize(r.size());
+  double ru = workers_.sumPacks<1>(size, rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
+    const Pack ri = load<Pack>(&r[i]);
+    const Pack ui = ri * load<Pack>(&inverseDiagonal_[i]);
+    store(&u_[i], ui);
+    sums[0] += ri * ui;
+  })[0];
+  const double goal = tolerance * tolerance * std::max(ru, scale * scale);
+  excessIterations_ = std::max(0.0, excessIterations_) - backSubstitutionPrice(size);
+  double alpha = 1;
+  double beta = 0;
+  while (ru > goal) {
+    if (++excessIterations_ > factorisationPrice(size)) return false;
+    const double uw = workers_.sumPacks<1>(size, rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
+      const Pack wi = matrix_.product<Pack>(i, u_);
+      store(&w_[i], wi);
+      sums[0] += wi * load<Pack>(&u_[i]);
+    })[0];
+    alpha = ru / (uw - beta * ru / alpha);
+    const double next = workers_.sumPacks<1>(size, rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
+      const Pack pi = load<Pack>(&u_[i]) + beta * load<Pack>(&p_[i]);
+      const Pack si = load<Pack>(&w_[i]) + beta * load<Pack>(&s_[i]);
+      const Pack ri = load<Pack>(&r[i]) - alpha * si;
+      const Pack ui = ri * load<Pack>(&inverseDiagonal_[i]);
+      store(&x[i], load<Pack>(&x[i]) + alpha * pi);
+      store(&p_[i], pi);
+      store(&s_[i], si);
+      store(&r[i], ri);
+      store(&u_[i], ui);
+      sums[0] += ri * ui;
+    })[0];
+    beta = next / ru;
+    ru = next;
+  }
+  // Sums that overflow prove nothing about convergence; a direct solve passes the trouble on to the caller.
+  return std::isfinite(ru);
+}
+
+}  // namespace wavebound

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+
+#include "solver/linear/cholesky.h"
+
+namespace wavebound {
+
+/// Solves with one positive definite matrix, again and again. It starts with conjugate gradients, and
+/// factorises once the iterations beyond the price of a back-substitution have cost as much as that will.
+/// The choice counts operations, not seconds, so it is the same in every run.
+class LinearSolver {
+ public:
+  LinearSolver(SparseMatrix matrix, Workers& workers);
+
+  const SparseMatrix& matrix() const { return matrix_; }
+  bool factorised() const { return cholesky_ != nullptr; }
+  void factorise();
+
+  /// A⁻¹·b, to rounding.
+  Vector solve(const Vector& b);
+
+  /// Adds A⁻¹·residual to x, and uses up `residual`. Iterations end at an error of about `tolerance` times the
+  /// larger of the correction and `scale`, in the norm of A.
+  void correct(Vector& residual, Vector& x, double tolerance, double scale);
+
+ private:
+  /// Whether the iterations converged before factorising became the better buy.
+  bool iterate(Vector& r, Vector& x, double tolerance, double scale);
+
+  SparseMatrix matrix_;
+  Workers& workers_;
+  std::unique_ptr<Cholesky> cholesky_;
+  double excessIterations_ = 0;
+  bool used_ = false;
+  Vector inverseDiagonal_, u_, w_, p_, s_;
+};
+
+}  // namespace wavebound

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "solver/base/arrays.h"
+#include "solver/base/workers.h"
+
+namespace wavebound {
+
+/// Rows of a vector in one chunk of a parallel loop.
+constexpr int rowChunk = 2048;
+
+/// Where a square matrix has entries. Eight rows form a slice, which is stored column by column, so that a
+/// product takes eight rows at a time. Shorter rows are padded with zeros.
+class SparsePattern {
+ public:
+  /// Couples the unknowns of each cell. An index of `size` marks a node that is not an unknown.
+  SparsePattern(int size, const CellArray<int>& cellUnknowns, int cells);
+
+  int size() const { return size_; }
+  std::size_t slots() const { return columns_.size(); }
+
+  /// The slot of an entry that the pattern has.
+  std::size_t slot(int row, int column) const {
+    std::size_t at = firstSlot(row);
+    while (columns_[at] != column) at += simd::lanes;
+    return at;
+  }
+
+  /// visit(column, slot) for each entry of a row, from left to right.
+  template <class Visit>
+  void forEachEntry(int row, const Visit& visit) const {
+    const std::size_t end = firstSlot(row + simd::lanes);
+    for (std::size_t at = firstSlot(row); at < end && columns_[at] < size_; at += simd::lanes) {
+      visit(columns_[at], at);
+    }
+  }
+
+  /// The pack of rows from `row` on of the product of the matrix with these values and x.
+  template <class Pack>
+  Pack product(int row, const double* values, const double* x) const {
+    Pack total{};
+    const int lane = row % simd::lanes;
+    const int end = sliceStarts_[row / simd::lanes + 1];
+    for (int group = sliceStarts_[row / simd::lanes]; group < end; ++group) {
+      const std::size_t at = static_cast<std::size_t>(group) * simd::lanes + lane;
+      const int run = runStarts_[group];
+      total += simd::load<Pack>(values + at) *
+               (run >= 0 ? simd::load<Pack>(x + run + lane) : simd::gather<Pack>(x, &columns_[at]));
+    }
+    return total;
+  }
+
+ private:
+  std::size_t firstSlot(int row) const {
+    return static_cast<std::size_t>(sliceStarts_[row / simd::lanes]) * simd::lanes + row % simd::lanes;
+  }
+
+  int size_;
+  std::vector<int> sliceStarts_;  ///< in groups of eight slots
+  std::vector<int> columns_;
+  std::vector<int> runStarts_;  ///< a group's first column if its eight are consecutive, as on a grid; or −1
+};
+
+/// A symmetric matrix, with both triangles stored.
+struct SparseMatrix {
+  std::shared_ptr<const SparsePattern> pattern;
+  Vector values;
+
+  int size() const { return pattern->size(); }
+
+  template <class Pack>
+  Pack product(int row, const Vector& x) const {
+    return pattern->product<Pack>(row, values.data(), x.data());
+  }
+};
+
+/// result = b − A·x
+void subtractProduct(const Vector& b, const SparseMatrix& a, const Vector& x, Vector& result, Workers& workers);
+
+}  // namespace wavebound
