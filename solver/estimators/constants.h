@@ -1,5 +1,7 @@
 #pragma once
 
+#include "solver/mesh/cut.h"
+
 namespace wavebound {
 
 /// The constants that enter the bounds.
@@ -12,5 +14,17 @@ struct Constants {
   /// C_reg = (1 + max|∇a|·√C_Ω/α)/α, so that |φ|₂ ≤ C_reg‖∇·(a∇φ)‖ on a convex polygon.
   double cReg() const;
 };
+
+/// C_Ω from the bounding box (domain monotonicity) or the area (Faber–Krahn), whichever gives less.
+double poincareConstant(const Box& box, double area);
+
+/// ‖φ − Iφ‖ ≤ c0·|φ|₂ and ‖∇(φ − Iφ)‖ ≤ c1·|φ|₂ for the linear interpolant on a triangle.
+struct InterpolationConstants {
+  double c0;
+  double c1;
+};
+
+/// By the formulas of K. Kobayashi.
+InterpolationConstants interpolationConstants(const Triangle& triangle);
 
 }  // namespace wavebound

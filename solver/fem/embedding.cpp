@@ -6,11 +6,11 @@ namespace wavebound {
 namespace {
 
 /// The coarse basis at the nodes of a triangle inside the reference one.
-std::vector<double> basisAtNodes(const Element& element, const Triangle& place) {
+std::vector<double> basisAtNodes(const Element& coarse, const Element& fine, const Triangle& place) {
   std::vector<Point> points;
-  points.reserve(element.size());
-  for (int i = 0; i < element.size(); ++i) points.push_back(mapFromReference(place, element.nodePosition(i)));
-  std::vector<double> table = element.tabulate(points);
+  points.reserve(fine.size());
+  for (int i = 0; i < fine.size(); ++i) points.push_back(mapFromReference(place, fine.nodePosition(i)));
+  std::vector<double> table = coarse.tabulate(points);
   // Thirds are not exact in binary, but a node that both meshes have must keep its value exactly.
   for (double& weight : table) {
     if (std::abs(weight - std::round(weight)) < 1e-14) weight = std::round(weight);
@@ -23,7 +23,7 @@ std::vector<double> basisAtNodes(const Element& element, const Triangle& place) 
 Embedding::Embedding(const Space& coarse, const Cut& coarseCut, const Space& fine, const Cut& fineCut)
     : coarseLength_(vectorLength(coarse.unknowns())), fineLength_(vectorLength(fine.unknowns())) {
   const std::vector<int> parents = ancestors(fineCut, coarseCut);
-  const int nodes = fine.element().size();
+  const int nodes = coarse.element().size();
   std::map<std::uint64_t, std::vector<double>> tables;
   std::vector<bool> done(fine.unknowns() + 1);
   done.back() = true;
@@ -32,8 +32,8 @@ Embedding::Embedding(const Space& coarse, const Cut& coarseCut, const Space& fin
     const CellAddress& parent = coarseCut[parents[cell]];
     const std::uint64_t leadingOne = std::uint64_t{1} << (fineCut[cell].depth - parent.depth);
     std::vector<double>& table = tables[leadingOne | (fineCut[cell].path & (leadingOne - 1))];
-    if (table.empty()) table = basisAtNodes(fine.element(), placeWithin(parent, fineCut[cell]));
-    for (int i = 0; i < nodes; ++i) {
+    if (table.empty()) table = basisAtNodes(coarse.element(), fine.element(), placeWithin(parent, fineCut[cell]));
+    for (int i = 0; i < fine.element().size(); ++i) {
       const int row = fine.cellUnknowns()(cell, i);
       if (done[row]) continue;
       done[row] = true;

@@ -5,7 +5,7 @@
 
 namespace wavebound {
 
-/// The inclusion of a space in the space of the same degree on a refinement of its mesh.
+/// The inclusion of a space in one with a finer mesh, a higher degree, or both.
 class Embedding {
  public:
   Embedding(const Space& coarse, const Cut& coarseCut, const Space& fine, const Cut& fineCut);

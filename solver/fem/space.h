@@ -54,6 +54,13 @@ class Space {
   std::vector<double> basis_;
 };
 
+/// `count`, as a constant if `like` is one: a space of at most the degree of linear triangles is that space.
+template <class Count>
+Count countLike(Count like, int count) {
+  if constexpr (std::is_same_v<Count, int>) like = count;
+  return like;
+}
+
 /// Σ table[i]·local[i]
 template <class Pack, class Count>
 Pack contract(const double* table, const Space::Local<Pack>& local, Count nodes) {

@@ -17,8 +17,8 @@ double factorisationPrice(int size) { return 10 * std::sqrt(size); }
 }  // namespace
 
 LinearSolver::LinearSolver(SparseMatrix matrix, Workers& workers)
-    : matrix_(std::move(matrix)), workers_(workers), inverseDiagonal_(vectorLength(matrix_.size())) {
-  for (int i = 0; i < matrix_.size(); ++i) inverseDiagonal_[i] = 1 / matrix_.values[matrix_.pattern->slot(i, i)];
+    : matrix_(std::move(matrix)), workers_(workers), inverseDiagonal_(diagonal(matrix_)) {
+  for (int i = 0; i < matrix_.size(); ++i) inverseDiagonal_[i] = 1 / inverseDiagonal_[i];
 }
 
 void LinearSolver::factorise() {

@@ -60,6 +60,16 @@ SparsePattern::SparsePattern(int size, const CellArray<int>& cellUnknowns, int c
   }
 }
 
+SparseMatrix sum(const SparseMatrix& a, double factor, const SparseMatrix& b) {
+  return {a.pattern, combination(1, a.values, factor, b.values)};
+}
+
+Vector diagonal(const SparseMatrix& a) {
+  Vector result(vectorLength(a.size()));
+  for (int i = 0; i < a.size(); ++i) result[i] = a.values[a.pattern->slot(i, i)];
+  return result;
+}
+
 void subtractProduct(const Vector& b, const SparseMatrix& a, const Vector& x, Vector& result, Workers& workers) {
   result.resize(b.size());
   workers.forEachPack(a.size(), rowChunk, [&]<class Pack>(int row) {

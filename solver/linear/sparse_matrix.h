@@ -76,6 +76,11 @@ struct SparseMatrix {
   }
 };
 
+/// a + factor·b, for matrices on one pattern.
+SparseMatrix sum(const SparseMatrix& a, double factor, const SparseMatrix& b);
+
+Vector diagonal(const SparseMatrix& a);
+
 /// result = b − A·x
 void subtractProduct(const Vector& b, const SparseMatrix& a, const Vector& x, Vector& result, Workers& workers);
 

@@ -32,6 +32,13 @@ Triangle placeWithin(const CellAddress& ancestor, const CellAddress& cell) {
   return place;
 }
 
+Triangle triangleAt(const Mesh& base, const CellAddress& cell) {
+  const Triangle root{base.corner(cell.root, 0), base.corner(cell.root, 1), base.corner(cell.root, 2)};
+  Triangle corners = placeWithin({.root = cell.root}, cell);
+  for (Point& corner : corners) corner = mapFromReference(root, corner);
+  return corners;
+}
+
 Cut overlay(const Cut& a, const Cut& b) { return merge(a, b, true); }
 
 Cut commonCoarsening(const Cut& a, const Cut& b) { return merge(a, b, false); }

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "solver/geometry/point.h"
+#include "solver/mesh/mesh.h"
 
 namespace wavebound {
 
@@ -40,6 +40,9 @@ struct CellAddress {
 
 /// Where `cell` lies in the reference triangle of `ancestor`. Exact, since it only halves.
 Triangle placeWithin(const CellAddress& ancestor, const CellAddress& cell);
+
+/// The corners of a cell that comes from this base mesh.
+Triangle triangleAt(const Mesh& base, const CellAddress& cell);
 
 /// The cells of a mesh that comes from the base mesh by bisection, in depth-first order.
 using Cut = std::vector<CellAddress>;

@@ -24,6 +24,7 @@ class Forest {
   int nodeCount() const { return static_cast<int>(nodes_.size()); }
   int leafCount() const { return (nodeCount() + base_->cellCount()) / 2; }
   const CellAddress& address(int node) const { return nodes_[node].address; }
+  bool isLeaf(int node) const { return nodes_[node].firstChild < 0; }
   Triangle triangle(int node) const;
 
   /// Bisects the node, unless it is already, and as few others as keep the mesh conforming.

@@ -1,0 +1,145 @@
+#include "solver/estimators/cell_residuals.h"
+
+namespace wavebound {
+namespace {
+
+/// The coefficient on a side is taken this far into the cell, in case it jumps there.
+constexpr double inwardShare = 1e-9;
+
+/// The factors of Z_ξ, Z_η, Z_ξξ, Z_ξη and Z_ηη in aΔZ + ∇a·∇Z.
+std::array<double, 5> operatorFactors(const CellMap& map, double a, Point gradientOfA) {
+  const std::array<double, 3> metric = map.metric();
+  const Point first = map.pullBack(gradientOfA - (2 * a * metric[1]) * map.twist);
+  return {first.x, first.y, a * metric[0], 2 * a * metric[1], a * metric[2]};
+}
+
+}  // namespace
+
+CellResiduals::CellResiduals(const Discretization& mesh, const Space& space)
+    : space_(space),
+      uniform_(mesh.a.constant() && mesh.mesh->type == CellType::triangle),
+      sidePoints_(space.element().degree() + (mesh.a.constant() ? 0 : 1) +
+                  (mesh.mesh->type == CellType::triangle ? 0 : 1)),
+      residuals_(mesh.quadrature.cells(), mostInputs) {
+  tabulateInterior(mesh);
+  tabulateSides(mesh);
+}
+
+void CellResiduals::tabulateInterior(const Discretization& mesh) {
+  const Quadrature& quadrature = mesh.quadrature;
+  const int first = uniform_ ? 2 : 0;
+  const int terms = (space_.element().size() == 3 ? 2 : 5) - first;
+  if (terms == 0) return;
+  for (int term = 0; term < terms; ++term) {
+    derivatives_.push_back(space_.element().tabulate(quadrature.rule().points, static_cast<Derivative>(1 + first + term)));
+  }
+  const int points = uniform_ ? 1 : quadrature.points();
+  interiorFactors_ = CellArray<double>(quadrature.cells(), points * terms);
+  quadrature.workers().forEach(quadrature.cells(), quadrature.chunk(), [&](int begin, int end) {
+    for (int cell = begin; cell < end; ++cell) {
+      for (int q = 0; q < points; ++q) {
+        const CellMap map(*mesh.mesh, cell, quadrature.rule().points[q]);
+        const std::array<double, 5> factors = operatorFactors(map, mesh.a.at(cell, q), mesh.a.gradient(cell, q));
+        for (int term = 0; term < terms; ++term) interiorFactors_(cell, q * terms + term) = factors[first + term];
+      }
+    }
+  });
+}
+
+void CellResiduals::tabulateSides(const Discretization& mesh) {
+  const Mesh& cells = *mesh.mesh;
+  const int sides = cells.cornersPerCell();
+  const int nodes = space_.element().size();
+  const LineRule rule = gaussRule(sidePoints_);
+  std::vector<Point> places;
+  for (int side = 0; side < sides; ++side) {
+    const Point from = referenceCorner(cells.type, side);
+    const Point to = referenceCorner(cells.type, (side + 1) % sides);
+    for (const double x : rule.points) places.push_back(from + x * (to - from));
+  }
+  sideDerivatives_ = {space_.element().tabulate(places, Derivative::xi), space_.element().tabulate(places, Derivative::eta)};
+  for (std::vector<double>& table : sideDerivatives_) {
+    for (std::size_t i = 0; i < table.size(); ++i) table[i] *= std::sqrt(rule.weights[i / nodes % sidePoints_]);
+  }
+
+  const int points = uniform_ ? 1 : sidePoints_;
+  fluxes_.fill(CellArray<double>(cells.cellCount(), sides * sidePoints_));
+  sideFactors_ = CellArray<double>(cells.cellCount(), 2 * sides * points);
+  neighbours_ = CellArray<int>(cells.cellCount(), sides);
+  mesh.setting.workers.forEach(cells.cellCount(), mesh.quadrature.chunk(), [&](int begin, int end) {
+    std::vector<double> a;
+    if (!mesh.a.constant()) {
+      std::vector<Point> inside;
+      for (int cell = begin; cell < end; ++cell) {
+        for (const Point place : places) {
+          inside.push_back(CellMap(cells, cell, place + inwardShare * (Point{1.0 / 3, 1.0 / 3} - place)).position);
+        }
+      }
+      a = evaluateAt(mesh.a.formula(), inside, 0);
+    }
+    for (int cell = begin; cell < end; ++cell) {
+      for (int side = 0; side < sides; ++side) {
+        const int other = mesh.opposite[cell * sides + side];
+        if (other < 0) continue;
+        neighbours_(cell, side) = static_cast<int>(fluxes_[0].index(other / sides, other % sides * sidePoints_));
+        const Point along = cells.corner(cell, (side + 1) % sides) - cells.corner(cell, side);
+        // The unit normal, times the root of the side's length.
+        const Point normal = (1 / std::sqrt(length(along))) * Point{along.y, -along.x};
+        for (int point = 0; point < points; ++point) {
+          const int place = side * sidePoints_ + point;
+          const double value = a.empty() ? mesh.a.least() : a[(cell - begin) * places.size() + place];
+          const Point factors = value * CellMap(cells, cell, places[place]).pullBack(normal);
+          sideFactors_(cell, 2 * (side * points + point)) = factors.x;
+          sideFactors_(cell, 2 * (side * points + point) + 1) = factors.y;
+        }
+      }
+    }
+  });
+}
+
+std::array<double, 2 * CellResiduals::mostInputs> CellResiduals::compute(std::span<const ResidualInput> inputs) {
+  const Quadrature& quadrature = space_.quadrature();
+  const int terms = static_cast<int>(derivatives_.size());
+  const int interiorStride = uniform_ ? 0 : terms;
+  const int sides = quadrature.mesh().cornersPerCell();
+  return space_.withCounts([&](auto nodes, auto points) {
+    const auto kernel = [&]<class Pack>(int cell, std::array<Pack, 2 * mostInputs>& sums) {
+      for (std::size_t input = 0; input < inputs.size(); ++input) {
+        const Field& load = inputs[input].load;
+        const auto loadNodes = countLike(nodes, load.space.element().size());
+        Space::Local<Pack> solution;
+        Space::Local<Pack> z;
+        space_.gather(inputs[input].solution, cell, nodes, solution);
+        load.space.gather(*load.discrete, cell, loadNodes, z);
+
+        Pack square{};
+        for (int q = 0; q < points; ++q) {
+          const Pack weight = quadrature.weight<Pack>(cell, q);
+          const Pack value = contract(space_.basis(q), solution, nodes);
+          Pack residual = load.data.at<Pack>(cell, q) - contract(load.space.basis(q), z, loadNodes);
+          sums[2 * input] += weight * value * value;
+          sums[2 * input + 1] += weight * value * residual;
+          for (int term = 0; term < terms; ++term) {
+            residual += interiorFactors_.load<Pack>(cell, q * interiorStride + term) *
+                        contract(&derivatives_[term][q * nodes], solution, nodes);
+          }
+          square += weight * residual * residual;
+        }
+        residuals_.store(cell, static_cast<int>(input), square);
+
+        for (int side = 0, place = 0; side < sides; ++side) {
+          for (int point = 0; point < sidePoints_; ++point, ++place) {
+            const int row = 2 * (uniform_ ? side : place);
+            const Pack alongXi = contract(&sideDerivatives_[0][place * nodes], solution, nodes);
+            const Pack alongEta = contract(&sideDerivatives_[1][place * nodes], solution, nodes);
+            fluxes_[input].store(cell, place, sideFactors_.load<Pack>(cell, row) * alongXi +
+                                                  sideFactors_.load<Pack>(cell, row + 1) * alongEta);
+          }
+        }
+      }
+    };
+    return quadrature.workers().sumPacks<2 * mostInputs>(quadrature.cells(), quadrature.chunk(), kernel);
+  });
+}
+
+}  // namespace wavebound
