@@ -1,0 +1,108 @@
+#include "solver/adapt/planner.h"
+
+#include "solver/adapt/mesh_design.h"
+#include "solver/adapt/step_design.h"
+#include "solver/base/text.h"
+#include "solver/scheme/level_meshes.h"
+
+namespace wavebound {
+namespace {
+
+/// Each pass aims at a third of the last one's bound, and so costs some nine times as much.
+constexpr double stageFactor = 3;
+/// The most that a prediction is trusted to lower a part of the bound.
+constexpr double longestReach = 4;
+
+/// The run aims this far below the tolerance, and as much further after each miss.
+constexpr double safety = 0.88;
+
+constexpr int firstTrialSteps = 64;
+constexpr int mostTrials = 16;
+constexpr int mostMisses = 4;
+
+}  // namespace
+
+double Planner::leastStep(double end) const { return settings_.minStep.value_or(end / 1e6); }
+
+double Planner::goal() const { return settings_.tolerance * std::pow(safety, 1 + misses_); }
+
+double Planner::remainder(double taken) const {
+  // Where the tolerance is out of reach, the other part is only made small beside this one.
+  if (taken >= settings_.tolerance) return taken / 4;
+  return std::max({goal() - taken, (settings_.tolerance - taken) / (2 + misses_), settings_.tolerance / 100});
+}
+
+Plan Planner::first(const Cut& mesh, const TimeGrid& grid) const {
+  if (!settings_.time) return {{mesh}, grid, settings_.space};
+  return {{mesh}, TimeGrid(grid.end(), std::clamp(grid.steps(), slotCount, firstTrialSteps)), true};
+}
+
+Plan Planner::next(const Observations& observed) {
+  const Plan& last = observed.plan();
+  ++(last.trial ? trials_ : misses_);
+  const int p = setting_.degree;
+  // N triangles have fewer than N·p²/2 unknowns.
+  const int mostCells = static_cast<int>(std::min<double>(mostTriangles(p), 2.0 * settings_.maxDofs / (p * p)));
+  const SpaceModel model(observed, p);
+  const MeshDesigner meshes(model, setting_, mostCells);
+  const StepDesigner steps(observed, leastStep(last.grid.end()));
+
+  // The work goes like space^(−2/(p+1))/time, and is least with this split.
+  const double spaceShare = 2.0 / (p + 3);
+  const double leastTime = settings_.time ? steps.leastTimePart() : observed.timePart();
+  const bool timeComesFirst = !settings_.time || leastTime > (1 - spaceShare) * goal();
+  const double spaceWanted = timeComesFirst ? remainder(leastTime) : spaceShare * goal();
+  const double spaceExpected = settings_.space ? std::max(spaceWanted, meshes.leastSpacePart()) : observed.spacePart();
+  const double timeExpected = std::max(leastTime, remainder(spaceExpected));
+
+  const double distance = std::max(observed.spacePart() / spaceExpected, observed.timePart() / timeExpected);
+  double stagesLeft = std::max(0.0, std::ceil(std::log(distance / longestReach) / std::log(stageFactor)));
+  // The user's mesh says little about graded ones.
+  if (trials_ == 1 && observed.spacePart() > 2 * spaceExpected) stagesLeft = std::max(stagesLeft, 1.0);
+  if (trials_ >= mostTrials || !last.trial) stagesLeft = 0;
+  const double slack = std::pow(stageFactor, stagesLeft);
+
+  Plan plan{last.meshes, last.grid, stagesLeft > 0};
+  double space = observed.spacePart();
+  if (settings_.space) {
+    const double target = plan.trial ? slack * spaceExpected : spaceWanted;
+    const int windows = plan.trial ? meshes.bestWindowCount(target) : static_cast<int>(last.meshes.size());
+    MeshDesigner::Design design = meshes.design(windows, target);
+    plan.meshes = std::move(design.meshes);
+    space = design.predicted;
+    meshLimited_ = design.limited;
+  }
+  if (settings_.time) {
+    StepDesigner::Design design = steps.design(plan.trial ? slack * timeExpected : remainder(space));
+    plan.grid = std::move(design.grid);
+    stepLimited_ = design.limited;
+  }
+  return plan;
+}
+
+std::optional<std::string> Planner::obstacle(const Observations& observed) const {
+  const bool spaceStuck = !settings_.space || meshLimited_;
+  const bool timeStuck = !settings_.time || stepLimited_;
+  const double stuck = (spaceStuck ? observed.spacePart() : 0) + (timeStuck ? observed.timePart() : 0);
+  if (stuck < settings_.tolerance && misses_ < mostMisses) return std::nullopt;
+
+  std::string reason;
+  if (spaceStuck) {
+    reason += "The space part is " + formatNumber(observed.spacePart(), 3) + ", and " +
+              (settings_.space ? "adapt.max_dofs = " + formatCount(settings_.maxDofs) + " allows no finer mesh. "
+                               : "adapt.space is off. ");
+  }
+  if (timeStuck) {
+    reason += "The time part is " + formatNumber(observed.timePart(), 3) + ", and " +
+              (settings_.time ? "the least step, adapt.min_step = " + formatNumber(leastStep(observed.plan().grid.end())) +
+                                    ", allows no shorter one. "
+                              : "adapt.time is off. ");
+  }
+  if (reason.empty()) {
+    return "The bound did not fall as predicted in " + std::to_string(mostMisses + 1) + " runs; the data may be too rough.";
+  }
+  reason.pop_back();
+  return reason;
+}
+
+}  // namespace wavebound

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "solver/adapt/observations.h"
+
+namespace wavebound {
+
+/// Chooses the meshes and steps that bring the final sharp bound under a tolerance.
+///
+/// The bound at the end depends on the whole run, and every change of mesh adds to it, so no step can be judged
+/// alone. Cheap trial passes at 9 and 3 times the tolerance show where the wave will be, and the run is then
+/// planned as a whole.
+class Planner {
+ public:
+  /// The setting must outlive it.
+  Planner(const AdaptSettings& settings, const Setting& setting) : settings_(settings), setting_(setting) {}
+
+  Plan first(const Cut& mesh, const TimeGrid& grid) const;
+
+  /// The plan after a trial, or after a run that missed the tolerance.
+  Plan next(const Observations& observed);
+
+  /// After a run that missed the tolerance: why another would too, if it would.
+  std::optional<std::string> obstacle(const Observations& observed) const;
+
+ private:
+  double leastStep(double end) const;
+  /// What one part of the bound may be, when the other is `taken`.
+  double remainder(double taken) const;
+  double goal() const;
+
+  AdaptSettings settings_;
+  const Setting& setting_;
+  int trials_ = 0;
+  int misses_ = 0;
+  bool meshLimited_ = false;
+  bool stepLimited_ = false;
+};
+
+}  // namespace wavebound

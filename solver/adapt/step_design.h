@@ -1,0 +1,30 @@
+#pragma once
+
+#include "solver/adapt/observations.h"
+
+namespace wavebound {
+
+/// Designs time steps, taking each slot's part of θ to be in proportion to its step.
+class StepDesigner {
+ public:
+  StepDesigner(const Observations& observed, double leastStep);
+
+  /// θ if every step were the least.
+  double leastTimePart() const;
+
+  struct Design {
+    TimeGrid grid;
+    bool limited = false;  ///< the least step kept it from the target
+  };
+  Design design(double target) const;
+
+ private:
+  void chooseStretches(const Observations& observed);
+
+  double end_;
+  double leastStep_;
+  PerSlot<double> rates_{};  ///< θ per unit of step
+  PerSlot<int> stretches_{};  ///< each slot's step over the shortest; powers of two, so that systems repeat
+};
+
+}  // namespace wavebound

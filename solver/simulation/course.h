@@ -1,0 +1,39 @@
+#pragma once
+
+#include "solver/problem/time_grid.h"
+#include "solver/simulation/run.h"
+#include "solver/simulation/simulation.h"
+
+namespace wavebound {
+
+/// Decides the times and the meshes of a simulation's steps.
+class Course {
+ public:
+  virtual ~Course() = default;
+
+  /// Prepares a pass, and returns its first mesh.
+  virtual MeshPtr begin() = 0;
+  virtual const TimeGrid& grid() const = 0;
+  virtual MeshPtr meshFor(const TimeSpan& span) = 0;
+
+  /// Whether observe() needs this step's shares.
+  virtual bool wantsShares(const TimeSpan& /*span*/) const { return false; }
+  /// Is shown each step of the pass, from step 0 on.
+  virtual void observe(const Run& /*run*/) {}
+  /// After the last step: whether another pass is to begin.
+  virtual bool repeats() const { return false; }
+
+  /// Applies a stroke to the steps from time t on. Throws InputError if it cannot.
+  virtual void paint(const BrushStroke& stroke, double t) = 0;
+
+  TimeSpan span(int n) const { return {n, grid().time(n), grid().step(n)}; }
+};
+
+/// The steps of `time`, on the meshes of `mesh.level` and the brush.
+std::unique_ptr<Course> makePrescribedCourse(const Problem& problem, const Setting& setting, MeshStore& meshes);
+
+/// The steps and meshes that meet `adapt.tolerance`. It adds its trials' work and its outcome to `info`.
+std::unique_ptr<Course> makeAdaptiveCourse(const Problem& problem, const Setting& setting, MeshStore& meshes,
+                                           const SimulationOptions& options, RunInfo& info);
+
+}  // namespace wavebound

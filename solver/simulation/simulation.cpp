@@ -1,0 +1,127 @@
+#include "solver/simulation/simulation.h"
+
+#include <set>
+
+#include "solver/estimators/guarantee.h"
+#include "solver/estimators/resolution.h"
+#include "solver/problem/check.h"
+#include "solver/simulation/course.h"
+#include "solver/simulation/exact_check.h"
+#include "solver/simulation/frame_maker.h"
+
+namespace wavebound {
+
+class Simulation::Implementation {
+ public:
+  Implementation(const Problem& problem, SimulationOptions options)
+      : options_(std::move(options)),
+        workers_(options_.threads, options_.stop),
+        setting_(problem, workers_),
+        meshes_(setting_),
+        frames_(options_.smoothFrames) {
+    const MeshStatistics statistics = measure(*setting_.base);
+    info.reasons = reasonsAgainstGuarantee(problem, setting_, statistics);
+    info.reentrantCorners = statistics.reentrantCorners;
+    info.elliptic = ellipticKindOf(problem);
+    info.constants = {.cEl = problem.estimator.cEl,
+                      .cOmega = problem.estimator.cOmega.value_or(poincareConstant(boundingBox(*setting_.base), statistics.area))};
+    course_ = problem.adapt ? makeAdaptiveCourse(problem, setting_, meshes_, options_, info)
+                            : makePrescribedCourse(problem, setting_, meshes_);
+    info.endTime = course_->grid().end();
+    if (setting_.data.exact) warn("exact", checkExactOnBoundary(problem.domain, setting_, info.endTime));
+    beginPass();
+  }
+
+  HistoryRow row;
+  std::shared_ptr<const Frame> frame;
+  RunInfo info;
+
+  bool passOver() const { return row.step() == info.steps; }
+  bool finished() const { return passOver() && !course_->repeats(); }
+  double nextTime() const { return passOver() ? (finished() ? info.endTime : 0) : course_->grid().time(row.step() + 1); }
+
+  void advance(Keep keep) {
+    if (finished()) return;
+    if (passOver()) return beginPass();
+    const TimeSpan span = course_->span(row.step() + 1);
+    if (span.n == info.steps) keep = Keep::frame;
+    const MeshPtr mesh = course_->meshFor(span);
+    run_->advance(span, mesh, keep == Keep::frame || course_->wantsShares(span) ? Shares::keep : Shares::skip);
+    info.work += mesh->space.unknowns();
+    if (span.n == 1 || span.n == info.steps / 2 || span.n == info.steps) checkMeshResolves("f", setting_.data.f, span.t);
+    publish(keep);
+  }
+
+  BrushStroke paint(BrushStroke stroke) {
+    stroke.time = row.time();
+    course_->paint(stroke, nextTime());
+    return stroke;
+  }
+
+ private:
+  void beginPass() {
+    run_.reset();
+    const MeshPtr mesh = course_->begin();
+    if (options_.onStage) options_.onStage("Projecting the initial data");
+    run_.emplace(meshes_, mesh, info.elliptic, info.constants);
+    checkMeshResolves("a", setting_.data.a, 0);
+    checkMeshResolves("u0", setting_.data.u0, 0);
+    checkMeshResolves("u1", setting_.data.u1, 0);
+    warn("steps", checkResolutionInTime(setting_, course_->grid()));
+    publish(Keep::frame);
+    info.steps = course_->grid().steps();
+  }
+
+  /// Lets the caller see the step, once nothing can fail any more.
+  void publish(Keep keep) {
+    if (keep == Keep::frame) frame = frames_.make(*run_);
+    course_->observe(*run_);
+    row = run_->row();
+    info.constants = run_->estimator().constants();
+    if (row.step() > 0 && !row.meshChanged) return;
+    const Mesh& mesh = *run_->step().value.mesh->mesh;
+    info.largestDiameter = 0;
+    for (int cell = 0; cell < mesh.cellCount(); ++cell) info.largestDiameter = std::max(info.largestDiameter, cellDiameter(mesh, cell));
+  }
+
+  void checkMeshResolves(const std::string& name, const Formula& datum, double t) {
+    if (!warnedOf_.contains(name)) warn(name, checkResolutionInSpace(name, datum, *run_->step().value.mesh, t));
+  }
+
+  void warn(const std::string& subject, const std::optional<std::string>& warning) {
+    if (warning && warnedOf_.insert(subject).second) info.warnings.push_back(*warning);
+  }
+
+  SimulationOptions options_;
+  Workers workers_;
+  Setting setting_;
+  MeshStore meshes_;
+  FrameMaker frames_;
+  std::unique_ptr<Course> course_;
+  std::optional<Run> run_;
+  std::set<std::string> warnedOf_;
+};
+
+Simulation::Simulation(const Problem& problem, const SimulationOptions& options) {
+  requireSound(problem);
+  if (options.onStage) options.onStage("Meshing");
+  implementation_ = std::make_unique<Implementation>(problem, options);
+}
+
+Simulation::~Simulation() = default;
+
+bool Simulation::finished() const { return implementation_->finished(); }
+
+void Simulation::advance(Keep keep) { implementation_->advance(keep); }
+
+double Simulation::nextTime() const { return implementation_->nextTime(); }
+
+const HistoryRow& Simulation::row() const { return implementation_->row; }
+
+std::shared_ptr<const Frame> Simulation::frame() const { return implementation_->frame; }
+
+const RunInfo& Simulation::info() const { return implementation_->info; }
+
+BrushStroke Simulation::paint(BrushStroke stroke) { return implementation_->paint(std::move(stroke)); }
+
+}  // namespace wavebound
