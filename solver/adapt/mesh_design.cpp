@@ -31,8 +31,10 @@ class Marking {
   double visit(const CellAddress& address) {
     if (cut_[next_] == address) {
       const double indicator = indicators_[next_++];
-      const double needed = indicator > threshold_ ? std::ceil(std::log2(indicator / threshold_) / (degree_ + 2)) : 0;
-      marks.emplace_back(address, static_cast<int>(std::min<double>(needed, limits::bisections - address.depth)));
+      const double needed =
+          indicator > threshold_ ? std::ceil(std::log2(indicator / threshold_) / (degree_ + 2)) : 0;
+      marks.emplace_back(address,
+                         static_cast<int>(std::min<double>(needed, limits::bisections - address.depth)));
       return indicator;
     }
     const std::size_t first = marks.size();
@@ -71,7 +73,8 @@ int MeshDesigner::bestWindowCount(double target) const {
   for (int windows = 1; windows <= mostWindows; windows *= 2) {
     const double left = target / (1 + (windows - 1) * model_.priceOfChange());
     double cells = setting_.base->cellCount();
-    for (int window = 0; window < windows; ++window) cells += cellsFor(model_.indicators(window, windows), left) / windows;
+    for (int window = 0; window < windows; ++window)
+      cells += cellsFor(model_.indicators(window, windows), left) / windows;
     if (cells < gainWorthAChange * fewest) {
       best = windows;
       fewest = cells;
@@ -81,7 +84,8 @@ int MeshDesigner::bestWindowCount(double target) const {
 }
 
 double MeshDesigner::leastSpacePart() const {
-  const double graded = std::pow(cellsFor(model_.indicators(0, 1), 1) / mostCells_, (setting_.degree + 1) / 2.0);
+  const double graded =
+      std::pow(cellsFor(model_.indicators(0, 1), 1) / mostCells_, (setting_.degree + 1) / 2.0);
   return std::min(graded, model_.predict({rootCut(*setting_.base)}));
 }
 
@@ -127,7 +131,8 @@ MeshDesigner::Design MeshDesigner::design(int windows, double target) const {
     const bool fits = meshes.size() == indicators.size();
     metLimit = metLimit || !fits;
     const double predicted = fits ? model_.predict(meshes) : 0;
-    const bool better = best.predicted > target ? predicted < best.predicted : predicted <= target && predicted > best.predicted;
+    const bool better = best.predicted > target ? predicted < best.predicted
+                                                : predicted <= target && predicted > best.predicted;
     if (fits && better) best = {std::move(meshes), predicted};
     if (best.predicted <= target && best.predicted >= closeEnough * target) break;
     (predicted > target ? tooCoarse : tooFine) = level;

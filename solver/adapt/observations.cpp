@@ -22,8 +22,9 @@ bool Observations::wantsShares(const TimeSpan& span) const {
 
 void Observations::record(const Step& step, const Estimates& estimates, double bound, double theta) {
   Slot& slot = slots_[slotOf(step.span, plan_.grid.end())];
-  // On a step that changes the mesh, d measures that change rather than the new mesh.
-  if (wantsShares(step.span) && step.coarsening.empty()) {
+  // On a step that changes the mesh, d measures that change rather than the new mesh. The last step always
+  // counts, so that there is a sample.
+  if (wantsShares(step.span) && (step.coarsening.empty() || step.span.n == plan_.grid.steps())) {
     add(estimates.b.cells, slot.b);
     add(estimates.d.cells, slot.d);
     ++slot.samples;

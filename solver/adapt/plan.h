@@ -6,7 +6,8 @@
 
 namespace wavebound {
 
-/// Adaptivity sees the time interval as this many equal slots. The mesh and the step change only between them.
+/// Adaptivity sees the time interval as this many equal slots. The mesh and the step change only between
+/// them.
 constexpr int slotCount = 16;
 
 template <class T>

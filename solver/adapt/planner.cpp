@@ -42,7 +42,8 @@ Plan Planner::next(const Observations& observed) {
   ++(last.trial ? trials_ : misses_);
   const int p = setting_.degree;
   // N triangles have fewer than N·p²/2 unknowns.
-  const int mostCells = static_cast<int>(std::min<double>(mostTriangles(p), 2.0 * settings_.maxDofs / (p * p)));
+  const int mostCells =
+      static_cast<int>(std::min<double>(mostTriangles(p), 2.0 * settings_.maxDofs / (p * p)));
   const SpaceModel model(observed, p);
   const MeshDesigner meshes(model, setting_, mostCells);
   const StepDesigner steps(observed, leastStep(last.grid.end()));
@@ -52,7 +53,8 @@ Plan Planner::next(const Observations& observed) {
   const double leastTime = settings_.time ? steps.leastTimePart() : observed.timePart();
   const bool timeComesFirst = !settings_.time || leastTime > (1 - spaceShare) * goal();
   const double spaceWanted = timeComesFirst ? remainder(leastTime) : spaceShare * goal();
-  const double spaceExpected = settings_.space ? std::max(spaceWanted, meshes.leastSpacePart()) : observed.spacePart();
+  const double spaceExpected =
+      settings_.space ? std::max(spaceWanted, meshes.leastSpacePart()) : observed.spacePart();
   const double timeExpected = std::max(leastTime, remainder(spaceExpected));
 
   const double distance = std::max(observed.spacePart() / spaceExpected, observed.timePart() / timeExpected);
@@ -88,18 +90,22 @@ std::optional<std::string> Planner::obstacle(const Observations& observed) const
 
   std::string reason;
   if (spaceStuck) {
-    reason += "The space part is " + formatNumber(observed.spacePart(), 3) + ", and " +
-              (settings_.space ? "adapt.max_dofs = " + formatCount(settings_.maxDofs) + " allows no finer mesh. "
-                               : "adapt.space is off. ");
+    reason +=
+        "The space part is " + formatNumber(observed.spacePart(), 3) + ", and " +
+        (settings_.space ? "adapt.max_dofs = " + formatCount(settings_.maxDofs) + " allows no finer mesh. "
+                         : "adapt.space is off. ");
   }
   if (timeStuck) {
-    reason += "The time part is " + formatNumber(observed.timePart(), 3) + ", and " +
-              (settings_.time ? "the least step, adapt.min_step = " + formatNumber(leastStep(observed.plan().grid.end())) +
-                                    ", allows no shorter one. "
-                              : "adapt.time is off. ");
+    reason +=
+        "The time part is " + formatNumber(observed.timePart(), 3) + ", and " +
+        (settings_.time
+             ? "the least step, adapt.min_step = " + formatNumber(leastStep(observed.plan().grid.end())) +
+                   ", allows no shorter one. "
+             : "adapt.time is off. ");
   }
   if (reason.empty()) {
-    return "The bound did not fall as predicted in " + std::to_string(mostMisses + 1) + " runs; the data may be too rough.";
+    return "The bound did not fall as predicted in " + std::to_string(mostMisses + 1) +
+           " runs; the data may be too rough.";
   }
   reason.pop_back();
   return reason;

@@ -6,9 +6,9 @@ namespace wavebound {
 
 /// Chooses the meshes and steps that bring the final sharp bound under a tolerance.
 ///
-/// The bound at the end depends on the whole run, and every change of mesh adds to it, so no step can be judged
-/// alone. Cheap trial passes at 9 and 3 times the tolerance show where the wave will be, and the run is then
-/// planned as a whole.
+/// The bound at the end depends on the whole run, and every change of mesh adds to it, so no step can be
+/// judged alone. Cheap trial passes at 9 and 3 times the tolerance show where the wave will be, and the run
+/// is then planned as a whole.
 class Planner {
  public:
   /// The setting must outlive it.

@@ -8,7 +8,8 @@ namespace {
 /// σ holds the integral of d this many times.
 constexpr double rateWeight = 35.0 / 27;
 
-/// A change of mesh adds about this many times b to σ: kd on that step, and then the ringing that it sets off.
+/// A change of mesh adds about this many times b to σ: kd on that step, and then the ringing that it sets
+/// off.
 constexpr double changeWeight = 4;
 
 double normOf(const std::vector<double>& squares, const std::vector<double>& gains) {
@@ -36,16 +37,19 @@ SpaceModel::SpaceModel(const Observations& observed, int degree)
   const double unchanged = predict(plan.meshes);
   if (!(unchanged > 0)) return;
   for (int slot = 0; slot < slotCount; ++slot) {
-    priceOfChange_ += changeWeight * normOf(b_[slot], gains(plan.meshes[plan.windowOf(slot)])) / (slotCount * unchanged);
+    priceOfChange_ +=
+        changeWeight * normOf(b_[slot], gains(plan.meshes[plan.windowOf(slot)])) / (slotCount * unchanged);
   }
   calibration_ = observed.spacePart() / predict(plan.meshes);
 }
 
-std::vector<double> SpaceModel::moveToCut(const std::vector<double>& shares, double factor, const Cut& mesh) const {
+std::vector<double> SpaceModel::moveToCut(const std::vector<double>& shares, double factor,
+                                          const Cut& mesh) const {
   const std::vector<int> parents = ancestors(cut_, mesh);
   std::vector<double> moved(cut_.size());
   for (std::size_t cell = 0; cell < cut_.size(); ++cell) {
-    moved[cell] = std::ldexp(factor * shares[parents[cell]], (degree_ + 2) * (mesh[parents[cell]].depth - cut_[cell].depth));
+    moved[cell] = std::ldexp(factor * shares[parents[cell]],
+                             (degree_ + 2) * (mesh[parents[cell]].depth - cut_[cell].depth));
   }
   return moved;
 }
@@ -57,7 +61,8 @@ std::vector<double> SpaceModel::gains(const Cut& mesh) const {
   std::vector<double> result(cut_.size());
   for (std::size_t piece = 0; piece < pieces.size(); ++piece) {
     const int depth = cut_[inCut[piece]].depth;
-    result[inCut[piece]] += std::ldexp(1.0, depth - pieces[piece].depth + (degree_ + 1) * (depth - mesh[inMesh[piece]].depth));
+    result[inCut[piece]] +=
+        std::ldexp(1.0, depth - pieces[piece].depth + (degree_ + 1) * (depth - mesh[inMesh[piece]].depth));
   }
   return result;
 }
@@ -90,7 +95,8 @@ std::vector<double> SpaceModel::indicators(int window, int windows) const {
       result[cell] += (std::pow(rateWeight * end_, 2) * d_[slot][cell] + b_[slot][cell]) / length;
     }
   }
-  for (std::size_t cell = 0; cell < result.size() && window == 0; ++cell) result[cell] += windows * initial_[cell];
+  for (std::size_t cell = 0; cell < result.size() && window == 0; ++cell)
+    result[cell] += windows * initial_[cell];
   return result;
 }
 

@@ -4,8 +4,8 @@
 
 namespace wavebound {
 
-/// Predicts the space part of the sharp bound on other meshes than those of a pass. It takes each bisection to
-/// divide the squared indicators of a region by 2^(p+1), and is scaled to match the pass.
+/// Predicts the space part of the sharp bound on other meshes than those of a pass. It takes each bisection
+/// to divide the squared indicators of a region by 2^(p+1), and is scaled to match the pass.
 class SpaceModel {
  public:
   SpaceModel(const Observations& observed, int degree);

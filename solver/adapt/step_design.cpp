@@ -45,22 +45,27 @@ void StepDesigner::chooseStretches(const Observations& observed) {
   }
 }
 
-double StepDesigner::leastTimePart() const { return leastStep_ * std::accumulate(rates_.begin(), rates_.end(), 0.0); }
+double StepDesigner::leastTimePart() const {
+  return leastStep_ * std::accumulate(rates_.begin(), rates_.end(), 0.0);
+}
 
 StepDesigner::Design StepDesigner::design(double target) const {
   const double mostSteps = std::max(1.0, std::floor(end_ / leastStep_ * (1 + 1e-12)));
   const int longest = *std::max_element(stretches_.begin(), stretches_.end());
   const double slotLength = end_ / slotCount;
-  const double perSlot = slotLength * std::inner_product(rates_.begin(), rates_.end(), stretches_.begin(), 0.0) / target;
+  const double perSlot =
+      slotLength * std::inner_product(rates_.begin(), rates_.end(), stretches_.begin(), 0.0) / target;
   const double finest = longest * std::ceil(perSlot / longest);
   if (longest == 1 || perSlot < longest || finest * slotCount > mostSteps) {
     const double needed = std::ceil(end_ * std::accumulate(rates_.begin(), rates_.end(), 0.0) / target);
-    return {TimeGrid(end_, static_cast<int>(std::min(std::max<double>(needed, slotCount), mostSteps))), needed >= mostSteps};
+    return {TimeGrid(end_, static_cast<int>(std::min(std::max<double>(needed, slotCount), mostSteps))),
+            needed >= mostSteps};
   }
   std::vector<double> nodes{0};
   for (int slot = 0; slot < slotCount; ++slot) {
     const int steps = static_cast<int>(finest) / stretches_[slot];
-    for (int step = 1; step <= steps; ++step) nodes.push_back(slotLength * (slot + static_cast<double>(step) / steps));
+    for (int step = 1; step <= steps; ++step)
+      nodes.push_back(slotLength * (slot + static_cast<double>(step) / steps));
   }
   return {TimeGrid(std::move(nodes))};
 }

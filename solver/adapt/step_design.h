@@ -23,7 +23,7 @@ class StepDesigner {
 
   double end_;
   double leastStep_;
-  PerSlot<double> rates_{};  ///< θ per unit of step
+  PerSlot<double> rates_{};   ///< θ per unit of step
   PerSlot<int> stretches_{};  ///< each slot's step over the shortest; powers of two, so that systems repeat
 };
 

@@ -12,7 +12,8 @@ class AccumulatedField::Basis {
     // Each function is tabulated at the rule's points, and then at their images in the two halves.
     std::vector<Point> places = rule.points;
     for (const int which : {0, 1}) {
-      for (const Point point : rule.points) places.push_back(mapFromReference(half(referenceTriangle, which), point));
+      for (const Point point : rule.points)
+        places.push_back(mapFromReference(half(referenceTriangle, which), point));
     }
     const Element element(CellType::triangle, rule.degree / 2);
     const std::vector<double> table = element.tabulate(places);
@@ -45,7 +46,8 @@ class AccumulatedField::Basis {
     return result;
   }
 
-  void write(const Coefficients& coefficients, const Quadrature& quadrature, Samples& values, int cell) const {
+  void write(const Coefficients& coefficients, const Quadrature& quadrature, Samples& values,
+             int cell) const {
     const double scale = std::sqrt(weights_[0] / quadrature.weightAt(cell, 0));
     for (std::size_t i = 0; i < coefficients.size(); ++i) {
       for (int q = 0; q < points_; ++q) values(cell, q) += scale * coefficients[i] * functions_[i][q];
@@ -56,7 +58,8 @@ class AccumulatedField::Basis {
   void addRestriction(double factor, const Coefficients& whole, int which, Coefficients& part) const {
     part.resize(whole.size());
     for (std::size_t i = 0; i < whole.size(); ++i) {
-      part[i] += factor * std::inner_product(whole.begin(), whole.end(), &toHalf_[which][i * whole.size()], 0.0);
+      part[i] +=
+          factor * std::inner_product(whole.begin(), whole.end(), &toHalf_[which][i * whole.size()], 0.0);
     }
   }
 
@@ -130,15 +133,16 @@ AccumulatedField::Coefficients AccumulatedField::merge(const CellAddress& addres
   for (const int which : {0, 1}) {
     Coefficients& rest = detail.halves[which];
     basis_->addRestriction(-1, whole, which, rest);
-    detail.squaredNorm += std::inner_product(rest.begin(), rest.end(), rest.begin(), hiddenIn(address.child(which)));
+    detail.squaredNorm +=
+        std::inner_product(rest.begin(), rest.end(), rest.begin(), hiddenIn(address.child(which)));
   }
   archive_[address] = std::move(detail);
   return whole;
 }
 
 /// Writes a cell's polynomial, with its archived details, to the new cells from `cell` on that it is made of.
-void AccumulatedField::split(const CellAddress& address, const Coefficients& whole, const Discretization& mesh,
-                             int& cell, Samples& values) {
+void AccumulatedField::split(const CellAddress& address, const Coefficients& whole,
+                             const Discretization& mesh, int& cell, Samples& values) {
   if (mesh.cut[cell] == address) return basis_->write(whole, mesh.quadrature, values, cell++);
   auto archived = archive_.extract(address);
   Detail detail = archived ? std::move(archived.mapped()) : Detail();

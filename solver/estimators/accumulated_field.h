@@ -9,8 +9,8 @@ namespace wavebound {
 /// A sum of functions from all the meshes of a run, without the cost of their overlay.
 ///
 /// On the current mesh it holds the sum's cell-wise L² projection to polynomials. The rest is orthogonal to
-/// whatever is added there, so only its norm matters. It waits in an archive, bisection by bisection, and comes
-/// back exactly when those cells are refined again.
+/// whatever is added there, so only its norm matters. It waits in an archive, bisection by bisection, and
+/// comes back exactly when those cells are refined again.
 class AccumulatedField {
  public:
   /// Zero on a first mesh.
@@ -34,7 +34,8 @@ class AccumulatedField {
   };
 
   Coefficients merge(const CellAddress& address, int& oldCell);
-  void split(const CellAddress& address, const Coefficients& whole, const Discretization& mesh, int& cell, Samples& values);
+  void split(const CellAddress& address, const Coefficients& whole, const Discretization& mesh, int& cell,
+             Samples& values);
   double hiddenIn(const CellAddress& address) const;
 
   MeshPtr mesh_;

@@ -31,7 +31,8 @@ void CellResiduals::tabulateInterior(const Discretization& mesh) {
   const int terms = (space_.element().size() == 3 ? 2 : 5) - first;
   if (terms == 0) return;
   for (int term = 0; term < terms; ++term) {
-    derivatives_.push_back(space_.element().tabulate(quadrature.rule().points, static_cast<Derivative>(1 + first + term)));
+    derivatives_.push_back(
+        space_.element().tabulate(quadrature.rule().points, static_cast<Derivative>(1 + first + term)));
   }
   const int points = uniform_ ? 1 : quadrature.points();
   interiorFactors_ = CellArray<double>(quadrature.cells(), points * terms);
@@ -39,8 +40,10 @@ void CellResiduals::tabulateInterior(const Discretization& mesh) {
     for (int cell = begin; cell < end; ++cell) {
       for (int q = 0; q < points; ++q) {
         const CellMap map(*mesh.mesh, cell, quadrature.rule().points[q]);
-        const std::array<double, 5> factors = operatorFactors(map, mesh.a.at(cell, q), mesh.a.gradient(cell, q));
-        for (int term = 0; term < terms; ++term) interiorFactors_(cell, q * terms + term) = factors[first + term];
+        const std::array<double, 5> factors =
+            operatorFactors(map, mesh.a.at(cell, q), mesh.a.gradient(cell, q));
+        for (int term = 0; term < terms; ++term)
+          interiorFactors_(cell, q * terms + term) = factors[first + term];
       }
     }
   });
@@ -57,9 +60,11 @@ void CellResiduals::tabulateSides(const Discretization& mesh) {
     const Point to = referenceCorner(cells.type, (side + 1) % sides);
     for (const double x : rule.points) places.push_back(from + x * (to - from));
   }
-  sideDerivatives_ = {space_.element().tabulate(places, Derivative::xi), space_.element().tabulate(places, Derivative::eta)};
+  sideDerivatives_ = {space_.element().tabulate(places, Derivative::xi),
+                      space_.element().tabulate(places, Derivative::eta)};
   for (std::vector<double>& table : sideDerivatives_) {
-    for (std::size_t i = 0; i < table.size(); ++i) table[i] *= std::sqrt(rule.weights[i / nodes % sidePoints_]);
+    for (std::size_t i = 0; i < table.size(); ++i)
+      table[i] *= std::sqrt(rule.weights[i / nodes % sidePoints_]);
   }
 
   const int points = uniform_ ? 1 : sidePoints_;
@@ -72,7 +77,8 @@ void CellResiduals::tabulateSides(const Discretization& mesh) {
       std::vector<Point> inside;
       for (int cell = begin; cell < end; ++cell) {
         for (const Point place : places) {
-          inside.push_back(CellMap(cells, cell, place + inwardShare * (Point{1.0 / 3, 1.0 / 3} - place)).position);
+          inside.push_back(
+              CellMap(cells, cell, place + inwardShare * (Point{1.0 / 3, 1.0 / 3} - place)).position);
         }
       }
       a = evaluateAt(mesh.a.formula(), inside, 0);
@@ -81,7 +87,8 @@ void CellResiduals::tabulateSides(const Discretization& mesh) {
       for (int side = 0; side < sides; ++side) {
         const int other = mesh.opposite[cell * sides + side];
         if (other < 0) continue;
-        neighbours_(cell, side) = static_cast<int>(fluxes_[0].index(other / sides, other % sides * sidePoints_));
+        neighbours_(cell, side) =
+            static_cast<int>(fluxes_[0].index(other / sides, other % sides * sidePoints_));
         const Point along = cells.corner(cell, (side + 1) % sides) - cells.corner(cell, side);
         // The unit normal, times the root of the side's length.
         const Point normal = (1 / std::sqrt(length(along))) * Point{along.y, -along.x};
@@ -97,7 +104,8 @@ void CellResiduals::tabulateSides(const Discretization& mesh) {
   });
 }
 
-std::array<double, 2 * CellResiduals::mostInputs> CellResiduals::compute(std::span<const ResidualInput> inputs) {
+std::array<double, 2 * CellResiduals::mostInputs> CellResiduals::compute(
+    std::span<const ResidualInput> inputs) {
   const Quadrature& quadrature = space_.quadrature();
   const int terms = static_cast<int>(derivatives_.size());
   const int interiorStride = uniform_ ? 0 : terms;
@@ -132,8 +140,9 @@ std::array<double, 2 * CellResiduals::mostInputs> CellResiduals::compute(std::sp
             const int row = 2 * (uniform_ ? side : place);
             const Pack alongXi = contract(&sideDerivatives_[0][place * nodes], solution, nodes);
             const Pack alongEta = contract(&sideDerivatives_[1][place * nodes], solution, nodes);
-            fluxes_[input].store(cell, place, sideFactors_.load<Pack>(cell, row) * alongXi +
-                                                  sideFactors_.load<Pack>(cell, row + 1) * alongEta);
+            fluxes_[input].store(cell, place,
+                                 sideFactors_.load<Pack>(cell, row) * alongXi +
+                                     sideFactors_.load<Pack>(cell, row + 1) * alongEta);
           }
         }
       }

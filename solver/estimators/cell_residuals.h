@@ -36,7 +36,8 @@ class CellResiduals {
     const CellArray<double>& fluxes = fluxes_[input];
     // The neighbour runs along the side the other way.
     return fluxes.load<Pack>(cell, side * sidePoints_ + point) +
-           simd::gather<Pack>(fluxes.data() + (sidePoints_ - 1 - point) * simd::lanes, &neighbours_(cell, side));
+           simd::gather<Pack>(fluxes.data() + (sidePoints_ - 1 - point) * simd::lanes,
+                              &neighbours_(cell, side));
   }
 
  private:

@@ -17,7 +17,8 @@ class ResidualEstimator final : public EllipticEstimator {
 class ExplicitEstimator final : public EllipticEstimator {
   ValueAndRate<Squares> estimate(const Step& /*step*/, const ValueAndRate<Residuals>& residuals,
                                  const Constants& constants, Shares /*shares*/) override {
-    return {scaled(constants.cReg(), residuals[0].certified), scaled(constants.cReg(), residuals[1].certified)};
+    return {scaled(constants.cReg(), residuals[0].certified),
+            scaled(constants.cReg(), residuals[1].certified)};
   }
 };
 

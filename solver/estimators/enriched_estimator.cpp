@@ -39,7 +39,8 @@ class EnrichedEstimator final : public EllipticEstimator {
     Vector dw;
     if (step.differences) {
       const double k = step.span.k;
-      dw = combination(1 / k, lift(w, step.value.mesh, step.rate.mesh), -1 / k, lift(w_, mesh_, step.rate.mesh));
+      dw = combination(1 / k, lift(w, step.value.mesh, step.rate.mesh), -1 / k,
+                       lift(w_, mesh_, step.rate.mesh));
     } else {
       dw = rich.solve(step.rate.load());
     }

@@ -22,7 +22,8 @@ class Outline {
     const std::vector<int> opposite = oppositeSides(mesh);
     for (int side = 0; side < static_cast<int>(opposite.size()); ++side) {
       if (opposite[side] >= 0) continue;
-      segments_.push_back({mesh.vertices[mesh.corners[side]], mesh.vertices[mesh.corners[mesh.nextSide(side)]]});
+      segments_.push_back(
+          {mesh.vertices[mesh.corners[side]], mesh.vertices[mesh.corners[mesh.nextSide(side)]]});
     }
   }
 
@@ -107,7 +108,8 @@ std::vector<std::string> reasonsAgainstGuarantee(const Problem& problem, const S
                                                  const MeshStatistics& statistics) {
   std::vector<std::string> reasons;
   if (statistics.pieces > 1) {
-    reasons.push_back("The domain is not convex: it has " + counted(statistics.pieces, "separate piece") + ".");
+    reasons.push_back("The domain is not convex: it has " + counted(statistics.pieces, "separate piece") +
+                      ".");
   }
   if (statistics.holes > 0) {
     reasons.push_back("The domain is not convex: it has " + counted(statistics.holes, "hole") +
@@ -117,13 +119,15 @@ std::vector<std::string> reasonsAgainstGuarantee(const Problem& problem, const S
                       counted(statistics.reentrantCorners.size(), "re-entrant corner") + ".");
   }
   if (const auto place = findUnboundedSlope(setting.data.a, *setting.base, setting.workers.stop())) {
-    reasons.push_back("The coefficient a is not Lipschitz: it has a jump or a cusp near " + describe(*place) + ".");
+    reasons.push_back("The coefficient a is not Lipschitz: it has a jump or a cusp near " + describe(*place) +
+                      ".");
   }
   if (setting.base->type != CellType::triangle) {
     reasons.emplace_back("Interpolation constants are known for triangles, but not for quadrilaterals.");
   }
   if (problem.method.scheme != Scheme::implicit) {
-    reasons.emplace_back("The semidiscrete bound takes its maximum and its integral at the reported times only.");
+    reasons.emplace_back(
+        "The semidiscrete bound takes its maximum and its integral at the reported times only.");
   }
   if (ellipticKindOf(problem) == EllipticKind::residual) {
     reasons.push_back("The residual estimator assumes the unknown constant C_el = " +

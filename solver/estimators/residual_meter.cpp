@@ -35,13 +35,17 @@ struct CoarseCell {
 
   /// h_e of the edge with this midpoint in the reference triangle: the side that it is on, or the diameter.
   double lengthFor(Point middle) const {
-    return middle.y == 0 ? sides[0] : middle.x + middle.y == 1 ? sides[1] : middle.x == 0 ? sides[2] : diameter;
+    return middle.y == 0              ? sides[0]
+           : middle.x + middle.y == 1 ? sides[1]
+           : middle.x == 0            ? sides[2]
+                                      : diameter;
   }
 };
 
 }  // namespace
 
-ResidualMeter::ResidualMeter(const Discretization& mesh, const Space& space) : mesh_(mesh), residuals_(mesh, space) {}
+ResidualMeter::ResidualMeter(const Discretization& mesh, const Space& space)
+    : mesh_(mesh), residuals_(mesh, space) {}
 
 void ResidualMeter::tabulateWeights() {
   const Mesh& mesh = *mesh_.mesh;
@@ -51,7 +55,8 @@ void ResidualMeter::tabulateWeights() {
     for (int cell = begin; cell < end; ++cell) {
       const double h = cellDiameter(mesh, cell);
       InterpolationConstants c{};
-      if (sides == 3) c = interpolationConstants({mesh.corner(cell, 0), mesh.corner(cell, 1), mesh.corner(cell, 2)});
+      if (sides == 3)
+        c = interpolationConstants({mesh.corner(cell, 0), mesh.corner(cell, 1), mesh.corner(cell, 2)});
       weights_(cell, 0) = square(h * h);
       weights_(cell, 1) = c.c0;
       for (int side = 0; side < sides; ++side) {
@@ -64,9 +69,11 @@ void ResidualMeter::tabulateWeights() {
   });
 }
 
-std::array<Residuals, 2> ResidualMeter::measure(const ResidualInput& value, const ResidualInput& rate, Shares shares) {
+std::array<Residuals, 2> ResidualMeter::measure(const ResidualInput& value, const ResidualInput& rate,
+                                                Shares shares) {
   const auto sums = residuals_.compute(std::array{value, rate});
-  std::array<Residuals, 2> results{{{.squaredNorm = sums[0], .energy = sums[1]}, {.squaredNorm = sums[2], .energy = sums[3]}}};
+  std::array<Residuals, 2> results{
+      {{.squaredNorm = sums[0], .energy = sums[1]}, {.squaredNorm = sums[2], .energy = sums[3]}}};
   weigh(results, shares);
   return results;
 }
@@ -109,7 +116,8 @@ void ResidualMeter::weigh(std::span<Residuals> results, Shares shares) {
       simd::store(&results[input].certified.cells[cell], eta * eta);
     }
   };
-  const auto sums = quadrature.workers().sumPacks<2 * CellResiduals::mostInputs>(quadrature.cells(), quadrature.chunk(), kernel);
+  const auto sums = quadrature.workers().sumPacks<2 * CellResiduals::mostInputs>(quadrature.cells(),
+                                                                                 quadrature.chunk(), kernel);
   for (int input = 0; input < inputs; ++input) {
     results[input].classical.total = sums[2 * input];
     results[input].certified.total = sums[2 * input + 1];

@@ -10,18 +10,19 @@ namespace {
 /// ∫g², by a rule of this degree.
 double squaredIntegral(const BatchEvaluator& datum, const Discretization& mesh, int degree, double t) {
   const Quadrature quadrature(mesh.mesh, degree, mesh.setting.workers);
-  return quadrature.workers().sum<1>(simd::padded(quadrature.cells()), quadrature.chunk(), [&](int begin, int end) {
-    const Quadrature::Coordinates at = quadrature.coordinates(begin, end);
-    Samples values(end - begin, quadrature.points());
-    datum.evaluate(at.x, at.y, t, values.data());
-    std::array<double, 1> total{};
-    for (int cell = begin; cell < end; ++cell) {
-      for (int q = 0; q < quadrature.points(); ++q) {
-        total[0] += quadrature.weightAt(cell, q) * values(cell - begin, q) * values(cell - begin, q);
-      }
-    }
-    return total;
-  })[0];
+  return quadrature.workers().sum<1>(
+      simd::padded(quadrature.cells()), quadrature.chunk(), [&](int begin, int end) {
+        const Quadrature::Coordinates at = quadrature.coordinates(begin, end);
+        Samples values(end - begin, quadrature.points());
+        datum.evaluate(at.x, at.y, t, values.data());
+        std::array<double, 1> total{};
+        for (int cell = begin; cell < end; ++cell) {
+          for (int q = 0; q < quadrature.points(); ++q) {
+            total[0] += quadrature.weightAt(cell, q) * values(cell - begin, q) * values(cell - begin, q);
+          }
+        }
+        return total;
+      })[0];
 }
 
 bool rulesDisagree(const Formula& datum, const Discretization& mesh, double t) {
@@ -33,7 +34,8 @@ bool rulesDisagree(const Formula& datum, const Discretization& mesh, double t) {
   return std::abs(used - finer) > allowedShare * finer;
 }
 
-/// Whether the datum falls to less than half its peak within half the spacing of the nodes, on opposite sides.
+/// Whether the datum falls to less than half its peak within half the spacing of the nodes, on opposite
+/// sides.
 bool peakFitsBetweenNodes(const Formula& datum, const Peak& peak, const Discretization& mesh) {
   const std::optional<int> cell = cellAt(*mesh.mesh, peak.place);
   if (!cell) return false;
@@ -83,7 +85,8 @@ std::optional<std::string> checkResolutionInTime(const Setting& setting, const T
     const bool holdsPeak = grid.time(n - 1) <= peak.t && peak.t <= grid.time(n);
     if ((n % stride == 0 || holdsPeak) && tooLong(n)) {
       return "The time step is too coarse to resolve f near t = " + formatNumber(grid.time(n)) +
-             ". Quadrature may miss part of it, and then so do the bounds: take more steps, or smooth a jump.";
+             ". Quadrature may miss part of it, and then so do the bounds: take more steps, or smooth a "
+             "jump.";
     }
   }
   return std::nullopt;

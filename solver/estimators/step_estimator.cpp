@@ -49,7 +49,8 @@ Estimates StepEstimator::estimate(const Step& step, Shares shares) {
   }
   if (exact_) {
     SampledExact& exact = sampledExact_.get(mesh, *exact_, mesh->quadrature);
-    estimates.error = squaredNorm({mesh->space, step.value.solution, exact.function.at(step.span.t, exact.room)}, shares);
+    estimates.error =
+        squaredNorm({mesh->space, step.value.solution, exact.function.at(step.span.t, exact.room)}, shares);
   }
   return estimates;
 }

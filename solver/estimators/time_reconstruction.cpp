@@ -9,7 +9,8 @@ double meanOverStep(const std::function<double(double)>& function) {
   static const LineRule rule = gaussRule(2);
   double total = 0;
   for (int piece = 0; piece < pieces; ++piece) {
-    for (int g = 0; g < rule.size(); ++g) total += rule.weights[g] * function((piece + rule.points[g]) / pieces);
+    for (int g = 0; g < rule.size(); ++g)
+      total += rule.weights[g] * function((piece + rule.points[g]) / pieces);
   }
   return total / pieces;
 }

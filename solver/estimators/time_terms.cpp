@@ -6,6 +6,9 @@ namespace {
 /// R is a quartic in t, with as many coefficients in the Legendre polynomials.
 constexpr int modes = 5;
 
+/// The entries of the Gram matrix of G.
+constexpr std::size_t products = std::tuple_size_v<Gram<3>>;
+
 /// Integrals over the step of the weights in time_reconstruction.h.
 struct StepIntegrals {
   Gram<2> velocity{};
@@ -19,11 +22,13 @@ struct StepIntegrals {
       const double x = rule.points[g];
       const double w = rule.weights[g];
       for (std::size_t i = 0; i < velocity.size(); ++i) velocity[i] += w * gramFactors(velocityWeights(x))[i];
-      for (std::size_t i = 0; i < evolution.size(); ++i) evolution[i] += w * gramFactors(evolutionWeights(x))[i];
+      for (std::size_t i = 0; i < evolution.size(); ++i)
+        evolution[i] += w * gramFactors(evolutionWeights(x))[i];
       double legendre = 1;
       double below = 0;
       for (int m = 0; m < modes; ++m) {
-        for (int i = 0; i < 4; ++i) residualModes[m][i] += w * std::sqrt(2 * m + 1) * legendre * residualWeights(x)[i];
+        for (int i = 0; i < 4; ++i)
+          residualModes[m][i] += w * std::sqrt(2 * m + 1) * legendre * residualWeights(x)[i];
         below = std::exchange(legendre, ((2 * m + 1) * (2 * x - 1) * legendre - m * below) / (m + 1));
       }
     }
@@ -46,7 +51,8 @@ void estimateMeshChange(const Space& space, const Losses& losses, TimeEstimates&
     return std::max(0.0, factors[0] * gram[0] + factors[1] * gram[1] + factors[2] * gram[2]);
   };
   const Gram<2> gram = gramOf(now.total, before.total, sum.total);
-  estimates.lostVelocity = meanOverStep([&](double x) { return std::sqrt(squaredNormOf(velocityWeights(x), gram)); });
+  estimates.lostVelocity =
+      meanOverStep([&](double x) { return std::sqrt(squaredNormOf(velocityWeights(x), gram)); });
 
   Squares lost{meanSquare(gram), now.cells};
   for (std::size_t cell = 0; cell < lost.cells.size(); ++cell) {
@@ -89,7 +95,8 @@ TimeEstimates TimeTerms::advance(const TimeSpan& span, const StepDifferences& di
 }
 
 // One pass over the points advances γ and R, and leaves the means of ‖G‖² and ‖R‖², and ‖k∂²U‖².
-void TimeTerms::accumulate(double k, const StepDifferences& differences, Shares shares, TimeEstimates& estimates) {
+void TimeTerms::accumulate(double k, const StepDifferences& differences, Shares shares,
+                           TimeEstimates& estimates) {
   const Space& space = differences.mesh->space;
   const Quadrature& quadrature = space.quadrature();
   const StepIntegrals integrals = stepIntegrals();
@@ -102,9 +109,8 @@ void TimeTerms::accumulate(double k, const StepDifferences& differences, Shares 
   const Blend rate = (k * k) * differences.df;
   const Blend bend = (k * k) * (differences.df - differences.dfBefore);
   const Blend oscillation = k * differences.oscillation;
-  constexpr std::array<double, 3> atStart = evolutionWeights(0);
-  constexpr std::array<double, 4> atEnd = residualWeights(1);
-  constexpr std::size_t products = Gram<3>().size();
+  static constexpr std::array<double, 3> atStart = evolutionWeights(0);
+  static constexpr std::array<double, 4> atEnd = residualWeights(1);
 
   const auto sums = space.withCounts([&](auto nodes, auto points) {
     const auto kernel = [&]<class Pack>(int cell, std::array<Pack, products + 2>& totals) {
@@ -141,7 +147,8 @@ void TimeTerms::accumulate(double k, const StepDifferences& differences, Shares 
         const Pack start = residual.load<Pack>(cell, q);
         residual.store(cell, q, start + combine(atEnd));
         for (int m = 0; m < modes; ++m) {
-          const Pack mode = m == 0 ? start + combine(integrals.residualModes[m]) : combine(integrals.residualModes[m]);
+          const Pack mode =
+              m == 0 ? start + combine(integrals.residualModes[m]) : combine(integrals.residualModes[m]);
           cellSums[products] += weight * mode * mode;
         }
         cellSums[products + 1] += weight * r[0] * r[0];

@@ -37,7 +37,8 @@ std::vector<Products> tabulateProducts(const Space& space, int points) {
 
 Matrices assemble(const Space& space, const Coefficient& a) {
   const Quadrature& quadrature = space.quadrature();
-  const auto pattern = std::make_shared<SparsePattern>(space.unknowns(), space.cellUnknowns(), quadrature.cells());
+  const auto pattern =
+      std::make_shared<SparsePattern>(space.unknowns(), space.cellUnknowns(), quadrature.cells());
   Matrices matrices{{pattern, Vector(pattern->slots())}, {pattern, Vector(pattern->slots())}};
 
   const bool uniform = a.constant() && quadrature.mesh().type == CellType::triangle;
@@ -83,8 +84,9 @@ Vector stiffnessLoad(const Space& space, const Coefficient& a, const Samples& dx
   Vector result = space.zero();
   for (int cell = 0; cell < quadrature.cells(); ++cell) {
     for (int q = 0; q < rule.size(); ++q) {
-      const Point flux = (quadrature.weightAt(cell, q) * a.at(cell, q)) *
-                         CellMap(quadrature.mesh(), cell, rule.points[q]).pullBack({dx(cell, q), dy(cell, q)});
+      const Point flux =
+          (quadrature.weightAt(cell, q) * a.at(cell, q)) *
+          CellMap(quadrature.mesh(), cell, rule.points[q]).pullBack({dx(cell, q), dy(cell, q)});
       for (int i = 0; i < nodes; ++i) {
         result[space.cellUnknowns()(cell, i)] += flux.x * xi[q * nodes + i] + flux.y * eta[q * nodes + i];
       }

@@ -6,8 +6,8 @@ namespace {
 /// A value with its derivatives, in the order of Derivative.
 using Jet = std::array<double, 6>;
 
-/// Multiplies by Π_{r<count} (p·λ − r)/(r + 1) for the affine function λ. That product is 1 where p·λ = count,
-/// and 0 on the lattice lines below.
+/// Multiplies by Π_{r<count} (p·λ − r)/(r + 1) for the affine function λ. That product is 1 where p·λ =
+/// count, and 0 on the lattice lines below.
 void multiplyByLattice(Jet& jet, int count, int degree, double lambda, Point gradient) {
   for (int r = 0; r < count; ++r) {
     const double value = (degree * lambda - r) / (r + 1);

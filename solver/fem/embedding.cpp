@@ -32,7 +32,8 @@ Embedding::Embedding(const Space& coarse, const Cut& coarseCut, const Space& fin
     const CellAddress& parent = coarseCut[parents[cell]];
     const std::uint64_t leadingOne = std::uint64_t{1} << (fineCut[cell].depth - parent.depth);
     std::vector<double>& table = tables[leadingOne | (fineCut[cell].path & (leadingOne - 1))];
-    if (table.empty()) table = basisAtNodes(coarse.element(), fine.element(), placeWithin(parent, fineCut[cell]));
+    if (table.empty())
+      table = basisAtNodes(coarse.element(), fine.element(), placeWithin(parent, fineCut[cell]));
     for (int i = 0; i < fine.element().size(); ++i) {
       const int row = fine.cellUnknowns()(cell, i);
       if (done[row]) continue;

@@ -84,7 +84,8 @@ Squares sumOfNorms(std::initializer_list<const Squares*> norms) {
   for (const Squares* norm : norms) {
     result.cells.resize(std::max(result.cells.size(), norm->cells.size()));
     const double factor = norm->total > 0 ? sum / norm->root() : 0;
-    for (std::size_t cell = 0; cell < norm->cells.size(); ++cell) result.cells[cell] += factor * norm->cells[cell];
+    for (std::size_t cell = 0; cell < norm->cells.size(); ++cell)
+      result.cells[cell] += factor * norm->cells[cell];
   }
   return result;
 }

@@ -103,7 +103,9 @@ std::vector<double> evaluateAt(const Formula& formula, std::span<const Point> po
   return values;
 }
 
-std::string describe(Point point) { return "x = " + formatNumber(point.x) + ", y = " + formatNumber(point.y); }
+std::string describe(Point point) {
+  return "x = " + formatNumber(point.x) + ", y = " + formatNumber(point.y);
+}
 
 void throwNotFinite(const std::string& key, const std::string& where) {
   throw InputError(key, "the value is not a finite number (NaN or infinite) at " + where +

@@ -8,7 +8,8 @@
 namespace wavebound {
 namespace {
 
-/// Points that the symmetries of the triangle permute: barycentric (a, b, 1 − a − b), with weights that sum to 1.
+/// Points that the symmetries of the triangle permute: barycentric (a, b, 1 − a − b), with weights that sum
+/// to 1.
 struct Orbit {
   double weight;
   double a;

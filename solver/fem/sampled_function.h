@@ -17,8 +17,8 @@ struct DataFunction {
       : key(std::move(problemKey)), evaluator(formula), terms(separate(formula, Blend::capacity)) {}
 };
 
-/// A DataFunction at the quadrature points of one mesh. If it is a sum of shapes times factors in t, the shapes
-/// are sampled once and a new time costs nothing per point.
+/// A DataFunction at the quadrature points of one mesh. If it is a sum of shapes times factors in t, the
+/// shapes are sampled once and a new time costs nothing per point.
 class SampledFunction {
  public:
   /// Both arguments must outlive it.
@@ -28,7 +28,8 @@ class SampledFunction {
   bool separated() const { return separated_; }
   const std::vector<Samples>& shapes() const { return shapes_; }
 
-  /// The values at time t, in `room` unless the function is separated. Throws InputError if they are not finite.
+  /// The values at time t, in `room` unless the function is separated. Throws InputError if they are not
+  /// finite.
   Blend at(double t, Samples& room) const;
 
  private:

@@ -42,7 +42,8 @@ class Space {
   auto withCounts(const Body& body) const {
     using Three = std::integral_constant<int, 3>;
     if (element_.size() == 3 && quadrature_.points() == 3) return body(Three(), Three());
-    if (element_.size() == 3 && quadrature_.points() == 6) return body(Three(), std::integral_constant<int, 6>());
+    if (element_.size() == 3 && quadrature_.points() == 6)
+      return body(Three(), std::integral_constant<int, 6>());
     return body(element_.size(), quadrature_.points());
   }
 

@@ -67,18 +67,19 @@ bool LinearSolver::iterate(Vector& r, Vector& x, double tolerance, double scale)
       sums[0] += wi * load<Pack>(&u_[i]);
     })[0];
     alpha = ru / (uw - beta * ru / alpha);
-    const double next = workers_.sumPacks<1>(size, rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
-      const Pack pi = load<Pack>(&u_[i]) + beta * load<Pack>(&p_[i]);
-      const Pack si = load<Pack>(&w_[i]) + beta * load<Pack>(&s_[i]);
-      const Pack ri = load<Pack>(&r[i]) - alpha * si;
-      const Pack ui = ri * load<Pack>(&inverseDiagonal_[i]);
-      store(&x[i], load<Pack>(&x[i]) + alpha * pi);
-      store(&p_[i], pi);
-      store(&s_[i], si);
-      store(&r[i], ri);
-      store(&u_[i], ui);
-      sums[0] += ri * ui;
-    })[0];
+    const double next =
+        workers_.sumPacks<1>(size, rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
+          const Pack pi = load<Pack>(&u_[i]) + beta * load<Pack>(&p_[i]);
+          const Pack si = load<Pack>(&w_[i]) + beta * load<Pack>(&s_[i]);
+          const Pack ri = load<Pack>(&r[i]) - alpha * si;
+          const Pack ui = ri * load<Pack>(&inverseDiagonal_[i]);
+          store(&x[i], load<Pack>(&x[i]) + alpha * pi);
+          store(&p_[i], pi);
+          store(&s_[i], si);
+          store(&r[i], ri);
+          store(&u_[i], ui);
+          sums[0] += ri * ui;
+        })[0];
     beta = next / ru;
     ru = next;
   }

@@ -20,8 +20,8 @@ class LinearSolver {
   /// A⁻¹·b, to rounding.
   Vector solve(const Vector& b);
 
-  /// Adds A⁻¹·residual to x, and uses up `residual`. Iterations end at an error of about `tolerance` times the
-  /// larger of the correction and `scale`, in the norm of A.
+  /// Adds A⁻¹·residual to x, and uses up `residual`. Iterations end at an error of about `tolerance` times
+  /// the larger of the correction and `scale`, in the norm of A.
   void correct(Vector& residual, Vector& x, double tolerance, double scale);
 
  private:

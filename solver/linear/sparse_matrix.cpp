@@ -70,7 +70,8 @@ Vector diagonal(const SparseMatrix& a) {
   return result;
 }
 
-void subtractProduct(const Vector& b, const SparseMatrix& a, const Vector& x, Vector& result, Workers& workers) {
+void subtractProduct(const Vector& b, const SparseMatrix& a, const Vector& x, Vector& result,
+                     Workers& workers) {
   result.resize(b.size());
   workers.forEachPack(a.size(), rowChunk, [&]<class Pack>(int row) {
     simd::store(&result[row], simd::load<Pack>(&b[row]) - a.product<Pack>(row, x));

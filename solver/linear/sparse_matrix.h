@@ -82,6 +82,7 @@ SparseMatrix sum(const SparseMatrix& a, double factor, const SparseMatrix& b);
 Vector diagonal(const SparseMatrix& a);
 
 /// result = b − A·x
-void subtractProduct(const Vector& b, const SparseMatrix& a, const Vector& x, Vector& result, Workers& workers);
+void subtractProduct(const Vector& b, const SparseMatrix& a, const Vector& x, Vector& result,
+                     Workers& workers);
 
 }  // namespace wavebound

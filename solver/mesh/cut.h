@@ -19,19 +19,24 @@ inline Triangle half(const Triangle& parent, int which) {
   return which == 0 ? Triangle{parent[2], parent[0], newest} : Triangle{parent[1], parent[2], newest};
 }
 
-inline Point centroid(const Triangle& triangle) { return (1.0 / 3) * (triangle[0] + triangle[1] + triangle[2]); }
+inline Point centroid(const Triangle& triangle) {
+  return (1.0 / 3) * (triangle[0] + triangle[1] + triangle[2]);
+}
 
 inline Point mapFromReference(const Triangle& triangle, Point reference) {
   return triangle[0] + reference.x * (triangle[1] - triangle[0]) + reference.y * (triangle[2] - triangle[0]);
 }
 
-/// A triangle that bisection makes from a base cell: the halves taken are the bits of `path`, first one highest.
+/// A triangle that bisection makes from a base cell: the halves taken are the bits of `path`, first one
+/// highest.
 struct CellAddress {
   int root = 0;
   int depth = 0;
   std::uint64_t path = 0;
 
-  CellAddress child(int which) const { return {root, depth + 1, path << 1 | static_cast<std::uint64_t>(which)}; }
+  CellAddress child(int which) const {
+    return {root, depth + 1, path << 1 | static_cast<std::uint64_t>(which)};
+  }
   bool contains(const CellAddress& other) const {
     return root == other.root && depth <= other.depth && other.path >> (other.depth - depth) == path;
   }

@@ -13,7 +13,8 @@ Mesh withLongestSidesFirst(Mesh mesh) {
       squares[side] = dot(along, along);
     }
     const auto first = mesh.corners.begin() + 3 * cell;
-    std::rotate(first, first + (std::max_element(squares.begin(), squares.end()) - squares.begin()), first + 3);
+    std::rotate(first, first + (std::max_element(squares.begin(), squares.end()) - squares.begin()),
+                first + 3);
   }
   return mesh;
 }

@@ -42,7 +42,8 @@ class ImplicitScheme final : public TimeScheme {
     step_.span = span;
     step_.value = {mesh, &stepper_->u(), z, f};
     step_.velocity = &stepper_->v();
-    step_.rate = {pair, steady ? step_.velocity : &change_->velocity, &dz_, rateOf(*pair, 0, &Source::Level::value)};
+    step_.rate = {pair, steady ? step_.velocity : &change_->velocity, &dz_,
+                  rateOf(*pair, 0, &Source::Level::value)};
     step_.coarsening = mesh == before ? Cut() : commonCoarsening(mesh->cut, before->cut);
     const Source::Level& level = triple->source.level(span);
     step_.differences = {.mesh = triple,
@@ -61,7 +62,7 @@ class ImplicitScheme final : public TimeScheme {
  private:
   /// The fields of a step that sees more than one mesh.
   struct Change {
-    Vector velocity, lost;  ///< ∂Uⁿ and (I − Πⁿ)∂Uⁿ, on the overlay of two meshes
+    Vector velocity, lost;       ///< ∂Uⁿ and (I − Πⁿ)∂Uⁿ, on the overlay of two meshes
     Vector acceleration, z, dz;  ///< on the overlay of three
     Losses losses;
   };

@@ -6,7 +6,8 @@
 namespace wavebound {
 
 LevelField::LevelField(const Problem& problem)
-    : formula_(problem.mesh.level.empty() ? Formula() : compileFormula(problem, "mesh.level", problem.mesh.level)),
+    : formula_(problem.mesh.level.empty() ? Formula()
+                                          : compileFormula(problem, "mesh.level", problem.mesh.level)),
       evaluator_(formula_) {
   for (const BrushStroke& stroke : problem.mesh.strokes) addStroke(stroke);
 }
@@ -18,14 +19,15 @@ void LevelField::addStroke(const BrushStroke& stroke) {
 }
 
 int LevelField::strokesBefore(double t) const {
-  return static_cast<int>(
-      std::count_if(strokes_.begin(), strokes_.end(), [t](const Stroke& stroke) { return stroke.brush.time < t; }));
+  return static_cast<int>(std::count_if(strokes_.begin(), strokes_.end(),
+                                        [t](const Stroke& stroke) { return stroke.brush.time < t; }));
 }
 
 bool LevelField::covers(const Stroke& stroke, Point centre, double margin) {
   const double reach = stroke.brush.radius + margin;
   const Box& box = stroke.box;
-  if (std::max({box.low.x - centre.x, centre.x - box.high.x, box.low.y - centre.y, centre.y - box.high.y}) > reach) {
+  if (std::max({box.low.x - centre.x, centre.x - box.high.x, box.low.y - centre.y, centre.y - box.high.y}) >
+      reach) {
     return false;
   }
   const std::vector<Point>& path = stroke.brush.path;
@@ -62,14 +64,16 @@ void LevelField::decide(const Cells& cells, int begin, int end, double t, char* 
                       levels.data());
   for (int i = 0; i < count; ++i) {
     if (std::isnan(level[i])) {
-      throwNotFinite("mesh.level", describe({cells.x_[begin + i], cells.y_[begin + i]}) + ", t = " + formatNumber(t));
+      throwNotFinite("mesh.level",
+                     describe({cells.x_[begin + i], cells.y_[begin + i]}) + ", t = " + formatNumber(t));
     }
     bisect[begin + i] = static_cast<char>(level[i] >= threshold[i]);
   }
 }
 
 double LevelField::ceiling(const Box& box, double end) const {
-  double level = std::max(0.0, enclose(formula_, {box.low.x, box.high.x}, {box.low.y, box.high.y}, {0, end}).values.high);
+  double level = std::max(
+      0.0, enclose(formula_, {box.low.x, box.high.x}, {box.low.y, box.high.y}, {0, end}).values.high);
   for (const Stroke& stroke : strokes_) level += std::max(0, stroke.brush.levels);
   return level;
 }

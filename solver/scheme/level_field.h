@@ -5,7 +5,8 @@
 
 namespace wavebound {
 
-/// How often the user wants each place bisected: ⌊mesh.level⌋ at a cell's centroid, and then the brush strokes.
+/// How often the user wants each place bisected: ⌊mesh.level⌋ at a cell's centroid, and then the brush
+/// strokes.
 class LevelField {
  public:
   explicit LevelField(const Problem& problem);

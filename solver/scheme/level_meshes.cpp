@@ -38,7 +38,8 @@ bool LevelMeshes::stillHolds(double t) {
   const auto changes = setting_.workers.sum<1>(nodes_.size(), batch, [&](int begin, int end) {
     field_.decide(nodes_, begin, end, t, wanted_.data());
     int count = 0;
-    for (int i = begin; i < end; ++i) count += fates_[i] == (wanted_[i] != 0 ? Fate::leaf : Fate::wanted) ? 1 : 0;
+    for (int i = begin; i < end; ++i)
+      count += fates_[i] == (wanted_[i] != 0 ? Fate::leaf : Fate::wanted) ? 1 : 0;
     return std::array{static_cast<double>(count)};
   });
   return changes[0] == 0;
@@ -51,7 +52,8 @@ void LevelMeshes::grow(double t) {
   for (int done = 0; done < forest.nodeCount();) {
     throwIfCancelled(setting_.workers.stop());
     const int end = std::min(forest.nodeCount(), done + batch);
-    for (int node = done; node < end; ++node) field_.add(nodes_, forest.triangle(node), forest.address(node).depth, t);
+    for (int node = done; node < end; ++node)
+      field_.add(nodes_, forest.triangle(node), forest.address(node).depth, t);
     wanted_.resize(end);
     field_.decide(nodes_, done, end, t, wanted_.data());
     for (; done < end; ++done) {
@@ -74,7 +76,8 @@ void LevelMeshes::grow(double t) {
 }
 
 void LevelMeshes::requireAffordable(const TimeGrid& grid) const {
-  const double mostCells = setting_.base->cellCount() * std::exp2(field_.ceiling(boundingBox(*setting_.base), grid.end()));
+  const double mostCells =
+      setting_.base->cellCount() * std::exp2(field_.ceiling(boundingBox(*setting_.base), grid.end()));
   if (mostCells <= mostTriangles(setting_.degree)) return;
   for (int i = field_.dependsOnTime() ? 0 : timesChecked; i <= timesChecked; ++i) {
     requireAffordable(field_, grid.time(grid.steps() * i / timesChecked));
@@ -90,7 +93,8 @@ void LevelMeshes::requireAffordable(const LevelField& field, double t) const {
   int leaves = base.cellCount();
   for (int root = 0; root < base.cellCount() || !pending.empty();) {
     throwIfCancelled(setting_.workers.stop());
-    for (; root < base.cellCount() && pending.size() < batch; ++root) pending.emplace_back(triangleAt(base, {root}), 0);
+    for (; root < base.cellCount() && pending.size() < batch; ++root)
+      pending.emplace_back(triangleAt(base, {root}), 0);
     const int count = std::min<int>(batch, static_cast<int>(pending.size()));
     taken.assign(pending.end() - count, pending.end());
     pending.resize(pending.size() - count);

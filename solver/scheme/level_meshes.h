@@ -9,7 +9,8 @@ namespace wavebound {
 /// The most cells that a mesh of triangles of this degree may have.
 int mostTriangles(int degree);
 
-/// At each time, the coarsest conforming mesh in which no cell has been bisected less often than its level says.
+/// At each time, the coarsest conforming mesh in which no cell has been bisected less often than its level
+/// says.
 class LevelMeshes {
  public:
   LevelMeshes(const Problem& problem, const Setting& setting, MeshStore& meshes);

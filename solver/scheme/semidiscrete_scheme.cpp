@@ -102,7 +102,8 @@ class SemidiscreteScheme final : public TimeScheme {
 
   double strongNorm(const Vector& values) const {
     Vector image;
-    subtractProduct(Vector(values.size()), mesh_->matrices().stiffness, values, image, mesh_->setting.workers);
+    subtractProduct(Vector(values.size()), mesh_->matrices().stiffness, values, image,
+                    mesh_->setting.workers);
     return std::sqrt(std::inner_product(image.begin(), image.end(), image.begin(), 0.0));
   }
 

@@ -9,8 +9,8 @@ namespace {
 
 int ruleDegreeFor(const Problem& problem, const WaveData& data) {
   const int p = problem.mesh.degree;
-  const bool onlyPolynomials = data.f.constant() && data.a.constant() && !data.exact &&
-                               cellTypeOf(problem) == CellType::triangle;
+  const bool onlyPolynomials =
+      data.f.constant() && data.a.constant() && !data.exact && cellTypeOf(problem) == CellType::triangle;
   const int highest = ellipticKindOf(problem) == EllipticKind::enriched ? p + 1 : p;
   return 2 * highest + (onlyPolynomials ? 0 : 2);
 }

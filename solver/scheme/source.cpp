@@ -139,7 +139,8 @@ void Source::load(const Blend& blend, Vector& result) {
   result.assign(vectorLength(space_.unknowns()), 0);
   for (std::size_t term = 0; term < f_.shapes().size(); ++term) {
     const Samples& shape = f_.shapes()[term];
-    if (term == shapeLoads_.size()) shapeLoads_.push_back(wavebound::load({space_, nullptr, blendOf(shape)}, space_));
+    if (term == shapeLoads_.size())
+      shapeLoads_.push_back(wavebound::load({space_, nullptr, blendOf(shape)}, space_));
     const double weight = blend.weightOf(shape);
     for (std::size_t i = 0; i < result.size(); ++i) result[i] += weight * shapeLoads_[term][i];
   }

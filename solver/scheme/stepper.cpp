@@ -32,15 +32,17 @@ Stepper::Stepper(MeshPtr mesh, Vector u, Vector v, Vector z)
 }
 
 LinearSolver& Stepper::solverFor(double k) {
-  const auto known = std::find_if(solvers_.begin(), solvers_.end(),
-                                  [k](const auto& entry) { return std::abs(entry.first - k) <= sameStep * k; });
+  const auto known = std::find_if(solvers_.begin(), solvers_.end(), [k](const auto& entry) {
+    return std::abs(entry.first - k) <= sameStep * k;
+  });
   if (known != solvers_.end()) {
     solvers_.splice(solvers_.begin(), solvers_, known);
   } else {
     const int kept = std::clamp(unknownsKept / (mesh_->space.unknowns() + 1), 2, mostSystemsKept);
     if (static_cast<int>(solvers_.size()) == kept) solvers_.pop_back();
     const Matrices& matrices = mesh_->matrices();
-    solvers_.emplace_front(k, LinearSolver(sum(matrices.mass, k * k, matrices.stiffness), mesh_->setting.workers));
+    solvers_.emplace_front(
+        k, LinearSolver(sum(matrices.mass, k * k, matrices.stiffness), mesh_->setting.workers));
   }
   return solvers_.front().second;
 }

@@ -38,9 +38,9 @@ struct StepDifferences {
 /// What the estimators need to know of a step. Valid until the next one.
 struct Step {
   TimeSpan span;
-  EllipticProblem value;  ///< Uⁿ and rⁿ on Tⁿ
-  EllipticProblem rate;   ///< ∂Uⁿ and ∂rⁿ on the overlay of Tⁿ and Tⁿ⁻¹
-  Cut coarsening;         ///< T̂ⁿ; empty if the mesh did not change
+  EllipticProblem value;             ///< Uⁿ and rⁿ on Tⁿ
+  EllipticProblem rate;              ///< ∂Uⁿ and ∂rⁿ on the overlay of Tⁿ and Tⁿ⁻¹
+  Cut coarsening;                    ///< T̂ⁿ; empty if the mesh did not change
   const Vector* velocity = nullptr;  ///< Πⁿ∂Uⁿ
   /// None on step 0 and in the semidiscrete scheme, where `rate` is a derivative.
   std::optional<StepDifferences> differences;

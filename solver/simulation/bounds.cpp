@@ -43,7 +43,8 @@ HistoryRow Bounds::add(const Step& current, const Estimates& estimates, const Co
 }
 
 void Bounds::start(const Estimates& estimates) {
-  for (const Quantity sum : {eta1_1, eta1_2, eta1, eta2, eta3, eta4, delta1, delta2, sigma, theta}) row_[sum] = 0;
+  for (const Quantity sum : {eta1_1, eta1_2, eta1, eta2, eta3, eta4, delta1, delta2, sigma, theta})
+    row_[sum] = 0;
   firstB_ = estimates.b.root();
 }
 

@@ -9,7 +9,8 @@ namespace wavebound {
 class Bounds {
  public:
   /// From ‖u₀ − U⁰‖ and ‖u₁ − V⁰‖.
-  Bounds(Scheme scheme, double errorOfU, double errorOfV) : scheme_(scheme), errorOfU_(errorOfU), errorOfV_(errorOfV) {}
+  Bounds(Scheme scheme, double errorOfU, double errorOfV)
+      : scheme_(scheme), errorOfU_(errorOfU), errorOfV_(errorOfV) {}
 
   /// The row of the next step, from step 0 on.
   HistoryRow add(const Step& step, const Estimates& estimates, const Constants& constants);

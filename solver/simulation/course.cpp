@@ -20,10 +20,12 @@ class PrescribedCourse final : public Course {
 
   void paint(const BrushStroke& stroke, double t) override {
     if (setting_.base->type != CellType::triangle) {
-      throw InputError("mesh.cells", "Changing meshes need triangles, so the brush cannot work on quadrilaterals.");
+      throw InputError("mesh.cells",
+                       "Changing meshes need triangles, so the brush cannot work on quadrilaterals.");
     }
     if (setting_.method.scheme != Scheme::implicit) {
-      throw InputError("method.scheme", "The semidiscrete scheme needs a fixed mesh. Choose the implicit one to paint.");
+      throw InputError("method.scheme",
+                       "The semidiscrete scheme needs a fixed mesh. Choose the implicit one to paint.");
     }
     meshes_.addStroke(stroke, t);
   }
@@ -36,7 +38,8 @@ class PrescribedCourse final : public Course {
 
 class AdaptiveCourse final : public Course {
  public:
-  AdaptiveCourse(const Problem& problem, const Setting& setting, MeshStore& meshes, const SimulationOptions& options, RunInfo& info)
+  AdaptiveCourse(const Problem& problem, const Setting& setting, MeshStore& meshes,
+                 const SimulationOptions& options, RunInfo& info)
       : tolerance_(problem.adapt->tolerance),
         meshes_(meshes),
         options_(options),
@@ -65,7 +68,8 @@ class AdaptiveCourse final : public Course {
     const HistoryRow& row = run.row();
     if (row.step() == 0) {
       const Constants& constants = run.estimator().constants();
-      const Squares velocity = scaled(std::min(plan_.grid.end(), std::sqrt(constants.cOmega / constants.alpha)), run.initial().errorOfV);
+      const Squares velocity = scaled(
+          std::min(plan_.grid.end(), std::sqrt(constants.cOmega / constants.alpha)), run.initial().errorOfV);
       observed_.emplace(plan_, sumOfNorms({&run.estimates().b, &run.initial().errorOfU, &velocity}));
       return;
     }
@@ -115,7 +119,8 @@ class AdaptiveCourse final : public Course {
 
 }  // namespace
 
-std::unique_ptr<Course> makePrescribedCourse(const Problem& problem, const Setting& setting, MeshStore& meshes) {
+std::unique_ptr<Course> makePrescribedCourse(const Problem& problem, const Setting& setting,
+                                             MeshStore& meshes) {
   return std::make_unique<PrescribedCourse>(problem, setting, meshes);
 }
 

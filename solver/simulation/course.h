@@ -30,7 +30,8 @@ class Course {
 };
 
 /// The steps of `time`, on the meshes of `mesh.level` and the brush.
-std::unique_ptr<Course> makePrescribedCourse(const Problem& problem, const Setting& setting, MeshStore& meshes);
+std::unique_ptr<Course> makePrescribedCourse(const Problem& problem, const Setting& setting,
+                                             MeshStore& meshes);
 
 /// The steps and meshes that meet `adapt.tolerance`. It adds its trials' work and its outcome to `info`.
 std::unique_ptr<Course> makeAdaptiveCourse(const Problem& problem, const Setting& setting, MeshStore& meshes,

@@ -83,13 +83,15 @@ std::optional<std::string> checkExactOnBoundary(const Domain& domain, const Sett
   for (Point& point : onEdges) point = snapToCurve(domain.shapes, point);
   const Peak onCurve = largestAt(exact, domain.mesh ? vertices : onEdges, end);
   if (onCurve.height <= allowedShare * size && worst.height <= largestGapToCurve * size) {
-    return "The exact solution vanishes on the curved boundary, but reaches " + formatNumber(worst.height, 2) +
+    return "The exact solution vanishes on the curved boundary, but reaches " +
+           formatNumber(worst.height, 2) +
            " on the polygon that is solved on. The true error includes that difference; the bounds do not.";
   }
   throw InputError("data.exact",
                    "The exact solution must vanish on the boundary, but it is " +
-                       formatNumber(exact(worst.place.x, worst.place.y, worst.t)) + " at " + describe(worst.place) +
-                       ", t = " + formatNumber(worst.t) + ", against a size of " + formatNumber(size) +
+                       formatNumber(exact(worst.place.x, worst.place.y, worst.t)) + " at " +
+                       describe(worst.place) + ", t = " + formatNumber(worst.t) + ", against a size of " +
+                       formatNumber(size) +
                        ". Multiply it by a factor that is zero there, or give f, u0 and u1 instead.");
 }
 

@@ -4,8 +4,8 @@
 
 namespace wavebound {
 
-/// Throws InputError unless `exact` vanishes on the boundary up to the end time. Returns a warning if it does so
-/// only on a curve that the mesh's straight edges stand for.
+/// Throws InputError unless `exact` vanishes on the boundary up to the end time. Returns a warning if it does
+/// so only on a curve that the mesh's straight edges stand for.
 std::optional<std::string> checkExactOnBoundary(const Domain& domain, const Setting& setting, double end);
 
 }  // namespace wavebound

@@ -19,12 +19,15 @@ int subdivisionFor(const Mesh& mesh, int degree) {
 std::vector<std::array<int, 3>> latticeTriangles(const Element& lattice) {
   std::vector<std::array<int, 3>> triangles;
   const int s = lattice.degree();
-  const auto has = [&](int i, int j) { return i <= s && j <= s && (lattice.type() != CellType::triangle || i + j <= s); };
+  const auto has = [&](int i, int j) {
+    return i <= s && j <= s && (lattice.type() != CellType::triangle || i + j <= s);
+  };
   for (int node = 0; node < lattice.size(); ++node) {
     const auto [i, j] = lattice.latticePoint(node);
     if (!has(i + 1, j) || !has(i, j + 1)) continue;
     triangles.push_back({node, lattice.nodeAt(i + 1, j), lattice.nodeAt(i, j + 1)});
-    if (has(i + 1, j + 1)) triangles.push_back({lattice.nodeAt(i + 1, j), lattice.nodeAt(i + 1, j + 1), lattice.nodeAt(i, j + 1)});
+    if (has(i + 1, j + 1))
+      triangles.push_back({lattice.nodeAt(i + 1, j), lattice.nodeAt(i + 1, j + 1), lattice.nodeAt(i, j + 1)});
   }
   return triangles;
 }
@@ -39,7 +42,9 @@ Indicator indicatorOf(const Squares& squares, int cells) {
 PerQuantity<Indicator> indicatorsOf(const Estimates& estimates, double k, int cells) {
   const TimeEstimates& time = estimates.time;
   PerQuantity<Indicator> indicators;
-  const auto set = [&](Quantity quantity, const Squares& squares) { indicators[quantity] = indicatorOf(squares, cells); };
+  const auto set = [&](Quantity quantity, const Squares& squares) {
+    indicators[quantity] = indicatorOf(squares, cells);
+  };
   set(Quantity::delta1, estimates.b);
   set(Quantity::delta2, estimates.d);
   set(Quantity::eta1, time.meshChange);
@@ -76,7 +81,8 @@ class FrameMaker::Lattice {
       const int* points = &nodes.ofCells[static_cast<std::size_t>(cell) * lattice.size()];
       for (int node = 0; node < lattice.size(); ++node) {
         owners_[points[node]] = {cell, node};
-        if (points[node] >= mesh.mesh->vertexCount()) made.points[points[node]] = CellMap(*mesh.mesh, cell, places_[node]).position;
+        if (points[node] >= mesh.mesh->vertexCount())
+          made.points[points[node]] = CellMap(*mesh.mesh, cell, places_[node]).position;
       }
       for (const auto& [a, b, c] : pattern) made.triangles.push_back({points[a], points[b], points[c]});
     }
@@ -92,7 +98,8 @@ class FrameMaker::Lattice {
     std::vector<double> values(owners_.size());
     for (std::size_t point = 0; point < values.size(); ++point) {
       const auto [cell, place] = owners_[point];
-      for (int i = 0; i < nodes; ++i) values[point] += basis[place * nodes + i] * function[space.cellUnknowns()(cell, i)];
+      for (int i = 0; i < nodes; ++i)
+        values[point] += basis[place * nodes + i] * function[space.cellUnknowns()(cell, i)];
     }
     return values;
   }
@@ -111,18 +118,21 @@ std::shared_ptr<const Frame> FrameMaker::make(const Run& run) {
   const MeshPtr& mesh = step.value.mesh;
   const std::optional<Reconstruction> reconstruction = run.estimator().elliptic().reconstruction();
   const int degree = mesh->setting.degree;
-  const Lattice& lattice =
-      lattices_.get(mesh, *mesh, smooth_ ? subdivisionFor(*mesh->mesh, degree + (reconstruction ? 1 : 0)) : degree);
+  const Lattice& lattice = lattices_.get(
+      mesh, *mesh, smooth_ ? subdivisionFor(*mesh->mesh, degree + (reconstruction ? 1 : 0)) : degree);
 
   auto frame = std::make_shared<Frame>();
   frame->row = run.row();
   frame->display = lattice.display;
   frame->indicators = indicatorsOf(run.estimates(), step.span.k, mesh->quadrature.cells());
-  const auto field = [&](FieldKind kind) -> std::vector<double>& { return frame->fields[static_cast<std::size_t>(kind)]; };
+  const auto field = [&](FieldKind kind) -> std::vector<double>& {
+    return frame->fields[static_cast<std::size_t>(kind)];
+  };
   field(FieldKind::solution) = lattice.evaluate(mesh->space, *step.value.solution);
   field(FieldKind::velocity) = lattice.evaluate(mesh->space, *step.velocity);
   if (const std::optional<Formula>& exact = mesh->setting.data.exact) {
-    std::vector<double>& values = field(FieldKind::exact) = evaluateAt(*exact, lattice.display->points, step.span.t);
+    std::vector<double>& values = field(FieldKind::exact) =
+        evaluateAt(*exact, lattice.display->points, step.span.t);
     std::vector<double>& errors = field(FieldKind::error) = field(FieldKind::solution);
     for (std::size_t i = 0; i < values.size(); ++i) {
       // A formula such as sin(r)/r may have no value at a vertex, which no integral sees.

@@ -8,9 +8,10 @@ namespace {
 
 Discretization& withUnknowns(const MeshPtr& mesh, double t) {
   if (mesh->space.unknowns() > 0) return *mesh;
-  throw InputError("mesh", "The mesh" + (t > 0 ? " at t = " + formatNumber(t) : "") +
-                               " has no unknowns: all of its nodes lie on the boundary, where u = 0. Choose a "
-                               "finer mesh or a higher degree.");
+  throw InputError("mesh",
+                   "The mesh" + (t > 0 ? " at t = " + formatNumber(t) : "") +
+                       " has no unknowns: all of its nodes lie on the boundary, where u = 0. Choose a "
+                       "finer mesh or a higher degree.");
 }
 
 }  // namespace
@@ -37,7 +38,8 @@ void Run::estimate(Shares shares) {
   if (!std::isfinite(row[Quantity::bound] + row[Quantity::boundSharp] + row[Quantity::energy] +
                      estimates_.b.total + estimates_.d.total + estimates_.error.value_or(Squares()).total)) {
     throw InputError("data", "The solution or its bound overflows and is no longer a finite number at t = " +
-                                 formatNumber(row.time()) + ". Look for data that grow without limit, or scale them down.");
+                                 formatNumber(row.time()) +
+                                 ". Look for data that grow without limit, or scale them down.");
   }
   row_ = row;
 }

@@ -24,7 +24,8 @@ class Simulation::Implementation {
     info.reentrantCorners = statistics.reentrantCorners;
     info.elliptic = ellipticKindOf(problem);
     info.constants = {.cEl = problem.estimator.cEl,
-                      .cOmega = problem.estimator.cOmega.value_or(poincareConstant(boundingBox(*setting_.base), statistics.area))};
+                      .cOmega = problem.estimator.cOmega.value_or(
+                          poincareConstant(boundingBox(*setting_.base), statistics.area))};
     course_ = problem.adapt ? makeAdaptiveCourse(problem, setting_, meshes_, options_, info)
                             : makePrescribedCourse(problem, setting_, meshes_);
     info.endTime = course_->grid().end();
@@ -38,7 +39,9 @@ class Simulation::Implementation {
 
   bool passOver() const { return row.step() == info.steps; }
   bool finished() const { return passOver() && !course_->repeats(); }
-  double nextTime() const { return passOver() ? (finished() ? info.endTime : 0) : course_->grid().time(row.step() + 1); }
+  double nextTime() const {
+    return passOver() ? (finished() ? info.endTime : 0) : course_->grid().time(row.step() + 1);
+  }
 
   void advance(Keep keep) {
     if (finished()) return;
@@ -46,9 +49,11 @@ class Simulation::Implementation {
     const TimeSpan span = course_->span(row.step() + 1);
     if (span.n == info.steps) keep = Keep::frame;
     const MeshPtr mesh = course_->meshFor(span);
-    run_->advance(span, mesh, keep == Keep::frame || course_->wantsShares(span) ? Shares::keep : Shares::skip);
+    run_->advance(span, mesh,
+                  keep == Keep::frame || course_->wantsShares(span) ? Shares::keep : Shares::skip);
     info.work += mesh->space.unknowns();
-    if (span.n == 1 || span.n == info.steps / 2 || span.n == info.steps) checkMeshResolves("f", setting_.data.f, span.t);
+    if (span.n == 1 || span.n == info.steps / 2 || span.n == info.steps)
+      checkMeshResolves("f", setting_.data.f, span.t);
     publish(keep);
   }
 
@@ -81,11 +86,13 @@ class Simulation::Implementation {
     if (row.step() > 0 && !row.meshChanged) return;
     const Mesh& mesh = *run_->step().value.mesh->mesh;
     info.largestDiameter = 0;
-    for (int cell = 0; cell < mesh.cellCount(); ++cell) info.largestDiameter = std::max(info.largestDiameter, cellDiameter(mesh, cell));
+    for (int cell = 0; cell < mesh.cellCount(); ++cell)
+      info.largestDiameter = std::max(info.largestDiameter, cellDiameter(mesh, cell));
   }
 
   void checkMeshResolves(const std::string& name, const Formula& datum, double t) {
-    if (!warnedOf_.contains(name)) warn(name, checkResolutionInSpace(name, datum, *run_->step().value.mesh, t));
+    if (!warnedOf_.contains(name))
+      warn(name, checkResolutionInSpace(name, datum, *run_->step().value.mesh, t));
   }
 
   void warn(const std::string& subject, const std::optional<std::string>& warning) {
