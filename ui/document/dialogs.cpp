@@ -68,12 +68,24 @@ QString chooseFileToSave(QWidget* parent, const QString& title, const QString& s
   QFileDialog dialog(parent, title, lastFolder());
   dialog.setAcceptMode(QFileDialog::AcceptSave);
   dialog.setNameFilters(filters);
-  dialog.setDefaultSuffix(firstEnding(filters.front()));
+  const QString offered =
+      filters.filter("*." + QFileInfo(suggestion).suffix() + ')').value(0, filters.front());
+  dialog.selectNameFilter(offered);
+  dialog.setDefaultSuffix(firstEnding(offered));
   dialog.selectFile(suggestion);
   QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog,
                    [&dialog](const QString& filter) { dialog.setDefaultSuffix(firstEnding(filter)); });
-  return chosenFile(dialog);
+  QString file = chosenFile(dialog);
+  const QString ending = dialog.defaultSuffix();
+  const bool known = !filters.filter("*." + QFileInfo(file).suffix() + ')', Qt::CaseInsensitive).isEmpty();
+  if (file.isEmpty() || ending.isEmpty() || known || file == suggestion) return file;
+  // "pulse-0.5" has no ending, though the dialog takes it to have one.
+  file += '.' + ending;
+  const QString question = QString("%1 exists already. Replace it?").arg(QFileInfo(file).fileName());
+  return !QFileInfo::exists(file) || ask(parent, question, {"&Replace", "Cancel"}) == 0 ? file : QString();
 }
+
+QStringList chartFileFilters() { return {"PDF figure (*.pdf)", "SVG figure (*.svg)", "PNG picture (*.png)"}; }
 
 QString fileStem(const QString& title) {
   static const QRegularExpression gap(R"([^\p{L}\p{N}]+)");

@@ -18,6 +18,8 @@
 #include "ui/editor/shape_panel.h"
 #include "ui/forms/controls.h"
 #include "ui/forms/number_text.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
 
 namespace wavebound {
 namespace {
@@ -66,12 +68,10 @@ DomainEditor::DomainEditor(Document* document, QWidget* parent)
       canvas_(new Canvas(drawing_, preview_)),
       tools_(new QActionGroup(this)),
       operations_(new QActionGroup(this)),
-      hint_(wrappingLabel(Role::muted)),
+      hint_(makeNote("hint", Role::muted)),
       cutOut_(new QPushButton(tr("Cut it out"))),
-      report_(wrappingLabel(Role::plain)) {
-  hint_->setObjectName("hint");
+      report_(makeNote("mesh report", Role::plain)) {
   cutOut_->setObjectName("cut out");
-  report_->setObjectName("mesh report");
   auto* done = new QPushButton(tr("Done"));
   done->setObjectName("done");
   done->setToolTip(tr("Go back to the views, and run"));
@@ -194,7 +194,7 @@ QWidget* DomainEditor::makeSideColumn() {
   column->addWidget(new ShapePanel(drawing_), 1);
   column->addLayout(makeGridRow());
   column->addSpacing(3);
-  column->addWidget(wrappingLabel(Role::heading, tr("Mesh")));
+  column->addWidget(makeNote("", Role::heading, tr("Mesh")));
   report_->setAlignment(Qt::AlignTop);
   column->addWidget(report_);
   return side_;

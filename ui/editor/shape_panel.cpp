@@ -11,6 +11,8 @@
 #include "ui/forms/controls.h"
 #include "ui/forms/form.h"
 #include "ui/forms/number_text.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
 
 namespace wavebound {
 namespace {
@@ -134,7 +136,7 @@ QWidget* ShapePanel::listButtons() {
   auto* row = new QHBoxLayout(bar);
   row->setContentsMargins(0, 0, 0, 0);
   row->setSpacing(0);
-  row->addWidget(wrappingLabel(Role::heading, tr("Shapes")), 1);
+  row->addWidget(makeNote("", Role::heading, tr("Shapes")), 1);
   // A button is enabled if the selection has a neighbour so many places away.
   const auto addButton = [&](const QString& name, const QString& tip, int neighbour,
                              const std::function<void()>& run) {

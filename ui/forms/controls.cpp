@@ -1,11 +1,12 @@
 #include "ui/forms/controls.h"
 
 #include <QKeyEvent>
-#include <QLabel>
 #include <QScopedValueRollback>
 #include <QTextBlock>
 #include <QToolButton>
 #include <cmath>
+
+#include "ui/theme/theme.h"
 
 namespace wavebound {
 namespace {
@@ -105,21 +106,6 @@ void TextBox::focusOutEvent(QFocusEvent* event) {
 void TextBox::resizeEvent(QResizeEvent* event) {
   QPlainTextEdit::resizeEvent(event);
   updateGeometry();
-}
-
-QLabel* wrappingLabel(Role role, const QString& text) {
-  auto* label = new QLabel;
-  label->setTextFormat(Qt::PlainText);
-  label->setText(text);
-  label->setWordWrap(true);
-  label->setMinimumWidth(1);
-  setRole(label, role);
-  return label;
-}
-
-void showOrHide(QLabel* label, const QString& text) {
-  label->setText(text);
-  label->setVisible(!text.isEmpty());
 }
 
 QToolButton* iconButton(const QString& name, const QString& icon, const QString& tip) {

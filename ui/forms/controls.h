@@ -2,9 +2,6 @@
 
 #include <QPlainTextEdit>
 
-#include "ui/theme/theme.h"
-
-class QLabel;
 class QToolButton;
 
 namespace wavebound {
@@ -46,11 +43,6 @@ class TextBox : public QPlainTextEdit {
   bool showing_ = false;
   bool multiline_ = false;
 };
-
-/// A label that wraps, never reads its text as markup, and never widens its column.
-QLabel* wrappingLabel(Role role, const QString& text = {});
-/// Sets the text, and hides the label if there is none.
-void showOrHide(QLabel* label, const QString& text);
 
 /// A flat button that shows an icon. `name` is its object name.
 QToolButton* iconButton(const QString& name, const QString& icon, const QString& tip);

@@ -8,6 +8,8 @@
 #include <QTimer>
 
 #include "ui/forms/controls.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
 
 namespace wavebound {
 namespace {
@@ -78,7 +80,7 @@ Form::Row& Form::addRow(const Caption& caption, QWidget* control, QWidget* besid
     grid_->addWidget(content, line, 1);
     row.parts.push_back(label);
   }
-  row.error = wrappingLabel(Role::error);
+  row.error = makeNote("", Role::error);
   row.error->setObjectName(caption.key + " error");
   row.error->setTextInteractionFlags(Qt::TextSelectableByMouse);
   grid_->addWidget(row.error, line + 1, 0, 1, 2);
@@ -211,7 +213,7 @@ QWidget* Form::claimFaults(std::vector<InputError>& faults) {
     const QString message = first == faults.end() ? QString() : QString::fromStdString(first->cause());
     std::erase_if(faults, mine);
     if (message == row->error->text()) continue;
-    showOrHide(row->error, message);
+    setNote(row->error, message);
     if (row->box || qobject_cast<QComboBox*>(row->control)) {
       setRole(row->control, message.isEmpty() ? Role::plain : Role::invalid);
     }

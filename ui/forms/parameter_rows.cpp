@@ -10,6 +10,8 @@
 #include "ui/forms/controls.h"
 #include "ui/forms/form.h"
 #include "ui/forms/number_text.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
 
 namespace wavebound {
 namespace {
@@ -167,7 +169,7 @@ void addParameterRows(Form& form, Document& document) {
     addParameter(form, document, index);
   if (count > mostSliders) {
     form.addWidget({},
-                   wrappingLabel(Role::muted, QString("and %1 more in the file").arg(count - mostSliders)));
+                   makeNote("", Role::muted, QString("and %1 more in the file").arg(count - mostSliders)));
   }
 }
 
@@ -177,7 +179,7 @@ void addNewParameterRow(Form& form, Document& document) {
   form.addWidget(
       {"new parameter", "+", "Type a name and a value, and press Enter. Formulas can then use the name."},
       box);
-  QLabel* error = wrappingLabel(Role::error);
+  QLabel* error = makeNote("", Role::error);
   form.addWidget({"new parameter fault"}, error);
   error->hide();
   const auto clear = [box, error] {
@@ -194,7 +196,7 @@ void addNewParameterRow(Form& form, Document& document) {
                     [&](Problem& problem) { problem.parameters.push_back(parseParameter(text, problem)); });
       clear();
     } catch (const InputError& fault) {
-      showOrHide(error, QString::fromStdString(fault.cause()));
+      setNote(error, QString::fromStdString(fault.cause()));
     }
   });
 }

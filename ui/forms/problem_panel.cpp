@@ -7,12 +7,13 @@
 #include <QVBoxLayout>
 
 #include "solver/problem/check.h"
-#include "ui/forms/controls.h"
 #include "ui/forms/form.h"
 #include "ui/forms/parameter_rows.h"
 #include "ui/forms/problem_forms.h"
 #include "ui/forms/section.h"
 #include "ui/gallery/gallery_dialog.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
 
 namespace wavebound {
 
@@ -20,9 +21,9 @@ ProblemPanel::ProblemPanel(Document* document, QWidget* parent)
     : QScrollArea(parent),
       document_(document),
       column_(new QVBoxLayout(new QWidget)),
-      title_(wrappingLabel(Role::title)),
-      lesson_(wrappingLabel(Role::plain)),
-      otherFaults_(wrappingLabel(Role::error)),
+      title_(makeNote("problem title", Role::title)),
+      lesson_(makeNote("lesson text", Role::plain)),
+      otherFaults_(makeNote("other faults", Role::error)),
       lessonHeading_(new SectionHeading(tr("Lesson"), lesson_)),
       sliders_(newForm()) {
   setWidgetResizable(true);
@@ -30,11 +31,8 @@ ProblemPanel::ProblemPanel(Document* document, QWidget* parent)
   setFocusPolicy(Qt::NoFocus);
   column_->setContentsMargins(12, 8, 10, 8);
   column_->setSpacing(0);
-  title_->setObjectName("problem title");
   title_->setContentsMargins(0, 0, 0, 8);
-  otherFaults_->setObjectName("other faults");
   otherFaults_->setContentsMargins(0, 0, 0, 8);
-  lesson_->setObjectName("lesson text");
   lesson_->setTextFormat(Qt::RichText);
   for (QWidget* part :
        std::initializer_list<QWidget*>{title_, otherFaults_, lessonHeading_, lesson_, sliders_}) {
@@ -132,7 +130,7 @@ void ProblemPanel::showProblem(bool replaced) {
 
 void ProblemPanel::showLesson() {
   const Problem& problem = document_->problem();
-  showOrHide(title_, QString::fromStdString(problem.title));
+  setNote(title_, QString::fromStdString(problem.title));
   const QString html = lessonHtml(problem.lesson);
   lesson_->setText(html);
   lesson_->setContentsMargins(0, 0, 0, 6);
@@ -169,7 +167,7 @@ void ProblemPanel::showFaults() {
   others.removeDuplicates();
   const QString text = others.mid(0, 5).join('\n');
   if (!text.isEmpty() && text != otherFaults_->text()) reveal(otherFaults_);
-  showOrHide(otherFaults_, text);
+  setNote(otherFaults_, text);
 }
 
 }  // namespace wavebound

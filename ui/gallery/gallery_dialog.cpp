@@ -12,7 +12,8 @@
 #include <QVBoxLayout>
 
 #include "solver/io/examples.h"
-#include "ui/forms/controls.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
 
 namespace wavebound {
 namespace {
@@ -81,9 +82,8 @@ QListWidget* exampleList() {
 GalleryDialog::GalleryDialog(QWidget* parent) : QDialog(parent) {
   setWindowTitle(tr("Examples"));
   QListWidget* list = exampleList();
-  QLabel* title = wrappingLabel(Role::title);
-  QLabel* lesson = wrappingLabel(Role::plain);
-  lesson->setObjectName("lesson text");
+  QLabel* title = makeNote("", Role::title);
+  QLabel* lesson = makeNote("lesson text", Role::plain);
   lesson->setTextFormat(Qt::RichText);
   lesson->setAlignment(Qt::AlignTop);
   auto* lessonArea = new QScrollArea;

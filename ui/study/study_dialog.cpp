@@ -20,10 +20,11 @@
 #include "ui/document/dialogs.h"
 #include "ui/document/document.h"
 #include "ui/export/pictures.h"
-#include "ui/forms/controls.h"
 #include "ui/plot/chart_view.h"
 #include "ui/run/background_job.h"
 #include "ui/study/study_report.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
 
 namespace wavebound {
 namespace {
@@ -69,11 +70,10 @@ StudyDialog::StudyDialog(Document* document, QWidget* parent)
       coarsening_(new QComboBox),
       startButton_(new QPushButton),
       progress_(new QProgressBar),
-      status_(wrappingLabel(Role::muted)),
+      status_(makeNote("study status", Role::muted)),
       chart_(new ChartView),
       table_(new QTableWidget) {
   setWindowTitle(tr("Convergence study"));
-  status_->setObjectName("study status");
   table_->setEditTriggers(QAbstractItemView::NoEditTriggers);
   table_->setSelectionBehavior(QAbstractItemView::SelectRows);
   table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
@@ -153,7 +153,7 @@ QLayout* StudyDialog::makeExportButtons() {
              [this](const QString& file) { writeAtomically(toPath(file), studyLatex(levels_)); });
   });
   exportButtons_ << addButton("plot", tr("Save plot…"), [this] {
-    exportAs(".pdf", {tr("PDF figure (*.pdf)"), tr("SVG figure (*.svg)"), tr("PNG picture (*.png)")},
+    exportAs(".pdf", chartFileFilters(),
              [this](const QString& file) { saveChart(chart_->chart(), toPath(file)); });
   });
   addButton("close", tr("Close"), [this] { reject(); });

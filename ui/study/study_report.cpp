@@ -1,8 +1,8 @@
 #include "ui/study/study_report.h"
 
 #include "solver/base/text.h"
-#include "solver/simulation/terms.h"
 #include "ui/plot/scale.h"
+#include "ui/theme/term_style.h"
 
 namespace wavebound {
 namespace {
@@ -12,8 +12,8 @@ using enum Quantity;
 bool isBound(Quantity quantity) { return quantity == bound || quantity == boundSharp; }
 
 std::vector<Quantity> quantitiesToShow(const std::vector<StudyLevel>& levels) {
-  std::vector<Quantity> quantities{errorMax, bound, boundSharp, eta1,   eta2,
-                                   eta3,     eta4,  delta1,     delta2, initial};
+  std::vector<Quantity> quantities{errorMax, bound, boundSharp};
+  quantities.insert(quantities.end(), paperTerms.begin(), paperTerms.end());
   std::erase_if(quantities, [&](Quantity quantity) {
     return std::ranges::none_of(levels, [&](const StudyLevel& level) { return level.last[quantity] > 0; });
   });
@@ -22,7 +22,7 @@ std::vector<Quantity> quantitiesToShow(const std::vector<StudyLevel>& levels) {
 
 QString shortName(Quantity quantity) {
   const Term& row = term(quantity);
-  return QString::fromUtf8(row.symbol.empty() ? row.name : row.symbol);
+  return toText(row.symbol.empty() ? row.name : row.symbol);
 }
 
 QString fixed(double value, int decimals) {
@@ -41,8 +41,8 @@ Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement) {
   chart.y = {"value at the end time", true};
   for (const Quantity quantity : quantitiesToShow(levels)) {
     const bool total = isBound(quantity) || quantity == errorMax;
-    ChartSeries series{.name = shortName(quantity), .width = total ? 3 : 1.5, .markers = true};
-    if (term(quantity).colour != 0) series.colour = QColor::fromRgb(term(quantity).colour);
+    ChartSeries series{
+        .name = shortName(quantity), .colour = colourOf(quantity), .width = total ? 3 : 1.5, .markers = true};
     if (const double slope = levels.back().orders[quantity]; std::isfinite(slope))
       series.name += ", slope " + fixed(slope, 2);
     for (const StudyLevel& level : levels)

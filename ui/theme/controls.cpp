@@ -49,11 +49,13 @@ QComboBox* makeChooser(const char* name, const QString& tip) {
   return chooser;
 }
 
-QLabel* makeNote(const char* name, Role role) {
+QLabel* makeNote(const char* name, Role role, const QString& text) {
   auto* label = new QLabel;
   label->setObjectName(name);
   label->setTextFormat(Qt::PlainText);
+  label->setText(text);
   label->setWordWrap(true);
+  label->setMinimumWidth(1);  // a long word must not widen its column
   setRole(label, role);
   return label;
 }

@@ -34,7 +34,7 @@ QToolButton* makeToolButton(QAction* action);
 /// A list that shrinks when room is short.
 QComboBox* makeChooser(const char* name, const QString& tip);
 /// A label that wraps, and never reads its text as markup.
-QLabel* makeNote(const char* name, Role role);
+QLabel* makeNote(const char* name, Role role, const QString& text = {});
 /// Shows a note only while it has something to say.
 void setNote(QLabel* label, const QString& text);
 

@@ -7,6 +7,7 @@
 #include "solver/io/examples.h"
 #include "ui/bound/bound_panel.h"
 #include "ui/document/file_actions.h"
+#include "ui/export/export_actions.h"
 #include "ui/forms/problem_panel.h"
 #include "ui/gallery/gallery_dialog.h"
 #include "ui/plot/plot_panel.h"
@@ -49,6 +50,8 @@ void MainWindow::addFileMenus() {
   file->addActions({files_->saveAction(), files_->saveAsAction()});
   exportMenu_ = file->addMenu(themedIcon("export"), tr("&Export"));
   exportMenu_->menuAction()->setToolTip(tr("Save pictures, animations and numbers"));
+  connect(new ExportActions(&session_, runPage_, exportMenu_), &ExportActions::message, this,
+          &MainWindow::showMessage);
   file->addSeparator();
   add(file, {"quit", tr("&Quit"), tr("Quit"), {tr("Ctrl+Q")}}, [this](bool) { close(); });
   for (QAction* action : {files_->openAction(), files_->saveAction(), examples})

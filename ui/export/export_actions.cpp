@@ -1,0 +1,232 @@
+#include "ui/export/export_actions.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QMenu>
+#include <QPainter>
+
+#include "solver/base/errors.h"
+#include "solver/io/field_series.h"
+#include "solver/io/output_file.h"
+#include "solver/io/result_tables.h"
+#include "ui/document/dialogs.h"
+#include "ui/export/export_progress.h"
+#include "ui/export/pictures.h"
+#include "ui/plot/chart_view.h"
+#include "ui/plot/plot_panel.h"
+#include "ui/run/session.h"
+#include "ui/theme/controls.h"
+#include "ui/views/field_view.h"
+#include "ui/views/view_pair.h"
+#include "ui/window/run_page.h"
+
+namespace wavebound {
+namespace {
+
+constexpr QSize figureSize{1600, 1000};
+
+QImage joined(const QImage& first, const QImage& second, QSize size) {
+  QImage image = first.copy(QRect({}, size));
+  if (image.isNull()) throw OutputError("There is not enough memory for a picture of this size.");
+  QPainter(&image).drawImage(size.width() - second.width(), size.height() - second.height(), second);
+  return image;
+}
+
+QString savedText(const QString& file) { return QObject::tr("Saved %1").arg(QFileInfo(file).fileName()); }
+
+}  // namespace
+
+ExportActions::ExportActions(Session* session, RunPage* page, QMenu* menu)
+    : QObject(page), session_(session), run_(session->run()), page_(page) {
+  const auto add = [this, menu](const ActionSpec& spec, const std::function<void()>& respond) {
+    QAction* action = makeAction(menu, spec);
+    menu->addAction(action);
+    action->setEnabled(false);
+    connect(run_, &RunController::began, action, [action] { action->setEnabled(true); });
+    connect(action, &QAction::triggered, this, [this, respond] {
+      run_->pause();
+      respond();
+    });
+  };
+  menu->setObjectName("exportMenu");
+  menu->setToolTipsVisible(true);
+  add({"exportPicture",
+       tr("&Picture…"),
+       tr("A view or the window, as PNG at any size or to the clipboard"),
+       {tr("Ctrl+P")}},
+      [this] { exportPicture(); });
+  add({"exportPlot", tr("P&lot as PDF or SVG…"), tr("The plot as a vector figure")},
+      [this] { savePlot(page_->window(), ".pdf", figureSize); });
+  add({"exportAnimation",
+       tr("&Animation…"),
+       tr("The run as MP4, GIF or numbered PNGs"),
+       {tr("Ctrl+Shift+P")}},
+      [this] { exportAnimation(); });
+  add({"copyViews",
+       tr("&Copy the views and the plot"),
+       tr("Put them on the clipboard"),
+       {tr("Ctrl+Shift+C")}},
+      [this] {
+        const std::vector<PictureSource> all = sources();
+        const PictureSource& source = *std::ranges::find(all, QString("overview"), &PictureSource::stem);
+        attempt(page_->window(), tr("Copied to the clipboard"),
+                [&] { QGuiApplication::clipboard()->setImage(source.draw(source.size)); });
+      });
+  menu->addSeparator();
+  add({"exportHistory", tr("&History as CSV…"), tr("Every term at every step so far")},
+      [this] { exportHistory(); });
+  add({"exportFields", tr("&Fields for ParaView…"),
+       tr("u and the indicators of every frame on the timeline, as VTU files with a PVD")},
+      [this] { exportFields(true); });
+  add({"exportFrame", tr("&This frame for ParaView…"), tr("u and the indicators at the time shown")},
+      [this] { exportFields(false); });
+}
+
+std::vector<PictureSource> ExportActions::sources() const {
+  const auto field = [this](QSize size) { return page_->views()->fieldView()->image(size); };
+  const auto indicator = [this](QSize size) { return page_->views()->indicatorView()->image(size); };
+  const auto plot = [this](QSize size) { return chartImage(page_->plot()->chartView()->chart(), size); };
+  const auto both = [=](QSize size) {
+    const QSize half(size.width() / 2, size.height());
+    return joined(field(half), indicator({size.width() - half.width(), size.height()}), size);
+  };
+  const auto overview = [=](QSize size) {
+    const int upper = size.height() * 3 / 5;
+    return joined(both({size.width(), upper}), plot({size.width(), size.height() - upper}), size);
+  };
+  QWidget* window = page_->window();
+  return {{tr("The wavefield"), "field", {1600, 1200}, field},
+          {tr("The indicator map"), "indicator", {1600, 1200}, indicator},
+          {tr("Both views"), "views", {2400, 900}, both},
+          {tr("The plot"), "plot", figureSize, plot},
+          {tr("Both views and the plot"), "overview", {1920, 1200}, overview},
+          {tr("The window"), "window", 2 * window->size(),
+           [window](QSize size) { return widgetImage(window, size); }}};
+}
+
+QString ExportActions::chooseFile(QWidget* parent, const QString& ending, const QStringList& filters) const {
+  const Document* document = session_->document();
+  const QString name =
+      document->path().isEmpty() ? document->displayName() : QFileInfo(document->path()).completeBaseName();
+  return chooseFileToSave(parent, tr("Export"), fileStem(name) + ending, filters);
+}
+
+ExportProgress* ExportActions::progressFor(const QString& file) {
+  auto* progress = new ExportProgress(file, page_);
+  connect(progress, &ExportProgress::message, this, &ExportActions::message);
+  return progress;
+}
+
+bool ExportActions::attempt(QWidget* parent, const QString& success, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const std::exception& error) {
+    emit message(tr("The export failed, and no file was changed"));
+    showFailure(parent, error.what());
+    return false;
+  }
+  emit message(success);
+  return true;
+}
+
+void ExportActions::exportPicture() {
+  auto* dialog = new PictureDialog(
+      PictureDialog::Kind::still, sources(),
+      tr("Text and lines keep their proportions at any size. The plot can also be saved as PDF or SVG."),
+      page_);
+  connect(dialog, &PictureDialog::copyRequested, this, [this, dialog] {
+    const auto copy = [dialog] {
+      QGuiApplication::clipboard()->setImage(dialog->source().draw(dialog->pictureSize()));
+    };
+    if (attempt(dialog, tr("Copied to the clipboard"), copy)) dialog->accept();
+  });
+  connect(dialog, &PictureDialog::saveRequested, this, [this, dialog] {
+    if (dialog->source().stem == "plot") {
+      if (savePlot(dialog, ".png", dialog->pictureSize())) dialog->accept();
+      return;
+    }
+    const QString file =
+        chooseFile(dialog, '-' + dialog->source().stem + ".png", {tr("PNG picture (*.png)")});
+    const auto save = [&] { savePng(dialog->source().draw(dialog->pictureSize()), toPath(file)); };
+    if (!file.isEmpty() && attempt(dialog, savedText(file), save)) dialog->accept();
+  });
+  dialog->open();
+}
+
+bool ExportActions::savePlot(QWidget* parent, const QString& ending, QSize size) {
+  const QString file = chooseFile(parent, "-plot" + ending, chartFileFilters());
+  return !file.isEmpty() && attempt(parent, savedText(file), [&] {
+    saveChart(page_->plot()->chartView()->chart(), toPath(file), size);
+  });
+}
+
+void ExportActions::exportAnimation() {
+  const std::vector<Snapshot>& snapshots = run_->record().snapshots();
+  QString note = tr("From the %1 frames on the timeline, up to t = %2.")
+                     .arg(snapshots.size())
+                     .arg(snapshots.back().time(), 0, 'g', 4);
+  if (run_->solver() != RunController::Solver::finished)
+    note += tr(" Let the run finish first to have all of it.");
+  auto* dialog = new PictureDialog(PictureDialog::Kind::animation, sources(), note, page_);
+  connect(dialog, &PictureDialog::saveRequested, this, [this, dialog] {
+    const int format = static_cast<int>(dialog->format());
+    const QStringList endings{".mp4", ".gif", "-frames"};
+    const QStringList filters{tr("MP4 video (*.mp4)"), tr("GIF animation (*.gif)"),
+                              tr("A new folder of PNG pictures (*)")};
+    const QString file = chooseFile(dialog, '-' + dialog->source().stem + endings[format], {filters[format]});
+    if (file.isEmpty()) return;
+    dialog->hide();
+    film(*dialog, file);
+    dialog->accept();
+  });
+  dialog->open();
+}
+
+void ExportActions::film(const PictureDialog& settings, const QString& file) {
+  const int frames = settings.seconds() * MovieWriter::framesPerSecond;
+  const double end = run_->record().snapshots().back().time();
+  ExportProgress* progress = progressFor(file);
+  connect(progress, &QDialog::finished, this, [this, time = run_->shown()->time()] { run_->seek(time); });
+  progress->film(
+      settings.format(), frames,
+      [this, frames, end, draw = settings.source().draw, size = settings.pictureSize()](int frame) {
+        run_->seek(end * frame / (frames - 1));
+        return draw(size);
+      });
+}
+
+void ExportActions::exportHistory() {
+  const QString file = chooseFile(page_->window(), "-history.csv", {tr("CSV table (*.csv)")});
+  if (file.isEmpty()) return;
+  progressFor(file)->run([rows = run_->record().rows(), file](const std::stop_token& stop,
+                                                              const ExportProgress::Report& report) {
+    std::string table = historyHeader();
+    for (const HistoryRow& row : rows) {
+      throwIfCancelled(stop);
+      table += historyLine(row);
+      if (row.step() % 10'000 == 0) report(1.0 * row.step() / static_cast<double>(rows.size()));
+    }
+    writeAtomically(toPath(file), table);
+  });
+}
+
+void ExportActions::exportFields(bool everyFrame) {
+  const QString file = chooseFile(page_->window(), everyFrame ? "-fields.pvd" : "-frame.pvd",
+                                  {tr("ParaView collection (*.pvd)")});
+  if (file.isEmpty()) return;
+  const std::vector<Snapshot> snapshots =
+      everyFrame ? run_->record().snapshots() : std::vector{*run_->shown()};
+  progressFor(file)->run(
+      [snapshots, file](const std::stop_token& stop, const ExportProgress::Report& report) {
+        FieldSeriesWriter writer(toPath(file));
+        double written = 0;
+        for (const Snapshot& snapshot : snapshots) {
+          writer.add(*snapshot.frame);
+          throwIfCancelled(stop);
+          report(++written / static_cast<double>(snapshots.size()));
+        }
+        writer.commit();
+      });
+}
+
+}  // namespace wavebound

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QObject>
+
+#include "ui/export/picture_dialog.h"
+
+class QMenu;
+
+namespace wavebound {
+
+class ExportProgress;
+class RunController;
+class RunPage;
+class Session;
+
+/// The Export menu: pictures, animations and numbers of the run that the window shows. Each pauses the run,
+/// so that what is saved is what was seen.
+class ExportActions : public QObject {
+  Q_OBJECT
+
+ public:
+  ExportActions(Session* session, RunPage* page, QMenu* menu);
+
+ signals:
+  /// One line of plain text for the status bar.
+  void message(const QString& text);
+
+ private:
+  std::vector<PictureSource> sources() const;
+  QString chooseFile(QWidget* parent, const QString& ending, const QStringList& filters) const;
+  ExportProgress* progressFor(const QString& file);
+  /// Reports the outcome, and returns whether it went well.
+  bool attempt(QWidget* parent, const QString& success, const std::function<void()>& work);
+
+  void exportPicture();
+  bool savePlot(QWidget* parent, const QString& ending, QSize size);
+  void exportAnimation();
+  void film(const PictureDialog& settings, const QString& file);
+  void exportHistory();
+  void exportFields(bool everyFrame);
+
+  Session* session_;
+  RunController* run_;
+  RunPage* page_;
+};
+
+}  // namespace wavebound

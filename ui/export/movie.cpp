@@ -1,0 +1,83 @@
+#include "ui/export/movie.h"
+
+#include <QBuffer>
+#include <QImage>
+#include <QProcess>
+#include <QStandardPaths>
+
+#include "solver/base/errors.h"
+#include "solver/io/input_file.h"
+#include "solver/io/output_file.h"
+#include "ui/document/dialogs.h"
+
+namespace wavebound {
+
+bool canEncodeMovies() { return !QStandardPaths::findExecutable("ffmpeg").isEmpty(); }
+
+MovieWriter::MovieWriter(const QString& target, MovieFormat format)
+    : target_(target),
+      format_(format),
+      staging_(QFileInfo(target).absoluteDir().filePath(".wavebound-XXXXXX")) {
+  if (!staging_.isValid()) throw OutputError(toPath(target), staging_.errorString().toStdString());
+  if (format == MovieFormat::pngs && QFileInfo::exists(target)) {
+    throw OutputError(toPath(target), "It exists already. Choose a new name for the folder");
+  }
+  makeFolder(toPath(staging_.filePath("frames")));
+}
+
+void MovieWriter::add(const QImage& frame) {
+  constexpr int quickCompression = 80;
+  QBuffer png;
+  if (!frame.save(&png, "PNG", quickCompression))
+    throw OutputError(toPath(target_), "A frame could not be encoded");
+  try {
+    writeAtomically(toPath(staging_.filePath(QString::asprintf("frames/frame-%04d.png", frames_++))),
+                    png.data().toStdString());
+  } catch (const OutputError& error) {
+    throw OutputError(toPath(target_), error.cause());
+  }
+}
+
+void MovieWriter::commit(const std::stop_token& stop) {
+  if (format_ == MovieFormat::pngs) {
+    throwIfCancelled(stop);
+    std::error_code error;
+    std::filesystem::rename(toPath(staging_.filePath("frames")), toPath(target_), error);
+    if (error) throw OutputError(toPath(target_), error.message());
+    return;
+  }
+  if (format_ == MovieFormat::mp4) {
+    // Slide programs play H.264 in 4:2:0 only, which needs even sides.
+    runFfmpeg({"-vf", "crop=trunc(iw/2)*2:trunc(ih/2)*2", "-crf", "18", "-preset", "veryfast", "-pix_fmt",
+               "yuv420p", "-movflags", "+faststart", "-f", "mp4", "movie"},
+              stop);
+  } else {
+    runFfmpeg({"-vf", "palettegen", "palette.png"}, stop);
+    runFfmpeg({"-i", "palette.png", "-lavfi", "paletteuse=dither=none", "-f", "gif", "movie"}, stop);
+  }
+  const std::string movie = readBytes(toPath(staging_.filePath("movie")));
+  throwIfCancelled(stop);
+  writeAtomically(toPath(target_), movie);
+}
+
+// ffmpeg sees only our own names inside the staging folder, so nothing in the user's can pass for an option.
+void MovieWriter::runFfmpeg(const QStringList& arguments, const std::stop_token& stop) const {
+  QProcess ffmpeg;
+  ffmpeg.setWorkingDirectory(staging_.path());
+  const QStringList input{"-nostdin",   "-loglevel",
+                          "error",      "-xerror",
+                          "-framerate", QString::number(framesPerSecond),
+                          "-i",         "frames/frame-%04d.png"};
+  ffmpeg.start(QStandardPaths::findExecutable("ffmpeg"), input + arguments);
+  if (!ffmpeg.waitForStarted())
+    throw OutputError(toPath(target_), "ffmpeg did not start. Install it, or save numbered PNGs");
+  while (ffmpeg.state() != QProcess::NotRunning && !ffmpeg.waitForFinished(50)) {
+    if (stop.stop_requested()) ffmpeg.kill();
+  }
+  throwIfCancelled(stop);
+  if (ffmpeg.exitStatus() == QProcess::NormalExit && ffmpeg.exitCode() == 0) return;
+  throw OutputError(toPath(target_),
+                    "ffmpeg failed: " + ffmpeg.readAllStandardError().trimmed().right(400).toStdString());
+}
+
+}  // namespace wavebound
