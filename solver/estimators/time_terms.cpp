@@ -6,6 +6,9 @@ namespace {
 /// R is a quartic in t, with as many coefficients in the Legendre polynomials.
 constexpr int modes = 5;
 
+constexpr std::array<double, 3> atStart = evolutionWeights(0);
+constexpr std::array<double, 4> atEnd = residualWeights(1);
+
 /// The entries of the Gram matrix of G.
 constexpr std::size_t products = std::tuple_size_v<Gram<3>>;
 
@@ -109,8 +112,6 @@ void TimeTerms::accumulate(double k, const StepDifferences& differences, Shares 
   const Blend rate = (k * k) * differences.df;
   const Blend bend = (k * k) * (differences.df - differences.dfBefore);
   const Blend oscillation = k * differences.oscillation;
-  static constexpr std::array<double, 3> atStart = evolutionWeights(0);
-  static constexpr std::array<double, 4> atEnd = residualWeights(1);
 
   const auto sums = space.withCounts([&](auto nodes, auto points) {
     const auto kernel = [&]<class Pack>(int cell, std::array<Pack, products + 2>& totals) {
