@@ -13,7 +13,7 @@
 #include "solver/io/output_file.h"
 #include "solver/io/problem_file.h"
 #include "solver/io/result_tables.h"
-#include "solver/io/run_record.h"
+#include "solver/io/run_files.h"
 #include "solver/mesh/statistics.h"
 #include "solver/problem/base_mesh.h"
 #include "solver/problem/check.h"

@@ -34,3 +34,10 @@ endif()
 function(wavebound_compile_quickly target)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()
+
+# Takes the arguments of target_precompile_headers. clang-tidy parses without them, and so finds a missing include.
+function(wavebound_precompile)
+  if(WAVEBOUND_PRECOMPILE)
+    target_precompile_headers(${ARGV})
+  endif()
+endfunction()

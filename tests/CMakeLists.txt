@@ -4,13 +4,22 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 set(environment "WAVEBOUND_SOURCE_DIR=${PROJECT_SOURCE_DIR}" "WAVEBOUND_BINARY_DIR=${PROJECT_BINARY_DIR}"
                 "WAVEBOUND_PROGRAM=$<TARGET_FILE:wavebound>")
 
+# One precompiled <QTest> for all tests of a library.
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+foreach(library wavebound_io wavebound_ui)
+  add_library(${library}_test_headers OBJECT "${CMAKE_CURRENT_BINARY_DIR}/empty.cpp")
+  target_link_libraries(${library}_test_headers PRIVATE ${library} Qt6::Test)
+  wavebound_compile_quickly(${library}_test_headers)
+  wavebound_precompile(${library}_test_headers PRIVATE <filesystem> <random> <QTest>)
+endforeach()
+
 # Each NAME_test.cpp below FOLDER becomes the program and the test FOLDER_NAME_test. The other sources there
 # are helpers that its tests share.
-function(wavebound_add_tests folder)
+function(wavebound_add_tests folder library)
   file(GLOB_RECURSE tests CONFIGURE_DEPENDS "${folder}/*_test.cpp")
   file(GLOB_RECURSE helpers CONFIGURE_DEPENDS "${folder}/*.cpp")
   list(FILTER helpers EXCLUDE REGEX "_test\\.cpp$")
-  set(libraries ${ARGN} Qt6::Test)
+  set(libraries ${library} ${ARGN} Qt6::Test)
   if(helpers)
     add_library(${folder}_test_helpers STATIC ${helpers})
     target_link_libraries(${folder}_test_helpers PUBLIC ${libraries})
@@ -25,6 +34,9 @@ function(wavebound_add_tests folder)
       AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
     target_link_libraries(${target} PRIVATE ${libraries} wavebound_resources)
     wavebound_compile_quickly(${target})
+    wavebound_precompile(${target} REUSE_FROM ${library}_test_headers)
+    set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/${target}_autogen/mocs_compilation.cpp"
+                                PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
     add_test(NAME ${target} COMMAND ${target})
     set_tests_properties(${target} PROPERTIES LABELS ${folder} TIMEOUT 1200 ENVIRONMENT "${environment}")
   endforeach()

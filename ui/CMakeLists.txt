@@ -12,3 +12,4 @@ target_link_libraries(wavebound_ui
 set_source_files_properties(window/help.cpp PROPERTIES COMPILE_DEFINITIONS WAVEBOUND_VERSION="${PROJECT_VERSION}")
 vtk_module_autoinit(TARGETS wavebound_ui MODULES ${VTK_LIBRARIES})
 wavebound_compile_quickly(wavebound_ui)
+wavebound_precompile(wavebound_ui PRIVATE <algorithm> <filesystem> <functional> <memory> <QPainter> <QWidget>)

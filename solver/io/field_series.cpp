@@ -19,7 +19,7 @@ constexpr std::array<std::string_view, fieldKindCount> fieldNames{
 
 std::string fileOpening(const std::string& type) {
   return "<?xml version=\"1.0\"?>\n<VTKFile type=\"" + type +
-         R"(" version="2.2" header_type="UInt64" byte_order=")" +
+         R"(" version="1.0" header_type="UInt64" byte_order=")" +
          (std::endian::native == std::endian::little ? "LittleEndian" : "BigEndian") + "\">\n<" + type +
          ">\n";
 }

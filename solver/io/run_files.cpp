@@ -1,4 +1,4 @@
-#include "solver/io/run_record.h"
+#include "solver/io/run_files.h"
 
 #include <QFile>
 
