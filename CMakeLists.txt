@@ -7,7 +7,7 @@ option(WAVEBOUND_PRECOMPILE "Precompile Qt's headers, which halves the time for 
 include(CTest)
 include(cmake/Toolchain.cmake)
 
-find_package(Qt6 6.2 REQUIRED COMPONENTS Core Gui Widgets OpenGLWidgets Svg)
+find_package(Qt6 6.2 REQUIRED COMPONENTS Core Gui Widgets Svg)
 
 add_subdirectory(solver)
 add_subdirectory(solver/io)

@@ -46,3 +46,14 @@ wavebound_add_tests(solver wavebound_io)
 wavebound_add_tests(io wavebound_io)
 wavebound_add_tests(app wavebound_io)
 wavebound_add_tests(ui wavebound_ui)
+
+# Programs that work the window like its tests, built only when asked for.
+function(wavebound_add_window_tool target source)
+  add_executable(${target} EXCLUDE_FROM_ALL "${source}")
+  target_link_libraries(${target} PRIVATE ui_test_helpers wavebound_resources)
+endfunction()
+
+wavebound_add_window_tool(wavebound_window_bench bench/window_bench.cpp)
+wavebound_add_window_tool(wavebound_pictures "${PROJECT_SOURCE_DIR}/docs/pictures/make_pictures.cpp")
+add_custom_target(wavebound_benchmarks)
+add_dependencies(wavebound_benchmarks wavebound_window_bench)

@@ -112,14 +112,15 @@ int runWindow(const std::filesystem::path& file, bool startRun) {
   Session* session = window->session();
   if (opened) {
     window->files()->adopt(*opened, QString::fromStdString(file.string()));
-    if (!startRun) session->run()->pause();
+
   } else {
     session->document()->replace(builtInExamples().front().problem);
   }
+  session->restart(startRun || !opened);
   window->show();
   // What was lost in a crash may have caused it, so it comes back paused.
   QTimer::singleShot(0, window.get(), [&] {
-    if (window->files()->offerRecovery()) session->run()->pause();
+    if (window->files()->offerRecovery()) session->restart(false);
   });
   const int status = QApplication::exec();
   window.reset();

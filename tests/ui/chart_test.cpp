@@ -140,12 +140,12 @@ class ChartTest : public QObject {
     const QString file = settings_.path("plot.svg");
     saveChart(sampleChart(), file.toStdString());
     QXmlStreamReader xml(contentOf(file));
-    QStringList texts;
+    QString texts;
     QStringList elements;
     while (!xml.atEnd()) {
       if (xml.readNext() != QXmlStreamReader::StartElement) continue;
       elements << xml.name().toString();
-      if (elements.back() == "text") texts << xml.readElementText();
+      if (elements.back() == "text") texts += xml.readElementText();
     }
     QVERIFY(!xml.hasError());
     QVERIFY(elements.contains("polyline") && !elements.contains("image"));

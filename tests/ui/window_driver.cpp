@@ -27,6 +27,18 @@ bool eventually(const std::function<bool()>& condition) { return QTest::qWaitFor
 
 Problem problemFrom(std::string_view json) { return parseProblem(json).problem; }
 
+Problem squareProblem(const std::string& keys, int steps) {
+  return problemFrom(R"({"domain": {"shapes": [{"rectangle": [0, 0, 1, 1]}]}, "time": {"end": 1, "steps": )" +
+                     std::to_string(steps) + "}, " + keys + "}");
+}
+
+Problem standingWave() {
+  return squareProblem(
+      R"x("mesh": {"grid": [8, 8]}, "parameters": {"height": {"value": 1, "min": 0.5, "max": 2}},
+      "data": {"exact": "height*sin(pi*x)*sin(pi*y)*cos(sqrt(2)*pi*t)"})x",
+      100);
+}
+
 std::vector<HistoryRow> rowsOf(const Problem& problem) {
   Simulation simulation(problem);
   std::vector<HistoryRow> rows{simulation.row()};
@@ -71,9 +83,9 @@ FieldView* WindowDriver::indicator() const { return find<FieldView>("indicatorVi
 
 ChartView* WindowDriver::plot() const { return find<ChartView>("plot"); }
 
-bool WindowDriver::load(std::string_view json, bool runToEnd) {
-  document().replace(problemFrom(json));
-  if (!runToEnd) run().pause();
+bool WindowDriver::load(const Problem& problem, bool runToEnd) {
+  document().replace(problem);
+  if (!runToEnd) window_.session()->restart(false);
   return settle() && run().solver() != RunController::Solver::absent;
 }
 

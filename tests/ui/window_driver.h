@@ -18,6 +18,10 @@ constexpr int patienceMs = 120'000;
 [[nodiscard]] bool eventually(const std::function<bool()>& condition);
 
 Problem problemFrom(std::string_view json);
+/// The unit square up to t = 1, with further keys of a problem file.
+Problem squareProblem(const std::string& keys, int steps);
+/// The square's lowest mode on an 8×8 grid in 100 steps, with a slider for its height.
+Problem standingWave();
 /// The rows of a run on this thread, with no window involved.
 std::vector<HistoryRow> rowsOf(const Problem& problem);
 /// Equal in every column, to rounding.
@@ -56,7 +60,7 @@ class WindowDriver {
   }
 
   /// Shows a problem, paused at step 0 or run to its end. False if it failed.
-  [[nodiscard]] bool load(std::string_view json, bool runToEnd = true);
+  [[nodiscard]] bool load(const Problem& problem, bool runToEnd = true);
   /// Waits until the run has stopped changing, after any restart that an edit has called for.
   [[nodiscard]] bool settle();
 

@@ -16,10 +16,9 @@ constexpr double fullSpeed = std::numeric_limits<double>::infinity();
 constexpr double crawl = 1e-6;
 
 Problem pulse(int steps, int grid = 12) {
-  Problem problem = problemFrom(R"json({"domain": {"shapes": [{"rectangle": [0, 0, 1, 1]}]},
-      "data": {"u0": "exp(-60*((x-0.4)^2+(y-0.5)^2))*x*(1-x)*y*(1-y)"}, "time": {"end": 1, "steps": 1}})json");
+  Problem problem =
+      squareProblem(R"x("data": {"u0": "exp(-60*((x-0.4)^2+(y-0.5)^2))*x*(1-x)*y*(1-y)"})x", steps);
   problem.mesh.grid = {grid, grid};
-  problem.time.steps = steps;
   return problem;
 }
 

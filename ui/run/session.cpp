@@ -6,10 +6,12 @@ namespace wavebound {
 
 Session::Session(QObject* parent) : QObject(parent) {
   restartDelay_.setSingleShot(true);
-  restartDelay_.setInterval(120);
+
   connect(&restartDelay_, &QTimer::timeout, this, [this] { restart(true); });
   connect(&document_, &Document::problemChanged, this, &Session::follow);
-  connect(&run_, &RunController::strokeApplied, &document_, &Document::addStroke);
+  connect(&run_, &RunController::strokeApplied, this, [this](const BrushStroke& stroke) {
+    if (!stale_) document_.addStroke(stroke);
+  });
   connect(&run_, &RunController::strokeRefused, this, &Session::message);
 }
 
@@ -17,11 +19,8 @@ void Session::follow(Document::Change change) {
   if (change == Document::Change::annotated) return;
   stale_ = true;
   if (held_) return;
-  if (change == Document::Change::replaced) {
-    restart(true);
-  } else if (!restartDelay_.isActive()) {
-    restartDelay_.start();
-  }
+  if (change == Document::Change::replaced) restartDelay_.start(0);
+  if (!restartDelay_.isActive()) restartDelay_.start(120);
 }
 
 void Session::restart(bool play) {

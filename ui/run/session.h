@@ -16,7 +16,7 @@ class Session : public QObject {
   Document* document() { return &document_; }
   RunController* run() { return &run_; }
 
-  /// Starts the document's problem from step 0.
+  /// Starts the document's problem from step 0, in place of any restart that is pending.
   void restart(bool play);
   void togglePlay();
   void step();

@@ -2,6 +2,7 @@
 
 #include <QObject>
 #include <QPainter>
+#include <QPainterPath>
 
 #include "solver/geometry/box_tree.h"
 #include "ui/export/pictures.h"
@@ -95,7 +96,7 @@ QList<QLineF> visibleLines(const MeshEdges& edges, const std::vector<MeshEdges::
 /// Short edges are fainter, so that a fine mesh does not hide the colours under it.
 void paintMeshLines(QPainter& painter, const QList<QLineF>& lines, QColor colour, double unit) {
   constexpr std::array<std::pair<double, float>, 4> opacityFromLength{
-      {{1.2, 0.07F}, {3, 0.13F}, {6, 0.22F}, {14, 0.36F}}};
+      {{1.2, 0.06F}, {3, 0.1F}, {7, 0.18F}, {14, 0.3F}}};
   std::array<QList<QLineF>, opacityFromLength.size()> groups;
   for (const QLineF& line : lines) {
     const double size = length({line.dx(), line.dy()}) / unit;
@@ -126,7 +127,7 @@ void paintCorners(QPainter& painter, const std::vector<Point>& corners, const Fi
     } else {
       painter.setPen(Qt::NoPen);
       painter.setBrush(themeColours().warning);
-      painter.drawEllipse(at, 1.7 * unit, 1.7 * unit);
+      painter.drawEllipse(at, 1.5 * unit, 1.5 * unit);
     }
   }
 }
@@ -237,9 +238,13 @@ void FieldPainter::paintOverlay(const FieldPicture& picture, double unit) {
   painter.translate(-layout.area.topLeft());
   if (picture.meshLines)
     paintMeshLines(painter, visibleLines(edges, edges.inner, layout), overlay_.meshColour, unit);
-  painter.setPen(
-      QPen(blend(themeColours().canvas, themeColours().text, 0.7), 1.4 * unit, Qt::SolidLine, Qt::SquareCap));
-  painter.drawLines(visibleLines(edges, edges.boundary, layout));
+  QPainterPath walls;
+  for (const QLineF& line : visibleLines(edges, edges.boundary, layout)) {
+    if (walls.isEmpty() || walls.currentPosition() != line.p1()) walls.moveTo(line.p1());
+    walls.lineTo(line.p2());
+  }
+  painter.strokePath(walls, QPen(blend(themeColours().canvas, themeColours().text, 0.7), 1.4 * unit,
+                                 Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin));
   paintCorners(painter, picture.reentrantCorners, layout, unit);
 }
 

@@ -5,11 +5,11 @@
 #include <QComboBox>
 #include <QInputDialog>
 #include <QMenu>
-#include <QMessageBox>
 #include <QToolButton>
 
 #include "solver/base/errors.h"
-#include "solver/formula/formula.h"
+#include "ui/document/dialogs.h"
+#include "ui/forms/number_text.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 
@@ -95,15 +95,12 @@ void FieldPane::askForLimit() {
                             QLineEdit::Normal, QString::number(view_->picture().colours.limit), &accepted);
   if (!accepted) return;
   try {
-    const double limit = Formula::parse(text.toStdString()).constant().value_or(0);
+    const double limit = parseNumber(text);
     if (!std::isnormal(limit) || limit < 0) throw InputError("", "Give a positive number, such as 0.05.");
     style_.fixedLimit = limit;
     style_.range = ColourRange::fixed;
   } catch (const InputError& fault) {
-    QMessageBox box(QMessageBox::Warning, tr("Fixed range"), QString::fromStdString(fault.cause()),
-                    QMessageBox::Ok, this);
-    box.setTextFormat(Qt::PlainText);
-    box.exec();
+    showFailure(this, QString::fromStdString(fault.cause()));
   }
 }
 

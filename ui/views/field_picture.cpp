@@ -17,7 +17,8 @@ double limitOf(const RunRecord& record, const Snapshot& snapshot, const ViewStyl
   if (!steady || style.logarithmic || comparedWithExact) return roundedUp(extent.peak);
   // A pulse loses height as it spreads, but keeps its mean square. A range from that lets the first peak
   // saturate, so that the waves stay vivid for the rest of the run.
-  return roundedUp(std::min(extent.peak, std::max(3 * extent.rootMeanSquare, extent.peak / 8)));
+  return roundedUp(
+      std::min(extent.peak, std::max((field ? 2.5 : 1.8) * extent.rootMeanSquare, extent.peak / 10)));
 }
 
 /// η₁ lives only on steps where the mesh coarsens, so its map stays up until the next such step.

@@ -18,9 +18,13 @@ struct MeshEdges {
   explicit MeshEdges(std::shared_ptr<const Mesh> source) : mesh(std::move(source)), box(boundingBox(*mesh)) {
     const std::vector<int> opposite = oppositeSides(*mesh);
     const int corners = mesh->cornersPerCell();
+    std::vector<bool> walked(opposite.size());
     for (int side = 0; side < std::ssize(opposite); ++side) {
-      if (opposite[side] < side)
-        (opposite[side] < 0 ? boundary : inner).push_back({side / corners, side % corners});
+      if (opposite[side] > side) inner.push_back({side / corners, side % corners});
+      for (int at = side; opposite[at] < 0 && !walked[at]; at = nextBoundarySide(*mesh, opposite, at)) {
+        walked[at] = true;
+        boundary.push_back({at / corners, at % corners});
+      }
     }
   }
 
@@ -32,7 +36,7 @@ struct MeshEdges {
   std::shared_ptr<const Mesh> mesh;
   Box box;
   std::vector<Edge> inner;
-  std::vector<Edge> boundary;
+  std::vector<Edge> boundary;  ///< in order along each loop
 };
 
 /// Between the problem's coordinates and a Camera's, which keep their precision as floats.

@@ -42,6 +42,7 @@ float* writable(vtkFloatArray* array, int components, std::size_t tuples) {
 /// Triangles with a fraction of a colour map at each point.
 struct Sheet {
   Sheet() {
+    coordinates->SetNumberOfComponents(3);
     points->SetData(coordinates);
     data->SetPoints(points);
     data->GetPointData()->SetScalars(fractions);
@@ -60,7 +61,6 @@ struct Sheet {
       const Point scaled = units.fromProblem(place);
       for (const double coordinate : {scaled.x, scaled.y, 0.0}) *out++ = static_cast<float>(coordinate);
     }
-    points->SetData(coordinates);
     points->Modified();
   }
 

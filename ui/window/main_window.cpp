@@ -66,6 +66,7 @@ MainWindow::MainWindow()
   row->addWidget(problemPanel_);
   row->addWidget(pages_, 1);
   progress_->setWordWrap(false);
+  progress_->setIndent(10);
   progress_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
   statusBar()->addPermanentWidget(progress_);
   statusBar()->setSizeGripEnabled(false);
@@ -141,7 +142,7 @@ void MainWindow::showStudy() {
   study_->activateWindow();
 }
 
-void MainWindow::showMessage(const QString& text) { statusBar()->showMessage(text, 8000); }
+void MainWindow::showMessage(const QString& text) { statusBar()->showMessage(text, 15000); }
 
 void MainWindow::showRunState() {
   const RunController& run = *session_.run();
