@@ -26,7 +26,7 @@ class Observations {
   };
 
   const Plan& plan() const { return plan_; }
-  const PerSlot<Slot>& slots() const { return slots_; }
+  const PerSlot<Slot>& perSlot() const { return slots_; }
   const Squares& initial() const { return initial_; }
   /// The two parts of the sharp bound.
   double spacePart() const { return bound_ - theta_; }

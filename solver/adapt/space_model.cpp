@@ -23,7 +23,7 @@ SpaceModel::SpaceModel(const Observations& observed, int degree)
   const Plan& plan = observed.plan();
   for (const Cut& mesh : plan.meshes) cut_ = overlay(cut_, mesh);
   initial_ = moveToCut(observed.initial().cells, 1, plan.meshes[0]);
-  const PerSlot<Observations::Slot>& slots = observed.slots();
+  const PerSlot<Observations::Slot>& slots = observed.perSlot();
   for (int slot = 0; slot < slotCount; ++slot) {
     // With few steps, a slot that saw none borrows from the nearest that did.
     int seen = -slotCount;

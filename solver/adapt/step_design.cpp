@@ -17,7 +17,7 @@ constexpr double gainWorthUnevenSteps = 0.8;
 StepDesigner::StepDesigner(const Observations& observed, double leastStep)
     : end_(observed.plan().grid.end()), leastStep_(std::max(leastStep, end_ / limits::steps)) {
   for (int slot = 0; slot < slotCount; ++slot) {
-    const Observations::Slot& seen = observed.slots()[slot];
+    const Observations::Slot& seen = observed.perSlot()[slot];
     if (seen.steps > 0) rates_[slot] = seen.theta * seen.steps / seen.duration;
   }
   stretches_.fill(1);
@@ -25,7 +25,7 @@ StepDesigner::StepDesigner(const Observations& observed, double leastStep)
 }
 
 void StepDesigner::chooseStretches(const Observations& observed) {
-  const PerSlot<Observations::Slot>& slots = observed.slots();
+  const PerSlot<Observations::Slot>& slots = observed.perSlot();
   const auto fewerSteps = [](const auto& a, const auto& b) { return a.steps < b.steps; };
   if (std::min_element(slots.begin(), slots.end(), fewerSteps)->steps == 0) return;
   const double highest = *std::max_element(rates_.begin(), rates_.end());

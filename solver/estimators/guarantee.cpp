@@ -9,12 +9,12 @@
 namespace wavebound {
 namespace {
 
-constexpr int halvings = 30;
+constexpr int halvings = 28;
 constexpr std::size_t mostSuspects = 200;
 
 /// A slope is taken to be unbounded once it is this many times the steepest one across larger boxes.
-constexpr double steepening = 30;
-constexpr int firstHalvingJudged = 16;
+constexpr double steepening = 20;
+constexpr int firstHalvingJudged = 15;
 
 class Outline {
  public:

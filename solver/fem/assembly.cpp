@@ -39,7 +39,7 @@ Matrices assemble(const Space& space, const Coefficient& a) {
   const Quadrature& quadrature = space.quadrature();
   const auto pattern =
       std::make_shared<SparsePattern>(space.unknowns(), space.cellUnknowns(), quadrature.cells());
-  Matrices matrices{{pattern, Vector(pattern->slots())}, {pattern, Vector(pattern->slots())}};
+  Matrices matrices{{pattern, Vector(pattern->slotCount())}, {pattern, Vector(pattern->slotCount())}};
 
   const bool uniform = a.constant() && quadrature.mesh().type == CellType::triangle;
   const int points = uniform ? 1 : quadrature.points();

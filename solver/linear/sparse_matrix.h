@@ -19,7 +19,7 @@ class SparsePattern {
   SparsePattern(int size, const CellArray<int>& cellUnknowns, int cells);
 
   int size() const { return size_; }
-  std::size_t slots() const { return columns_.size(); }
+  std::size_t slotCount() const { return columns_.size(); }
 
   /// The slot of an entry that the pattern has.
   std::size_t slot(int row, int column) const {

@@ -32,6 +32,9 @@ class SemidiscreteScheme final : public TimeScheme {
         rateOfSource_(mesh->setting.source.key, mesh->setting.data.f.derivative(Variable::t)),
         sampledRate_(rateOfSource_, mesh->quadrature),
         stiffnessDiagonal_(diagonal(mesh->matrices().stiffness)) {
+    const Vector masses = diagonal(mesh->matrices().mass);
+    crossingTime_ = std::sqrt(std::reduce(masses.begin(), masses.end()) /
+                              std::reduce(stiffnessDiagonal_.begin(), stiffnessDiagonal_.end()));
     z_ = accelerationAt(0, state_.u);
     report({});
   }
@@ -82,12 +85,14 @@ class SemidiscreteScheme final : public TimeScheme {
         State next = combine(1 + weight, better, -weight, row[j - 1]);
         row[j - 1] = std::exchange(better, std::move(next));
       }
-      if (column > 1 && agree(better, row.back(), length)) return {std::move(better), column};
+      if (column > 1 && agree(better, row.back(), std::max(length, crossingTime_)))
+        return {std::move(better), column};
       row.push_back(std::move(better));
     }
     return {std::move(row.back()), deepestColumn + 1};
   }
 
+  /// Velocities count by how far they go in the time `length`.
   bool agree(const State& a, const State& b, double length) const {
     const State gap = combine(1, a, -1, b);
     double noise = 0;
@@ -121,6 +126,7 @@ class SemidiscreteScheme final : public TimeScheme {
   DataFunction rateOfSource_;
   SampledFunction sampledRate_;
   Vector stiffnessDiagonal_;
+  double crossingTime_ = 0;  ///< about what a wave takes from one node to the next
   Samples sourceRoom_, rateRoom_;
   Vector load_, z_, dz_;
   double leap_ = std::numeric_limits<double>::infinity();

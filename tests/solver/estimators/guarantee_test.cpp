@@ -1,0 +1,219 @@
+#include <QTest>
+#include <numbers>
+#include <random>
+
+#include "solver/base/errors.h"
+#include "solver/base/text.h"
+#include "solver/mesh/statistics.h"
+#include "solver/scheme/level_meshes.h"
+#include "solver/simulation/run.h"
+#include "tests/solver/runs.h"
+
+using namespace wavebound;
+using namespace wavebound::testing;
+using enum Quantity;
+
+namespace {
+
+/// A problem with a known solution on a convex polygon, and all else at random.
+class RandomProblem {
+ public:
+  explicit RandomProblem(unsigned seed) : random_(seed) {
+    const int corners = 3 + pick(4);
+    const double width = between(0.5, 1.5);
+    std::vector<Point> vertices;
+    for (int i = 0; i < corners; ++i) {
+      const double angle = 2 * std::numbers::pi * (i + between(0, 0.4)) / corners;
+      vertices.push_back({width * std::cos(angle), std::sin(angle)});
+    }
+    problem.domain.shapes = {{Polygon{vertices}}};
+    // The product of the distances to the sides vanishes on the boundary.
+    for (int i = 0; i < corners; ++i) {
+      const Point from = vertices[i];
+      const Point along = vertices[(i + 1) % corners] - from;
+      problem.data.exact +=
+          "(" + text(along.x) + "*(y-" + text(from.y) + ")-" + text(along.y) + "*(x-" + text(from.x) + "))*";
+    }
+    problem.data.exact +=
+        "cos(" + number(0, 6) + "*t+" + number(-2, 2) + (pick(2) == 0 ? "*x+" : "*y*t+") + number(0, 3) + ")";
+    problem.data.a = number(0.3, 3) + (pick(2) == 0 ? "" : "*(1+" + number(0, 0.4) + "*sin(x+2*y))");
+    problem.mesh = {.size = between(0.4, 0.9), .refine = 1, .degree = 1 + pick(4)};
+    if (pick(3) > 0) problem.mesh.level = "if(abs(x-sin(" + number(1, 9) + "*t))<0.4," + number(1, 3) + ",0)";
+    const double typicalStep = std::exp(between(-5, -1.5));
+    problem.time.nodes = {0};
+    for (int n = 0; n < 8; ++n)
+      problem.time.nodes.push_back(problem.time.nodes.back() + typicalStep * between(0.3, 1.7));
+    problem.method = {.projection = static_cast<Projection>(pick(3)),
+                      .forcing = static_cast<Forcing>(pick(2))};
+    problem.estimator.elliptic = pick(2) == 0 ? EllipticKind::enriched : EllipticKind::explicitConstants;
+  }
+
+  Problem problem;
+
+ private:
+  int pick(int count) { return static_cast<int>(random_() % count); }
+  double between(double low, double high) { return low + (high - low) * pick(1'000'000) / 1e6; }
+  static std::string text(double value) { return "(" + formatNumber(value, 17) + ")"; }
+  std::string number(double low, double high) { return text(between(low, high)); }
+
+  std::mt19937 random_;
+};
+
+/// ‖U(t) − u(t)‖ at the share x of the step, where U(t) = Uⁿ − k(1 − x)∂Uⁿ − k²x(1 − x)²∂²Uⁿ.
+double errorWithin(const Step& within, double x) {
+  Discretization& mesh = *within.differences->mesh;
+  const double back = within.span.k * (1 - x);
+  Vector u = combination(1, mesh.lift(within.value.mesh, *within.value.solution), -back,
+                         mesh.lift(within.rate.mesh, *within.rate.solution));
+  u = combination(1, u, -x * back * back, *within.differences->acceleration);
+  return squaredNorm({mesh.space, &u,
+                      blendOf(mesh.quadrature.sample(*mesh.setting.data.exact, within.span.t - back))})
+      .root();
+}
+
+void addCases(const std::vector<std::pair<Settings, const char*>>& cases) {
+  QTest::addColumn<Settings>("settings");
+  QTest::addColumn<QString>("expected");
+  for (const auto& [settings, expected] : cases)
+    QTest::newRow(settings.back().c_str()) << settings << QString(expected);
+}
+
+/// Whether there is one sentence, with these words; or none, if no words are expected.
+bool saysOnly(const std::vector<std::string>& sentences, const QString& words) {
+  if (sentences.size() == (words.isEmpty() ? 0 : 1) &&
+      (sentences.empty() || QString::fromStdString(sentences[0]).contains(words)))
+    return true;
+  for (const std::string& sentence : sentences) qInfo("%s", sentence.c_str());
+  return false;
+}
+
+constexpr const char* noGrid = "mesh={\"size\":0.15}";
+
+}  // namespace
+
+class GuaranteeTest : public QObject {
+  Q_OBJECT
+
+ private slots:
+  void boundsLieAboveTheErrorAtAllTimes() {
+    double leastRatio = std::numeric_limits<double>::infinity();
+    for (unsigned seed = 0; seed < 60; ++seed) {
+      const Problem problem = RandomProblem(seed).problem;
+      Workers workers;
+      const Setting setting(problem, workers);
+      MeshStore store(setting);
+      LevelMeshes meshes(problem, setting, store);
+      const TimeGrid grid = makeTimeGrid(problem);
+      const MeshStatistics statistics = measure(*setting.base);
+      QVERIFY(statistics.convex());
+      Run run(store, meshes.at(0), *problem.estimator.elliptic,
+              {.cOmega = poincareConstant(boundingBox(*setting.base), statistics.area)});
+      double largest = run.row()[error];
+      for (int n = 1; n <= grid.steps(); ++n) {
+        run.advance({n, grid.time(n), grid.step(n)}, meshes.at(grid.time(n)), Shares::skip);
+        for (const double x : {1.0 / 3, 0.5, 0.8, 1.0})
+          largest = std::max(largest, errorWithin(run.step(), x));
+        const double ratio = std::min(run.row()[bound], run.row()[boundSharp]) / largest;
+        QVERIFY2(ratio >= 1, qPrintable(QString("seed %1, step %2: %3").arg(seed).arg(n).arg(ratio)));
+        leastRatio = std::min(leastRatio, ratio);
+      }
+    }
+    // The bounds come close enough for this test to notice a missing term.
+    QVERIFY_BETWEEN(leastRatio, 1, 2);
+  }
+
+  void saysWhyABoundIsOnlyAnEstimate_data() {
+    addCases(
+        {{{"estimator.elliptic=explicit"}, ""},
+         {{"estimator.elliptic=enriched"}, ""},
+         {{noGrid, R"(domain.shapes=[{"circle":[0,0,1]}])"}, ""},
+         {{"data.a=1+abs(x-0.5)"}, ""},
+         {{"data.a=if(x<0.4,1,0.6+x)"}, ""},
+         {{"data.a=1+sqrt((x-0.5)^2+(y-0.5)^2)"}, ""},
+         {{"data.a=2+tanh(300*(x-0.5))"}, ""},
+         {{"data.a=if(x<=1,1,2)"}, ""},
+         {{noGrid, R"(domain.shapes=[{"polygon":[[0,0],[1,0],[0,1]]}])", "data.a=if(x+y<1.2,1,2)"}, ""},
+         {{"data.a=if(x<0.5,1,2)"}, "jump"},
+         {{"data.a=1+0.001*sign(y-x^2)"}, "jump"},
+         {{"data.a=1+floor(3*y)"}, "jump"},
+         {{"data.a=if((x-0.31)^2+(y-0.62)^2<1e-8,2,1)"}, "jump"},
+         {{"data.a=if(x<0.4,1,0.6+x)+(y>0.93)/100"}, "jump"},
+         {{"data.a=1+sqrt(abs(x-0.3))"}, "cusp"},
+         {{"data.a=1+sqrt(x)"}, "cusp"},
+         {{"estimator.elliptic=residual"}, "C_el"},
+         {{"estimator.c_omega=0.1"}, "by hand"},
+         {{"method.scheme=semidiscrete"}, "semidiscrete"},
+         {{noGrid, R"(domain.shapes=[{"polygon":[[0,0],[1,0],[0.99,0.5],[1,1],[0,1]]}])"},
+          "a re-entrant corner"},
+         {{noGrid, R"(domain.shapes=[{"circle":[0,0,1]},{"circle":[0,0,0.3],"op":"subtract"}])"}, "a hole"},
+         {{noGrid, R"(domain.shapes=[{"circle":[0,0,1]},{"circle":[3,0,1]}])"}, "2 separate pieces"}});
+  }
+
+  void saysWhyABoundIsOnlyAnEstimate() {
+    QFETCH(Settings, settings);
+    QFETCH(QString, expected);
+    QVERIFY(saysOnly(Simulation(onUnitSquare(settings)).info().reasons, expected));
+  }
+
+  void warnsOfUnresolvedData_data() {
+    addCases({{{"data.exact=sin(pi*x)*sin(pi*y)*cos(4*t-3*x)"}, ""},
+              {{"data.u0=exp(-30*((x-0.4)^2+(y-0.5)^2))"}, ""},
+              {{"data.f=sin(10*t)"}, ""},
+              {{"data.u0=exp(-2000*((x-0.4)^2+(y-0.5)^2))"}, "resolve u0"},
+              {{"data.u1=exp(-1e8*((x-0.41)^2+(y-0.53)^2))"}, "resolve u1 near x = 0.41, y = 0.53"},
+              {{"data.u0=sin(23*pi*x)*sin(17*pi*y)"}, "resolve u0"},
+              {{"data.f=exp(-1e4*((x-0.41)^2+(y-0.53)^2))"}, "mesh is too coarse to resolve f"},
+              {{"data.f=sin(100*t)"}, "time step is too coarse"},
+              {{"data.f=exp(-1e7*(t-0.512)^2)"}, "time step is too coarse"},
+              {{noGrid, R"(domain.shapes=[{"circle":[0,0,1]}])", "data.exact=(1-x^2-y^2)*cos(t)"},
+               "curved boundary"}});
+  }
+
+  void warnsOfUnresolvedData() {
+    QFETCH(Settings, settings);
+    QFETCH(QString, expected);
+    QVERIFY(saysOnly(solve(onUnitSquare(settings)).info.warnings, expected));
+  }
+
+  void refusesWhatItCannotSolve_data() {
+    addCases({{{"data.a=x-0.01"}, "data.a: a must be positive"},
+              {{"data.a=0"}, "must be positive"},
+              {{"data.u0=sqrt(x-0.5)"}, "data.u0: the value is not a finite number"},
+              {{"data.f=sqrt(0.5-t)"}, "data.f: the value is not a finite number"},
+              {{"data.f=log(x+0.5-t)"}, "data.f: the value is not a finite number"},
+              {{"data.f=exp(600*t)"}, "overflows"},
+              {{"data.exact=sin(pi*x)*sin(pi*y)+1e-5*t"}, "must vanish on the boundary"},
+              {{"data.exact=sin(8*pi*x)*sin(pi*y/2)*sin(pi*t)"}, "must vanish on the boundary"},
+              {{"mesh.grid=[1,5]"}, "no unknowns"},
+              {{"mesh.level=30"}, "mesh.level: The mesh would have more than 8,000,000 cells"},
+              {{"mesh.degree=4", "mesh.level=if(t>0.9,13,0)"}, "500,000 cells"},
+              {{"mesh.level=-2*log(x^2+y^2)"}, "limit of 40 times"},
+              {{"mesh.level=sqrt(0.5-x)"}, "mesh.level: the value is not a finite number"}});
+  }
+
+  void refusesWhatItCannotSolve() {
+    QFETCH(Settings, settings);
+    QFETCH(QString, expected);
+    const QString message = refusalOf(onUnitSquare(settings));
+    QVERIFY2(message.contains(expected), qPrintable(message));
+  }
+
+  void keepsTheLastGoodStepWhenDataTurnBad() {
+    Simulation simulation(onUnitSquare({"data.f=sqrt(0.52-t)"}));
+    for (int n = 1; n <= 10; ++n) simulation.advance(Keep::frame);
+    QVERIFY_THROWS_EXCEPTION(InputError, simulation.advance(Keep::frame));
+    QCOMPARE(simulation.row().step(), 10);
+    QCOMPARE(simulation.frame()->row[bound], simulation.row()[bound]);
+  }
+
+  void goesOnAfterRefusingAStroke() {
+    const Problem problem = onUnitSquare({"data.u1=1"});
+    Simulation simulation(problem);
+    QVERIFY_THROWS_EXCEPTION(InputError, simulation.paint({0, 1, 30, {{0.5, 0.5}}}));
+    simulation.advance();
+    QCOMPARE(simulation.row()[bound], solve(problem).rows[1][bound]);
+  }
+};
+
+QTEST_GUILESS_MAIN(GuaranteeTest)
+#include "guarantee_test.moc"

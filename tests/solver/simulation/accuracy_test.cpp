@@ -1,0 +1,189 @@
+#include <QDir>
+#include <QFile>
+#include <numbers>
+
+#include "solver/io/problem_file.h"
+#include "solver/mesh/remesh.h"
+#include "solver/simulation/terms.h"
+#include "tests/solver/runs.h"
+
+using namespace wavebound;
+using namespace wavebound::testing;
+using enum Quantity;
+
+namespace {
+
+QDir referenceFolder() {
+  return {qEnvironmentVariable("WAVEBOUND_SOURCE_DIR") + "/tests/solver/simulation/reference"};
+}
+
+Quantity quantityNamed(const QByteArray& column) {
+  return std::find_if(terms().begin(), terms().end(),
+                      [&](const Term& one) { return one.column == column.data(); })
+      ->quantity;
+}
+
+double order(const Outcome& coarse, const Outcome& fine, Quantity quantity) {
+  return std::log2(coarse[quantity] / fine[quantity]);
+}
+
+/// Trapezoids that stay as far from parallelograms however fine the mesh.
+Mesh zigzagGrid(int cells) {
+  Mesh mesh = makeGrid({{0, 0}, {1, 1}}, cells, cells, CellType::quadrilateral);
+  for (Point& vertex : mesh.vertices) {
+    const long row = std::lround(vertex.y * cells);
+    if (row % 2 == 1) vertex.y += (std::lround(vertex.x * cells) % 2 == 0 ? 0.25 : -0.25) / cells;
+  }
+  return mesh;
+}
+
+}  // namespace
+
+class AccuracyTest : public QObject {
+  Q_OBJECT
+
+ private slots:
+  void matchesAnIndependentImplementation_data() {
+    QTest::addColumn<QString>("name");
+    const QFileInfoList problems = referenceFolder().entryInfoList({"*.json"});
+    QCOMPARE(problems.size(), 12);
+    for (const QFileInfo& file : problems) QTest::newRow(qPrintable(file.baseName())) << file.baseName();
+  }
+
+  void matchesAnIndependentImplementation() {
+    QFETCH(QString, name);
+    const Outcome outcome =
+        solve(openProblem(referenceFolder().filePath(name + ".json").toStdString()).problem);
+    QFile table(referenceFolder().filePath(name + ".csv"));
+    QVERIFY(table.open(QIODevice::ReadOnly));
+    const QByteArrayList columns = table.readLine().trimmed().split(',');
+    QByteArrayList cells;
+    while (!table.atEnd()) {
+      cells = table.readLine().trimmed().split(',');
+      const HistoryRow& row = outcome.rows.at(cells[0].toInt());
+      for (int i = 0; i < columns.size(); ++i) {
+        const Quantity quantity = quantityNamed(columns[i]);
+        const double expected = cells[i].toDouble();
+        const bool count = quantity == dofs || quantity == Quantity::cells;
+        const double slack = count ? 0 : 5e-3 * std::abs(expected) + 1e-8 * row[bound];
+        QVERIFY2(std::abs(row[quantity] - expected) <= slack,
+                 qPrintable("step " + cells[0] + ", " + columns[i] + ": " + QString::number(row[quantity]) +
+                            " for " + cells[i]));
+      }
+    }
+    QCOMPARE(cells.value(0).toDouble(), outcome[step]);
+  }
+
+  void convergesInSpace_data() {
+    QTest::addColumn<QString>("shape");
+    QTest::addColumn<int>("degree");
+    for (const char* shape : {"triangles", "quadrilaterals", "trapezoids"}) {
+      for (int degree = 1; degree <= 4; ++degree)
+        QTest::addRow("%s, degree %d", shape, degree) << QString(shape) << degree;
+    }
+  }
+
+  void convergesInSpace() {
+    QFETCH(QString, shape);
+    QFETCH(int, degree);
+    const auto onGrid = [&](int count) {
+      // The scheme makes no error in time on a solution that is linear in t.
+      Problem problem = onUnitSquare({"data.exact=sin(pi*x)*sin(pi*y)*exp(x)*(1+t)", "data.a=1+x*y/2",
+                                      "method.projection=ritz", "time.end=0.25", "time.steps=5"});
+      problem.mesh = {.grid = std::array{count, count}, .degree = degree};
+      if (shape == "quadrilaterals") problem.mesh.cells = CellType::quadrilateral;
+      if (shape == "trapezoids") {
+        problem.mesh.grid.reset();
+        problem.domain = {.mesh = std::make_shared<const Mesh>(zigzagGrid(count))};
+      }
+      return solve(problem);
+    };
+    const Outcome coarse = onGrid(degree == 1 ? 16 : 8);
+    const Outcome fine = onGrid(degree == 1 ? 32 : 16);
+    QVERIFY_NEAR(order(coarse, fine, error), degree + 1, 0.15);
+    QVERIFY_NEAR(order(coarse, fine, residual), degree + 1, 0.15);
+  }
+
+  void convergesInTime_data() {
+    QTest::addColumn<QString>("exact");
+    QTest::newRow("separable") << "sin(pi*x)*sin(pi*y)*sin(2*t+0.5)";
+    QTest::newRow("not separable") << "sin(pi*x)*sin(pi*y)*sin(2*t+x*t^2)";
+  }
+
+  void convergesInTime() {
+    QFETCH(QString, exact);
+    const auto withSteps = [&](const std::string& steps) {
+      return solve(
+          onUnitSquare({"data.exact=" + exact.toStdString(), "mesh.degree=3", "time.steps=" + steps}));
+    };
+    const Outcome coarse = withSteps("400");
+    const Outcome fine = withSteps("800");
+    for (const Quantity quantity : {errorMax, eta4, theta})
+      QVERIFY_NEAR(order(coarse, fine, quantity), 1, 0.05);
+    QVERIFY_NEAR(order(coarse, fine, eta2), 1, 0.1);
+    QVERIFY_NEAR(order(coarse, fine, eta3), 2, 0.05);
+  }
+
+  void losesEnergyAtTheKnownRate() {
+    const Outcome outcome =
+        solve(onUnitSquare({"data.u0=sin(pi*x)*sin(pi*y)", "mesh.degree=3", "time.steps=100"}));
+    // Each step divides the energy of a mode by 1 + ω²k².
+    constexpr double omegaSquared = 2 * std::numbers::pi * std::numbers::pi;
+    QVERIFY_NEAR(outcome.rows[0][energy], omegaSquared / 8, 1e-4);
+    QVERIFY_NEAR(outcome[energy] / outcome.rows[0][energy], std::pow(1 + omegaSquared * 1e-4, -100), 1e-5);
+  }
+
+  void semidiscreteSchemeKeepsItsEnergyAndIgnoresTheSteps() {
+    const auto withSteps = [](const std::string& steps, const std::string& f) {
+      return solve(onUnitSquare({"data.u0=exp(-40*((x-0.4)^2+(y-0.5)^2))", "data.f=" + f, "mesh.degree=2",
+                                 "method.scheme=semidiscrete", "time.steps=" + steps}));
+    };
+    const Outcome free = withSteps("3", "0");
+    QVERIFY_NEAR(free[energy] / free.rows[0][energy], 1, 1e-6);
+    QCOMPARE(free[eta1] + free[eta2] + free[eta3] + free[eta4] + free[theta], 0.0);
+
+    const Outcome few = withSteps("2", "if(t<0.3,50*x,0)");
+    const Outcome many = withSteps("200", "if(t<0.3,50*x,0)");
+    for (const Quantity quantity : {norm, energy, residual, residualDt})
+      QVERIFY_NEAR(few[quantity] / many[quantity], 1, 1e-4);
+  }
+
+  void iterationsDoNotShow_data() {
+    QTest::addColumn<int>("degree");
+    for (int degree = 1; degree <= 4; ++degree) QTest::addRow("degree %d", degree) << degree;
+  }
+
+  // Two squares side by side hold two copies of one wave. One square is small enough to be factorised, and
+  // the two are iterated.
+  void iterationsDoNotShow() {
+    QFETCH(int, degree);
+    const int count = 32 / degree;
+    Problem single = onUnitSquare(
+        {"data.u0=sin(pi*x)^2*sin(pi*y)", "data.f=sin(pi*x)^2*cos(9*t)", "time.end=0.2", "time.steps=200"});
+    const Mesh square = makeGrid({{0, 0}, {1, 1}}, count, count, CellType::triangle);
+    Mesh both = square;
+    for (const Point vertex : square.vertices) both.vertices.push_back(vertex + Point{2, 0});
+    for (const int corner : square.corners) both.corners.push_back(corner + square.vertexCount());
+    single.mesh = {.degree = degree};
+    Problem twin = single;
+    single.domain = {.mesh = std::make_shared<const Mesh>(square)};
+    twin.domain = {.mesh = std::make_shared<const Mesh>(both)};
+    const Outcome direct = solve(single);
+    const Outcome iterated = solve(twin);
+    for (const Quantity quantity : {norm, residual, residualDt, eta2, eta4, sigma, theta}) {
+      QVERIFY_NEAR(iterated[quantity] / direct[quantity], std::numbers::sqrt2, 1e-5);
+    }
+  }
+
+  void resultsDoNotDependOnTheThreads() {
+    const Problem problem = onUnitSquare({"data.f=exp(-50*((x-t)^2+(y-0.5)^2))", "mesh.grid=[48,48]",
+                                          "time.end=0.1", "mesh.level=if(x<0.2 and t<0.05,1,0)"});
+    const Outcome one = solve(problem);
+    const Outcome three = solve(problem, {.threads = 3});
+    for (const Quantity quantity : {norm, energy, bound, boundSharp})
+      QVERIFY(one[quantity] == three[quantity]);
+  }
+};
+
+QTEST_GUILESS_MAIN(AccuracyTest)
+#include "accuracy_test.moc"
