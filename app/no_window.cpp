@@ -1,4 +1,4 @@
-// Stands in for ui/ in a build with -DWAVEBOUND_WINDOW=OFF.
+// Takes the place of ui/ in wavebound_headless.
 
 #include <stdexcept>
 

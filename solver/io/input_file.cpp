@@ -72,6 +72,10 @@ std::string readBytes(const std::filesystem::path& file) {
   return bytes;
 }
 
+bool isUnicode(std::string_view bytes) {
+  return wideEncoding(bytes) || QByteArrayView(bytes.data(), std::ssize(bytes)).isValidUtf8();
+}
+
 std::string decodeText(std::string_view bytes) {
   constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
   while (bytes.starts_with(byteOrderMark)) bytes.remove_prefix(byteOrderMark.size());

@@ -12,4 +12,7 @@ std::string readBytes(const std::filesystem::path& file);
 /// UTF-8 without a byte-order mark, from UTF-8, UTF-16, UTF-32 or Windows-1252. Line ends become "\n".
 std::string decodeText(std::string_view bytes);
 
+/// False where decodeText has to assume Windows-1252.
+bool isUnicode(std::string_view bytes);
+
 }  // namespace wavebound

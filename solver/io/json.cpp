@@ -27,7 +27,8 @@ std::size_t stringLength(std::string_view text) {
 }
 
 std::size_t commentLength(std::string_view text) {
-  if (text.starts_with("//")) return std::min(text.find('\n'), text.size());
+  // A Markdown fence comes along with a problem that is copied from a page.
+  if (text.starts_with("//") || text.starts_with("```")) return std::min(text.find('\n'), text.size());
   return text.starts_with("/*") ? std::min(text.find("*/", 2), text.size() - 2) + 2 : 0;
 }
 
@@ -45,7 +46,7 @@ std::string tidy(std::string_view text) {
       length = stringLength(text);
       lastSign = strict.size();
       strict += text.substr(0, length);
-    } else if (sign == '/' && commentLength(text) > 0) {
+    } else if ((sign == '/' || sign == '`') && commentLength(text) > 0) {
       length = commentLength(text);
       strict += ' ' + std::string(std::ranges::count(text.substr(0, length), '\n'), '\n');
     } else {
@@ -88,7 +89,7 @@ std::string syntaxAdvice(std::string_view text, std::size_t position, const std:
     return "A text is not closed, or holds a line break or a tab. Close it with \".";
   if (says("invalid number")) return "Write numbers like -1, 0.5 or 2e-3.";
   if (says("invalid literal")) {
-    return "Put names and formulas between straight double quotes, and write numbers like 0.5.";
+    return "Put names and formulas between straight double quotes, and give finite numbers, like 0.5.";
   }
   return "A comma, colon or bracket is missing or out of place here, or at the end of the line before.";
 }

@@ -118,6 +118,7 @@ std::string JsonEntry::text() const {
 
 std::size_t JsonEntry::position(std::span<const char* const> names) const {
   std::string name = text();
+  std::erase(name, ' ');
   for (char& letter : name)
     letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
   const std::vector<std::string> choices(names.begin(), names.end());

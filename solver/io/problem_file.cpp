@@ -124,7 +124,12 @@ OpenedProblem parseProblem(std::string_view text, const std::filesystem::path& f
   if (decoded.find_first_not_of(" \t\n") == std::string::npos) {
     throw InputError("", R"(The file is empty. A problem needs at least "domain" and "time".)");
   }
-  return readWithOverrides(Json::parse(decoded), folder, overrides);
+  OpenedProblem opened = readWithOverrides(Json::parse(decoded), folder, overrides);
+  if (!isUnicode(text)) {
+    opened.notes.emplace_back(
+        "The file is not UTF-8, and was read as Windows-1252. If its texts look wrong, save it as UTF-8.");
+  }
+  return opened;
 }
 
 OpenedProblem openProblem(const std::filesystem::path& file, const std::vector<std::string>& overrides) {

@@ -151,7 +151,7 @@ class CommandsTest : public QObject {
       QCOMPARE(last.at("h"), std::sqrt(2) / 6 / hRatio);
       QCOMPARE(last.at("k"), 0.05 / kRatio);
       QVERIFY(std::isnan(levels[0].at("order_bound")) && std::isnan(last.at("order_eta1")));
-      QVERIFY(std::abs(last.at("order_delta1") - (hRatio > 1 ? 2 : 0)) < 0.2);
+      QVERIFY(std::abs(last.at("order_sigma") - (hRatio > 1 ? 2 : 0)) < 0.2);
       QVERIFY(std::abs(last.at("order_eta4") - (kRatio > 1 ? 1 : 0)) < 0.2);
       QCOMPARE(last.at("effectivity"), last.at("bound") / last.at("error_max"));
     }

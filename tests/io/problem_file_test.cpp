@@ -115,7 +115,9 @@ class ProblemFileTest : public QObject {
         QVERIFY(openProblem(file).problem == open("drawn"));
       }
     }
-    QCOMPARE(parseProblem(with("\"title\": \"Gr\xF6\xDF \x96 x\xB2\"")).problem.title, "Größ – x²");
+    const OpenedProblem legacy = parseProblem(with("\"title\": \"Gr\xF6\xDF \x96 x\xB2\""));
+    QCOMPARE(legacy.problem.title, "Größ – x²");
+    QVERIFY(legacy.notes.at(0).find("Windows-1252") != std::string::npos);
   }
 
   void takesWhatPeopleTypeWhereItHasOneMeaning() {
@@ -127,6 +129,7 @@ class ProblemFileTest : public QObject {
       "time": {"end": 6.283185307179586, "steps": 100}})")
                               .problem;
     QVERIFY(typed == clean);
+    QVERIFY(parseProblem("```json\n" + problemToJson(clean) + "```").problem == clean);
     QVERIFY(open("from-file", {"domain.file=outlines\\triangle.csv"}) == open("from-file"));
   }
 
