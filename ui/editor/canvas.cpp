@@ -230,7 +230,7 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
   if (event->button() != Qt::LeftButton) {
     gesture_ = Gesture::pan;
   } else if (tool_ == Tool::select) {
-    grab(pressed_);
+    takeHold(pressed_);
   } else if (tool_ == Tool::polygon) {
     addVertex();
   } else if (tool_ == Tool::pulse) {
@@ -246,7 +246,7 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
   update();
 }
 
-void Canvas::grab(QPointF pixel) {
+void Canvas::takeHold(QPointF pixel) {
   if (const std::optional<Handle> handle = handleAt(pixel)) {
     handle_ = *handle;
     gesture_ = Gesture::handle;

@@ -63,7 +63,7 @@ class Canvas : public QWidget {
   QString readout() const;
   void showCursor();
 
-  void grab(QPointF pixel);
+  void takeHold(QPointF pixel);
   void dragSelection();
   void showEdit(const Shape& shape, const QString& name);
   void addVertex();

@@ -170,17 +170,17 @@ QToolBar* DomainEditor::makeToolBar() {
 
 QAction* DomainEditor::readyMadeAction() {
   auto* menu = new QMenu(tr("Start from"), this);
+  menu->setObjectName("start from");
   menu->setIcon(themedIcon("shapes"));
   menu->menuAction()->setToolTip(tr("Replace the domain by a ready-made one, or by an empty page"));
   std::vector<ReadyMade> domains = readyMadeDomains();
   domains.insert(domains.begin(), {tr("Empty page"), {}});
   for (const ReadyMade& domain : domains) {
-    QAction* action = menu->addAction(domain.name, this, [this, shapes = domain.shapes] {
+    menu->addAction(domain.name, this, [this, shapes = domain.shapes] {
       drawing_->startFrom(shapes);
       canvas_->fit();
       if (shapes.empty()) operations_->actions().front()->trigger();
     });
-    action->setObjectName("editor " + domain.name.toLower());
     if (domain.shapes.empty()) menu->addSeparator();
   }
   return menu->menuAction();
