@@ -62,6 +62,13 @@ template <class Pack>
   return root;
 }
 
+// A comparison of packs would be compiled lane by lane, before the kernel is inlined into its target.
+template <class Pack>
+[[gnu::always_inline]] inline Pack abs(const Pack& pack) {
+  using Bits = decltype(pack < Pack{});
+  return reinterpret_cast<Pack>(reinterpret_cast<Bits>(pack) & ~reinterpret_cast<Bits>(-Pack{}));
+}
+
 namespace detail {
 
 // `flatten` inlines the whole kernel, which is how it comes to be compiled for the target.

@@ -107,7 +107,7 @@ void ResidualMeter::weigh(std::span<Residuals> results, Shares shares) {
         }
         classical += weights_.load<Pack>(cell, 2 + 2 * side) * squaredJump;
         eta += weights_.load<Pack>(cell, 3 + 2 * side) *
-               (residuals_.sidePoints() == 1 ? (first < 0 ? -first : first) : simd::sqrt(squaredJump));
+               (residuals_.sidePoints() == 1 ? simd::abs(first) : simd::sqrt(squaredJump));
       }
       sums[2 * input] += classical;
       sums[2 * input + 1] += eta * eta;

@@ -158,7 +158,7 @@ void TimeTerms::accumulate(double k, const StepDifferences& differences, Shares 
       if (shares == Shares::skip) return;
       Pack meanSquare{};
       for (std::size_t i = 0; i < products; ++i) meanSquare += integrals.evolution[i] * cellSums[i];
-      simd::store(&estimates.evolution.cells[cell], meanSquare < 0 ? Pack{} : meanSquare);
+      simd::store(&estimates.evolution.cells[cell], simd::abs(meanSquare));
       simd::store(&estimates.residual.cells[cell], cellSums[products]);
       simd::store(&estimates.reconstruction.cells[cell], cellSums[products + 1]);
     };
