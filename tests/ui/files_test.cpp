@@ -146,7 +146,7 @@ class FilesTest : public QObject {
     dropOn(&driver.window(), driver.path("far.msh"));
     QVERIFY(eventually([&] { return driver.document().problem().domain.mesh != nullptr; }));
     QVERIFY(driver.settle());
-    QVERIFY(driver.run().record().rows().front()[Quantity::norm] > 0.01);
+    QCOMPARE(driver.run().record().problem(), openProblem(driver.path("far.msh").toStdString()).problem);
     QVERIFY(driver.window().files()->saveTo(driver.path("class.json")));
     QVERIFY(QFile::remove(driver.path("far.msh")));
     QCOMPARE(openProblem(driver.path("class.json").toStdString()).problem, driver.document().problem());

@@ -33,7 +33,7 @@ QString firstEnding(const QString& filter) {
 std::filesystem::path toPath(const QString& file) { return QFile::encodeName(file).toStdString(); }
 
 void showFailure(QWidget* parent, const QString& text) {
-  auto* box = new QMessageBox(QMessageBox::Warning, "Wavebound", {}, QMessageBox::NoButton, parent);
+  auto* box = new QMessageBox(QMessageBox::NoIcon, "Wavebound", {}, QMessageBox::NoButton, parent);
   box->setTextFormat(Qt::PlainText);
   box->setTextInteractionFlags(Qt::TextSelectableByMouse);
   box->setText(text);
@@ -43,7 +43,7 @@ void showFailure(QWidget* parent, const QString& text) {
 }
 
 int ask(QWidget* parent, const QString& question, const QStringList& answers) {
-  QMessageBox box(QMessageBox::Question, "Wavebound", {}, QMessageBox::NoButton, parent);
+  QMessageBox box(QMessageBox::NoIcon, "Wavebound", {}, QMessageBox::NoButton, parent);
   box.setTextFormat(Qt::PlainText);
   box.setText(question);
   QList<QPushButton*> buttons;

@@ -1,9 +1,23 @@
 #include "ui/editor/drawing.h"
 
+#include <QRegularExpression>
+
 #include "ui/editor/shape_edits.h"
 #include "ui/forms/number_text.h"
 
 namespace wavebound {
+namespace {
+
+bool mentions(const Problem& problem, const Parameter& parameter) {
+  const DataFormulas& data = problem.data;
+  const std::string formulas = data.a + ' ' + data.f + ' ' + data.u0 + ' ' + data.u1 + ' ' + data.exact +
+                               ' ' + problem.mesh.level + ' ' + problem.time.step;
+  const QString name = QRegularExpression::escape(QString::fromStdString(parameter.name));
+  return QString::fromStdString(formulas).contains(
+      QRegularExpression("(?<![A-Za-z_])" + name + "(?![A-Za-z0-9_])"));
+}
+
+}  // namespace
 
 Drawing::Drawing(Document* document, QObject* parent) : QObject(parent), document_(document) {
   connect(document, &Document::problemChanged, this, [this](Document::Change change) {
@@ -118,6 +132,10 @@ void Drawing::place(const QString& name, const QString& symbol, std::string Data
     text = keepOthers && !text.empty() && text != "0" ? (loose ? "(" + text + ")" : text) + " + " + formula
                                                       : formula;
     problem.data.exact.clear();
+    // A slider that moved only the old formula would now be dead.
+    std::erase_if(problem.parameters, [&](const Parameter& parameter) {
+      return mentions(document_->problem(), parameter) && !mentions(problem, parameter);
+    });
   });
   emit noticed(tr("%1 %2 %3. Change it under Data, on the left.")
                    .arg(symbol, keepOthers ? tr("gains") : "=", QString::fromStdString(formula)));

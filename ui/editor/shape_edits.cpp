@@ -5,6 +5,7 @@
 #include "solver/base/errors.h"
 #include "solver/geometry/loops.h"
 #include "solver/geometry/region.h"
+#include "solver/io/examples.h"
 #include "solver/problem/wave_data.h"
 #include "ui/forms/number_text.h"
 
@@ -244,6 +245,10 @@ void replaceDomain(Problem& problem, const Domain& domain) {
   }
   if (domain.mesh && domain.mesh->type == CellType::quadrilateral) problem.estimator.elliptic.reset();
   mesh.strokes.clear();
+  for (const Example& example : builtInExamples()) {
+    if (problem.lesson == example.problem.lesson) problem.lesson = {};
+    if (problem.title == example.problem.title) problem.title.clear();
+  }
   problem.domain = domain;
 }
 

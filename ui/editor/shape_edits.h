@@ -34,7 +34,8 @@ std::vector<ReadyMade> readyMadeDomains();
 
 /// Turns `mesh.grid`, if there is one, into a `mesh.size` that is as fine.
 void replaceGridBySize(Problem& problem);
-/// Puts in another domain, with about as many cells as the old one, and drops what belonged to that.
+/// Puts in another domain, with about as many cells as the old one, and drops what belonged to that: brush
+/// strokes, and the text of a built-in lesson.
 void replaceDomain(Problem& problem, const Domain& domain);
 
 /// Formulas for a pulse in u₀ and for an oscillating source in f, sized to suit the domain.

@@ -158,6 +158,8 @@ QCheckBox* Form::addCheck(const Caption& caption, Read<bool> read, Write<bool> w
 
 void Form::addWidget(const Caption& caption, QWidget* widget) { addRow(caption, widget); }
 
+void Form::setLabelWidth(int pixels) { grid_->setColumnMinimumWidth(0, pixels); }
+
 void Form::follow(std::function<void(const Problem&)> update) {
   followers_.emplace_back(std::move(update))(document_->problem());
 }

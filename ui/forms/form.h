@@ -45,6 +45,8 @@ class Form : public QWidget {
   QCheckBox* addCheck(const Caption& caption, Read<bool> read, Write<bool> write);
   /// Any other control. Without a label it takes the whole width.
   void addWidget(const Caption& caption, QWidget* widget);
+  /// Lines the controls up with those of other forms.
+  void setLabelWidth(int pixels);
   /// Has `update` called now and at every refresh.
   void follow(std::function<void(const Problem&)> update);
 

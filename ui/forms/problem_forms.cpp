@@ -90,6 +90,17 @@ void chooseGrid(Problem& problem, bool grid) {
   problem.mesh.size.reset();
 }
 
+/// The default size takes a sweep over the outlines, so it is given only where that is quick.
+QString automaticSizeText(const Problem& problem) {
+  std::size_t vertices = 0;
+  for (const Shape& shape : problem.domain.shapes) {
+    const auto* polygon = std::get_if<Polygon>(&shape.form);
+    vertices += polygon ? polygon->vertices.size() : chordsPerTurn;
+  }
+  if (problem.mesh.size || vertices == 0 || vertices > 2000) return "automatic";
+  return "automatic: " + numberText(defaultMeshSize(problem.domain.shapes));
+}
+
 std::array<int, 2> parseGrid(const QString& text) {
   static const QRegularExpression separator(R"([\s,;xX×*]+)");
   const QStringList parts = text.split(separator, Qt::SkipEmptyParts);
@@ -172,12 +183,14 @@ void addMeshRows(Form& form, Document& document) {
       {"mesh.layout", "Layout", "A single rectangle can have a structured grid.",
        [=](const Problem& problem) { return hasGrid(problem) || problem.domain.isOneRectangle(); }},
       {"unstructured", "grid"}, hasGrid, chooseGrid);
-  addOptionalNumber(form,
-                    {"mesh.size", "Size h", "The longest edge wanted.",
-                     [=](const Problem& problem) {
-                       return problem.mesh.size || (!hasGrid(problem) && !problem.domain.mesh);
-                     }},
-                    MEMBER(mesh.size));
+  TextBox* size =
+      addOptionalNumber(form,
+                        {"mesh.size", "Size h", "The longest edge wanted.",
+                         [=](const Problem& problem) {
+                           return problem.mesh.size || (!hasGrid(problem) && !problem.domain.mesh);
+                         }},
+                        MEMBER(mesh.size));
+  form.follow([size](const Problem& problem) { size->setPlaceholderText(automaticSizeText(problem)); });
   form.addText(
       {"mesh.grid", "Grid", "Columns × rows.", hasGrid},
       [](const Problem& problem) {
@@ -326,11 +339,6 @@ QString domainSummary(const Problem& problem) {
                                      : countText(domain.shapes.size(), "shape", "shapes"))
       .arg(box.width(), 0, 'g', 3)
       .arg(box.height(), 0, 'g', 3);
-}
-
-QString dataSummary(const Problem& problem) {
-  if (!problem.data.exact.empty()) return "exact solution";
-  return problem.data.f.empty() || problem.data.f == "0" ? "no source" : "with a source";
 }
 
 QString meshSummary(const Problem& problem) {

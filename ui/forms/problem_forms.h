@@ -17,9 +17,9 @@ void addEstimatorRows(Form& form);
 void addAdaptRows(Form& form);
 void addLessonRows(Form& form);
 
-/// A few words for the heading of a section that is folded.
+/// A few words for the heading of a section.
 QString domainSummary(const Problem& problem);
-QString dataSummary(const Problem& problem);
+
 QString meshSummary(const Problem& problem);
 QString timeSummary(const Problem& problem);
 QString methodSummary(const Problem& problem);

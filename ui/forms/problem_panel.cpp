@@ -41,9 +41,10 @@ ProblemPanel::ProblemPanel(Document* document, QWidget* parent)
   lessonHeading_->setChecked(true);
 
   addDomainRows(addSection(tr("Domain"), domainSummary));
-  Form& formulas = addSection(tr("Data"), dataSummary);
+  Form& formulas = addSection(tr("Data"), [](const Problem&) { return QString("∂²u/∂t² − ∇·(a∇u) = f"); });
   addDataRows(formulas, *document);
   addNewParameterRow(formulas, *document);
+  formulas.setLabelWidth(0);
   connect(&formulas, &Form::changedElsewhere, this, &ProblemPanel::reveal);
   addMeshRows(addSection(tr("Mesh"), meshSummary), *document);
   addTimeRows(addSection(tr("Time"), timeSummary));
@@ -76,6 +77,7 @@ Form* ProblemPanel::newForm() {
 
 Form& ProblemPanel::addSection(const QString& title, QString (*summary)(const Problem&)) {
   Form* form = forms_.emplace_back(newForm());
+  form->setLabelWidth(66);
   sections_.push_back({new SectionHeading(title, form), summary});
   column_->addWidget(sections_.back().heading);
   column_->addWidget(form);

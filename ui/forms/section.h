@@ -4,14 +4,14 @@
 
 namespace wavebound {
 
-/// The heading of a part of a column, which folds the part away and then shows a summary of it.
+/// The heading of a part of a column, which sums the part up and folds it away.
 /// Checked means open.
 class SectionHeading : public QAbstractButton {
  public:
   SectionHeading(const QString& title, QWidget* body);
 
   void setSummary(const QString& summary);
-  const QString& summary() const { return summary_; }
+
   QWidget* body() const { return body_; }
 
   QSize sizeHint() const override;

@@ -89,7 +89,7 @@ StudyDialog::StudyDialog(Document* document, QWidget* parent)
   column->addWidget(chart_, 1);
   column->addWidget(table_);
   column->addLayout(makeExportButtons());
-  resize((QSize(1040, 680) * typeScale()).boundedTo(screen()->availableSize() - QSize(20, 50)));
+  resize((QSize(1200, 680) * typeScale()).boundedTo(screen()->availableSize() - QSize(20, 50)));
 
   connect(job_, &BackgroundJob::finished, this,
           [this] { showEnd(tr("Finished in %1 s.").arg(clock_.elapsed() / 1000.0, 0, 'f', 1)); });
@@ -106,7 +106,7 @@ QLayout* StudyDialog::makeControls() {
   coarsening_->addItems(
       {tr("this problem"), tr("1 level coarser"), tr("2 levels coarser"), tr("3 levels coarser")});
   coarsening_->setToolTip(tr("A coarser start is much quicker. A loaded mesh cannot be made coarser."));
-  coarsening_->setCurrentIndex(1);
+
   auto* settings = new QHBoxLayout(settings_);
   settings->setContentsMargins(0, 0, 0, 0);
   const auto add = [settings](const QString& label, QWidget* control) {
@@ -225,8 +225,12 @@ void StudyDialog::showProgress(int level, double fractionOfLevel) {
   const double share = workDone / (std::pow(growth, levelCount_->value()) - 1);
   const double seconds = clock_.elapsed() / 1000.0;
   QString text = tr("Level %1 of %2").arg(level + 1).arg(levelCount_->value());
-  if (seconds > 2 && share > 0)
-    text += tr(", about %1 left").arg(roughDuration(seconds * (1 - share) / share));
+  if (seconds > 2 && share > 0) {
+    const double left = seconds * (1 - share) / share;
+    text += tr(", about %1 left").arg(roughDuration(left));
+    if (left > 90 && status_->text().isEmpty())
+      status_->setText(tr("For a quicker answer, cancel and start from a coarser level."));
+  }
   progress_->setFormat(text);
   progress_->setValue(qRound(share * progress_->maximum()));
 }
@@ -268,6 +272,9 @@ void StudyDialog::showLevels() {
   const int rowHeight = fontMetrics().height() + 8;
   table_->verticalHeader()->setDefaultSectionSize(rowHeight);
   table_->resizeColumnsToContents();
+  for (int column = 0; column < table_->columnCount(); ++column) {
+    if (!columns[column].derived) table_->setColumnWidth(column, table_->columnWidth(column) + rowHeight / 2);
+  }
   table_->setFixedHeight(table_->horizontalHeader()->sizeHint().height() + std::min(rows, 7) * rowHeight +
                          table_->horizontalScrollBar()->sizeHint().height() + 4);
   table_->setVisible(rows > 0);
