@@ -18,7 +18,8 @@ int chordsInQuarter(double wanted) {
 
 /// The parameters, from 0 to just short of π/2, that cut a quarter of an ellipse into chords.
 std::vector<double> quarterParameters(double radiusX, double radiusY, double chord) {
-  // need[i]: how many chords the first i samples call for, by length or by turning.
+  // need[i]: how many chords the first i samples call for, by length or by turning. The bound on the
+  // parameter keeps a flat ellipse from losing more of its area than a circle does.
   const int samples = radiusX == radiusY ? 1 : 1024;
   const double step = quarterTurn / samples;
   std::vector<double> need{0};
@@ -27,8 +28,8 @@ std::vector<double> quarterParameters(double radiusX, double radiusY, double cho
     const Point tangent{radiusY * std::cos(sample * step), radiusX * std::sin(sample * step)};
     const double next = std::atan2(tangent.y, tangent.x);
     const double margin = samples == 1 ? 1 : 1.01;
-    need.push_back(need.back() +
-                   std::max(margin * length(tangent) * step / chord, (next - heading) / largestTurn));
+    need.push_back(need.back() + std::max(margin * length(tangent) * step / chord,
+                                          std::max(next - heading, step) / largestTurn));
     heading = next;
   }
   const int chords = chordsInQuarter(need.back());

@@ -9,38 +9,45 @@ namespace {
 
 using namespace importing;
 
-struct Format {
-  bool (*recognises)(const Source&);
-  ImportedDomain (*read)(const Source&);
-};
-
-/// Tried in order: formats that name themselves come before those that hold only numbers.
-constexpr Format formats[] = {
-    {isGmsh, readGmsh},       {isLegacyVtk, readLegacyVtk}, {isVtu, readVtu}, {isSvg, readSvg},
-    {isMedit, readMedit},     {isMfem, readMfem},           {isDxf, readDxf}, {isTriangle, readTriangle},
-    {isFreeFem, readFreeFem}, {isPointList, readPointList},
-};
-
 /// A kind of file that is often tried and cannot be read.
 struct Lookalike {
-  std::string_view start;
+  std::string_view mark;
   const char* remedy;
 };
 
-constexpr Lookalike lookalikes[] = {
+constexpr const char* tracePicture =
+    "This is a picture. Trace it in Inkscape (Path > Trace Bitmap) and save it as SVG.";
+constexpr const char* convertMesh =
+    "This mesh format is not read. If the mesh is flat, convert it, as with: meshio convert FILE mesh.vtu";
+
+/// By their first bytes.
+constexpr Lookalike foreignData[] = {
     {"PK\3\4", "This is a ZIP archive or a spreadsheet. Unpack it, or save the sheet as CSV."},
     {"\xD0\xCF\x11\xE0", "This is an Office document. Save the sheet as CSV."},
     {"\x1F\x8B", "This file is compressed with gzip. Unpack it, or save it as plain SVG."},
-    {"AC10", "This is a DWG drawing. Save it as ASCII DXF."},
     {"AutoCAD Binary DXF", "This DXF file is binary. Save it as ASCII DXF."},
     {"%PDF", "This is a PDF document. Open it in Inkscape and save the outline as SVG."},
-    {"\x89PNG", "This is a picture. Trace it in Inkscape (Path > Trace Bitmap) and save it as SVG."},
-    {"\xFF\xD8\xFF", "This is a picture. Trace it in Inkscape (Path > Trace Bitmap) and save it as SVG."},
-    {"\x89HDF", "This is an HDF5 file. Convert it, as with: meshio convert FILE mesh.vtu"},
+    {"\x89PNG", tracePicture},
+    {"\xFF\xD8\xFF", tracePicture},
+    {"\x89HDF", convertMesh},
+    {{"\1\0\0\0", 4}, convertMesh},  // binary Medit
+    {"OFF\n", convertMesh},
+    {"    -1\n  ", convertMesh},  // I-DEAS universal
+    {"(0 \"", convertMesh},       // Fluent, whose files end in .msh too
+    {"(1 \"", convertMesh},
     {"ISO-10303", "This is a STEP model. Mesh a flat face of it with gmsh -2, and open the .msh file."},
-    {{"\1\0\0\0", 4},
-     "This looks like a binary Medit mesh. Convert it, as with: meshio convert FILE mesh.vtu"},
     {"version https://git-lfs", "This is only a Git LFS pointer. Fetch the file with: git lfs pull"},
+};
+
+/// By words near their top.
+constexpr Lookalike foreignText[] = {
+    {"facet normal", convertMesh},
+    {"end_header", convertMesh},
+    {"\n*node", convertMesh},
+    {"ndime=", convertMesh},
+    {"<xdmf", convertMesh},
+    {"<dolfin", convertMesh},
+    {"<!doctype html", "This is a web page. Download the file itself, as with the page's Raw button."},
 };
 
 bool isGeoScript(const Source& source) {
@@ -63,16 +70,51 @@ std::string shellWord(const std::string& name) {
   return "'" + word + "'";
 }
 
+ImportedDomain refuseGeoScript(const Source& source) {
+  std::filesystem::path name = source.file().filename();
+  const std::string script = shellWord(name.string());
+  name.replace_extension(source.extension() == ".msh" ? ".2d.msh" : ".msh");
+  source.refuse(
+      "This is a Gmsh script, not a mesh. Run this command and open the file that it writes: gmsh -2 " +
+      script + " -o " + shellWord(name.string()));
+}
+
+const char* foreignRemedy(const Source& source) {
+  if (source.isBinary() && source.content().starts_with("AC10"))
+    return "This is a DWG drawing. Save it as ASCII DXF.";
+  if (source.extension() == ".obj" || source.extension() == ".stl") return convertMesh;
+  for (const auto& [mark, remedy] : foreignText) {
+    if (source.findNearTop(mark)) return remedy;
+  }
+  return nullptr;
+}
+
+bool isForeign(const Source& source) { return foreignRemedy(source) != nullptr; }
+ImportedDomain refuseForeign(const Source& source) { source.refuse(foreignRemedy(source)); }
+
+struct Format {
+  bool (*recognises)(const Source&);
+  ImportedDomain (*read)(const Source&);
+};
+
+/// Tried in order: formats that name themselves come before those that hold only numbers.
+constexpr Format formats[] = {
+    {isGmsh, readGmsh},
+    {isLegacyVtk, readLegacyVtk},
+    {isVtu, readVtu},
+    {isMedit, readMedit},
+    {isMfem, readMfem},
+    {isDxf, readDxf},
+    {isForeign, refuseForeign},
+    {isSvg, readSvg},
+    {isGeoScript, refuseGeoScript},
+    {isTriangle, readTriangle},
+    {isFreeFem, readFreeFem},
+    {isPointList, readPointList},
+};
+
 ImportedDomain read(const Source& source) {
   if (trimmed(source.content()).empty()) source.refuse("The file is empty. Copy or export it again.");
-  if (!isGmsh(source) && isGeoScript(source)) {
-    std::filesystem::path name = source.file().filename();
-    const std::string script = shellWord(name.string());
-    name.replace_extension(source.extension() == ".msh" ? ".2d.msh" : ".msh");
-    source.refuse(
-        "This is a Gmsh script, not a mesh. Run this command and open the file that it writes: gmsh -2 " +
-        script + " -o " + shellWord(name.string()));
-  }
   for (const Format& format : formats) {
     if (format.recognises(source)) return format.read(source);
   }
@@ -87,8 +129,8 @@ ImportedDomain read(const Source& source) {
 ImportedDomain importDomain(const std::filesystem::path& file) { return importDomain(file, readBytes(file)); }
 
 ImportedDomain importDomain(const std::filesystem::path& file, std::string_view bytes) {
-  for (const Lookalike& lookalike : lookalikes) {
-    if (bytes.starts_with(lookalike.start)) throw InputError(file.string(), lookalike.remedy);
+  for (const auto& [mark, remedy] : foreignData) {
+    if (bytes.starts_with(mark)) throw InputError(file.string(), remedy);
   }
   try {
     return read(Source(file, bytes));

@@ -26,16 +26,43 @@ std::vector<Point> endsOf(const std::vector<Segment>& segments) {
   return ends;
 }
 
-/// The ends that meet no other end, as indices into `ends`.
-std::vector<int> looseEnds(const std::vector<Point>& ends, double tolerance) {
+/// For each end, the number of segments that end there; 0 for a segment without length.
+std::vector<int> degreesOf(const std::vector<Point>& ends, double tolerance) {
   const std::vector<int> node = representatives(ends, tolerance);
   std::vector<int> uses(ends.size());
   for (std::size_t end = 0; end < ends.size(); ++end) uses[node[end]] += node[end] != node[end ^ 1] ? 1 : 0;
+  std::vector<int> degrees(ends.size());
+  for (std::size_t end = 0; end < ends.size(); ++end)
+    degrees[end] = node[end] != node[end ^ 1] ? uses[node[end]] : 0;
+  return degrees;
+}
+
+std::vector<int> looseEnds(const std::vector<Point>& ends, double tolerance) {
+  const std::vector<int> degrees = degreesOf(ends, tolerance);
   std::vector<int> loose;
   for (int end = 0; end < std::ssize(ends); ++end) {
-    if (uses[node[end]] == 1 && node[end] != node[end ^ 1]) loose.push_back(end);
+    if (degrees[end] == 1) loose.push_back(end);
   }
   return loose;
+}
+
+/// A centre line through the vertices of a hole would tie it to the outline, as if it were a face like any
+/// other. Such lines end in the open or on other lines, and the silhouette is the same without them.
+std::vector<Loop> withoutCentreLines(const std::vector<Segment>& segments, std::vector<Loop> loops) {
+  const std::vector<Point> ends = endsOf(segments);
+  const double tolerance = coincidenceTolerance(boundingBox(ends));
+  const std::vector<int> degrees = degreesOf(ends, tolerance);
+  std::vector<Segment> kept;
+  for (std::size_t at = 0; at < segments.size(); ++at) {
+    if (degrees[2 * at] % 2 == 0 || degrees[2 * at + 1] % 2 == 0) kept.push_back(segments[at]);
+  }
+  if (kept.size() == segments.size()) return loops;
+  const auto silhouette = [](std::vector<Loop> borders) {
+    std::erase_if(borders, [](const Loop& loop) { return signedArea(loop) > 0; });
+    return area(fill(borders, FillRule::nonZero));
+  };
+  std::vector<Loop> pruned = traceFaces(kept, tolerance);
+  return silhouette(pruned) > (1 - 1e-9) * silhouette(loops) ? pruned : loops;
 }
 
 /// Pairs of loose ends, of different segments, that lie within `reach` of each other.
@@ -178,7 +205,7 @@ void appendSegments(const std::vector<Point>& chain, std::vector<Segment>& segme
   }
 }
 
-std::vector<Loop> closedLoops(std::vector<Segment> segments, std::vector<std::string>& notes) {
+std::vector<Loop> closedLoops(std::vector<Segment>& segments, std::vector<std::string>& notes) {
   if (segments.empty())
     throw InputError("", "The file has no lines that could enclose a domain. Add the outline.");
   std::vector<Point> ends = endsOf(segments);
@@ -236,9 +263,13 @@ std::vector<Shape> nestedShapes(const std::vector<Loop>& loops) {
 }
 
 std::vector<Shape> enclosedShapes(std::vector<Segment> segments, std::vector<std::string>& notes) {
-  std::vector<Loop> borders = closedLoops(std::move(segments), notes);
-  const auto faces = std::erase_if(borders, [](const Loop& loop) { return signedArea(loop) > 0; });
-  if (faces > borders.size()) notes.emplace_back("Left out lines that only divide the domain.");
+  const auto isFace = [](const Loop& loop) { return signedArea(loop) > 0; };
+  std::vector<Loop> borders = closedLoops(segments, notes);
+  if (2 * std::count_if(borders.begin(), borders.end(), isFace) > std::ssize(borders)) {
+    notes.emplace_back("Left out lines that only divide the domain.");
+    borders = withoutCentreLines(segments, std::move(borders));
+  }
+  std::erase_if(borders, isFace);
   if (const auto place = LoopIndex(borders).firstCrossing()) {
     notes.push_back("Outlines cross at " + formatPoint(*place) +
                     ". Check which are added and which subtracted.");

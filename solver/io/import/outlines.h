@@ -54,7 +54,7 @@ void appendSegments(const std::vector<Point>& chain, std::vector<Segment>& segme
 
 /// The loops that segments form, as `traceFaces` gives them, after closing the small gaps that rounding
 /// leaves. Refuses a drawing that closes nothing, or whose outermost line is open.
-std::vector<Loop> closedLoops(std::vector<Segment> segments, std::vector<std::string>& notes);
+std::vector<Loop> closedLoops(std::vector<Segment>& segments, std::vector<std::string>& notes);
 
 /// Simple loops as shapes: the outermost are added, those in them subtracted, and so on by turns.
 std::vector<Shape> nestedShapes(const std::vector<Loop>& loops);

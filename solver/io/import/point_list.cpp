@@ -17,7 +17,7 @@ struct Columns {
 /// The column whose heading has one of these words, as in "X (m)" or "point_x".
 int headed(const Table& table, std::string_view names) {
   for (int column = 0; column < std::ssize(table.headings); ++column) {
-    for (const std::string_view word : split(table.headings[column], " _-./:")) {
+    for (const std::string_view word : split(table.headings[column], " _-./:()[]")) {
       for (const std::string_view name : split(names)) {
         if (word == name) return column;
       }
@@ -89,6 +89,10 @@ std::vector<Chain> readChains(const Source& source, const Table& table, const Co
                         sameWord);
     };
     if (isRepeatedHeading()) continue;
+    for (const std::string_view label : split("total totals sum mean average")) {
+      if (sameWord(row.cells.front(), label))
+        source.refuseAt(row.offset, "This row is a summary, not a point. Delete it.");
+    }
     if (table.separator == ',' && row.cells.size() > width && table.number(row, static_cast<int>(width))) {
       source.refuseAt(row.offset,
                       "This row has more numbers than the first. If they have decimal commas, write "
@@ -146,7 +150,9 @@ std::vector<Loop> loopsOf(const Source& source, const Chain& chain, std::vector<
 }  // namespace
 
 bool isPointList(const Source& source) {
-  return !source.isBinary() && readTable(source, 1000).rows.size() >= 2;
+  const std::string extension = source.extension();
+  return extension == ".csv" || extension == ".tsv" ||
+         (!source.isBinary() && readTable(source, 1000).rows.size() >= 2);
 }
 
 ImportedDomain readPointList(const Source& source) {
@@ -154,7 +160,7 @@ ImportedDomain readPointList(const Source& source) {
   constexpr std::size_t mostRows = 2 * limits::outlineVertices;
   requireFewVertices(static_cast<std::int64_t>(split(text, "\n", mostRows).size()) - 100);
   const Table table = readTable(source, mostRows);
-  if (table.rows.empty()) source.refuse("No rows of numbers were found. Write x and y on each line.");
+  if (table.rows.empty()) source.refuse("No row has two numbers. Write x and y on each line.");
   const Columns columns = chooseColumns(source, table);
   std::vector<std::string> notes;
   std::vector<Loop> loops;

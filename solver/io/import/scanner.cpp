@@ -99,7 +99,13 @@ Source::Source(std::filesystem::path file, std::string_view bytes)
       content_(binary_ ? std::string(bytes) : decodeText(bytes)) {
   if (binary_) return;
   // Text that has been through a web page or a word processor has no-break spaces.
-  for (std::size_t at = 0; (at = content_.find("\u00A0", at)) != npos;) content_[at] = content_[at + 1] = ' ';
+  std::size_t kept = std::min(content_.find("\u00A0"), content_.size());
+  for (std::size_t at = kept; at < content_.size(); ++at) {
+    const bool noBreak = content_[at] == '\xC2' && content_[at + 1] == '\xA0';
+    at += noBreak ? 1 : 0;
+    content_[kept++] = noBreak ? ' ' : content_[at];
+  }
+  content_.resize(kept);
 }
 
 std::optional<std::size_t> Source::findNearTop(std::string_view marker) const {

@@ -57,7 +57,7 @@ std::vector<Shape> paintedShapes(const Source& source, const std::vector<Figure>
   int changes = 0;
   bool hasLines = false;
   for (const Figure& figure : figures) {
-    hasLines |= figure.fill == "none";
+    hasLines |= figure.fill == "none" || (figure.stroked && figure.fill == "white" && layers.empty());
     const Operation operation = isInk(figure) || !hasInk ? Operation::add : Operation::subtract;
     if (figure.fill == "none" || (operation == Operation::subtract && layers.empty())) continue;
     Region region = regionOf(figure, flatten);

@@ -11,13 +11,22 @@ constexpr std::size_t mostColumns = 64;
 
 bool isDigit(char character) { return character >= '0' && character <= '9'; }
 
-/// Quotation marks protect separators. Brackets, as round "(1, 2)", count as blanks.
+/// "[(1, 2)," becomes "1, 2". Brackets round one cell stay, since accountants mean a minus by them.
+std::string_view unbracketed(std::string_view line) {
+  const std::size_t start = line.find_first_not_of(" \t([{");
+  const std::size_t end = line.find_last_not_of(" \t)]},;");
+  if (start == npos || end == npos || end < start) return {};
+  const std::string_view inner = line.substr(start, end + 1 - start);
+  const bool opened = line.find_first_of("([{") < start;
+  return inner.find_first_of("()[]{}") != npos ? line : opened ? inner : line.substr(0, end + 1);
+}
+
+/// Quotation marks protect separators.
 std::vector<std::string> cellsOf(std::string_view line, char separator) {
   std::vector<std::string> cells(1);
   bool quoted = false;
-  for (char character : line) {
-    if (std::string_view("()[]{}").find(character) != npos || (character == '\t' && separator != '\t'))
-      character = ' ';
+  for (char character : unbracketed(line)) {
+    if (character == '\t' && separator != '\t') character = ' ';
     if (character == '"') {
       quoted = !quoted;
     } else if (quoted || character != separator) {
@@ -57,7 +66,7 @@ std::optional<std::string> ungrouped(std::string_view text, std::string_view mar
 
 std::optional<double> numberIn(std::string_view cell, char decimalMark) {
   const char* const other = decimalMark == '.' ? "," : ".";
-  for (const std::string_view mark : {other, " ", "  ", "'", "’", "\u202F", "\u2009"}) {
+  for (const std::string_view mark : {other, " ", "'", "’", "\u202F", "\u2009"}) {
     if (const auto plain = ungrouped(cell, mark, decimalMark)) return toNumber(*plain);
   }
   return cell.find(other) == npos ? toNumber(cell) : std::nullopt;
@@ -74,7 +83,11 @@ std::vector<int> numericColumnsOf(const std::vector<std::string>& cells, char se
 }
 
 bool isComment(std::string_view line) {
-  return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
+  const std::string_view first = line.substr(0, line.find_first_of(",; \t"));
+  const bool isSpreadsheetError =
+      first == "#N/A" || first == "#NV" || first.ends_with('!') || first.ends_with('?');
+  return (line.starts_with('#') && !isSpreadsheetError) || line.starts_with('%') || line.starts_with("//") ||
+         line.starts_with("```");
 }
 
 /// The separator that gives most of the sampled lines the same two or more columns of numbers.

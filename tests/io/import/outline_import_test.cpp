@@ -1,0 +1,217 @@
+// SVG, DXF, Triangle's outlines and point lists, against areas that are known exactly.
+#include <QTest>
+#include <numbers>
+
+#include "tests/io/import/import_checks.h"
+
+using namespace wavebound;
+
+namespace {
+
+constexpr double pi = std::numbers::pi;
+
+QByteArray svg(const QByteArray& body) { return "<svg viewBox='0 0 10 10'>" + body + "</svg>"; }
+QByteArray path(const QByteArray& data) { return svg("<path d='" + data + "'/>"); }
+
+/// From group codes and values that are separated by blanks.
+QByteArray dxf(const QByteArray& entities, const QByteArray& blocks = {}) {
+  const QByteArray text =
+      "0 SECTION 2 BLOCKS " + blocks + " 0 ENDSEC 0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF";
+  return text.simplified().replace(' ', '\n');
+}
+
+QByteArray line(double x0, double y0, double x1, double y1) {
+  return QString::asprintf(" 0 LINE 10 %.9g 20 %.9g 11 %.9g 21 %.9g ", x0, y0, x1, y1).toUtf8();
+}
+
+const QByteArray page = "<rect width='10' height='10'/>";
+const QByteArray frame = " 0 LWPOLYLINE 70 1 10 0 20 0 10 4 20 0 10 4 20 4 10 0 20 4 ";
+const QByteArray threeSides = line(0, 0, 4, 0) + line(4, 4, 4, 0) + line(4, 4, 0, 4);
+const QByteArray bore = " 0 CIRCLE 10 2 20 2 40 1 ";
+
+QByteArray poly(const QByteArray& holes) {
+  return "12 2 0 0\n0 0 0\n1 6 0\n2 6 6\n3 0 6\n4 1 1\n5 5 1\n6 5 5\n7 1 5\n8 2 2\n9 4 2\n10 4 4\n11 2 4\n"
+         "12 0\n0 0 1\n1 1 2\n2 2 3\n3 3 0\n4 4 5\n5 5 6\n6 6 7\n7 7 4\n8 8 9\n9 9 10\n10 10 11\n11 11 8\n" +
+         holes;
+}
+
+std::vector<Shape> shapesOf(const QByteArray& file) {
+  return importDomain("drawing", file.toStdString()).domain.shapes;
+}
+
+}  // namespace
+
+class OutlineImportTest : public QObject {
+  Q_OBJECT
+
+  static void row(const char* name, const QByteArray& file, double area, int holes = 0,
+                  const char* note = "") {
+    QTest::newRow(name) << file << area << holes << note;
+  }
+
+  static void svgRows() {
+    row("packed numbers", path("M0 0l.5.5.5-.5 0-1e0-1 0z"), 1.25);
+    row("open fill", path("M0 0H2V2"), 2);
+    row("after close", path("M1 1h1v1zl-1 0v-1z"), 1);
+    row("quadratic", path("M0 0Q1 2 2 0T4 0"), 8.0 / 3);
+    row("cubic", path("M0 0c0 1 1 1 1 0s1-1 1 0"), 1.2);
+    row("packed flags", path("M0 1a1 1 0 112 0a1 1 0 01-2 0"), pi);
+    row("large arc", path("M0 0h1A1 1 0 1 0 0 1z"), 0.75 * pi);
+    row("small radii grow", path("M0 0A.1 .2 90 0 0 4 0z"), pi);
+    row("nonzero", path("M0 0h4v4H0zM1 1h2v2H1z"), 16);
+    row("nonzero hole", path("M0 0h4v4H0zM1 1v2h2V1z"), 12, 1);
+    row("evenodd", svg("<g style='fill-rule: evenodd'><path d='M0 0h4v4H0zM1 1h2v2H1z'/></g>"), 12, 1);
+    row("bow tie", svg("<polygon points='0,0 2,2 2,0 0,2'/>"), 2);
+    row("rounded", svg("<rect width='4' height='2' ry='5'/>"), 2 * pi);
+    row("units", svg("<rect width='25.4mm' height='50%'/>"), 480);
+    row("skewed", svg("<ellipse rx='2' ry='1' transform='rotate(30),skewX(20) scale(2 1)'/>"), 4 * pi);
+    row("symbol",
+        svg("<symbol id='s' viewBox='0 0 10 10'>" + page +
+            "</symbol><use xlink:href='#s' width='2' height='4'/>"),
+        4);
+    row("white hole", svg(page + "<circle cx='5' cy='5' r='1' fill='#FFF'/>"), 100 - pi, 1, "white");
+    row("white page", svg("<rect width='100%' height='100%' fill='white'/><circle cx='5' cy='5' r='1'/>"),
+        pi);
+    row("white icon", svg("<g fill='#fff'>" + page + "</g>"), 100);
+    row("seen through", svg("<rect width='2' height='4'/><path d='M0 0h4v4H0zM1 1v2h2V1z'/>"), 14, 1);
+    row("two colours", svg(page + "<circle cx='5' cy='5' r='1' fill='red'/>"), 100, 0, "joined");
+    row("strokes",
+        svg("<style>.a,.b{fill:none;stroke:red}</style><g class='b'>" + page +
+            "<circle cx='5' cy='5' r='1'/></g>"),
+        100 - pi, 1);
+    row("loose strokes",
+        svg("<g stroke='red' fill='none'><polyline points='0 0 2 0 2 2'/><line x2='2' y2='2'/></g>"), 2);
+    row("text", svg(page + "<text>Ω</text><circle r='30' visibility='hidden'/>"), 100, 0, "text");
+  }
+
+  static void dxfRows() {
+    row("bore", dxf(frame + bore), 16 - pi, 1);
+    row("drawn twice", dxf(frame + bore + frame + bore), 16 - pi, 1);
+    row("island", dxf(frame + bore + "0 CIRCLE 10 2 20 2 40 0.5"), 16 - 0.75 * pi, 1);
+    row("bulges", dxf("0 LWPOLYLINE 70 1 10 0 20 0 10 4 20 0 42 1 10 4 20 4 10 0 20 4 42 -1"), 16);
+    row("old bulge", dxf("0 POLYLINE 70 1 0 VERTEX 10 0 20 0 42 1 0 VERTEX 10 2 20 0 42 1 0 SEQEND"), pi);
+    row("chained", dxf(threeSides + "0 ARC 10 0 20 2 40 2 50 90 51 270"), 16 + 2 * pi);
+    row("mirrored", dxf(threeSides + "0 ARC 10 0 20 2 40 2 230 -1 50 270 51 90"), 16 + 2 * pi);
+    row("half ellipse", dxf(threeSides + "0 ELLIPSE 10 0 20 2 11 0 21 2 40 0.5 41 0 42 3.141592654"),
+        16 + pi);
+    row("rational spline",
+        dxf(line(0, 1, 0, 0) + line(0, 0, 1, 0) +
+            "0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 "
+            "10 1 20 0 41 1 10 1 20 1 41 0.70710678 10 0 20 1 41 1"),
+        pi / 4);
+    // Each quarter is a Bézier curve from (1, 0) to (0, 1) with handles of length 1/2.
+    row("fitted spline", dxf("0 SPLINE 70 1 71 3 11 1 21 0 11 0 21 1 11 -1 21 0 11 0 21 -1"), 3.05);
+    row("array",
+        dxf(frame + "0 INSERT 2 b 10 1 20 1 41 0.5 42 0.5 70 2 71 2 44 2 45 2",
+            "0 BLOCK 2 B 10 2 20 2" + bore + "0 ENDBLK"),
+        16 - pi, 4);
+    row("rounded ends", dxf(threeSides + line(0, 3.9999, 0, 0.0001)), 16, 0, "Closed gaps");
+    row("centre line", dxf(frame + bore + line(2, -1, 2, 5)), 16 - pi, 1, "close no outline");
+    row("pitch circle", dxf(frame + bore + "6 CENTER2"), 16, 0, "centre lines");
+    row("divided", dxf(frame + line(2, 0, 2, 4)), 16, 0, "divide");
+    row("paper and text", dxf(frame + bore + "67 1 0 MTEXT 1 note"), 16, 0, "MTEXT");
+    row("overlapping", dxf(frame + "0 LWPOLYLINE 70 1 10 3 20 3 10 5 20 3 10 5 20 5 10 3 20 5"), 19, 0,
+        "cross");
+    row("flange", dxf("0 CIRCLE 10 2 20 2 40 2" + bore + line(2, -1, 2, 5) + line(0, 2, 4, 2)), 3 * pi, 1,
+        "divide");
+  }
+
+  static void listRows() {
+    row("no holes", poly("0\n"), 36);
+    row("moat", poly("1\n0 1.5 3\n"), 24, 1);
+    row("well", poly("1\n0 3 3\n1\n0 .5 .5 7 0.1\n"), 32, 1);
+    row("blanks", "0 0\n2 0\n  2\t1.5\n0 1.5\n0 0\n", 3);
+    row("commas", "0,0\n2,0\n2,1\n0,1\n", 2);
+    row("commas and blanks", "0, 0\n2, 0\n2, 1.5\n0, 1.5\n", 3);
+    row("decimal commas", "0;0\n2;0\n2;1,500\n0;1,500\n", 3);
+    row("decimal commas and tabs", "0\t0\n2\t0\n2\t1,5\n0\t1,5\n", 3);
+    row("decimal commas in quotes", "0,0\n2,0\n2,\"1,5\"\n0,\"1,5\"\n", 3);
+    row("thousands", "0;0\n1.000,5;0\n1 000,5;2\n0;2\n", 2001);
+    row("tuples", "[(0, 0),\n (2, 0),\n (2, 1.5),\n (0, 1.5)]\n", 3);
+    row("counted", "Section 4 of 2024\n4\n0 0\n2 0\n2 1.5 # top\n0 1.5\n", 3);
+    row("numbered, with z", "1,0,0,9\n2,2,0,9\n3,2,1.5,9\n4,0,1.5,9\n", 3);
+    row("whole numbers with z", "5 3 1\n9 3 1\n9 4 1\n5 4 1\n", 4);
+    row("heights", "Name,Northing,Easting,z\nA,6000000,500000,1\nB,6000000,500002,2\nC,6000003,500000,3\n", 3,
+        0, "z");
+    row("empty rows", "x;y\n0;0\n;\n2;0\n2;1\n\n1;1\n1;2\n0;2\n", 3);
+    row("NaN between loops", "0 0\n4 0\n4 4\n0 4\nNaN NaN\n1 1\n3 1\n3 3\n1 3\n", 12, 1);
+  }
+
+ private slots:
+  void enclosesTheRightArea_data() {
+    QTest::addColumn<QByteArray>("file");
+    QTest::addColumn<double>("area");
+    QTest::addColumn<int>("holes");
+    QTest::addColumn<QString>("note");
+    svgRows();
+    dxfRows();
+    listRows();
+  }
+  void enclosesTheRightArea() {
+    QFETCH(QByteArray, file);
+    QFETCH(double, area);
+    QFETCH(QString, note);
+    QCOMPARE(refusalOf("drawing", file), "");
+    const ImportedDomain imported = importDomain("drawing", file.toStdString());
+    const double found = wavebound::area(combine(imported.domain.shapes, std::sqrt(area) / 100));
+    QVERIFY2(std::abs(found / area - 1) < 2e-3, QByteArray::number(found));
+    QTEST(statisticsOf(imported).holes, "holes");
+    QVERIFY2(note.isEmpty() ? imported.notes.empty() : notesOf(imported).contains(note),
+             qPrintable(notesOf(imported)));
+  }
+
+  void keepsShapesEditable() {
+    const std::vector<Shape> drawn{{Rectangle{{0, 0}, {4, 4}}}, {Circle{{2, 2}, 1}, Operation::subtract}};
+    QVERIFY(shapesOf(dxf(bore + frame)) == drawn);
+    // y is flipped within the page.
+    const std::vector<Shape> painted{{Rectangle{{1, 7}, {4, 9}}}, {Ellipse{{4, 8}, 1, 2}}};
+    QVERIFY(shapesOf(svg("<rect x='1' y='1' width='3' height='2'/>"
+                         "<ellipse rx='2' ry='1' transform='translate(4 2) rotate(90)'/>")) == painted);
+    const std::vector<Shape> listed{{Polygon{{{0, 0}, {2, 0}, {0, 1}}}}};
+    QVERIFY(shapesOf("Y,X\n0,0\n0,2\n1,0\n") == listed);
+  }
+
+  void refusesWithTheRemedy_data() {
+    QTest::addColumn<QByteArray>("file");
+    QTest::addColumn<QString>("words");
+    const auto refused = [](const QByteArray& file, const char* words) {
+      QTest::newRow(words) << file << words;
+    };
+    refused(svg("<text>Ω</text>"), "Convert text");
+    refused(svg("\n\n<path d='M0 0L1 x'/>"), "drawing, line 3");
+    refused(svg("<rect width='0,5' height='1'/>"), "decimal point");
+    refused(svg("<g transform='spin(3)'/>"), "transform");
+    refused(svg("<g id='a'><use href='#a'/><use href='#a'/></g>"), "Unlink the clones");
+    refused(svg("<g>\n</a>") + "\n\n", "XML is broken");
+    refused(path("M0 0L1e300 1 0 1"), "too large");
+    refused(path("M0 0L1 1"), "no area");
+    refused(dxf(threeSides), "No outline is closed");
+    refused(dxf(threeSides + line(0, 4, 0, 0.25) + bore), "gap between (0, 0) and (0, 0.25)");
+    refused(dxf(frame + line(0, 0, 0, 0) + "31 5"), "3D");
+    refused(dxf(bore + "210 1 230 0"), "xy plane");
+    refused(dxf("0 3DSOLID"), "only \"3DSOLID\"");
+    refused(dxf("0 INSERT 2 a", "0 BLOCK 2 a 0 INSERT 2 a 0 ENDBLK"), "in a circle");
+    refused(dxf("0 INSERT 2 a 70 9999 71 9999", "0 BLOCK 2 a" + frame + "0 ENDBLK"), "limit of 500,000");
+    refused(dxf("0 SPLINE 71 3 40 0 10 0 20 0"), "Convert it to a polyline");
+    refused("0 0\n1 1\n1 0\n0 1\n", "crosses itself at (0.5, 0.5)");
+    refused("0 0\n1 1\n", "three points");
+    refused("0,0,0,0\n1,5,0,5\n0,5,1,2\n", "with decimal commas");
+    refused("0,0\n2,0\n2,1,5\n0,1\n", "more numbers than the first");
+    refused("0\t0\n1,250\t0\n0\t1\n", "decimals or thousands");
+    refused("x,y\n0,O\n2,0\n2,1\n0,1\n", "line 2");
+    refused("x,y\n0,0\n2,0\n#DIV/0!,1\n0,1\n", "#DIV/0!");
+    refused("x,y\n0,0\n2,0\n2,1\n(0.5),1\n", "\"(0.5)\"");
+    refused("x,y\n0,0\n2,0\n2,1\n0", "lacks a coordinate");
+    refused("n,x,y\nA,0,0\nB,2,0\nC,2,1\nTotal,4,1\n", "summary");
+    refused("0 0\n4 0\n4 4\n0 4\n\n1 3\n3 3\n3 1\n1 1\n", "a hole or a notch");
+  }
+  void refusesWithTheRemedy() {
+    QFETCH(QByteArray, file);
+    QFETCH(QString, words);
+    const QString message = refusalOf("drawing", file);
+    QVERIFY2(message.contains(words) && message.startsWith("drawing"), qPrintable(message));
+  }
+};
+
+QTEST_GUILESS_MAIN(OutlineImportTest)
+#include "outline_import_test.moc"
