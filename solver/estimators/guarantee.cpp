@@ -13,7 +13,7 @@ constexpr int halvings = 28;
 constexpr std::size_t mostSuspects = 200;
 
 /// A slope is taken to be unbounded once it is this many times the steepest one across larger boxes.
-constexpr double steepening = 20;
+constexpr double steepening = 2;
 constexpr int firstHalvingJudged = 15;
 
 class Outline {
@@ -52,6 +52,9 @@ bool provedLipschitz(const Formula& a, const Box& box) {
   return enclose(a, {box.low.x, box.high.x}, {box.low.y, box.high.y}, {}).lipschitz;
 }
 
+/// So that the slopes on both sides of a switch are seen, and those next to the boundary.
+Box withNeighbours(const Box& box) { return {2 * box.low - box.high, 2 * box.high - box.low}; }
+
 /// The range of a over the box's corners in the domain, per length.
 double slopeAcross(const Formula& a, const Box& box, const Outline& domain) {
   Interval range{std::numeric_limits<double>::infinity(), 0};
@@ -85,7 +88,7 @@ std::optional<Point> findUnboundedSlope(const Formula& a, const Mesh& mesh, cons
         Box part;
         part.include(corner);
         part.include(midpoint(box.low, box.high));
-        if (!provedLipschitz(a, part) && domain.meets(part)) parts.push_back(part);
+        if (!provedLipschitz(a, withNeighbours(part)) && domain.meets(part)) parts.push_back(part);
       }
     }
     for (const Box& part : parts) {

@@ -14,9 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array<std::string_view, fieldKindCount> fieldNames{
-    "u", "velocity", "exact", "error", "reconstruction", "reconstruction_gap"};
-
 std::string fileOpening(const std::string& type) {
   return "<?xml version=\"1.0\"?>\n<VTKFile type=\"" + type +
          R"(" version="1.0" header_type="UInt64" byte_order=")" +

@@ -8,6 +8,8 @@
 #include "solver/io/json_entry.h"
 #include "solver/io/problem_json.h"
 #include "solver/mesh/repair.h"
+#include "solver/simulation/frame.h"
+#include "solver/simulation/terms.h"
 
 namespace wavebound {
 namespace {
@@ -29,7 +31,7 @@ const std::vector<Section>& sections() {
       {"method", {"scheme", "projection", "forcing"}},
       {"estimator", {"elliptic", "c_el", "c_omega"}},
       {"adapt", {"tolerance", "space", "time", "max_dofs", "min_step"}},
-      {"lesson", {"watch", "change", "expect"}},
+      {"lesson", {"watch", "change", "expect", "term", "field", "plot"}},
       {"domain.shapes[]", {"rectangle", "circle", "ellipse", "polygon", "op"}},
       {"domain.mesh", {"vertices", "triangles", "quadrilaterals"}},
       {"mesh.strokes[]", {"time", "radius", "levels", "path"}},
@@ -224,6 +226,19 @@ std::optional<AdaptSettings> readAdapt(const JsonEntry& entry) {
                        entry["min_step"].optionalNumber()};
 }
 
+Lesson readLesson(const JsonEntry& lesson) {
+  const auto name = [&](std::string_view key, std::span<const char* const> names) -> std::string {
+    const std::optional<std::size_t> position = lesson[key].choice<std::size_t>(names);
+    return position ? names[*position] : "";
+  };
+  std::vector<const char*> explained;
+  for (const Term& each : terms()) {
+    if (!each.formula.empty()) explained.push_back(each.column.data());
+  }
+  return {lesson["watch"].text(),  lesson["change"].text(),   lesson["expect"].text(),
+          name("term", explained), name("field", fieldNames), name("plot", plotNames)};
+}
+
 void requireKnownFormat(const JsonEntry& entry) {
   const int format = entry.integer(problemFormat);
   if (format > problemFormat) {
@@ -244,8 +259,7 @@ OpenedProblem readProblem(const Json& document, const std::filesystem::path& fol
 
   Problem problem;
   problem.title = root["title"].text();
-  const JsonEntry lesson = section(root, "lesson");
-  problem.lesson = {lesson["watch"].text(), lesson["change"].text(), lesson["expect"].text()};
+  problem.lesson = readLesson(section(root, "lesson"));
   problem.mesh = readMeshSettings(section(root, "mesh"));
   problem.parameters = readParameters(root["parameters"]);
   const JsonEntry data = section(root, "data");

@@ -150,7 +150,10 @@ Json writeProblem(const Problem& problem) {
                        {"title", unlessEmpty(problem.title)},
                        {"lesson", objectOf({{"watch", unlessEmpty(lesson.watch)},
                                             {"change", unlessEmpty(lesson.change)},
-                                            {"expect", unlessEmpty(lesson.expect)}})}};
+                                            {"expect", unlessEmpty(lesson.expect)},
+                                            {"term", unlessEmpty(lesson.term)},
+                                            {"field", unlessEmpty(lesson.field)},
+                                            {"plot", unlessEmpty(lesson.plot)}})}};
   members.push_back({"domain", writeDomain(problem.domain)});
   std::ranges::move(writeSettings(problem), std::back_inserter(members));
   return objectOf(std::move(members));

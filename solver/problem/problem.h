@@ -100,11 +100,17 @@ struct AdaptSettings {
   bool operator==(const AdaptSettings&) const = default;
 };
 
-/// The text that goes with an example. Plain text.
+/// The plots that a lesson may open with.
+inline constexpr std::array plotNames{"terms", "increments", "effectivity", "energy", "size"};
+
+/// The plain text that goes with an example, and what the window shows first. An empty name is the default.
 struct Lesson {
   std::string watch;
   std::string change;
   std::string expect;
+  std::string term;   ///< the column of a term
+  std::string field;  ///< one of fieldNames
+  std::string plot;   ///< one of plotNames
   bool operator==(const Lesson&) const = default;
 };
 

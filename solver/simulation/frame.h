@@ -33,6 +33,9 @@ enum class FieldKind {
 
 constexpr std::size_t fieldKindCount = static_cast<std::size_t>(FieldKind::reconstructionGap) + 1;
 
+inline constexpr std::array<const char*, fieldKindCount> fieldNames{
+    "u", "velocity", "exact", "error", "reconstruction", "reconstruction_gap"};
+
 /// A term's share in each cell of Tⁿ. The squares of `cells` add up to the square of `total`.
 struct Indicator {
   std::vector<double> cells;
