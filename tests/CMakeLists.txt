@@ -47,6 +47,12 @@ wavebound_add_tests(io wavebound_io)
 wavebound_add_tests(app wavebound_io)
 wavebound_add_tests(ui wavebound_ui)
 
+# The kernels of processors with narrower vectors must give the reference values too.
+foreach(set baseline avx2)
+  add_test(NAME solver_${set}_test COMMAND solver_accuracy_test matchesAnIndependentImplementation)
+  set_tests_properties(solver_${set}_test PROPERTIES LABELS solver ENVIRONMENT "${environment};WAVEBOUND_SIMD=${set}")
+endforeach()
+
 # Programs that work the window like its tests, built only when asked for.
 function(wavebound_add_window_tool target source)
   add_executable(${target} EXCLUDE_FROM_ALL "${source}")

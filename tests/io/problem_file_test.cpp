@@ -47,7 +47,7 @@ class ProblemFileTest : public QObject {
   void readsEveryKeyOfFormatOne() {
     const Problem drawn{
         "Größe < \"η₂\" & co",
-        {"One", "Two", "Three"},
+        {"One", "Two", "Three", "eta2", "velocity", "energy"},
         {{{Rectangle{{0, 0}, {2, 1}}},
           {Circle{{1.2, 0.5}, 0.15}, Operation::subtract},
           {Ellipse{{2, 0.5}, 0.5, 0.25}},

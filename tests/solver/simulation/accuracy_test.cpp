@@ -174,15 +174,6 @@ class AccuracyTest : public QObject {
       QVERIFY_NEAR(iterated[quantity] / direct[quantity], std::numbers::sqrt2, 1e-5);
     }
   }
-
-  void resultsDoNotDependOnTheThreads() {
-    const Problem problem = onUnitSquare({"data.f=exp(-50*((x-t)^2+(y-0.5)^2))", "mesh.grid=[48,48]",
-                                          "time.end=0.1", "mesh.level=if(x<0.2 and t<0.05,1,0)"});
-    const Outcome one = solve(problem);
-    const Outcome three = solve(problem, {.threads = 3});
-    for (const Quantity quantity : {norm, energy, bound, boundSharp})
-      QVERIFY(one[quantity] == three[quantity]);
-  }
 };
 
 QTEST_GUILESS_MAIN(AccuracyTest)

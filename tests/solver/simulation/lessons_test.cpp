@@ -1,0 +1,224 @@
+// One test for each built-in lesson, named after it. Each makes the change that the text asks for, and checks
+// what the text says will happen.
+
+#include <QTest>
+#include <numbers>
+
+#include "solver/io/examples.h"
+#include "solver/io/problem_file.h"
+#include "tests/solver/runs.h"
+
+using namespace wavebound;
+using namespace wavebound::testing;
+using enum Quantity;
+
+namespace {
+
+QString testNameOf(const Example& example) { return QString::fromStdString(example.name).remove('-'); }
+
+/// The lesson of the running test, with these changes.
+Problem lesson(const Settings& changes = {}) {
+  for (const Example& example : builtInExamples()) {
+    if (testNameOf(example) == QString(QTest::currentTestFunction()).toLower())
+      return parseProblem(example.text, {}, changes).problem;
+  }
+  throw std::logic_error("No lesson has this test's name.");
+}
+
+Outcome run(const Settings& changes = {}) { return solve(lesson(changes)); }
+
+bool inside(const Box& box, Point point) {
+  Box both = box;
+  both.include(point);
+  return both == box;
+}
+
+/// The largest |U| in each box, over the frames from time `from` on.
+std::vector<double> heights(const Problem& problem, double from, const std::vector<Box>& boxes) {
+  std::vector<double> largest(boxes.size());
+  for (Simulation simulation(problem, {.threads = 1}); !simulation.finished();) {
+    const bool looks = simulation.nextTime() >= from && simulation.row().step() % 20 == 0;
+    simulation.advance(looks ? Keep::frame : Keep::row);
+    if (!looks) continue;
+    const Frame& frame = *simulation.frame();
+    for (std::size_t i = 0; i < frame.display->points.size(); ++i) {
+      for (std::size_t box = 0; box < boxes.size(); ++box) {
+        if (inside(boxes[box], frame.display->points[i]))
+          largest[box] = std::max(largest[box], std::abs(frame.field(FieldKind::solution)[i]));
+      }
+    }
+  }
+  return largest;
+}
+
+Box around(Point centre, double reach) {
+  return {centre - Point{reach, reach}, centre + Point{reach, reach}};
+}
+
+/// The centroid of the cell with the largest indicator at the end.
+Point brightestCell(const Problem& problem, Quantity term) {
+  Simulation simulation(problem, {.threads = 1});
+  while (!simulation.finished()) simulation.advance();
+  const std::vector<double>& shares = simulation.frame()->indicators[term].cells;
+  const int cell = static_cast<int>(std::ranges::max_element(shares) - shares.begin());
+  const Mesh& mesh = *simulation.frame()->display->mesh;
+  return (1.0 / 3) * (mesh.corner(cell, 0) + mesh.corner(cell, 1) + mesh.corner(cell, 2));
+}
+
+double valueAt(const Outcome& outcome, double time, Quantity quantity) {
+  return (*std::ranges::lower_bound(outcome.rows, time, {}, &HistoryRow::time))[quantity];
+}
+
+}  // namespace
+
+class LessonsTest : public QObject {
+  Q_OBJECT
+
+ private slots:
+  void everyLessonHasItsTextAndItsTest() {
+    QStringList tests;
+    for (int i = 0; i < metaObject()->methodCount(); ++i) tests << metaObject()->method(i).name().toLower();
+    QVERIFY(builtInExamples().size() >= 12);
+    for (const Example& example : builtInExamples()) {
+      const Lesson& text = example.problem.lesson;
+      QVERIFY2(tests.contains(testNameOf(example)), example.name.c_str());
+      QVERIFY(!text.watch.empty() && !text.change.empty() && !text.expect.empty());
+      QCOMPARE(Simulation(example.problem).info().warnings, {});
+    }
+  }
+
+  void obstacle() {
+    const Outcome broad = run();
+    const Outcome narrow = run({"parameters.w=300"});
+    QVERIFY(narrow[bound] > 1.5 * broad[bound] && narrow[boundSharp] > 1.5 * broad[boundSharp]);
+  }
+
+  void standingWave() {
+    const Outcome two = run();
+    const Outcome four = run({"parameters.m=4"});
+    for (const Outcome* outcome : {&two, &four}) {
+      for (const HistoryRow& row : outcome->rows)
+        QVERIFY(std::min(row[bound], row[boundSharp]) > row[errorMax]);
+    }
+    for (const Quantity quantity : {errorMax, bound, boundSharp}) QVERIFY(four[quantity] > 4 * two[quantity]);
+  }
+
+  void energyLoss() {
+    const auto left = [](const Outcome& outcome) { return outcome[energy] / outcome.rows[0][energy]; };
+    QVERIFY_NEAR(left(run()), 0.21, 0.005);
+    QVERIFY_NEAR(left(run({"parameters.n=200"})), 0.45, 0.005);
+    QVERIFY_NEAR(left(run({"mesh.refine=1"})), 0.21, 0.005);
+  }
+
+  void spaceOrTime() {
+    Outcome coarser = run();
+    QVERIFY(coarser[sigma] > 10 * coarser[theta]);
+    QVERIFY_NEAR(run({"parameters.n=2000"})[boundSharp] / coarser[boundSharp], 1, 0.05);
+    for (int halvings = 1; halvings <= 3; ++halvings) {
+      const Outcome finer = run({"parameters.halvings=" + std::to_string(halvings)});
+      QVERIFY_BETWEEN(finer[sigma] / coarser[sigma], 0.2, 0.33);
+      QCOMPARE(finer[theta] > finer[sigma], halvings == 3);
+      coarser = finer;
+    }
+  }
+
+  void meshChange() {
+    QVERIFY_BETWEEN(run({"parameters.trail=0.35"})[eta1] / run()[eta1], 0, 0.1);
+    QVERIFY_BETWEEN(run({"parameters.trail=1"})[eta1], 0, 1e-10);
+  }
+
+  void evolution() { QVERIFY_BETWEEN(run({"parameters.n=800"})[eta2] / run()[eta2], 0.5, 0.6); }
+
+  void data() {
+    const double first = run()[eta3];
+    QVERIFY_NEAR(run({"parameters.omega=40"})[eta3] / first, 2, 0.1);
+    QVERIFY_NEAR(run({"parameters.n=800"})[eta3] / first, 0.25, 0.01);
+    QVERIFY(inside(around({0.35, 0.45}, 0.05), brightestCell(lesson(), eta3)));
+  }
+
+  void timeReconstruction() {
+    const Outcome even = run();
+    const Outcome uneven = run({"parameters.shrink=8"});
+    QVERIFY_BETWEEN((valueAt(even, 1.25, eta4) - valueAt(even, 0.75, eta4)) / even[eta4], 0.95, 1);
+    QVERIFY_BETWEEN(uneven[eta4] / even[eta4], 0, 0.2);
+    QVERIFY_BETWEEN(uneven[step] / even[step], 1, 3);
+  }
+
+  void projection() {
+    const Outcome l2 = run();
+    const Outcome ritz = run({"method.projection=ritz"});
+    QVERIFY(ritz.rows[0][error] > l2.rows[0][error]);
+    for (const Quantity quantity : {delta2, bound, boundSharp}) QVERIFY(ritz[quantity] < l2[quantity]);
+  }
+
+  void reconstruction() { QVERIFY(run({"estimator.elliptic=explicit"})[sigma] > 2 * run()[sigma]); }
+
+  void twoBounds() {
+    const Outcome enriched = run();
+    const Outcome paper = run({"estimator.elliptic=residual"});
+    QVERIFY_BETWEEN(enriched[boundSharp] / enriched[errorMax], 1, 5);
+    QVERIFY_BETWEEN(enriched[boundSharp] / enriched[bound], 0, 1.0 / 3);
+    QVERIFY(paper[bound] > 50 * paper[errorMax]);
+    QVERIFY(enriched.info.guaranteed() && !paper.info.guaranteed());
+  }
+
+  void lShape() {
+    Problem problem = lesson();
+    QCOMPARE(Simulation(problem).info().reentrantCorners, std::vector{Point{}});
+    QVERIFY(!Simulation(problem).info().guaranteed());
+    QVERIFY(inside(around({}, 0.1), brightestCell(problem, delta1)));
+    problem.domain.shapes.pop_back();
+    QVERIFY(Simulation(problem).info().guaranteed());
+  }
+
+  void lens() {
+    const std::vector<Box> behind{{{1, -0.03}, {1.3, 0.03}}};
+    QVERIFY_BETWEEN(
+        heights(lesson({"parameters.strength=0"}), 0.5, behind)[0] / heights(lesson(), 0.5, behind)[0], 0,
+        2.0 / 3);
+    QVERIFY(run({"parameters.strength=0", "time.end=0.1", "time.steps=100"})[boundSharp] <
+            run({"time.end=0.1", "time.steps=100"})[boundSharp]);
+  }
+
+  void doubleSlit() {
+    const std::vector<Box> axisAndSide{around({0.85, 0}, 0.015), around({0.85, 0.16}, 0.015)};
+    Problem problem = lesson();
+    const std::vector<double> both = heights(problem, 1, axisAndSide);
+    problem.domain.shapes.pop_back();
+    const std::vector<double> one = heights(problem, 1, axisAndSide);
+    QVERIFY_BETWEEN(both[1] / both[0], 0, 0.5);
+    QVERIFY(one[1] > one[0]);
+    QVERIFY_NEAR(one[0] / both[0], 0.5, 0.05);
+  }
+
+  void whisperingRoom() {
+    const std::vector<Box> focusAndAll{around({0.6, 0}, 0.05), around({}, 1)};
+    const Problem moved = lesson({"parameters.offset=0.25"});
+    const std::vector<double> focused = heights(lesson(), 1.9, focusAndAll);
+    QCOMPARE(focused[0], focused[1]);
+    QVERIFY_BETWEEN(heights(moved, 1.9, focusAndAll)[1] / focused[1], 0, 2.0 / 3);
+    QVERIFY(Simulation(moved).info().guaranteed());
+  }
+
+  void semidiscrete() {
+    Outcome lower = run();
+    QCOMPARE(lower[eta1] + lower[eta2] + lower[eta3] + lower[eta4], 0);
+    QVERIFY_NEAR(lower[energy] / lower.rows[0][energy], 1, 1e-6);
+    for (const char* degree : {"mesh.degree=2", "mesh.degree=3"}) {
+      const Outcome higher = run({degree});
+      for (const Quantity quantity : {errorMax, bound}) QVERIFY(lower[quantity] > 5 * higher[quantity]);
+      lower = higher;
+    }
+  }
+
+  void adaptivePulse() {
+    const Outcome loose = run();
+    const Outcome tight = run({"adapt.tolerance=0.04"});
+    QVERIFY_BETWEEN(loose[boundSharp], 0.06, 0.08);
+    QVERIFY_BETWEEN(tight[boundSharp], 0.03, 0.04);
+    for (const Quantity quantity : {dofs, step}) QVERIFY_BETWEEN(tight[quantity] / loose[quantity], 1.6, 2.5);
+  }
+};
+
+QTEST_GUILESS_MAIN(LessonsTest)
+#include "lessons_test.moc"
