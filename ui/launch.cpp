@@ -8,10 +8,10 @@
 #include "solver/io/examples.h"
 #include "solver/problem/wave_data.h"
 #include "solver/simulation/simulation.h"
-#include "solver/simulation/terms.h"
 #include "ui/document/file_actions.h"
-#include "ui/export/pictures.h"
+#include "ui/plot/figures.h"
 #include "ui/plot/history_chart.h"
+#include "ui/theme/term_style.h"
 #include "ui/views/field_painter.h"
 #include "ui/window/main_window.h"
 
@@ -93,13 +93,6 @@ RunRecord recordUntil(const Problem& problem, std::optional<double> time) {
   }
 }
 
-Quantity quantityNamed(const std::string& column) {
-  for (const Term& each : terms()) {
-    if (each.column == column) return each.quantity;
-  }
-  return Quantity::delta1;
-}
-
 }  // namespace
 
 int runWindow(const std::filesystem::path& file, bool startRun) {
@@ -112,7 +105,6 @@ int runWindow(const std::filesystem::path& file, bool startRun) {
   Session* session = window->session();
   if (opened) {
     window->files()->adopt(*opened, QString::fromStdString(file.string()));
-
   } else {
     session->document()->replace(builtInExamples().front().problem);
   }
@@ -136,7 +128,8 @@ void renderPicture(const Problem& problem, const RenderRequest& request) {
 
   ViewStyle style = request.view == RenderView::indicator ? indicatorStyle : ViewStyle();
   style.range = ColourRange::eachFrame;
-  if (request.view == RenderView::indicator) style.layer = quantityNamed(request.term);
+  if (const auto chosen = quantityOfColumn(request.term); chosen && request.view == RenderView::indicator)
+    style.layer = *chosen;
   if (style.layer == Layer(Quantity::error) && isBlank(problem.data.exact)) {
     throw InputError("data.exact",
                      "The map of the true error needs an exact solution. Give one, or choose another term.");

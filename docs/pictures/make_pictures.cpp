@@ -1,1 +1,143 @@
-int main() {}
+// Works the real window, and saves the manual's pictures and the gallery's thumbnails below the given folder.
+#include <QApplication>
+#include <QPainter>
+#include <QTest>
+
+#include "solver/io/examples.h"
+#include "tests/ui/dialog_driver.h"
+#include "ui/editor/canvas.h"
+#include "ui/editor/domain_preview.h"
+#include "ui/plot/chart_view.h"
+#include "ui/plot/figures.h"
+#include "ui/views/field_view.h"
+
+using namespace wavebound;
+
+namespace {
+
+constexpr QSize thumbnailSize{300, 200};
+
+void require(bool held, const char* what) {
+  if (!held) qFatal("Failed to %s", what);
+}
+
+/// Runs a problem to its end, and goes back to a share of its time.
+void show(WindowDriver& driver, const Problem& problem, double share) {
+  require(driver.load(problem), "run an example");
+  driver.run().seek(share * driver.run().record().info().endTime);
+}
+
+const Problem& example(const std::string& name) {
+  const auto found = std::ranges::find(builtInExamples(), name, &Example::name);
+  require(found != builtInExamples().end(), "find an example");
+  return found->problem;
+}
+
+QImage screenshot(QWidget* widget) {
+  QTest::qWait(100);  // for the layouts
+  return widget->grab().toImage();
+}
+
+/// The domain as a view shows it, without the caption and the colour bar.
+QImage domainIn(FieldView* view) {
+  const Box box = boundingBox(*view->picture().frame->display->mesh);
+  const QRectF area = QRectF(view->positionOf(box.low), view->positionOf(box.high)).normalized();
+  return view->grab(area.toAlignedRect().adjusted(-2, -2, 2, 2)).toImage();
+}
+
+QImage smallPlot(Chart chart) {
+  for (ChartSeries& series : chart.series) series.inLegend = false;
+  chart.cursor.reset();
+  chart.right.title.clear();
+  ChartView view;
+  view.resize(thumbnailSize);
+  view.setChart(std::move(chart));
+  return view.grab().toImage();
+}
+
+/// What the lesson is about: its plot, its term's map beside the wave, or the wave.
+QImage subjectOf(WindowDriver& driver, const Lesson& lesson) {
+  if (!lesson.plot.empty()) return smallPlot(driver.plot()->chart());
+  QImage image = domainIn(driver.field());
+  if (lesson.term.empty() || !lesson.field.empty()) return image;
+  const QImage map = domainIn(driver.indicator());
+  QPainter painter(&image);
+  painter.setClipRect(QRect(image.width() / 2, 0, image.width(), image.height()));
+  painter.drawImage(image.rect(), map);
+  return image;
+}
+
+void makeThumbnails(const std::filesystem::path& folder) {
+  WindowDriver driver;
+  driver.click("dark");
+  for (const char* panel : {"problemPanel", "boundPanel"}) driver.click(panel);
+  for (const Example& each : builtInExamples()) {
+    show(driver, each.problem, 0.55);
+    screenshot(&driver.window());
+    const QImage subject = subjectOf(driver, each.problem.lesson);
+    savePng(subject.scaled(thumbnailSize, Qt::KeepAspectRatio, Qt::SmoothTransformation),
+            folder / (each.name + ".png"));
+  }
+}
+
+void makeWindowPicture(const std::filesystem::path& file) {
+  WindowDriver driver;
+  show(driver, builtInExamples().front().problem, 0.45);
+  savePng(screenshot(&driver.window()), file);
+}
+
+void makePresentationPicture(const std::filesystem::path& file) {
+  WindowDriver driver;
+  for (const char* action : {"dark", "presentation"}) driver.click(action);
+  show(driver, example("double-slit"), 0.9);
+  driver.click("surface");
+  QTest::qWait(400);  // for the surface's smooth edges
+  savePng(screenshot(&driver.window()), file);
+}
+
+void makeComparisonPicture(const std::filesystem::path& file) {
+  WindowDriver driver;
+  show(driver, builtInExamples().front().problem, 1);
+  driver.press(Qt::Key_2);
+  driver.click("pin");
+  typeInto(driver, "time.steps", QString::number(2 * driver.document().problem().time.steps));
+  require(driver.settle(), "run again");
+  savePng(screenshot(&driver.window()), file);
+}
+
+/// Follows the steps of docs/first-steps.md.
+void makeEditorPicture(const std::filesystem::path& file) {
+  WindowDriver driver;
+  driver.click("draw");
+  screenshot(&driver.window());
+  auto* canvas = driver.find<Canvas>("canvas");
+  const auto drag = [canvas](const std::vector<Point>& path) {
+    dragMouse(canvas, canvas->viewport().toPixels(path));
+  };
+  driver.click("editor subtract");
+  drag({{0.3, 0}, {0.34, 0.32}});
+  drag({{0.3, 0.4}, {0.34, 0.6}});
+  drag({{0.3, 0.68}, {0.34, 1}});
+  driver.click("editor source");
+  drag({{0.1, 0.5}});
+  driver.click("editor select");
+  drag({{0.32, 0.5}});
+  require(
+      eventually([&] { return driver.find<DomainPreview>({})->mesh() && !BackgroundJob::anyThreadAlive(); }),
+      "mesh the drawing");
+  savePng(screenshot(&driver.window()), file);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const QApplication application(argc, argv);
+  require(argc == 2, "find the project's folder among the arguments");
+  const std::filesystem::path root = argv[1];
+  makeWindowPicture(root / "docs/pictures/window.png");
+  makePresentationPicture(root / "docs/pictures/presentation.png");
+  makeComparisonPicture(root / "docs/pictures/comparison.png");
+  makeEditorPicture(root / "docs/pictures/editor.png");
+  makeThumbnails(root / "resources/thumbnails");
+  return 0;
+}

@@ -1,14 +1,13 @@
 // Scales, and charts as widgets and as files.
-#include <QFile>
 #include <QProcess>
 #include <QSignalSpy>
 #include <QTest>
 #include <QXmlStreamReader>
 
 #include "solver/io/output_file.h"
-#include "tests/ui/window_driver.h"
-#include "ui/export/pictures.h"
+#include "tests/ui/dialog_driver.h"
 #include "ui/plot/chart_view.h"
+#include "ui/plot/figures.h"
 #include "ui/views/colour_scale.h"
 
 using namespace wavebound;
@@ -33,11 +32,6 @@ QString labels(const std::vector<Tick>& ticks) {
   QStringList list;
   for (const Tick& tick : ticks) list << tick.label;
   return list.join(' ');
-}
-
-QByteArray contentOf(const QString& path) {
-  QFile file(path);
-  return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
 }
 
 }  // namespace

@@ -8,8 +8,8 @@
 #include <QMessageBox>
 #include <QTest>
 
-#include "ui/forms/controls.h"
 #include "ui/forms/problem_panel.h"
+#include "ui/forms/text_box.h"
 
 namespace wavebound {
 namespace {

@@ -11,8 +11,8 @@
 #include "solver/io/examples.h"
 #include "tests/ui/window_driver.h"
 #include "ui/bound/term_button.h"
-#include "ui/export/pictures.h"
 #include "ui/plot/chart_view.h"
+#include "ui/plot/figures.h"
 #include "ui/theme/term_style.h"
 #include "ui/views/field_view.h"
 
@@ -270,6 +270,26 @@ class ExploreTest : public QObject {
     driver_->press({Qt::Key_F1});
     const QString help = driver_->find<QDialog>("keysDialog")->findChild<QTextBrowser*>()->toPlainText();
     QVERIFY(help.contains("Ctrl+R") && help.contains("Refining brush"));
+  }
+
+  void aProblemOpensOnTheViewsThatItsLessonNames() {
+    Problem problem = standingWave();
+    problem.estimator.elliptic = EllipticKind::enriched;
+    problem.lesson = {.term = "eta4", .field = "reconstruction_gap", .plot = "increments"};
+    QVERIFY(driver_->load(problem));
+    QVERIFY(driver_->field()->picture().layer == Layer(FieldKind::reconstructionGap));
+    QVERIFY(driver_->indicator()->picture().layer == Layer(Quantity::eta4));
+    QVERIFY(driver_->series("η₄").highlighted && driver_->seriesIndex("true error") < 0);
+
+    driver_->choose("fieldChooser", "velocity");
+    driver_->document().edit("", [](Problem& edited) { edited.time.steps = 10; });
+    QVERIFY(driver_->settle());
+    QVERIFY(driver_->field()->picture().layer == Layer(FieldKind::velocity));
+
+    QVERIFY(driver_->load(standingWave()));
+    QVERIFY(driver_->field()->picture().layer == Layer(FieldKind::solution));
+    QVERIFY(driver_->indicator()->picture().layer == Layer(Quantity::delta1));
+    QVERIFY(!driver_->series("η₄").highlighted && driver_->seriesIndex("true error") >= 0);
   }
 
   void anExampleFromTheGalleryRunsWithItsLesson() {

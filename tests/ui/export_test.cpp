@@ -69,7 +69,7 @@ class ExportTest : public QObject {
  private slots:
   void everyPictureIsSavedAtItsSize() {
     WindowDriver driver;
-    QVERIFY(driver.load(wave));
+    QVERIFY(driver.load(problemFrom(wave)));
     std::vector<QImage> pictures;
     for (const char* source :
          {"The wavefield", "The indicator", "Both views", "The plot", "Both views and", "The window"}) {
@@ -90,7 +90,7 @@ class ExportTest : public QObject {
   void picturesGoToTheClipboard() {
     WindowDriver driver;
     QVERIFY(!driver.find<QAction>("exportPicture")->isEnabled());
-    QVERIFY(driver.load(wave));
+    QVERIFY(driver.load(problemFrom(wave)));
     driver.press(Qt::CTRL | Qt::SHIFT | Qt::Key_C);
     QCOMPARE(QGuiApplication::clipboard()->image().size(), QSize(1920, 1200));
     openDialog(driver, "Picture…", "The indicator", {400, 300});
@@ -100,7 +100,7 @@ class ExportTest : public QObject {
 
   void thePlotIsSavedAsVectorsWithItsGreek() {
     WindowDriver driver;
-    QVERIFY(driver.load(wave));
+    QVERIFY(driver.load(problemFrom(wave)));
     const Replies replies({driver.path("plot"), driver.path("plot.svg")});
     for (int file = 0; file < 2; ++file) driver.pick("exportMenu", "Plot as PDF or SVG…");
     QVERIFY(outputOf("pdftotext", {driver.path("plot.pdf"), "-"}).contains("η"));
@@ -109,7 +109,7 @@ class ExportTest : public QObject {
 
   void meshioReadsTheFieldsAndFindsTheHistorysNumbers() {
     WindowDriver driver;
-    QVERIFY(driver.load(wave));
+    QVERIFY(driver.load(problemFrom(wave)));
     const auto stepsRead = [&] {
       const QStringList script{qEnvironmentVariable("WAVEBOUND_SOURCE_DIR") + "/tests/app/check_fields.py",
                                driver.path("")};
@@ -146,7 +146,7 @@ class ExportTest : public QObject {
     QFETCH(QString, name);
     QFETCH(QByteArray, stream);
     WindowDriver driver;
-    QVERIFY(driver.load(wave));
+    QVERIFY(driver.load(problemFrom(wave)));
     driver.run().seek(0.5);
     const QString file = driver.path(name);
     const Replies replies({file});
@@ -168,7 +168,7 @@ class ExportTest : public QObject {
 
   void withoutFfmpegAnAnimationIsNumberedPictures() {
     WindowDriver driver;
-    QVERIFY(driver.load(wave));
+    QVERIFY(driver.load(problemFrom(wave)));
     const auto restore = qScopeGuard([path = qgetenv("PATH")] { qputenv("PATH", path); });
     qputenv("PATH", driver.path("").toLocal8Bit());
     const Replies replies({driver.path("frames")});
@@ -180,7 +180,7 @@ class ExportTest : public QObject {
 
   void aCancelledOrFailedExportLeavesTheFile() {
     WindowDriver driver;
-    QVERIFY(driver.load(wave));
+    QVERIFY(driver.load(problemFrom(wave)));
     const QString file = driver.path("old.mp4");
     writeFile(file, "precious");
     const Replies replies({file, "Yes", file, "Yes", "OK"});

@@ -88,7 +88,7 @@ class FilesTest : public QObject {
 
   void closingAsksFirstAndSavesWhatIsBeingTyped() {
     WindowDriver driver;
-    QVERIFY(driver.load(small));
+    QVERIFY(driver.load(problemFrom(small)));
     driver.press(Qt::Key_Shift);
     typeInto(driver, "data.f", "sin(t)", false);
     const Replies replies({"Cancel", "Save", "Cancel", "Save", driver.path("v0.5")});
@@ -102,7 +102,7 @@ class FilesTest : public QObject {
 
   void aFailedSaveSaysSoAndKeepsTheFile() {
     WindowDriver driver;
-    QVERIFY(driver.load(small));
+    QVERIFY(driver.load(problemFrom(small)));
     const QString file = driver.path("kept.json");
     QVERIFY(driver.window().files()->saveTo(file));
     const QByteArray before = contentOf(file);
@@ -129,7 +129,7 @@ class FilesTest : public QObject {
 
   void aBadFileLeavesTheWindowAsItWas() {
     WindowDriver driver;
-    QVERIFY(driver.load(small));
+    QVERIFY(driver.load(problemFrom(small)));
     writeFile(driver.path("bad.json"), QByteArray(small).replace("\"steps\"", "\"stepz\""));
     const Replies replies({"OK"});
     dropOn(&driver.window(), driver.path("bad.json"));
@@ -141,7 +141,7 @@ class FilesTest : public QObject {
 
   void aDroppedMeshRunsAndTravelsInsideTheProblem() {
     WindowDriver driver;
-    QVERIFY(driver.load(small));
+    QVERIFY(driver.load(problemFrom(small)));
     writeFile(driver.path("far.msh"), farMesh);
     dropOn(&driver.window(), driver.path("far.msh"));
     QVERIFY(eventually([&] { return driver.document().problem().domain.mesh != nullptr; }));
@@ -154,7 +154,7 @@ class FilesTest : public QObject {
 
   void importingKeepsTheUsersDataAndCanBeUndone() {
     WindowDriver driver;
-    QVERIFY(driver.load(small));
+    QVERIFY(driver.load(problemFrom(small)));
     typeInto(driver, "data.f", "1");
     writeFile(driver.path("wedge.csv"), "0,0\n2,0\n0,2\n");
     const Replies replies({driver.path("wedge.csv")});
@@ -170,7 +170,7 @@ class FilesTest : public QObject {
 
   void recentFilesOpenAgain() {
     WindowDriver driver;
-    QVERIFY(driver.load(small));
+    QVERIFY(driver.load(problemFrom(small)));
     for (const char* name : {"R&D.json", "b.json", "R&D.json", "b.json"})
       QVERIFY(driver.window().files()->saveTo(driver.path(name)));
     QMenu* menu = driver.window().files()->recentMenu();

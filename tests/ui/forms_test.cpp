@@ -12,9 +12,9 @@
 #include "solver/io/examples.h"
 #include "solver/io/result_tables.h"
 #include "tests/ui/dialog_driver.h"
-#include "ui/forms/controls.h"
 #include "ui/forms/problem_panel.h"
 #include "ui/forms/step_preview.h"
+#include "ui/forms/text_box.h"
 #include "ui/plot/chart_view.h"
 #include "ui/study/study_dialog.h"
 
@@ -39,7 +39,7 @@ class FormsTest : public QObject {
  private slots:
   void everyKeyHasAControl() {
     WindowDriver driver;
-    QVERIFY(driver.load(pulse));
+    QVERIFY(driver.load(problemFrom(pulse)));
     driver.window().session()->hold(true);
     driver.choose("mesh.layout", "grid");
     driver.choose("mesh.degree", "3");
@@ -121,7 +121,7 @@ class FormsTest : public QObject {
     QFETCH(QString, text);
     QFETCH(QString, remedy);
     WindowDriver driver;
-    QVERIFY(driver.load(pulse));
+    QVERIFY(driver.load(problemFrom(pulse)));
     const QString before = fieldText(driver, key);
     typeInto(driver, key, text, false);
     QVERIFY2(faultBeside(driver, key).contains(remedy), qPrintable(faultBeside(driver, key)));
@@ -135,7 +135,7 @@ class FormsTest : public QObject {
   void soundTypingAppliesByItselfInAnyLocale() {
     QLocale::setDefault(QLocale::German);
     WindowDriver driver;
-    QVERIFY(driver.load(pulse));
+    QVERIFY(driver.load(problemFrom(pulse)));
     QCOMPARE(fieldText(driver, "time.end"), "0.5");
     typeInto(driver, "time.end", "π²−9", false);
     QVERIFY(eventually([&] { return driver.document().modified(); }));
@@ -147,7 +147,7 @@ class FormsTest : public QObject {
 
   void aRunsFaultShowsBesideItsFieldAndKeepsTheResults() {
     WindowDriver driver;
-    QVERIFY(driver.load(pulse));
+    QVERIFY(driver.load(problemFrom(pulse)));
     typeInto(driver, "data.a", "x-0.5");
     QVERIFY(driver.settle());
     QVERIFY(faultBeside(driver, "data.a").contains("positive"));
@@ -158,7 +158,7 @@ class FormsTest : public QObject {
 
   void anExactSolutionDisplacesTheDataUntilErased() {
     WindowDriver driver;
-    QVERIFY(driver.load(pulse));
+    QVERIFY(driver.load(problemFrom(pulse)));
     typeInto(driver, "data.exact", "x*(1-x)*y*(1-y)*t");
     QVERIFY(driver.settle());
     QVERIFY(driver.run().record().rows().back()[Quantity::error] > 0);
@@ -169,7 +169,7 @@ class FormsTest : public QObject {
 
   void aSliderRestartsTheRunAndIsOneUndoStep() {
     WindowDriver driver;
-    QVERIFY(driver.load(pulse));
+    QVERIFY(driver.load(problemFrom(pulse)));
     const double bound = driver.run().record().rows().back()[Quantity::bound];
     auto* slider = driver.find<QSlider>("parameters.w slider");
     const QPointF handle(7 + 0.25 * (slider->width() - 14), slider->height() / 2.0);
@@ -190,7 +190,7 @@ class FormsTest : public QObject {
 
   void unevenStepsArePreviewed() {
     WindowDriver driver;
-    QVERIFY(driver.load(pulse));
+    QVERIFY(driver.load(problemFrom(pulse)));
     driver.choose("time.spacing", "a list");
     QVERIFY(fieldText(driver, "time.nodes").startsWith("0 0.05 0.1 0.15 0.2"));
     typeInto(driver, "time.nodes", "0 0,5 1");
@@ -239,7 +239,7 @@ class FormsTest : public QObject {
 
   void aStudyShowsAndSavesItsOrders() {
     WindowDriver driver;
-    QVERIFY(driver.load(standing));
+    QVERIFY(driver.load(problemFrom(standing)));
     driver.click("study");
     driver.choose("study halve", "the mesh");
     driver.choose("study from", "1 level");
@@ -270,7 +270,7 @@ class FormsTest : public QObject {
 
   void aStudyCanBeCancelledOrRefusedWithoutLoss() {
     WindowDriver driver;
-    QVERIFY(driver.load(standing));
+    QVERIFY(driver.load(problemFrom(standing)));
     driver.click("study");
     const auto* study = driver.find<StudyDialog>({});
     const auto* status = driver.find<QLabel>("study status");

@@ -1,7 +1,6 @@
 // Works the real window at random. WAVEBOUND_SEEDS=N tries so many seeds.
 #include <QComboBox>
 #include <QListWidget>
-#include <QProcess>
 #include <QSlider>
 #include <QTest>
 #include <random>
@@ -136,18 +135,6 @@ class Monkey {
   int exports_ = 0;
 };
 
-std::vector<HistoryRow> readHistory(const QString& file) {
-  std::vector<HistoryRow> rows;
-  for (const QByteArray& line : contentOf(file).trimmed().split('\n').mid(1)) {
-    const QList<QByteArray> cells = line.split(',');
-    HistoryRow& row = rows.emplace_back();
-    for (int column = 0; column < static_cast<int>(quantityCount); ++column) {
-      if (!cells.value(column).isEmpty()) row.values[column] = cells[column].toDouble();
-    }
-  }
-  return rows;
-}
-
 }  // namespace
 
 class RandomUseTest : public QObject {
@@ -162,7 +149,7 @@ class RandomUseTest : public QObject {
   void endsWithTheCommandLinesNumbers() {
     QFETCH(int, seed);
     WindowDriver driver;
-    QVERIFY(driver.load(start, false));
+    QVERIFY(driver.load(problemFrom(start), false));
     Monkey monkey(driver, seed);
     for (int act = 0; act < 70; ++act) monkey.act();
 
@@ -180,11 +167,7 @@ class RandomUseTest : public QObject {
       if (run.solver() == RunController::Solver::finished) break;
       QVERIFY(driver.find<QAction>("undo")->isEnabled());
     }
-    QVERIFY(driver.window().files()->saveTo(file));
-    QCOMPARE(QProcess::execute(qEnvironmentVariable("WAVEBOUND_PROGRAM"),
-                               {"run", file, "--out", driver.path("out")}),
-             0);
-    QVERIFY(sameRows(run.record().rows(), readHistory(driver.path("out/history.csv"))));
+    QVERIFY(sameRows(run.record().rows(), commandLineRows(driver)));
 
     typeInto(driver, "time.steps", "5000000");
     QVERIFY(

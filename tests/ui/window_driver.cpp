@@ -7,9 +7,13 @@
 #include <QTest>
 #include <QToolButton>
 
+#include <QFile>
+#include <QProcess>
 #include "solver/io/problem_file.h"
 #include "solver/simulation/simulation.h"
+#include "ui/document/file_actions.h"
 #include "ui/plot/chart_view.h"
+#include "ui/theme/term_style.h"
 #include "ui/views/field_view.h"
 
 namespace wavebound {
@@ -138,6 +142,25 @@ int WindowDriver::seriesIndex(const QString& name) const {
 const ChartSeries& WindowDriver::series(const QString& name) const {
   if (seriesIndex(name) < 0) qFatal("The plot has no curve named %s", qPrintable(name));
   return plot()->chart().series[seriesIndex(name)];
+}
+
+std::vector<HistoryRow> commandLineRows(WindowDriver& driver) {
+  if (!driver.window().files()->saveTo(driver.path("problem.json"))) return {};
+  QProcess::execute(qEnvironmentVariable("WAVEBOUND_PROGRAM"),
+                    {"run", driver.path("problem.json"), "--out", driver.path("out")});
+  QFile file(driver.path("out/history.csv"));
+  if (!file.open(QIODevice::ReadOnly)) return {};
+  const QList<QByteArray> header = file.readLine().trimmed().split(',');
+  std::vector<HistoryRow> rows;
+  while (!file.atEnd()) {
+    const QList<QByteArray> cells = file.readLine().trimmed().split(',');
+    HistoryRow& row = rows.emplace_back();
+    for (const Term& each : terms()) {
+      const QByteArray& cell = cells[header.indexOf(toText(each.column).toLatin1())];
+      if (!cell.isEmpty()) row[each.quantity] = cell.toDouble();
+    }
+  }
+  return rows;
 }
 
 void dragMouse(QWidget* widget, const QList<QPointF>& path, Qt::MouseButton button) {

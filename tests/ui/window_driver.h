@@ -80,6 +80,9 @@ class WindowDriver {
   MainWindow window_;
 };
 
+/// Saves the window's problem, runs the real program on it, and reads history.csv.
+std::vector<HistoryRow> commandLineRows(WindowDriver& driver);
+
 /// Presses at the first point, moves through the others, and lets go.
 void dragMouse(QWidget* widget, const QList<QPointF>& path, Qt::MouseButton button = Qt::LeftButton);
 void hoverMouse(QWidget* widget, QPointF position);

@@ -1,7 +1,5 @@
 // The main job through the real window: draw, run, pause, and read the views, the plot and the panel.
-#include <QFile>
 #include <QLabel>
-#include <QProcess>
 #include <QPushButton>
 #include <QSplitter>
 #include <QStatusBar>
@@ -11,7 +9,6 @@
 
 #include "tests/ui/window_driver.h"
 #include "ui/bound/term_button.h"
-#include "ui/document/file_actions.h"
 #include "ui/editor/canvas.h"
 #include "ui/plot/chart_view.h"
 #include "ui/theme/term_style.h"
@@ -21,26 +18,6 @@
 using namespace wavebound;
 
 namespace {
-
-/// Saves the window's problem, runs the real program on it, and reads history.csv.
-std::vector<HistoryRow> commandLineRows(WindowDriver& driver) {
-  if (!driver.window().files()->saveTo(driver.path("problem.json"))) return {};
-  QProcess::execute(qEnvironmentVariable("WAVEBOUND_PROGRAM"),
-                    {"run", driver.path("problem.json"), "--out", driver.path("out")});
-  QFile file(driver.path("out/history.csv"));
-  if (!file.open(QIODevice::ReadOnly)) return {};
-  const QList<QByteArray> header = file.readLine().trimmed().split(',');
-  std::vector<HistoryRow> rows;
-  while (!file.atEnd()) {
-    const QList<QByteArray> cells = file.readLine().trimmed().split(',');
-    HistoryRow& row = rows.emplace_back();
-    for (const Term& each : terms()) {
-      const QByteArray& cell = cells[header.indexOf(toText(each.column).toLatin1())];
-      if (!cell.isEmpty()) row[each.quantity] = cell.toDouble();
-    }
-  }
-  return rows;
-}
 
 QColor expectedColour(const FieldView* view, double value) {
   const ColourScale& colours = view->picture().colours;

@@ -10,10 +10,10 @@
 
 #include "solver/base/errors.h"
 #include "solver/io/output_file.h"
-#include "ui/document/dialogs.h"
+#include "ui/base/dialogs.h"
 #include "ui/document/document.h"
+#include "ui/document/domain_edits.h"
 #include "ui/document/recovery.h"
-#include "ui/editor/shape_edits.h"
 #include "ui/theme/theme.h"
 
 namespace wavebound {

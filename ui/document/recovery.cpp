@@ -6,7 +6,7 @@
 
 #include "solver/io/output_file.h"
 #include "solver/io/problem_file.h"
-#include "ui/document/dialogs.h"
+#include "ui/base/dialogs.h"
 #include "ui/document/document.h"
 
 namespace wavebound {

@@ -4,7 +4,7 @@
 #include <QTimer>
 #include <memory>
 
-#include "ui/run/background_job.h"
+#include "ui/base/background_job.h"
 
 namespace wavebound {
 

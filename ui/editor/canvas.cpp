@@ -6,11 +6,12 @@
 
 #include "solver/geometry/box_tree.h"
 #include "solver/geometry/loops.h"
+#include "ui/base/number_text.h"
+#include "ui/document/domain_edits.h"
 #include "ui/editor/canvas_painting.h"
 #include "ui/editor/domain_preview.h"
 #include "ui/editor/drawing.h"
 #include "ui/editor/shape_edits.h"
-#include "ui/forms/number_text.h"
 
 namespace wavebound {
 namespace {
@@ -23,13 +24,6 @@ double distance(QPointF a, QPointF b) { return QLineF(a, b).length(); }
 Point arrowStep(int key) {
   return {static_cast<double>((key == Qt::Key_Right) - (key == Qt::Key_Left)),
           static_cast<double>((key == Qt::Key_Up) - (key == Qt::Key_Down))};
-}
-
-Qt::CursorShape cursorFor(const Handle& handle) {
-  if (handle.kind != Handle::Kind::resize) return Qt::PointingHandCursor;
-  if (handle.side.x == 0 || handle.side.y == 0)
-    return handle.side.x == 0 ? Qt::SizeVerCursor : Qt::SizeHorCursor;
-  return handle.side.x == handle.side.y ? Qt::SizeBDiagCursor : Qt::SizeFDiagCursor;
 }
 
 }  // namespace
@@ -145,15 +139,9 @@ std::optional<Shape> Canvas::draft() const {
   return fitted(shape, boxAround(first, points_.back()));
 }
 
-QString Canvas::readout() const {
-  const auto shown = [](double value) { return numberText(rounded(value, 10)); };
-  QString text = QString("x = %1   y = %2").arg(shown(pointer().x), shown(pointer().y));
-  std::optional<Shape> shape = gesture_ == Gesture::span ? draft() : std::nullopt;
-  if (gesture_ == Gesture::handle && handle_.kind == Handle::Kind::resize) shape = *drawing_->selectedShape();
-  if (!shape) return text;
-  const Box box = boundingBox(*shape);
-  if (std::holds_alternative<Circle>(shape->form)) return "r = " + shown(box.width() / 2) + "      " + text;
-  return shown(box.width()) + " × " + shown(box.height()) + "      " + text;
+std::optional<Shape> Canvas::shapeBeingSized() const {
+  if (gesture_ == Gesture::handle && handle_.kind == Handle::Kind::resize) return *drawing_->selectedShape();
+  return gesture_ == Gesture::span ? draft() : std::nullopt;
 }
 
 void Canvas::showCursor() {
@@ -217,7 +205,7 @@ void Canvas::paintEvent(QPaintEvent*) {
   if (!hover_) return;
   if (tool_ != Tool::select && tool_ != Tool::freehand)
     paintDot(painter, viewport_.toPixel(pointer()), 2.5, true);
-  paintReadout(painter, viewport_, readout());
+  paintReadout(painter, viewport_, pointer(), shapeBeingSized());
 }
 
 void Canvas::mousePressEvent(QMouseEvent* event) {
@@ -360,14 +348,12 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
 void Canvas::insertVertexAt(QPointF pixel) {
   if (!drawing_->selectedShape()) return;
   const Shape shape = asPolygon(*drawing_->selectedShape());
-  const std::vector<Segment> edges = segmentsOf({std::get<Polygon>(shape.form).vertices});
   const Point point = viewport_.toPoint(pixel);
-  for (int at = 0; at < std::ssize(edges); ++at) {
-    if (distanceToSegment(point, edges[at].from, edges[at].to) * viewport_.scale > reachPixels) continue;
-    drawing_->replaceSelected(dragged(shape, {Handle::Kind::insert, pixel, at + 1}, snapped(point)),
-                              tr("insert vertex"));
-    return drawing_->select(drawing_->selected(), at + 1);
-  }
+  const std::optional<Handle> handle =
+      insertionNear(std::get<Polygon>(shape.form), point, reachPixels / viewport_.scale);
+  if (!handle) return;
+  drawing_->replaceSelected(dragged(shape, *handle, snapped(point)), tr("insert vertex"));
+  drawing_->select(drawing_->selected(), handle->vertex);
 }
 
 void Canvas::wheelEvent(QWheelEvent* event) {

@@ -60,7 +60,7 @@ class Canvas : public QWidget {
   std::optional<Handle> handleAt(QPointF pixel) const;
   int shapeUnder(QPointF pixel) const;
   std::optional<Shape> draft() const;
-  QString readout() const;
+  std::optional<Shape> shapeBeingSized() const;
   void showCursor();
 
   void takeHold(QPointF pixel);

@@ -3,8 +3,8 @@
 #include <QPainter>
 #include <QPainterPath>
 
+#include "ui/base/number_text.h"
 #include "ui/editor/domain_preview.h"
-#include "ui/forms/number_text.h"
 #include "ui/theme/theme.h"
 
 namespace wavebound {
@@ -102,6 +102,15 @@ void paintMesh(QPainter& painter, const Viewport& viewport, const PreviewMesh& m
   paintEdges(painter, viewport, mesh, mesh.boundaryEdges);
 }
 
+QString readoutOf(Point pointer, const std::optional<Shape>& shape) {
+  const auto shown = [](double value) { return numberText(rounded(value, 10)); };
+  QString text = QString("x = %1   y = %2").arg(shown(pointer.x), shown(pointer.y));
+  if (!shape) return text;
+  const Box box = boundingBox(*shape);
+  if (std::holds_alternative<Circle>(shape->form)) return "r = " + shown(box.width() / 2) + "      " + text;
+  return shown(box.width()) + " × " + shown(box.height()) + "      " + text;
+}
+
 }  // namespace
 
 void paintDomain(QPainter& painter, const Viewport& viewport, const std::vector<Shape>& shapes,
@@ -178,7 +187,9 @@ void paintCrossings(QPainter& painter, const Viewport& viewport, const std::vect
   }
 }
 
-void paintReadout(QPainter& painter, const Viewport& viewport, const QString& text) {
+void paintReadout(QPainter& painter, const Viewport& viewport, Point pointer,
+                  const std::optional<Shape>& shape) {
+  const QString text = readoutOf(pointer, shape);
   const ThemeColours& colours = themeColours();
   QRectF plate({}, QFontMetricsF(painter.font()).size(0, text) + QSizeF(16, 6));
   plate.moveTopRight({viewport.size.width() - 8, 8});

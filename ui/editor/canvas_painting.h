@@ -17,7 +17,8 @@ void paintSelection(QPainter& painter, const Viewport& viewport, const Shape& sh
 void paintDraft(QPainter& painter, const Viewport& viewport, const Shape& shape, bool filled);
 void paintDot(QPainter& painter, QPointF pixel, double radius, bool filled);
 void paintCrossings(QPainter& painter, const Viewport& viewport, const std::vector<Point>& places);
-/// A line of text on a plate, in the upper right corner.
-void paintReadout(QPainter& painter, const Viewport& viewport, const QString& text);
+/// The pointer's coordinates and the shape's size, on a plate in the upper right corner.
+void paintReadout(QPainter& painter, const Viewport& viewport, Point pointer,
+                  const std::optional<Shape>& shape);
 
 }  // namespace wavebound

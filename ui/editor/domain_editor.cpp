@@ -11,13 +11,13 @@
 
 #include "solver/base/errors.h"
 #include "solver/base/text.h"
+#include "ui/base/number_text.h"
 #include "ui/editor/canvas.h"
 #include "ui/editor/domain_preview.h"
 #include "ui/editor/drawing.h"
 #include "ui/editor/shape_edits.h"
 #include "ui/editor/shape_panel.h"
-#include "ui/forms/controls.h"
-#include "ui/forms/number_text.h"
+#include "ui/forms/text_box.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 

@@ -5,6 +5,7 @@
 #include "solver/base/errors.h"
 #include "solver/problem/base_mesh.h"
 #include "solver/problem/wave_data.h"
+#include "ui/document/domain_edits.h"
 #include "ui/editor/shape_edits.h"
 
 namespace wavebound {

@@ -5,7 +5,7 @@
 
 #include "solver/mesh/statistics.h"
 #include "solver/problem/problem.h"
-#include "ui/run/background_job.h"
+#include "ui/base/background_job.h"
 
 namespace wavebound {
 

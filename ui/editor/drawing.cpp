@@ -2,8 +2,10 @@
 
 #include <QRegularExpression>
 
+#include "ui/base/number_text.h"
+#include "ui/document/domain_edits.h"
+#include "ui/editor/placed_data.h"
 #include "ui/editor/shape_edits.h"
-#include "ui/forms/number_text.h"
 
 namespace wavebound {
 namespace {

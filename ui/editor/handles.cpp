@@ -3,6 +3,7 @@
 #include <QLineF>
 
 #include "solver/geometry/box_tree.h"
+#include "solver/geometry/loops.h"
 #include "ui/editor/shape_edits.h"
 
 namespace wavebound {
@@ -20,6 +21,13 @@ Shape resized(const Shape& shape, Point side, Point target) {
 }
 
 }  // namespace
+
+Qt::CursorShape cursorFor(const Handle& handle) {
+  if (handle.kind != Handle::Kind::resize) return Qt::PointingHandCursor;
+  if (handle.side.x == 0 || handle.side.y == 0)
+    return handle.side.x == 0 ? Qt::SizeVerCursor : Qt::SizeHorCursor;
+  return handle.side.x == handle.side.y ? Qt::SizeBDiagCursor : Qt::SizeFDiagCursor;
+}
 
 QRectF handleFrame(const Shape& shape, const Viewport& viewport) {
   const double margin = std::holds_alternative<Polygon>(shape.form) ? 15 : 0;
@@ -59,6 +67,15 @@ std::vector<Handle> handlesOf(const Shape& shape, const Viewport& viewport) {
     }
   }
   return handles;
+}
+
+std::optional<Handle> insertionNear(const Polygon& polygon, Point point, double reach) {
+  const std::vector<Segment> edges = segmentsOf({polygon.vertices});
+  for (int at = 0; at < std::ssize(edges); ++at) {
+    if (distanceToSegment(point, edges[at].from, edges[at].to) <= reach)
+      return Handle{.kind = Handle::Kind::insert, .vertex = at + 1};
+  }
+  return std::nullopt;
 }
 
 Point attracted(Point point, const std::vector<Shape>& shapes, int ignored, double reach, Point otherwise) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include "solver/geometry/shape.h"
 #include "ui/editor/viewport.h"
 
@@ -18,8 +19,13 @@ struct Handle {
 /// The handles in view.
 std::vector<Handle> handlesOf(const Shape& shape, const Viewport& viewport);
 
+Qt::CursorShape cursorFor(const Handle& handle);
+
 /// The box on which the resize handles sit. A polygon's stands clear of its vertices.
 QRectF handleFrame(const Shape& shape, const Viewport& viewport);
+
+/// A handle that inserts a vertex into the edge within `reach` of the point, if there is one.
+std::optional<Handle> insertionNear(const Polygon& polygon, Point point, double reach);
 
 /// A corner or a side of a shape, other than the `ignored` one, that lies within `reach` of the point. Each
 /// coordinate that finds none comes from `otherwise`.

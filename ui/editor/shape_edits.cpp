@@ -1,13 +1,9 @@
 #include "ui/editor/shape_edits.h"
 
-#include <numbers>
-
 #include "solver/base/errors.h"
 #include "solver/geometry/loops.h"
 #include "solver/geometry/region.h"
-#include "solver/io/examples.h"
-#include "solver/problem/wave_data.h"
-#include "ui/forms/number_text.h"
+#include "ui/base/number_text.h"
 
 namespace wavebound {
 namespace {
@@ -52,51 +48,7 @@ std::vector<Point> simplified(const std::vector<Point>& stroke, double tolerance
   return kept;
 }
 
-/// The side of a square as large as the domain's box.
-double extentOf(const Domain& domain) {
-  const Box box = boundingBox(domain);
-  return box.width() > 0 && box.height() > 0 ? std::sqrt(box.width() * box.height()) : 1;
-}
-
-std::string shortNumber(double value) { return numberText(rounded(value, 2)).toStdString(); }
-
-std::string gaussian(Point centre, double width) {
-  const auto squared = [](const std::string& variable, double at) {
-    if (at == 0) return variable + "^2";
-    return "(" + variable + (at > 0 ? "-" : "+") + numberText(std::abs(at)).toStdString() + ")^2";
-  };
-  return "exp(-(" + squared("x", centre.x) + " + " + squared("y", centre.y) + ") / " + shortNumber(width) +
-         "^2)";
-}
-
-double waveSpeed(const Problem& problem, Point at) {
-  try {
-    const double a =
-        problem.data.a.empty() ? 1 : compileFormula(problem, "data.a", problem.data.a)(at.x, at.y, 0);
-    return a > 0 && std::isfinite(a) ? std::sqrt(a) : 1;
-  } catch (const InputError&) {
-    return 1;  // the form shows the fault
-  }
-}
-
 }  // namespace
-
-QString shapeName(const Shape& shape) {
-  constexpr std::array names{"rectangle", "circle", "ellipse", "polygon"};
-  return names[shape.form.index()];
-}
-
-Box boundingBox(const Domain& domain) {
-  if (domain.mesh) return boundingBox(*domain.mesh);
-  Box box;
-  for (const Shape& shape : domain.shapes) {
-    const Box own = boundingBox(shape);
-    if (shape.operation != Operation::add || own.empty()) continue;
-    box.include(own.low);
-    box.include(own.high);
-  }
-  return box;
-}
 
 Shape moved(const Shape& shape, Point offset) {
   const Box box = boundingBox(shape);
@@ -224,45 +176,6 @@ std::vector<ReadyMade> readyMadeDomains() {
             {Rectangle{{0.7, 0}, {0.74, 0.34}}, cut},
             {Rectangle{{0.7, 0.42}, {0.74, 0.58}}, cut},
             {Rectangle{{0.7, 0.66}, {0.74, 1}}, cut}}}};
-}
-
-void replaceGridBySize(Problem& problem) {
-  const auto grid = std::exchange(problem.mesh.grid, std::nullopt);
-  const Box box = boundingBox(problem.domain);
-  if (!grid || box.empty() || std::min(grid->front(), grid->back()) < 1) return;
-  problem.mesh.size = rounded(std::max(box.width() / grid->front(), box.height() / grid->back()), 3);
-}
-
-void replaceDomain(Problem& problem, const Domain& domain) {
-  replaceGridBySize(problem);
-  MeshSettings& mesh = problem.mesh;
-  if (domain.mesh || problem.domain.mesh) {
-    mesh.size.reset();
-    mesh.cells.reset();
-    mesh.refine = 0;
-  } else if (mesh.size && !domain.shapes.empty() && !problem.domain.shapes.empty()) {
-    mesh.size = rounded(*mesh.size * extentOf(domain) / extentOf(problem.domain), 2);
-  }
-  if (domain.mesh && domain.mesh->type == CellType::quadrilateral) problem.estimator.elliptic.reset();
-  mesh.strokes.clear();
-  for (const Example& example : builtInExamples()) {
-    if (problem.lesson == example.problem.lesson) problem.lesson = {};
-    if (problem.title == example.problem.title) problem.title.clear();
-  }
-  problem.domain = domain;
-}
-
-std::string pulseFormula(const Problem& problem, Point centre) {
-  return gaussian(centre, extentOf(problem.domain) / 18);
-}
-
-std::string sourceFormula(const Problem& problem, Point centre) {
-  // Some six wavelengths across the domain, from a spot much smaller than one, with waves of a height near 1.
-  const double wavelength = extentOf(problem.domain) / 6;
-  const double width = wavelength / 5;
-  const double speed = waveSpeed(problem, centre);
-  return shortNumber(4 * speed * speed / (width * width)) + " * sin(" +
-         shortNumber(2 * std::numbers::pi * speed / wavelength) + "*t) * " + gaussian(centre, width);
 }
 
 }  // namespace wavebound

@@ -6,10 +6,6 @@
 
 namespace wavebound {
 
-/// "rectangle", "circle", "ellipse" or "polygon".
-QString shapeName(const Shape& shape);
-Box boundingBox(const Domain& domain);
-
 Shape moved(const Shape& shape, Point offset);
 /// The shape stretched to fill the box. A circle becomes an ellipse unless the box is square.
 Shape fitted(const Shape& shape, const Box& box);
@@ -31,15 +27,5 @@ struct ReadyMade {
   std::vector<Shape> shapes;
 };
 std::vector<ReadyMade> readyMadeDomains();
-
-/// Turns `mesh.grid`, if there is one, into a `mesh.size` that is as fine.
-void replaceGridBySize(Problem& problem);
-/// Puts in another domain, with about as many cells as the old one, and drops what belonged to that: brush
-/// strokes, and the text of a built-in lesson.
-void replaceDomain(Problem& problem, const Domain& domain);
-
-/// Formulas for a pulse in u₀ and for an oscillating source in f, sized to suit the domain.
-std::string pulseFormula(const Problem& problem, Point centre);
-std::string sourceFormula(const Problem& problem, Point centre);
 
 }  // namespace wavebound

@@ -6,11 +6,12 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
+#include "ui/base/number_text.h"
+#include "ui/document/domain_edits.h"
 #include "ui/editor/drawing.h"
 #include "ui/editor/shape_edits.h"
-#include "ui/forms/controls.h"
 #include "ui/forms/form.h"
-#include "ui/forms/number_text.h"
+#include "ui/forms/text_box.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 
@@ -140,7 +141,7 @@ QWidget* ShapePanel::listButtons() {
   // A button is enabled if the selection has a neighbour so many places away.
   const auto addButton = [&](const QString& name, const QString& tip, int neighbour,
                              const std::function<void()>& run) {
-    QToolButton* button = iconButton(name + " shape", name, tip);
+    QToolButton* button = makeIconButton(name + " shape", name, tip);
     row->addWidget(button);
     connect(button, &QToolButton::clicked, this, run);
     form_->follow([this, button, neighbour](const Problem& problem) {

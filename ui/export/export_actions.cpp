@@ -9,16 +9,15 @@
 #include "solver/io/field_series.h"
 #include "solver/io/output_file.h"
 #include "solver/io/result_tables.h"
-#include "ui/document/dialogs.h"
+#include "ui/base/dialogs.h"
 #include "ui/export/export_progress.h"
-#include "ui/export/pictures.h"
 #include "ui/plot/chart_view.h"
+#include "ui/plot/figures.h"
 #include "ui/plot/plot_panel.h"
 #include "ui/run/session.h"
 #include "ui/theme/controls.h"
 #include "ui/views/field_view.h"
 #include "ui/views/view_pair.h"
-#include "ui/window/run_page.h"
 
 namespace wavebound {
 namespace {
@@ -36,8 +35,8 @@ QString savedText(const QString& file) { return QObject::tr("Saved %1").arg(QFil
 
 }  // namespace
 
-ExportActions::ExportActions(Session* session, RunPage* page, QMenu* menu)
-    : QObject(page), session_(session), run_(session->run()), page_(page) {
+ExportActions::ExportActions(Session* session, ViewPair* views, PlotPanel* plot, QMenu* menu)
+    : QObject(views), session_(session), run_(session->run()), views_(views), plot_(plot) {
   const auto add = [this, menu](const ActionSpec& spec, const std::function<void()>& respond) {
     QAction* action = makeAction(menu, spec);
     menu->addAction(action);
@@ -56,7 +55,7 @@ ExportActions::ExportActions(Session* session, RunPage* page, QMenu* menu)
        {tr("Ctrl+P")}},
       [this] { exportPicture(); });
   add({"exportPlot", tr("P&lot as PDF or SVG…"), tr("The plot as a vector figure")},
-      [this] { savePlot(page_->window(), ".pdf", figureSize); });
+      [this] { savePlot(views_->window(), ".pdf", figureSize); });
   add({"exportAnimation",
        tr("&Animation…"),
        tr("The run as MP4, GIF or numbered PNGs"),
@@ -69,7 +68,7 @@ ExportActions::ExportActions(Session* session, RunPage* page, QMenu* menu)
       [this] {
         const std::vector<PictureSource> all = sources();
         const PictureSource& source = *std::ranges::find(all, QString("overview"), &PictureSource::stem);
-        attempt(page_->window(), tr("Copied to the clipboard"),
+        attempt(views_->window(), tr("Copied to the clipboard"),
                 [&] { QGuiApplication::clipboard()->setImage(source.draw(source.size)); });
       });
   menu->addSeparator();
@@ -83,9 +82,9 @@ ExportActions::ExportActions(Session* session, RunPage* page, QMenu* menu)
 }
 
 std::vector<PictureSource> ExportActions::sources() const {
-  const auto field = [this](QSize size) { return page_->views()->fieldView()->image(size); };
-  const auto indicator = [this](QSize size) { return page_->views()->indicatorView()->image(size); };
-  const auto plot = [this](QSize size) { return chartImage(page_->plot()->chartView()->chart(), size); };
+  const auto field = [this](QSize size) { return views_->fieldView()->image(size); };
+  const auto indicator = [this](QSize size) { return views_->indicatorView()->image(size); };
+  const auto plot = [this](QSize size) { return chartImage(plot_->chartView()->chart(), size); };
   const auto both = [=](QSize size) {
     const QSize half(size.width() / 2, size.height());
     return joined(field(half), indicator({size.width() - half.width(), size.height()}), size);
@@ -94,7 +93,7 @@ std::vector<PictureSource> ExportActions::sources() const {
     const int upper = size.height() * 3 / 5;
     return joined(both({size.width(), upper}), plot({size.width(), size.height() - upper}), size);
   };
-  QWidget* window = page_->window();
+  QWidget* window = views_->window();
   return {{tr("The wavefield"), "field", {1600, 1200}, field},
           {tr("The indicator map"), "indicator", {1600, 1200}, indicator},
           {tr("Both views"), "views", {2400, 900}, both},
@@ -112,7 +111,7 @@ QString ExportActions::chooseFile(QWidget* parent, const QString& ending, const 
 }
 
 ExportProgress* ExportActions::progressFor(const QString& file) {
-  auto* progress = new ExportProgress(file, page_);
+  auto* progress = new ExportProgress(file, views_);
   connect(progress, &ExportProgress::message, this, &ExportActions::message);
   return progress;
 }
@@ -133,7 +132,7 @@ void ExportActions::exportPicture() {
   auto* dialog = new PictureDialog(
       PictureDialog::Kind::still, sources(),
       tr("Text and lines keep their proportions at any size. The plot can also be saved as PDF or SVG."),
-      page_);
+      views_);
   connect(dialog, &PictureDialog::copyRequested, this, [this, dialog] {
     const auto copy = [dialog] {
       QGuiApplication::clipboard()->setImage(dialog->source().draw(dialog->pictureSize()));
@@ -155,9 +154,8 @@ void ExportActions::exportPicture() {
 
 bool ExportActions::savePlot(QWidget* parent, const QString& ending, QSize size) {
   const QString file = chooseFile(parent, "-plot" + ending, chartFileFilters());
-  return !file.isEmpty() && attempt(parent, savedText(file), [&] {
-    saveChart(page_->plot()->chartView()->chart(), toPath(file), size);
-  });
+  return !file.isEmpty() && attempt(parent, savedText(file),
+                                    [&] { saveChart(plot_->chartView()->chart(), toPath(file), size); });
 }
 
 void ExportActions::exportAnimation() {
@@ -167,7 +165,7 @@ void ExportActions::exportAnimation() {
                      .arg(snapshots.back().time(), 0, 'g', 4);
   if (run_->solver() != RunController::Solver::finished)
     note += tr(" Let the run finish first to have all of it.");
-  auto* dialog = new PictureDialog(PictureDialog::Kind::animation, sources(), note, page_);
+  auto* dialog = new PictureDialog(PictureDialog::Kind::animation, sources(), note, views_);
   connect(dialog, &PictureDialog::saveRequested, this, [this, dialog] {
     const int format = static_cast<int>(dialog->format());
     const QStringList endings{".mp4", ".gif", "-frames"};
@@ -196,7 +194,7 @@ void ExportActions::film(const PictureDialog& settings, const QString& file) {
 }
 
 void ExportActions::exportHistory() {
-  const QString file = chooseFile(page_->window(), "-history.csv", {tr("CSV table (*.csv)")});
+  const QString file = chooseFile(views_->window(), "-history.csv", {tr("CSV table (*.csv)")});
   if (file.isEmpty()) return;
   progressFor(file)->run([rows = run_->record().rows(), file](const std::stop_token& stop,
                                                               const ExportProgress::Report& report) {
@@ -211,7 +209,7 @@ void ExportActions::exportHistory() {
 }
 
 void ExportActions::exportFields(bool everyFrame) {
-  const QString file = chooseFile(page_->window(), everyFrame ? "-fields.pvd" : "-frame.pvd",
+  const QString file = chooseFile(views_->window(), everyFrame ? "-fields.pvd" : "-frame.pvd",
                                   {tr("ParaView collection (*.pvd)")});
   if (file.isEmpty()) return;
   const std::vector<Snapshot> snapshots =

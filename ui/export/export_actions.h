@@ -9,9 +9,10 @@ class QMenu;
 namespace wavebound {
 
 class ExportProgress;
+class PlotPanel;
 class RunController;
-class RunPage;
 class Session;
+class ViewPair;
 
 /// The Export menu: pictures, animations and numbers of the run that the window shows. Each pauses the run,
 /// so that what is saved is what was seen.
@@ -19,7 +20,7 @@ class ExportActions : public QObject {
   Q_OBJECT
 
  public:
-  ExportActions(Session* session, RunPage* page, QMenu* menu);
+  ExportActions(Session* session, ViewPair* views, PlotPanel* plot, QMenu* menu);
 
  signals:
   /// One line of plain text for the status bar.
@@ -41,7 +42,8 @@ class ExportActions : public QObject {
 
   Session* session_;
   RunController* run_;
-  RunPage* page_;
+  ViewPair* views_;
+  PlotPanel* plot_;
 };
 
 }  // namespace wavebound

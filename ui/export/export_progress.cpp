@@ -6,7 +6,7 @@
 #include <QVBoxLayout>
 
 #include "solver/io/output_file.h"
-#include "ui/document/dialogs.h"
+#include "ui/base/dialogs.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 

@@ -2,8 +2,8 @@
 
 #include <QDialog>
 
+#include "ui/base/background_job.h"
 #include "ui/export/movie.h"
-#include "ui/run/background_job.h"
 
 class QProgressBar;
 

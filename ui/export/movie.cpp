@@ -8,7 +8,7 @@
 #include "solver/base/errors.h"
 #include "solver/io/input_file.h"
 #include "solver/io/output_file.h"
-#include "ui/document/dialogs.h"
+#include "ui/base/dialogs.h"
 
 namespace wavebound {
 

@@ -7,7 +7,7 @@
 #include <QScopedValueRollback>
 #include <QTimer>
 
-#include "ui/forms/controls.h"
+#include "ui/forms/text_box.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 

@@ -7,9 +7,9 @@
 #include <QToolButton>
 
 #include "solver/formula/formula.h"
-#include "ui/forms/controls.h"
+#include "ui/base/number_text.h"
 #include "ui/forms/form.h"
-#include "ui/forms/number_text.h"
+#include "ui/forms/text_box.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 
@@ -76,7 +76,7 @@ void addParameter(Form& form, Document& document, std::size_t index) {
   slider->setObjectName(key + " slider");
   slider->setAccessibleName(name);
   ignoreWheel(slider);
-  QToolButton* more = iconButton(key + " more", "more", "Set the range, or remove the parameter");
+  QToolButton* more = makeIconButton(key + " more", "more", "Set the range, or remove the parameter");
   more->setCheckable(true);
   auto* controls = new QWidget;
   auto* layout = new QHBoxLayout(controls);

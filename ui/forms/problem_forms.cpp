@@ -8,11 +8,11 @@
 #include "solver/problem/base_mesh.h"
 #include "solver/problem/check.h"
 #include "solver/problem/time_grid.h"
-#include "ui/editor/shape_edits.h"
-#include "ui/forms/controls.h"
+#include "ui/base/number_text.h"
+#include "ui/document/domain_edits.h"
 #include "ui/forms/form.h"
-#include "ui/forms/number_text.h"
 #include "ui/forms/step_preview.h"
+#include "ui/forms/text_box.h"
 
 namespace wavebound {
 namespace {

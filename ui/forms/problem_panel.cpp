@@ -8,10 +8,10 @@
 
 #include "solver/problem/check.h"
 #include "ui/forms/form.h"
+#include "ui/forms/lesson_text.h"
 #include "ui/forms/parameter_rows.h"
 #include "ui/forms/problem_forms.h"
 #include "ui/forms/section.h"
-#include "ui/gallery/gallery_dialog.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 

@@ -3,7 +3,7 @@
 #include <QWidget>
 
 #include "solver/problem/problem.h"
-#include "ui/run/background_job.h"
+#include "ui/base/background_job.h"
 
 namespace wavebound {
 

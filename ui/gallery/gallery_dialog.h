@@ -5,7 +5,6 @@
 namespace wavebound {
 
 struct Example;
-struct Lesson;
 
 /// The built-in examples as thumbnails, with their lessons.
 class GalleryDialog : public QDialog {
@@ -18,8 +17,5 @@ class GalleryDialog : public QDialog {
   /// Sent after the dialog has closed. Hand `example.problem` to FileActions::replace.
   void exampleChosen(const wavebound::Example& example);
 };
-
-/// A lesson's paragraphs for a rich-text label, with its own text escaped. Empty if it has none.
-QString lessonHtml(const Lesson& lesson);
 
 }  // namespace wavebound

@@ -3,10 +3,11 @@
 #include <set>
 
 #include "ui/plot/chart.h"
-#include "ui/views/sampling.h"
+#include "ui/run/sampling.h"
 
 namespace wavebound {
 
+/// In the order of a lesson's `plotNames`.
 enum class PlotKind { terms, increments, effectivity, energy, size, probe };
 
 inline constexpr std::array plotKindNames{"bounds and their terms", "increments per step",    "effectivity",

@@ -3,7 +3,7 @@
 #include <QElapsedTimer>
 #include <QTimer>
 
-#include "ui/run/background_job.h"
+#include "ui/base/background_job.h"
 #include "ui/run/run_record.h"
 
 namespace wavebound {

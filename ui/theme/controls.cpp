@@ -6,9 +6,24 @@
 #include <QLabel>
 #include <QToolButton>
 
+#include <QEvent>
 #include "ui/theme/theme.h"
 
 namespace wavebound {
+namespace {
+
+class WheelFilter : public QObject {
+ public:
+  using QObject::QObject;
+
+  bool eventFilter(QObject*, QEvent* event) override {
+    if (event->type() != QEvent::Wheel) return false;
+    event->ignore();
+    return true;
+  }
+};
+
+}  // namespace
 
 QAction* makeAction(QObject* parent, const ActionSpec& spec) {
   auto* action = new QAction(spec.text, parent);
@@ -34,6 +49,21 @@ QToolButton* makeToolButton(QAction* action) {
   button->setPopupMode(QToolButton::InstantPopup);
   button->setIconSize({18, 18});
   return button;
+}
+
+QToolButton* makeIconButton(const QString& name, const QString& icon, const QString& tip) {
+  auto* button = new QToolButton;
+  button->setObjectName(name);
+  button->setIcon(themedIcon(icon));
+  button->setToolTip(tip);
+  button->setAccessibleName(tip);
+  button->setFocusPolicy(Qt::TabFocus);
+  return button;
+}
+
+void ignoreWheel(QWidget* control) {
+  control->setFocusPolicy(Qt::StrongFocus);
+  control->installEventFilter(new WheelFilter(control));
 }
 
 QComboBox* makeChooser(const char* name, const QString& tip) {

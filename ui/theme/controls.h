@@ -31,12 +31,17 @@ QString plainTip(const QString& text);
 
 /// A button for the action that leaves the keyboard focus where it is when clicked.
 QToolButton* makeToolButton(QAction* action);
+/// A flat button that shows an icon. `name` is its object name.
+QToolButton* makeIconButton(const QString& name, const QString& icon, const QString& tip);
 /// A list that shrinks when room is short.
 QComboBox* makeChooser(const char* name, const QString& tip);
 /// A label that wraps, and never reads its text as markup.
 QLabel* makeNote(const char* name, Role role, const QString& text = {});
 /// Shows a note only while it has something to say.
 void setNote(QLabel* label, const QString& text);
+
+/// Leaves the wheel to the column that scrolls, so that passing over a control does not change it.
+void ignoreWheel(QWidget* control);
 
 /// Lays `widget` out on the canvas colour, as a row of controls above `body`. Returns the row.
 QHBoxLayout* layOutUnderHeader(QWidget* widget, QWidget* body);

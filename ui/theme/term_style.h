@@ -4,6 +4,7 @@
 #include <QString>
 #include <array>
 
+#include <optional>
 #include "solver/simulation/terms.h"
 
 namespace wavebound {
@@ -15,6 +16,13 @@ inline QString toText(std::string_view text) {
 /// "η₂ evolution"
 inline QString labelOf(Quantity quantity) {
   return (toText(term(quantity).symbol) + ' ' + toText(term(quantity).name)).trimmed();
+}
+
+inline std::optional<Quantity> quantityOfColumn(std::string_view column) {
+  for (const Term& each : terms()) {
+    if (each.column == column) return each.quantity;
+  }
+  return std::nullopt;
 }
 
 /// Invalid for a term that has the colour of text.

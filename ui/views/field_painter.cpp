@@ -5,7 +5,7 @@
 #include <QPainterPath>
 
 #include "solver/geometry/box_tree.h"
-#include "ui/export/pictures.h"
+#include "ui/plot/figures.h"
 #include "ui/theme/theme.h"
 
 namespace wavebound {

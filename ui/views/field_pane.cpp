@@ -8,8 +8,8 @@
 #include <QToolButton>
 
 #include "solver/base/errors.h"
-#include "ui/document/dialogs.h"
-#include "ui/forms/number_text.h"
+#include "ui/base/dialogs.h"
+#include "ui/base/number_text.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 

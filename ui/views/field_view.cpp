@@ -6,9 +6,9 @@
 #include <QtMath>
 
 #include "ui/plot/chart_painter.h"
+#include "ui/run/sampling.h"
 #include "ui/theme/term_style.h"
 #include "ui/theme/theme.h"
-#include "ui/views/sampling.h"
 
 namespace wavebound {
 

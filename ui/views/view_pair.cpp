@@ -96,6 +96,11 @@ void ViewPair::showIndicator(Quantity quantity) {
   if (shown && shown->extents.contains(quantity)) indicator_->setLayer(quantity);
 }
 
+void ViewPair::showLayers(Layer field, Layer indicator) {
+  field_->setLayer(field);
+  indicator_->setLayer(indicator);
+}
+
 void ViewPair::addViewActions(QMenu* menu) const {
   menu->addActions({fit_, surface_, both_, field_->meshAction(), indicator_->meshAction()});
   menu->addMenu(field_->colourMenu());

@@ -3,7 +3,7 @@
 #include <QTimer>
 #include <QWidget>
 
-#include "ui/views/sampling.h"
+#include "ui/run/sampling.h"
 
 class QActionGroup;
 class QMenu;
@@ -28,6 +28,8 @@ class ViewPair : public QWidget {
 
   /// Switches the map to a term, if it has one.
   void showIndicator(Quantity quantity);
+  /// A layer that the run does not have shows once a run has it.
+  void showLayers(Layer field, Layer indicator);
   void addViewActions(QMenu* menu) const;
   QList<QAction*> toolActions() const;
 

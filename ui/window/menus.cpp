@@ -50,8 +50,8 @@ void MainWindow::addFileMenus() {
   file->addActions({files_->saveAction(), files_->saveAsAction()});
   exportMenu_ = file->addMenu(themedIcon("export"), tr("&Export"));
   exportMenu_->menuAction()->setToolTip(tr("Save pictures, animations and numbers"));
-  connect(new ExportActions(&session_, runPage_, exportMenu_), &ExportActions::message, this,
-          &MainWindow::showMessage);
+  connect(new ExportActions(&session_, runPage_->views(), runPage_->plot(), exportMenu_),
+          &ExportActions::message, this, &MainWindow::showMessage);
   file->addSeparator();
   add(file, {"quit", tr("&Quit"), tr("Quit"), {tr("Ctrl+Q")}}, [this](bool) { close(); });
   for (QAction* action : {files_->openAction(), files_->saveAction(), examples})

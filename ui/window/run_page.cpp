@@ -11,10 +11,21 @@
 #include "ui/theme/controls.h"
 #include "ui/theme/term_style.h"
 #include "ui/theme/theme.h"
+#include "ui/views/field_picture.h"
 #include "ui/views/view_pair.h"
 #include "ui/window/timeline.h"
 
 namespace wavebound {
+namespace {
+
+/// The value whose name this is, or else the first.
+template <class Enum, class Names>
+Enum named(const std::string& name, const Names& names) {
+  const auto found = std::ranges::find(names, name);
+  return static_cast<Enum>(found == names.end() ? 0 : found - names.begin());
+}
+
+}  // namespace
 
 RunPage::RunPage(Session* session)
     : views_(new ViewPair(session->run())),
@@ -45,6 +56,9 @@ RunPage::RunPage(Session* session)
   connect(plot_, &PlotPanel::pinChanged, bounds_, &BoundPanel::refresh);
   connect(views_, &ViewPair::probeMoved, plot_, [this] { plot_->showKind(PlotKind::probe); });
   connect(views_, &ViewPair::stroked, session, &Session::paint);
+  connect(session->document(), &Document::problemChanged, this, [this, session](Document::Change change) {
+    if (change == Document::Change::replaced) openOn(session->document()->problem().lesson);
+  });
   RunController* run = session->run();
   connect(run, &RunController::began, fault_, &QWidget::hide);
   connect(run, &RunController::failed, this,
@@ -68,6 +82,14 @@ QMenu* RunPage::makeTermMenu() {
     connect(action, &QAction::triggered, this, [this, quantity] { toggle(quantity); });
   }
   return menu;
+}
+
+void RunPage::openOn(const Lesson& lesson) {
+  const std::optional<Quantity> quantity = quantityOfColumn(lesson.term);
+  const bool mapped = quantity && !term(*quantity).mapColumn.empty();
+  choose(quantity);
+  views_->showLayers(named<FieldKind>(lesson.field, fieldNames), mapped ? *quantity : indicatorStyle.layer);
+  plot_->showKind(named<PlotKind>(lesson.plot, plotNames));
 }
 
 void RunPage::choose(std::optional<Quantity> quantity) {

@@ -16,6 +16,7 @@ class PlotPanel;
 class Session;
 class Timeline;
 class ViewPair;
+struct Lesson;
 
 /// Everything that shows a run: the two views, the plot, the timeline and the bound panel.
 class RunPage : public QWidget {
@@ -35,6 +36,8 @@ class RunPage : public QWidget {
   QMenu* makeTermMenu();
 
  private:
+  /// Shows the field, the term and the plot that the lesson names, or the usual ones.
+  void openOn(const Lesson& lesson);
   /// Highlights the term's curve, switches the map to it, and explains it.
   void choose(std::optional<Quantity> quantity);
   void toggle(Quantity quantity) { choose(chosen_ == quantity ? std::nullopt : std::optional(quantity)); }

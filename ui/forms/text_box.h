@@ -2,8 +2,6 @@
 
 #include <QPlainTextEdit>
 
-class QToolButton;
-
 namespace wavebound {
 
 /// A field that wraps its text and grows with it, so that a long formula can be read in a narrow column.
@@ -43,11 +41,5 @@ class TextBox : public QPlainTextEdit {
   bool showing_ = false;
   bool multiline_ = false;
 };
-
-/// A flat button that shows an icon. `name` is its object name.
-QToolButton* iconButton(const QString& name, const QString& icon, const QString& tip);
-
-/// Leaves the wheel to the column that scrolls, so that passing over a control does not change it.
-void ignoreWheel(QWidget* control);
 
 }  // namespace wavebound

@@ -1,4 +1,4 @@
-#include "ui/export/pictures.h"
+#include "ui/plot/figures.h"
 
 #include <QApplication>
 #include <QBuffer>

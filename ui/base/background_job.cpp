@@ -1,4 +1,4 @@
-#include "ui/run/background_job.h"
+#include "ui/base/background_job.h"
 
 #include <QCoreApplication>
 #include <condition_variable>

@@ -1,4 +1,4 @@
-#include "ui/document/dialogs.h"
+#include "ui/base/dialogs.h"
 
 #include <QFileDialog>
 #include <QMessageBox>

@@ -1,4 +1,4 @@
-#include "ui/forms/number_text.h"
+#include "ui/base/number_text.h"
 
 #include <QLocale>
 #include <QRegularExpression>

@@ -1,4 +1,4 @@
-#include "ui/views/sampling.h"
+#include "ui/run/sampling.h"
 
 namespace wavebound {
 namespace {

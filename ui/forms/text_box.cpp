@@ -1,12 +1,9 @@
-#include "ui/forms/controls.h"
+#include "ui/forms/text_box.h"
 
 #include <QKeyEvent>
 #include <QScopedValueRollback>
 #include <QTextBlock>
-#include <QToolButton>
 #include <cmath>
-
-#include "ui/theme/theme.h"
 
 namespace wavebound {
 namespace {
@@ -14,17 +11,6 @@ namespace {
 constexpr int mostLines = 7;
 
 bool abandons(const QKeyEvent& key) { return key.key() == Qt::Key_Escape || key.matches(QKeySequence::Undo); }
-
-class WheelFilter : public QObject {
- public:
-  using QObject::QObject;
-
-  bool eventFilter(QObject*, QEvent* event) override {
-    if (event->type() != QEvent::Wheel) return false;
-    event->ignore();
-    return true;
-  }
-};
 
 }  // namespace
 
@@ -106,21 +92,6 @@ void TextBox::focusOutEvent(QFocusEvent* event) {
 void TextBox::resizeEvent(QResizeEvent* event) {
   QPlainTextEdit::resizeEvent(event);
   updateGeometry();
-}
-
-QToolButton* iconButton(const QString& name, const QString& icon, const QString& tip) {
-  auto* button = new QToolButton;
-  button->setObjectName(name);
-  button->setIcon(themedIcon(icon));
-  button->setToolTip(tip);
-  button->setAccessibleName(tip);
-  button->setFocusPolicy(Qt::TabFocus);
-  return button;
-}
-
-void ignoreWheel(QWidget* control) {
-  control->setFocusPolicy(Qt::StrongFocus);
-  control->installEventFilter(new WheelFilter(control));
 }
 
 }  // namespace wavebound

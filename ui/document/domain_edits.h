@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QString>
+
+#include "solver/problem/problem.h"
+
+namespace wavebound {
+
+/// "rectangle", "circle", "ellipse" or "polygon".
+QString shapeName(const Shape& shape);
+Box boundingBox(const Domain& domain);
+/// The side of a square as large as the domain's box.
+double extentOf(const Domain& domain);
+
+/// Turns `mesh.grid`, if there is one, into a `mesh.size` that is as fine.
+void replaceGridBySize(Problem& problem);
+/// Puts in another domain, with about as many cells as the old one, and drops what belonged to that: brush
+/// strokes, and the text of a built-in lesson.
+void replaceDomain(Problem& problem, const Domain& domain);
+
+}  // namespace wavebound
