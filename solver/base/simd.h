@@ -33,7 +33,9 @@ template <class Pack>
 
 template <class Pack>
 [[gnu::always_inline]] inline void store(double* to, const Pack& pack) {
-  std::memcpy(to, &pack, sizeof pack);
+  // After a memcpy, which may change anything, a kernel would load all its pointers again.
+  using Unaligned [[gnu::aligned(alignof(double))]] = Pack;
+  *reinterpret_cast<Unaligned*>(to) = pack;
 }
 
 template <class Pack>

@@ -120,19 +120,22 @@ std::array<double, 2 * CellResiduals::mostInputs> CellResiduals::compute(
         space_.gather(inputs[input].solution, cell, nodes, solution);
         load.space.gather(*load.discrete, cell, loadNodes, z);
 
-        Pack square{};
+        Pack norm{}, energy{}, square{};
         for (int q = 0; q < points; ++q) {
           const Pack weight = quadrature.weight<Pack>(cell, q);
-          const Pack value = contract(space_.basis(q), solution, nodes);
-          Pack residual = load.data.at<Pack>(cell, q) - contract(load.space.basis(q), z, loadNodes);
-          sums[2 * input] += weight * value * value;
-          sums[2 * input + 1] += weight * value * residual;
+          const Pack value = contract(space_.basis(q, nodes), solution, nodes);
+          Pack residual =
+              load.data.at<Pack>(cell, q) - contract(load.space.basis(q, loadNodes), z, loadNodes);
+          norm += weight * value * value;
+          energy += weight * value * residual;
           for (int term = 0; term < terms; ++term) {
             residual += interiorFactors_.load<Pack>(cell, q * interiorStride + term) *
                         contract(&derivatives_[term][q * nodes], solution, nodes);
           }
           square += weight * residual * residual;
         }
+        sums[2 * input] += norm;
+        sums[2 * input + 1] += energy;
         residuals_.store(cell, static_cast<int>(input), square);
 
         for (int side = 0, place = 0; side < sides; ++side) {

@@ -1,24 +1,7 @@
 #include "solver/estimators/residual_meter.h"
 
-#include "solver/estimators/constants.h"
-
-// With j_K′ = ½ Σ (|e|/|K′|)^½ ‖J‖_e over the interior sides of each cell K′ of the function's mesh,
-//   η_K = c₀‖Res‖_K + (c₀² + D_K c₀c₁)^½ (Σ j_K′²)^½,
-// where K′ runs over the parts of K and D_K is their largest diameter.
 namespace wavebound {
 namespace {
-
-double sideLength(const Mesh& mesh, int cell, int side) {
-  return length(mesh.corner(cell, (side + 1) % mesh.cornersPerCell()) - mesh.corner(cell, side));
-}
-
-double traceWeight(const Mesh& mesh, int cell, int side) {
-  return std::sqrt(sideLength(mesh, cell, side) / cellArea(mesh, cell)) / 2;
-}
-
-double jumpConstant(const InterpolationConstants& c, double diameter) {
-  return std::sqrt(c.c0 * (c.c0 + diameter * c.c1));
-}
 
 double square(double x) { return x * x; }
 
@@ -44,70 +27,63 @@ struct CoarseCell {
 
 }  // namespace
 
-ResidualMeter::ResidualMeter(const Discretization& mesh, const Space& space)
-    : mesh_(mesh), residuals_(mesh, space) {}
-
-void ResidualMeter::tabulateWeights() {
-  const Mesh& mesh = *mesh_.mesh;
-  const int sides = mesh.cornersPerCell();
-  weights_ = CellArray<double>(mesh.cellCount(), 2 + 2 * sides);
-  mesh_.setting.workers.forEach(mesh.cellCount(), mesh_.quadrature.chunk(), [&](int begin, int end) {
-    for (int cell = begin; cell < end; ++cell) {
-      const double h = cellDiameter(mesh, cell);
-      InterpolationConstants c{};
-      if (sides == 3)
-        c = interpolationConstants({mesh.corner(cell, 0), mesh.corner(cell, 1), mesh.corner(cell, 2)});
-      weights_(cell, 0) = square(h * h);
-      weights_(cell, 1) = c.c0;
-      for (int side = 0; side < sides; ++side) {
-        if (mesh_.opposite[cell * sides + side] < 0) continue;
-        const double edge = sideLength(mesh, cell, side);
-        weights_(cell, 2 + 2 * side) = edge * edge * edge / 2;
-        weights_(cell, 3 + 2 * side) = jumpConstant(c, h) * traceWeight(mesh, cell, side);
-      }
-    }
-  });
-}
-
 std::array<Residuals, 2> ResidualMeter::measure(const ResidualInput& value, const ResidualInput& rate,
                                                 Shares shares) {
-  const auto sums = residuals_.compute(std::array{value, rate});
-  std::array<Residuals, 2> results{
-      {{.squaredNorm = sums[0], .energy = sums[1]}, {.squaredNorm = sums[2], .energy = sums[3]}}};
-  weigh(results, shares);
+  std::array<Residuals, 2> results;
+  measureOnOwnMesh(std::array{value, rate}, results, shares);
   return results;
 }
 
 Residuals ResidualMeter::measure(const ResidualInput& input, const Cut& coarsening, Shares shares) {
-  const auto sums = residuals_.compute({&input, 1});
-  Residuals result{.squaredNorm = sums[0], .energy = sums[1]};
-  coarsening.empty() ? weigh({&result, 1}, shares) : weighOnCoarsening(coarsening, result);
+  Residuals result;
+  if (coarsening.empty()) {
+    measureOnOwnMesh({&input, 1}, {&result, 1}, shares);
+  } else {
+    computeResiduals({&input, 1}, {&result, 1});
+    weighOnCoarsening(coarsening, result);
+  }
   return result;
 }
 
+void ResidualMeter::measureOnOwnMesh(std::span<const ResidualInput> inputs, std::span<Residuals> results,
+                                     Shares shares) {
+  for (Residuals& result : results)
+    result.classical.cells = result.certified.cells = roomForShares(shares, mesh_.quadrature.cells());
+  if (LinearResiduals::suits(mesh_, space_)) {
+    if (!linear_) linear_.emplace(mesh_);
+    return linear_->measure(inputs, results, shares);
+  }
+  computeResiduals(inputs, results);
+  weigh(results, shares);
+}
+
+void ResidualMeter::computeResiduals(std::span<const ResidualInput> inputs, std::span<Residuals> results) {
+  if (!residuals_) residuals_.emplace(mesh_, space_);
+  const auto sums = residuals_->compute(inputs);
+  for (std::size_t input = 0; input < inputs.size(); ++input) {
+    results[input].squaredNorm = sums[2 * input];
+    results[input].energy = sums[2 * input + 1];
+  }
+}
+
 void ResidualMeter::weigh(std::span<Residuals> results, Shares shares) {
-  if (weights_.empty()) tabulateWeights();
+  if (weights_.empty()) weights_ = tabulateResidualWeights(mesh_);
   const Quadrature& quadrature = mesh_.quadrature;
   const int sides = mesh_.mesh->cornersPerCell();
   const int inputs = static_cast<int>(results.size());
-  for (Residuals& result : results) {
-    result.classical.cells = result.certified.cells = roomForShares(shares, quadrature.cells());
-  }
   const auto kernel = [&]<class Pack>(int cell, std::array<Pack, 2 * CellResiduals::mostInputs>& sums) {
     for (int input = 0; input < inputs; ++input) {
-      const Pack interior = residuals_.squaredResidual<Pack>(input, cell);
+      const Pack interior = residuals_->squaredResidual<Pack>(input, cell);
       Pack classical = weights_.load<Pack>(cell, 0) * interior;
       Pack eta = weights_.load<Pack>(cell, 1) * simd::sqrt(interior);
       for (int side = 0; side < sides; ++side) {
-        const Pack first = residuals_.jump<Pack>(input, cell, side, 0);
-        Pack squaredJump = first * first;
-        for (int point = 1; point < residuals_.sidePoints(); ++point) {
-          const Pack jump = residuals_.jump<Pack>(input, cell, side, point);
+        Pack squaredJump{};
+        for (int point = 0; point < residuals_->sidePoints(); ++point) {
+          const Pack jump = residuals_->jump<Pack>(input, cell, side, point);
           squaredJump += jump * jump;
         }
         classical += weights_.load<Pack>(cell, 2 + 2 * side) * squaredJump;
-        eta += weights_.load<Pack>(cell, 3 + 2 * side) *
-               (residuals_.sidePoints() == 1 ? simd::abs(first) : simd::sqrt(squaredJump));
+        eta += weights_.load<Pack>(cell, 3 + 2 * side) * simd::sqrt(squaredJump);
       }
       sums[2 * input] += classical;
       sums[2 * input + 1] += eta * eta;
@@ -124,16 +100,16 @@ void ResidualMeter::weigh(std::span<Residuals> results, Shares shares) {
   }
 }
 
-void ResidualMeter::weighOnCoarsening(const Cut& coarsening, Residuals& result) {
+void ResidualMeter::weighOnCoarsening(const Cut& coarsening, Residuals& result) const {
   const Mesh& mesh = *mesh_.mesh;
   const Cut& cut = mesh_.cut;
   // ‖Res‖² and each side's ‖J‖².
   CellArray<double> squares(mesh.cellCount(), 4);
   for (int cell = 0; cell < mesh.cellCount(); cell += simd::width<simd::Pack2>) {
-    squares.store(cell, 3, residuals_.squaredResidual<simd::Pack2>(0, cell));
+    squares.store(cell, 3, residuals_->squaredResidual<simd::Pack2>(0, cell));
     for (int side = 0; side < 3; ++side) {
-      for (int point = 0; point < residuals_.sidePoints(); ++point) {
-        const auto jump = residuals_.jump<simd::Pack2>(0, cell, side, point);
+      for (int point = 0; point < residuals_->sidePoints(); ++point) {
+        const auto jump = residuals_->jump<simd::Pack2>(0, cell, side, point);
         squares.store(cell, side, squares.load<simd::Pack2>(cell, side) + jump * jump);
       }
     }

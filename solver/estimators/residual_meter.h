@@ -1,21 +1,13 @@
 #pragma once
 
-#include "solver/estimators/cell_residuals.h"
+#include "solver/estimators/linear_residuals.h"
 
 namespace wavebound {
-
-/// Both weighted sums of a function's residuals, with shares on the function's own mesh.
-struct Residuals {
-  Squares classical;  ///< E² = Σ h_K⁴‖Res‖²_K + Σ h_e³‖J‖²_e
-  Squares certified;  ///< Σ η_K², with explicit interpolation constants; on triangles only
-  double squaredNorm = 0;
-  double energy = 0;  ///< ⟨r, Z⟩, which is a(Z, Z)
-};
 
 /// Weighs the residuals of functions of one space.
 class ResidualMeter {
  public:
-  ResidualMeter(const Discretization& mesh, const Space& space);
+  ResidualMeter(const Discretization& mesh, const Space& space) : mesh_(mesh), space_(space) {}
 
   /// For a function and its rate, with the weights of their own mesh.
   std::array<Residuals, 2> measure(const ResidualInput& value, const ResidualInput& rate, Shares shares);
@@ -24,13 +16,17 @@ class ResidualMeter {
   Residuals measure(const ResidualInput& input, const Cut& coarsening, Shares shares);
 
  private:
-  void tabulateWeights();
+  void measureOnOwnMesh(std::span<const ResidualInput> inputs, std::span<Residuals> results, Shares shares);
+  void computeResiduals(std::span<const ResidualInput> inputs, std::span<Residuals> results);
   void weigh(std::span<Residuals> results, Shares shares);
-  void weighOnCoarsening(const Cut& coarsening, Residuals& result);
+  void weighOnCoarsening(const Cut& coarsening, Residuals& result) const;
 
   const Discretization& mesh_;
-  CellResiduals residuals_;
-  CellArray<double> weights_;  ///< of the cell and then of each side: classical, certified
+  const Space& space_;
+  // Each is made when it is first needed.
+  std::optional<LinearResiduals> linear_;
+  std::optional<CellResiduals> residuals_;
+  CellArray<double> weights_;
 };
 
 }  // namespace wavebound

@@ -3,44 +3,15 @@
 namespace wavebound {
 namespace {
 
-/// R is a quartic in t, with as many coefficients in the Legendre polynomials.
-constexpr int modes = 5;
+/// Changing over to nodal values costs about what it saves in this many steps.
+constexpr int calmStepsBeforeNodal = 12;
 
-constexpr std::array<double, 3> atStart = evolutionWeights(0);
-constexpr std::array<double, 4> atEnd = residualWeights(1);
-
-/// The entries of the Gram matrix of G.
-constexpr std::size_t products = std::tuple_size_v<Gram<3>>;
-
-/// Integrals over the step of the weights in time_reconstruction.h.
-struct StepIntegrals {
-  Gram<2> velocity{};
-  Gram<3> evolution{};
-  /// ∫R² = Σ (R(tⁿ⁻¹) if m = 0, + Σ residualModes[m][i]·fieldᵢ)², which has no cancellation left in it.
-  std::array<std::array<double, 4>, modes> residualModes{};
-
-  StepIntegrals() {
-    const LineRule rule = gaussRule(modes);
-    for (int g = 0; g < rule.size(); ++g) {
-      const double x = rule.points[g];
-      const double w = rule.weights[g];
-      for (std::size_t i = 0; i < velocity.size(); ++i) velocity[i] += w * gramFactors(velocityWeights(x))[i];
-      for (std::size_t i = 0; i < evolution.size(); ++i)
-        evolution[i] += w * gramFactors(evolutionWeights(x))[i];
-      double legendre = 1;
-      double below = 0;
-      for (int m = 0; m < modes; ++m) {
-        for (int i = 0; i < 4; ++i)
-          residualModes[m][i] += w * std::sqrt(2 * m + 1) * legendre * residualWeights(x)[i];
-        below = std::exchange(legendre, ((2 * m + 1) * (2 * x - 1) * legendre - m * below) / (m + 1));
-      }
-    }
-  }
-};
-
-const StepIntegrals& stepIntegrals() {
-  static const StepIntegrals integrals;
-  return integrals;
+/// The mean of ‖G‖² over the step. Rounding may leave it just below zero.
+template <class T>
+T meanSquareOfG(const StepIntegrals& integrals, const StepProducts<T>& products) {
+  T mean{};
+  for (std::size_t i = 0; i < integrals.evolution.size(); ++i) mean += integrals.evolution[i] * products[i];
+  return mean;
 }
 
 void estimateMeshChange(const Space& space, const Losses& losses, TimeEstimates& estimates) {
@@ -84,9 +55,11 @@ TimeEstimates TimeTerms::advance(const TimeSpan& span, const StepDifferences& di
   estimates.oscillation = std::sqrt(mesh.source.squaredNorm(differences.oscillation));
   estimates.oscillationRate = std::sqrt(mesh.source.squaredNorm(differences.dMean - differences.df));
 
-  gamma_.moveTo(differences.mesh);
-  residual_.moveTo(differences.mesh);
-  accumulate(k, differences, shares, estimates);
+  const StepProducts<double> products = accumulate(k, differences, shares, estimates);
+  std::copy_n(products.begin(), estimates.evolutionGram.size(), estimates.evolutionGram.begin());
+  estimates.evolution.total = std::abs(meanSquareOfG(stepIntegrals(), products));
+  estimates.residual.total = std::abs(products[residualProduct]);
+  estimates.reconstruction.total = std::abs(products[accelerationProduct]);
   estimates.evolutionGram.back() += gamma_.hidden().total;
   addHidden(gamma_.hidden(), estimates.evolution);
   addHidden(residual_.hidden(), estimates.residual);
@@ -97,79 +70,67 @@ TimeEstimates TimeTerms::advance(const TimeSpan& span, const StepDifferences& di
   return estimates;
 }
 
-// One pass over the points advances γ and R, and leaves the means of ‖G‖² and ‖R‖², and ‖k∂²U‖².
-void TimeTerms::accumulate(double k, const StepDifferences& differences, Shares shares,
-                           TimeEstimates& estimates) {
+StepProducts<double> TimeTerms::accumulate(double k, const StepDifferences& differences, Shares shares,
+                                           TimeEstimates& estimates) {
+  const bool calm = differences.losses == nullptr && differences.mesh->source.separated();
+  calmSteps_ = calm ? calmSteps_ + 1 : 0;
+  if (nodal_ && (!calm || shares == Shares::keep)) {
+    gamma_.values() = nodal_->gamma();
+    residual_.values() = nodal_->residual();
+  }
+  if (!calm) nodal_.reset();
+  gamma_.moveTo(differences.mesh);
+  residual_.moveTo(differences.mesh);
+  if (calmSteps_ == calmStepsBeforeNodal) nodal_.emplace(differences, gamma_.values(), residual_.values());
+  if (!nodal_) return accumulateAtPoints(k, differences, shares, estimates);
+  // The totals stay the nodal ones, so that looking at a run does not change its rounding.
+  if (shares == Shares::keep) accumulateAtPoints(k, differences, shares, estimates);
+  return nodal_->advance(k, differences);
+}
+
+StepProducts<double> TimeTerms::accumulateAtPoints(double k, const StepDifferences& differences,
+                                                   Shares shares, TimeEstimates& estimates) {
   const Space& space = differences.mesh->space;
   const Quadrature& quadrature = space.quadrature();
   const StepIntegrals integrals = stepIntegrals();
-  Samples& gamma = gamma_.values();
-  Samples& residual = residual_.values();
+  const SourceParts<Blend> source = sourcePartsOf(k, differences);
+  Samples& gammas = gamma_.values();
+  Samples& residuals = residual_.values();
   estimates.evolution.cells = estimates.residual.cells = estimates.reconstruction.cells =
       roomForShares(shares, quadrature.cells());
-  const Blend meanRate = (k * k) * differences.dMean;
-  const Blend meanBend = (k * k) * (differences.dMean - differences.dMeanBefore);
-  const Blend rate = (k * k) * differences.df;
-  const Blend bend = (k * k) * (differences.df - differences.dfBefore);
-  const Blend oscillation = k * differences.oscillation;
 
-  const auto sums = space.withCounts([&](auto nodes, auto points) {
-    const auto kernel = [&]<class Pack>(int cell, std::array<Pack, products + 2>& totals) {
+  return space.withCounts([&](auto nodes, auto points) {
+    const auto kernel = [&]<class Pack>(int cell, StepProducts<Pack>& totals) {
       Space::Local<Pack> z, dz, dzBefore, acceleration;
       space.gather(*differences.z, cell, nodes, z);
       space.gather(*differences.dz, cell, nodes, dz);
       space.gather(*differences.dzBefore, cell, nodes, dzBefore);
-      if (differences.acceleration == differences.z) {
-        for (int i = 0; i < nodes; ++i) acceleration[i] = z[i];
-      } else {
-        space.gather(*differences.acceleration, cell, nodes, acceleration);
-      }
-      std::array<Pack, products + 2> cellSums{};
+      const bool accelerationIsZ = differences.acceleration == differences.z;
+      if (!accelerationIsZ) space.gather(*differences.acceleration, cell, nodes, acceleration);
+      StepProducts<Pack> products{};
       for (int q = 0; q < points; ++q) {
-        const double* basis = space.basis(q);
-        const Pack weight = quadrature.weight<Pack>(cell, q);
-        const Pack zRate = (k * k) * contract(basis, dz, nodes);
-        const Pack zBend = zRate - (k * k) * contract(basis, dzBefore, nodes);
-
-        // γ moves so that G is continuous.
-        std::array<Pack, 3> g{meanRate.at<Pack>(cell, q) - zRate, meanBend.at<Pack>(cell, q) - zBend};
-        g[2] = gamma.load<Pack>(cell, q) + atStart[0] * g[0] + atStart[1] * g[1];
-        gamma.store(cell, q, g[2]);
-        for (int i = 0, at = 0; i < 3; ++i) {
-          for (int j = i; j < 3; ++j) cellSums[at++] += weight * g[i] * g[j];
-        }
-
-        const std::array<Pack, 4> r{k * contract(basis, acceleration, nodes),
-                                    -k * contract(basis, z, nodes) - oscillation.at<Pack>(cell, q),
-                                    rate.at<Pack>(cell, q) - zRate, bend.at<Pack>(cell, q) - zBend};
-        const auto combine = [&](const std::array<double, 4>& w) {
-          return w[0] * r[0] + w[1] * r[1] + w[2] * r[2] + w[3] * r[3];
+        const auto at = [&](const Space::Local<Pack>& local) {
+          return contract(space.basis(q, nodes), local, nodes);
         };
-        const Pack start = residual.load<Pack>(cell, q);
-        residual.store(cell, q, start + combine(atEnd));
-        for (int m = 0; m < modes; ++m) {
-          const Pack mode =
-              m == 0 ? start + combine(integrals.residualModes[m]) : combine(integrals.residualModes[m]);
-          cellSums[products] += weight * mode * mode;
-        }
-        cellSums[products + 1] += weight * r[0] * r[0];
+        const Pack zHere = at(z);
+        Pack gamma = gammas.load<Pack>(cell, q);
+        Pack residual = residuals.load<Pack>(cell, q);
+        const StepFields<Pack> fields = advanceFields<Pack>(
+            integrals, k, {accelerationIsZ ? zHere : at(acceleration), zHere, at(dz), at(dzBefore)},
+            source.map([&](const Blend& blend) { return blend.at<Pack>(cell, q); }), gamma, residual);
+        gammas.store(cell, q, gamma);
+        residuals.store(cell, q, residual);
+        addProducts(quadrature.weight<Pack>(cell, q), fields, fields, products);
       }
-      for (std::size_t i = 0; i < totals.size(); ++i) totals[i] += cellSums[i];
+      for (std::size_t i = 0; i < totals.size(); ++i) totals[i] += products[i];
       if (shares == Shares::skip) return;
-      Pack meanSquare{};
-      for (std::size_t i = 0; i < products; ++i) meanSquare += integrals.evolution[i] * cellSums[i];
-      simd::store(&estimates.evolution.cells[cell], simd::abs(meanSquare));
-      simd::store(&estimates.residual.cells[cell], cellSums[products]);
-      simd::store(&estimates.reconstruction.cells[cell], cellSums[products + 1]);
+      simd::store(&estimates.evolution.cells[cell], simd::abs(meanSquareOfG(integrals, products)));
+      simd::store(&estimates.residual.cells[cell], products[residualProduct]);
+      simd::store(&estimates.reconstruction.cells[cell], products[accelerationProduct]);
     };
-    return quadrature.workers().sumPacks<products + 2>(quadrature.cells(), quadrature.chunk(), kernel);
+    return quadrature.workers().sumPacks<std::tuple_size_v<StepProducts<double>>>(quadrature.cells(),
+                                                                                  quadrature.chunk(), kernel);
   });
-  for (std::size_t i = 0; i < products; ++i) {
-    estimates.evolutionGram[i] = sums[i];
-    estimates.evolution.total += integrals.evolution[i] * sums[i];
-  }
-  estimates.residual.total = sums[products];
-  estimates.reconstruction.total = sums[products + 1];
 }
 
 }  // namespace wavebound

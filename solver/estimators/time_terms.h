@@ -1,8 +1,7 @@
 #pragma once
 
 #include "solver/estimators/accumulated_field.h"
-#include "solver/estimators/time_reconstruction.h"
-#include "solver/scheme/time_scheme.h"
+#include "solver/estimators/nodal_time_terms.h"
 
 namespace wavebound {
 
@@ -30,10 +29,16 @@ class TimeTerms {
   TimeEstimates advance(const TimeSpan& span, const StepDifferences& differences, Shares shares);
 
  private:
-  void accumulate(double k, const StepDifferences& differences, Shares shares, TimeEstimates& estimates);
+  /// Advances γ and R, and leaves the shares of G, R and ∂²U in the estimates.
+  StepProducts<double> accumulate(double k, const StepDifferences& differences, Shares shares,
+                                  TimeEstimates& estimates);
+  StepProducts<double> accumulateAtPoints(double k, const StepDifferences& differences, Shares shares,
+                                          TimeEstimates& estimates);
 
   AccumulatedField gamma_;
   AccumulatedField residual_;
+  std::optional<NodalTimeTerms> nodal_;  ///< while there is one, it holds their values
+  int calmSteps_ = 0;
 };
 
 }  // namespace wavebound

@@ -71,6 +71,20 @@ Squares squaredNorm(const Field& field, Shares shares) {
   return squares;
 }
 
+std::vector<double> innerProducts(const Quadrature& quadrature, const std::vector<Samples>& functions) {
+  std::vector<double> products;
+  for (const Samples& a : functions) {
+    for (const Samples& b : functions) {
+      const auto kernel = [&]<class Pack>(int cell, std::array<Pack, 1>& sums) {
+        for (int q = 0; q < quadrature.points(); ++q)
+          sums[0] += quadrature.weight<Pack>(cell, q) * a.load<Pack>(cell, q) * b.load<Pack>(cell, q);
+      };
+      products.push_back(quadrature.workers().sumPacks<1>(quadrature.cells(), quadrature.chunk(), kernel)[0]);
+    }
+  }
+  return products;
+}
+
 Squares scaled(double factor, Squares squares) {
   squares.total *= factor * factor;
   for (double& share : squares.cells) share *= factor * factor;

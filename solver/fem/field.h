@@ -10,7 +10,7 @@ namespace wavebound {
 /// Σ weight·samples. It refers to the samples, so differences in time cost no pass over the points.
 class Blend {
  public:
-  static constexpr int capacity = 8;
+  static constexpr int capacity = 9;
 
   void add(double weight, const Samples& samples);
 
@@ -60,6 +60,9 @@ enum class Shares { skip, keep };
 std::vector<double> roomForShares(Shares shares, int cells);
 
 Squares squaredNorm(const Field& field, Shares shares = Shares::skip);
+
+/// ⟨a, b⟩ for each pair of the functions, row by row.
+std::vector<double> innerProducts(const Quadrature& quadrature, const std::vector<Samples>& functions);
 
 /// factor² times the squares.
 Squares scaled(double factor, Squares squares);

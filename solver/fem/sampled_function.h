@@ -9,12 +9,15 @@ namespace wavebound {
 
 /// A function of x, y and t, compiled once for every mesh.
 struct DataFunction {
+  /// A blend has room for one more.
+  static constexpr int mostTerms = Blend::capacity - 1;
+
   std::string key;  ///< of the problem file, for messages
   BatchEvaluator evaluator;
   std::optional<std::vector<SeparatedTerm>> terms;
 
   DataFunction(std::string problemKey, const Formula& formula)
-      : key(std::move(problemKey)), evaluator(formula), terms(separate(formula, Blend::capacity)) {}
+      : key(std::move(problemKey)), evaluator(formula), terms(separate(formula, mostTerms)) {}
 };
 
 /// A DataFunction at the quadrature points of one mesh. If it is a sum of shapes times factors in t, the

@@ -24,6 +24,12 @@ class Space {
   /// The basis functions at point q.
   const double* basis(int q) const { return &basis_[static_cast<std::size_t>(q) * element_.size()]; }
 
+  /// The same, where the number of nodes may be a constant.
+  template <class Count>
+  const double* basis(int q, Count nodes) const {
+    return &basis_[q * nodes];
+  }
+
   /// The position of each unknown.
   std::vector<Point> positions() const;
 
@@ -37,13 +43,14 @@ class Space {
     for (int i = 0; i < nodes; ++i) local[i] = simd::gather<Pack>(values.data(), indices + i * simd::lanes);
   }
 
-  /// Calls body(nodes, points). The counts of linear triangles come as constants, so that loops unroll.
+  /// Calls body(nodes, points). The commonest counts come as constants, so that loops unroll.
   template <class Body>
   auto withCounts(const Body& body) const {
     using Three = std::integral_constant<int, 3>;
     if (element_.size() == 3 && quadrature_.points() == 3) return body(Three(), Three());
     if (element_.size() == 3 && quadrature_.points() == 6)
       return body(Three(), std::integral_constant<int, 6>());
+    if (element_.size() == 6) return body(std::integral_constant<int, 6>(), quadrature_.points());
     return body(element_.size(), quadrature_.points());
   }
 
@@ -55,11 +62,14 @@ class Space {
   std::vector<double> basis_;
 };
 
-/// `count`, as a constant if `like` is one: a space of at most the degree of linear triangles is that space.
+/// `count`, as a constant if `like` is that of linear triangles: no space lies below them.
 template <class Count>
-Count countLike(Count like, int count) {
-  if constexpr (std::is_same_v<Count, int>) like = count;
-  return like;
+auto countLike(Count like, int count) {
+  if constexpr (std::is_same_v<Count, std::integral_constant<int, 3>>) {
+    return like;
+  } else {
+    return count;
+  }
 }
 
 /// Σ table[i]·local[i]

@@ -8,6 +8,9 @@ namespace {
 
 constexpr double largestIntegerPower = 64;
 
+/// Like terms whose factors differ by less than this share cancel.
+constexpr double cancellation = 1e-15;
+
 bool isSumOfSquares(const Graph& graph, Op op, Id a, Id b) {
   switch (op) {
     case Op::integerPower:
@@ -86,7 +89,11 @@ Id Graph::makeSum(Op op, Id a, Id b) {
   if (is(a, 0)) return scale(sign, b);
   const auto [factorA, restA] = splitFactor(a);
   const auto [factorB, restB] = splitFactor(b);
-  if (restA == restB) return scale(factorA + sign * factorB, restA);
+  if (restA == restB) {
+    // So that (√5·π)² − 4π² − π² leaves no source of size 1e-15 beside a standing wave.
+    const double factor = factorA + sign * factorB;
+    return scale(std::abs(factor) < cancellation * std::abs(factorA) ? 0 : factor, restA);
+  }
   if (factorB == -1) return verbatim(op == Op::add ? Op::subtract : Op::add, a, restB);
   return op == Op::add ? verbatim(op, std::min(a, b), std::max(a, b)) : verbatim(op, a, b);
 }

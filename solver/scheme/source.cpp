@@ -1,5 +1,7 @@
 #include "solver/scheme/source.h"
 
+#include "solver/linear/sparse_matrix.h"
+
 namespace wavebound {
 namespace {
 
@@ -13,23 +15,13 @@ constexpr int samplesPerStep = 3;
 
 double timeWithin(const TimeSpan& span, double x) { return span.t - (1 - x) * span.k; }
 
-double innerProduct(const Quadrature& quadrature, const Samples& a, const Samples& b) {
-  return quadrature.workers().sumPacks<1>(
-      quadrature.cells(), quadrature.chunk(), [&]<class Pack>(int cell, std::array<Pack, 1>& sums) {
-        for (int q = 0; q < quadrature.points(); ++q) {
-          sums[0] += quadrature.weight<Pack>(cell, q) * a.load<Pack>(cell, q) * b.load<Pack>(cell, q);
-        }
-      })[0];
-}
-
 }  // namespace
 
 Source::Source(const Setting& setting, const Space& space)
-    : space_(space), forcing_(setting.method.forcing), f_(setting.source, space.quadrature()) {
-  for (const Samples& a : f_.shapes()) {
-    for (const Samples& b : f_.shapes()) shapeProducts_.push_back(innerProduct(space.quadrature(), a, b));
-  }
-}
+    : space_(space),
+      forcing_(setting.method.forcing),
+      f_(setting.source, space.quadrature()),
+      shapeProducts_(innerProducts(space.quadrature(), f_.shapes())) {}
 
 const Source::Level& Source::level(const TimeSpan& span) {
   Slot& slot = slots_[span.n % slots_.size()];
@@ -136,14 +128,21 @@ double Source::squaredNorm(const Blend& blend) const {
 
 void Source::load(const Blend& blend, Vector& result) {
   if (!f_.separated()) return wavebound::load({space_, nullptr, blend}, space_, result);
-  result.assign(vectorLength(space_.unknowns()), 0);
+  std::array<double, Blend::capacity> weights{};
   for (std::size_t term = 0; term < f_.shapes().size(); ++term) {
     const Samples& shape = f_.shapes()[term];
     if (term == shapeLoads_.size())
       shapeLoads_.push_back(wavebound::load({space_, nullptr, blendOf(shape)}, space_));
-    const double weight = blend.weightOf(shape);
-    for (std::size_t i = 0; i < result.size(); ++i) result[i] += weight * shapeLoads_[term][i];
+    weights[term] = blend.weightOf(shape);
   }
+  result.resize(vectorLength(space_.unknowns()));
+  space_.quadrature().workers().forEachPack(
+      vectorLength(space_.unknowns()), rowChunk, [&]<class Pack>(int i) {
+        Pack total{};
+        for (std::size_t term = 0; term < shapeLoads_.size(); ++term)
+          total += weights[term] * simd::load<Pack>(&shapeLoads_[term][i]);
+        simd::store(&result[i], total);
+      });
 }
 
 }  // namespace wavebound

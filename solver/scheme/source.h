@@ -19,6 +19,10 @@ class Source {
   /// The mean over the step of ‖f̄ⁿ − f‖².
   Squares variance(const TimeSpan& span, Shares shares);
 
+  /// Whether every value is a blend of these shapes.
+  bool separated() const { return f_.separated(); }
+  const std::vector<Samples>& shapes() const { return f_.shapes(); }
+
   /// f(t), in `room` if it needs any.
   Blend at(double t, Samples& room) const { return f_.at(t, room); }
 

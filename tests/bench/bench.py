@@ -72,7 +72,7 @@ def first_steps(steps: int) -> tuple[str, str]:
 
 def step_cost(steps: int, *settings: str) -> tuple[float, Run]:
     """The milliseconds of a step without the set-up, and the longer of the two runs that tell it."""
-    short, long = (fastest("pulse", *settings, *first_steps(count)) for count in (10, 10 + steps))
+    short, long = (fastest("pulse", *settings, *first_steps(count)) for count in (20, 20 + steps))
     return 1000 * (long.seconds - short.seconds) / steps, long
 
 

@@ -148,6 +148,30 @@ class AccuracyTest : public QObject {
       QVERIFY_NEAR(few[quantity] / many[quantity], 1, 1e-4);
   }
 
+  void shortcutsDoNotShow_data() { iterationsDoNotShow_data(); }
+
+  // Conditions that always hold hide that a is constant and f is separated, so that every term is integrated
+  // point by point. The mesh stays long enough between its changes for the nodal sums to take over.
+  void shortcutsDoNotShow() {
+    QFETCH(int, degree);
+    const std::string f = "sin(3*x)*cos(5*t)+exp(y)*t";
+    Problem problem =
+        onUnitSquare({"data.u0=sin(pi*x)*sin(pi*y)", "data.a=2", "data.f=" + f, "mesh.size=0.3",
+                      "mesh.level=if(0.25<t<0.6 and x<0.5,2,0)", "time.step=0.01+0.002*sin(9*t)"});
+    problem.mesh.degree = degree;
+    const Outcome quick = solve(problem);
+    problem.data.a = "if(x<9,2,3)";
+    problem.data.f = "if(x+t<9," + f + ",0)";
+    const Outcome plain = solve(problem);
+    for (const Quantity quantity :
+         {norm, energy, eta1, eta2, eta4, residual, residualDt, delta2, sigma, theta})
+      QVERIFY_NEAR(quick[quantity] / plain[quantity], 1, 1e-7);
+  }
+
+  void aFreeStandingWaveHasNoSource() {
+    QCOMPARE(solve(onUnitSquare({"data.exact=sin(2*pi*x)*sin(pi*y)*cos(sqrt(5)*pi*t)"}))[eta3], 0);
+  }
+
   void iterationsDoNotShow_data() {
     QTest::addColumn<int>("degree");
     for (int degree = 1; degree <= 4; ++degree) QTest::addRow("degree %d", degree) << degree;

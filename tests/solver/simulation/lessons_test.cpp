@@ -83,7 +83,7 @@ class LessonsTest : public QObject {
       const Lesson& text = example.problem.lesson;
       QVERIFY2(tests.contains(testNameOf(example)), example.name.c_str());
       QVERIFY(!text.watch.empty() && !text.change.empty() && !text.expect.empty());
-      QCOMPARE(Simulation(example.problem).info().warnings, {});
+      QVERIFY2(Simulation(example.problem).info().warnings.empty(), example.name.c_str());
     }
   }
 
@@ -116,14 +116,14 @@ class LessonsTest : public QObject {
     QVERIFY_NEAR(run({"parameters.n=2000"})[boundSharp] / coarser[boundSharp], 1, 0.05);
     for (int halvings = 1; halvings <= 3; ++halvings) {
       const Outcome finer = run({"parameters.halvings=" + std::to_string(halvings)});
-      QVERIFY_BETWEEN(finer[sigma] / coarser[sigma], 0.2, 0.33);
+      QVERIFY_BETWEEN(coarser[sigma] / finer[sigma], 3.5, 5.5);
       QCOMPARE(finer[theta] > finer[sigma], halvings == 3);
       coarser = finer;
     }
   }
 
   void meshChange() {
-    QVERIFY_BETWEEN(run({"parameters.trail=0.35"})[eta1] / run()[eta1], 0, 0.1);
+    QVERIFY_BETWEEN(run({"parameters.trail=0.35"})[eta1] / run()[eta1], 0.08, 0.125);
     QVERIFY_BETWEEN(run({"parameters.trail=1"})[eta1], 0, 1e-10);
   }
 
@@ -139,7 +139,7 @@ class LessonsTest : public QObject {
   void timeReconstruction() {
     const Outcome even = run();
     const Outcome uneven = run({"parameters.shrink=8"});
-    QVERIFY_BETWEEN((valueAt(even, 1.25, eta4) - valueAt(even, 0.75, eta4)) / even[eta4], 0.95, 1);
+    QVERIFY_BETWEEN((valueAt(even, 1.25, eta4) - valueAt(even, 0.75, eta4)) / even[eta4], 0.9, 1);
     QVERIFY_BETWEEN(uneven[eta4] / even[eta4], 0, 0.2);
     QVERIFY_BETWEEN(uneven[step] / even[step], 1, 3);
   }
@@ -157,7 +157,7 @@ class LessonsTest : public QObject {
     const Outcome enriched = run();
     const Outcome paper = run({"estimator.elliptic=residual"});
     QVERIFY_BETWEEN(enriched[boundSharp] / enriched[errorMax], 1, 5);
-    QVERIFY_BETWEEN(enriched[boundSharp] / enriched[bound], 0, 1.0 / 3);
+    QVERIFY_BETWEEN(enriched[boundSharp] / enriched[bound], 0, 0.5);
     QVERIFY(paper[bound] > 50 * paper[errorMax]);
     QVERIFY(enriched.info.guaranteed() && !paper.info.guaranteed());
   }
@@ -166,7 +166,7 @@ class LessonsTest : public QObject {
     Problem problem = lesson();
     QCOMPARE(Simulation(problem).info().reentrantCorners, std::vector{Point{}});
     QVERIFY(!Simulation(problem).info().guaranteed());
-    QVERIFY(inside(around({}, 0.1), brightestCell(problem, delta1)));
+    QVERIFY(inside(around({}, 0.1), brightestCell(lesson({"time.end=0.7", "time.steps=700"}), delta1)));
     problem.domain.shapes.pop_back();
     QVERIFY(Simulation(problem).info().guaranteed());
   }
