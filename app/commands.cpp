@@ -69,7 +69,12 @@ class RunRecorder {
         start_(start) {
     writeSummary("The run is still going, or was cut off. history.csv holds the steps so far.");
     history_.emplace(folder_ / "history.csv");
-    if (fieldsEvery > 0) fields_.emplace(folder_ / "fields.pvd");
+    const fs::path series = folder_ / "fields.pvd";
+    if (fieldsEvery > 0) {
+      fields_.emplace(series);
+    } else if (std::error_code error; fs::exists(series, error)) {
+      report("warning: " + series.string() + " is from an earlier run. Add --fields to replace it.");
+    }
   }
 
   Keep keepFor(int step) const { return fields_ && step % fieldsEvery_ == 0 ? Keep::frame : Keep::row; }

@@ -1,9 +1,12 @@
 #include "solver/io/field_series.h"
 
 #include <QByteArray>
+#include <QRegularExpression>
 #include <QTemporaryDir>
 #include <bit>
+#include <fstream>
 #include <numeric>
+#include <set>
 
 #include "solver/io/json.h"
 #include "solver/io/output_file.h"
@@ -109,6 +112,20 @@ std::string frameToVtu(const Frame& frame) {
   return gridFile(*display.mesh, display.subdivision, display.points, connectivity, data + "</CellData>\n");
 }
 
+/// The frames that a .pvd of ours lists, if there is one.
+std::set<std::string> framesListedIn(const fs::path& pvdFile) {
+  const QString stem = QString::fromStdString(pvdFile.stem().string());
+  const QRegularExpression frame("file=\"(" + QRegularExpression::escape(stem) + "_[0-9]{6,}[.]vtu)\"");
+  std::set<std::string> names;
+  if (std::error_code error; !fs::is_regular_file(pvdFile, error)) return names;
+  std::ifstream stream(pvdFile);
+  for (std::string line; std::getline(stream, line);) {
+    const auto match = frame.match(QString::fromStdString(line));
+    if (match.hasMatch()) names.insert(match.captured(1).toStdString());
+  }
+  return names;
+}
+
 }  // namespace
 
 std::string meshToVtu(const Mesh& mesh) { return gridFile(mesh, 1, mesh.vertices, mesh.corners, ""); }
@@ -169,10 +186,14 @@ void FieldSeriesWriter::commit() {
       throw OutputError(state.destination(name), "A folder has this name");
     }
   }
+  // ParaView groups files by name, and would mix the rest of a replaced series into this one.
+  std::set<std::string> replaced = framesListedIn(state.pvdFile);
   for (const std::string& name : names) {
     fs::rename(state.staged(name), state.destination(name), error);
     if (error) throw OutputError(state.destination(name), error.message());
+    replaced.erase(name);
   }
+  for (const std::string& name : replaced) fs::remove(state.destination(name), error);
 }
 
 }  // namespace wavebound

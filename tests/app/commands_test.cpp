@@ -120,6 +120,15 @@ class CommandsTest : public QObject {
     QCOMPARE(space.list("out").size(), 7);
   }
 
+  void newFieldsReplaceTheWholeEarlierSeries() {
+    const Workspace space;
+    VERIFY_RUNS(space, "wavebound run wave.json --out out --fields 3 && touch out/fields_000077.vtu");
+    QVERIFY(space.shell("wavebound run wave.json --out out").err.contains("earlier run"));
+    VERIFY_RUNS(space, "wavebound run wave.json --out out --fields 10");
+    QCOMPARE(space.list("out"), QStringList({"fields.pvd", "fields_000000.vtu", "fields_000010.vtu",
+                                             "fields_000077.vtu", "history.csv", "summary.json"}));
+  }
+
   void meshDescribesProblemsOutlinesAndItsOwnOutput() {
     const Workspace space;
     space.write("ell.csv", "0,0\n2,0\n2,1\n1,1\n1,2\n0,2\n");
