@@ -56,7 +56,33 @@ class IntegerGrid {
   Coordinates exactY_;
 };
 
-Paths clip(const Paths& subject, Operation operation, const Paths& tool, FillRule rule = FillRule::nonZero) {
+/// How many edges a line across this axis meets, on average.
+double meanCrossings(std::initializer_list<const Paths*> all, ClipperLib::cInt ClipperLib::IntPoint::*axis) {
+  double travel = 0;
+  double low = std::numeric_limits<double>::infinity();
+  double high = -low;
+  for (const Paths* paths : all) {
+    for (const ClipperLib::Path& path : *paths) {
+      for (std::size_t at = 0; at < path.size(); ++at) {
+        const auto value = static_cast<double>(path[at].*axis);
+        travel += std::abs(value - static_cast<double>(path[(at + 1) % path.size()].*axis));
+        low = std::min(low, value);
+        high = std::max(high, value);
+      }
+    }
+  }
+  return high > low ? travel / (high - low) : 0;
+}
+
+/// By a right angle, to the left if `sense` is 1 and to the right if it is −1.
+Paths turned(Paths paths, int sense) {
+  for (ClipperLib::Path& path : paths) {
+    for (ClipperLib::IntPoint& point : path) point = {-sense * point.Y, sense * point.X};
+  }
+  return paths;
+}
+
+Paths sweep(const Paths& subject, Operation operation, const Paths& tool, FillRule rule) {
   ClipperLib::Clipper clipper;
   const bool hasSubject = clipper.AddPaths(subject, ClipperLib::ptSubject, true);
   if (!clipper.AddPaths(tool, ClipperLib::ptClip, true) && !hasSubject) return {};
@@ -70,6 +96,16 @@ Paths clip(const Paths& subject, Operation operation, const Paths& tool, FillRul
                      "The shapes could not be combined. Move one of those that nearly touch.");
   }
   return result;
+}
+
+/// Clipper sweeps along y, and at each vertex pays for every edge that the sweep line meets. A comb or a row
+/// of holes would take quadratic time if it lay across the sweep.
+Paths clip(const Paths& subject, Operation operation, const Paths& tool, FillRule rule = FillRule::nonZero) {
+  using ClipperLib::IntPoint;
+  const bool liesAcross =
+      meanCrossings({&subject, &tool}, &IntPoint::Y) > 8 * meanCrossings({&subject, &tool}, &IntPoint::X);
+  if (!liesAcross) return sweep(subject, operation, tool, rule);
+  return turned(sweep(turned(subject, 1), operation, turned(tool, 1), rule), -1);
 }
 
 Region clipLoops(const std::vector<Loop>& subject, Operation operation, const std::vector<Loop>& tool,

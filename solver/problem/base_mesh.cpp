@@ -107,6 +107,10 @@ Mesh loadedMesh(const Mesh& mesh, const MeshSettings& settings, const std::stop_
                 stop);
 }
 
+bool isRound(const Shape& shape) {
+  return std::holds_alternative<Circle>(shape.form) || std::holds_alternative<Ellipse>(shape.form);
+}
+
 Mesh drawnMesh(const Domain& domain, const MeshSettings& settings, const std::stop_token& stop) {
   const Region rough = requireRegion(domain.shapes, anyChord, stop);
   const Box box = boundingBox(rough);
@@ -127,7 +131,9 @@ Mesh drawnMesh(const Domain& domain, const MeshSettings& settings, const std::st
   const Lattice lattice = quadrilaterals ? Lattice::square(triangleSize) : Lattice::equilateral(triangleSize);
   budget.require(cellsPerTriangle *
                  (2 * area(rough) / lattice.step / lattice.rowStep + perimeter(rough) / lattice.step));
-  const Seeds seeds = sowSeeds(requireRegion(domain.shapes, lattice.step, stop), lattice, stop);
+  const bool curved = std::any_of(domain.shapes.begin(), domain.shapes.end(), isRound);
+  const Seeds seeds =
+      sowSeeds(curved ? requireRegion(domain.shapes, lattice.step, stop) : rough, lattice, stop);
   std::optional<Mesh> mesh = triangulate(seeds, triangleSize, budget.mostCells() / cellsPerTriangle, stop);
   if (!mesh) {
     budget.refuse("more than the limit of " + formatCount(limits::cells) + " cells or " +

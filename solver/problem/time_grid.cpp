@@ -63,7 +63,8 @@ void march(const Formula& step, double end, const Visit& visit) {
     if (count > limits::steps) refuseCount("time.step", "Choose a larger step.");
     const double k = step(0, 0, now);
     if (!(k >= shortestTime) || std::isinf(k) || now + k == now) {
-      throw InputError("time.step", "The step must be positive and finite, but at t = " + formatNumber(now) +
+      const std::string need = k > 0 && std::isfinite(k) ? "long enough to move t on" : "positive and finite";
+      throw InputError("time.step", "The step must be " + need + ", but at t = " + formatNumber(now) +
                                         " it is " + formatNumber(k) + ". Change the formula.");
     }
     now = now + k * (1 + sliver) >= end ? end : now + k;

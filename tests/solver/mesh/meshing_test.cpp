@@ -158,6 +158,14 @@ class MeshingTest : public QObject {
         polygonShare * pi / 16, 1, 0);
     row("microns", {box(0, 0, 2e-6, 1e-6), box(5e-7, 2e-7, 1e-6, 7e-7, cut)}, 1.75e-12, 1, 1);
     row("survey", {box(5e5, 6e6, 500020, 6000010), box(500005, 6000002, 500010, 6000007, cut)}, 175, 1, 1);
+    Shapes lying{box(0, 0, 4, 1)};
+    Shapes standing{box(0, 0, 1, 4)};
+    for (int slot = 0; slot < 32; ++slot) {
+      lying.push_back(box((slot + 0.25) / 8, 0.25, (slot + 0.75) / 8, 0.75, cut));
+      standing.push_back(box(0.25, (slot + 0.25) / 8, 0.75, (slot + 0.75) / 8, cut));
+    }
+    row("lying grating", lying, 3, 1, 32);
+    row("standing grating", standing, 3, 1, 32);
   }
   void meshesAwkwardDomains() {
     QFETCH(Shapes, shapes);

@@ -171,6 +171,12 @@ class ProblemTest : public QObject {
       QVERIFY(largest[0] < 1e-3 && largest[1] > 0.8 && largest[2] < 1e-3);
     }
   }
+
+  void theStarterPulseFindsTheMiddleAndSmallPieces() {
+    QCOMPARE(starterProblem({{{Rectangle{{0, 0}, {3, 1}}}}}).data.u0, "exp(-w*((x-1.5)^2+(y-0.5)^2))");
+    QCOMPARE(starterProblem({{{Rectangle{{0, 0}, {2, 2}}}, {Rectangle{{0, 999}, {1, 1000}}}}}).data.u0,
+             "exp(-w*((x-1)^2+(y-1)^2))");
+  }
 };
 
 }  // namespace wavebound
