@@ -80,9 +80,9 @@ std::string decodeText(std::string_view bytes) {
   constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
   while (bytes.starts_with(byteOrderMark)) bytes.remove_prefix(byteOrderMark.size());
   std::string text = toUtf8(bytes);
-  std::size_t kept = 0;
+  std::size_t kept = std::min(text.find('\r'), text.size());
   bool afterReturn = false;
-  for (const char character : text) {
+  for (const char character : std::string_view(text).substr(kept)) {
     if (character != '\n' || !afterReturn) text[kept++] = character == '\r' ? '\n' : character;
     afterReturn = character == '\r';
   }

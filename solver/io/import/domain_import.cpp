@@ -45,6 +45,7 @@ constexpr Lookalike foreignText[] = {
     {"end_header", convertMesh},
     {"\n*node", convertMesh},
     {"ndime=", convertMesh},
+    {"\ngrid    ", convertMesh},  // Nastran
     {"<xdmf", convertMesh},
     {"<dolfin", convertMesh},
     {"<!doctype html", "This is a web page. Download the file itself, as with the page's Raw button."},
@@ -92,6 +93,20 @@ const char* foreignRemedy(const Source& source) {
 bool isForeign(const Source& source) { return foreignRemedy(source) != nullptr; }
 ImportedDomain refuseForeign(const Source& source) { source.refuse(foreignRemedy(source)); }
 
+constexpr const char* readableFormats = "Gmsh, Triangle, FreeFEM, Medit, MFEM, VTK, VTU, SVG or DXF";
+
+/// Any file with columns of numbers looks like a list of points, so a fault in it may mean another format.
+ImportedDomain readLikelyPointList(const Source& source) {
+  try {
+    return readPointList(source);
+  } catch (const InputError& error) {
+    const std::string extension = source.extension();
+    if (extension == ".csv" || extension == ".tsv") throw;
+    throw InputError(error.place(), error.cause() + " If the file is not a list of points, save it as " +
+                                        readableFormats + ".");
+  }
+}
+
 struct Format {
   bool (*recognises)(const Source&);
   ImportedDomain (*read)(const Source&);
@@ -110,7 +125,7 @@ constexpr Format formats[] = {
     {isGeoScript, refuseGeoScript},
     {isTriangle, readTriangle},
     {isFreeFem, readFreeFem},
-    {isPointList, readPointList},
+    {isPointList, readLikelyPointList},
 };
 
 ImportedDomain read(const Source& source) {
@@ -118,10 +133,8 @@ ImportedDomain read(const Source& source) {
   for (const Format& format : formats) {
     if (format.recognises(source)) return format.read(source);
   }
-  source.refuse(
-      "This is not a mesh or an outline that Wavebound reads. Save it as Gmsh, Triangle, FreeFEM, Medit, "
-      "MFEM, "
-      "VTK, VTU, SVG or DXF, or as a list of points with x and y on each line.");
+  source.refuse(std::string("This is not a mesh or an outline that Wavebound reads. Save it as ") +
+                readableFormats + ", or as a list of points with x and y on each line.");
 }
 
 }  // namespace

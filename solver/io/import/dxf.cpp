@@ -83,16 +83,18 @@ class DxfReader {
     }
     std::vector<std::string> notes;
     if (!skipped.empty()) notes.push_back("Left out " + skipped + ".");
-    Box box;
-    for (const Path& path : paths_) path.includeIn(box);
+    const Box box = extent();
     if (steepest_ > 1e-6 * box.diagonal()) {
       source_.refuse("This drawing is 3D: a line rises by " + formatNumber(steepest_) +
                      " in z. Flatten it, or export a section.");
     }
-    Flattener flatten(box);
-    std::vector<Segment> segments;
-    for (const Path& path : paths_) appendSegments(flatten(path), segments);
-    std::vector<Shape> shapes = flatten.withRoundShapes(enclosedShapes(std::move(segments), notes));
+    std::vector<std::string> remarks;
+    std::vector<Shape> shapes = enclose(remarks);
+    if (dropDistantPaths(shapes)) {
+      remarks = {"Left out lines far from the outline."};
+      shapes = enclose(remarks);
+    }
+    notes.insert(notes.end(), remarks.begin(), remarks.end());
     return outlineDomain(std::move(shapes), std::move(notes));
   }
 
@@ -105,6 +107,36 @@ class DxfReader {
     Point base;
     Records entities;
   };
+
+  Box extent() const {
+    Box box;
+    for (const Path& path : paths_) path.includeIn(box);
+    return box;
+  }
+
+  std::vector<Shape> enclose(std::vector<std::string>& notes) const {
+    Flattener flatten(extent());
+    std::vector<Segment> segments;
+    for (const Path& path : paths_) appendSegments(flatten(path), segments);
+    return flatten.withRoundShapes(enclosedShapes(std::move(segments), notes));
+  }
+
+  /// Chords and gaps are measured against the whole drawing, which a stray line at the origin of a site plan
+  /// makes vast. True if there were such lines.
+  bool dropDistantPaths(const std::vector<Shape>& shapes) {
+    if (shapes.empty()) return false;
+    Box outline;
+    for (const Shape& shape : shapes) {
+      const Box box = boundingBox(shape);
+      outline.include(box.low);
+      outline.include(box.high);
+    }
+    return std::erase_if(paths_, [&](const Path& path) {
+             Box both = outline;
+             path.includeIn(both);
+             return both.diagonal() > 10 * outline.diagonal();
+           }) > 0;
+  }
 
   /// Finds layers and blocks, and returns the sections of entities.
   std::vector<Records> indexRecords() {

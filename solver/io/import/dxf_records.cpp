@@ -2,10 +2,13 @@
 
 #include <memory>
 
+#include "solver/base/text.h"
+
 namespace wavebound::importing {
 namespace {
 
 constexpr int highestDegree = 15;
+constexpr int mostRecords = 1'000'000;
 
 struct Nurbs {
   int degree = 0;
@@ -132,6 +135,10 @@ std::vector<DxfRecord> dxfRecords(const Source& source, std::size_t start) {
     } else if (code == 0 && sameWord(value, "ENDSEC")) {
       inSection = wanted = false;
     } else if (wanted && code == 0) {
+      if (std::ssize(records) == mostRecords) {
+        source.refuse("The drawing passes the limit of " + formatCount(mostRecords) +
+                      " entities. Export only the outline.");
+      }
       records.emplace_back(source, value);
     } else if (wanted && code > 0 && code < 300) {
       records.back().add({static_cast<int>(code), value});

@@ -22,7 +22,8 @@ ImportedDomain readFreeFem(const Source& source) {
   in.skipTitle();
   MeshBuilder mesh(source);
   const auto [vertices, triangles, edges] = std::array{in.count(), in.count(), in.count()};
-  mesh.announce(std::max(vertices, triangles));
+  mesh.announceNodes(vertices);
+  mesh.announceCells(triangles);
   if (Scanner(in).row().size() == 4) mesh.addElement(Element::solid, {});
   for (Tag vertex = 1; vertex <= vertices; ++vertex) {
     mesh.addNode(vertex, {in.number(), in.number(), 0});

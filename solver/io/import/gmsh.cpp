@@ -38,6 +38,7 @@ class GmshReader {
       if (section == "$meshformat") {
         readFormat();
       } else if (section == "$nodes" || section == "$nod" || section == "$parametricnodes") {
+        checkElementCount();
         in_.line();
         version_ < 4 ? readNodeList(section == "$parametricnodes") : readNodeBlocks();
       } else if (section == "$elements" || section == "$elm") {
@@ -77,6 +78,16 @@ class GmshReader {
     in_.setByteOrder(one[0] == 1 ? std::endian::little : std::endian::big);
   }
 
+  /// The elements come last, but too many are refused before the nodes are read.
+  void checkElementCount() const {
+    const std::size_t header = source_.content().find("$Elements\n");
+    if (header == std::string_view::npos || (binary_ && version_ >= 4)) return;
+    Scanner ahead(source_, header);
+    ahead.word();
+    if (version_ >= 4) ahead.integer();  // the blocks
+    mesh_.announceCells(ahead.count());
+  }
+
   std::int64_t integer() { return binary_ ? in_.binary<std::int32_t>() : in_.integer(); }
   std::int64_t size() { return binary_ && wideSizes_ ? in_.binary<std::int64_t>() : integer(); }
   Tag tag() { return version_ > 4 ? size() : integer(); }
@@ -90,20 +101,21 @@ class GmshReader {
   /// Before version 4, a section's count is text even in a binary file.
   std::int64_t listLength() {
     const std::int64_t count = in_.count();
-    mesh_.announce(count);
     if (binary_) in_.line();
     return count;
   }
 
   std::int64_t blockCount() {
     const std::int64_t blocks = in_.plausible(size());
-    mesh_.announce(in_.plausible(size()));
+    in_.plausible(size());  // the items of all blocks
     for (int bound = 0; bound < 2 && version_ > 4; ++bound) size();
     return blocks;
   }
 
   void readNodeList(bool parametric) {
-    for (auto left = listLength(); left > 0; --left) {
+    const std::int64_t count = listLength();
+    mesh_.announceNodes(count);
+    for (auto left = count; left > 0; --left) {
       const Tag node = tag();
       mesh_.addNode(node, place());
       if (!parametric) continue;
@@ -118,7 +130,7 @@ class GmshReader {
       const std::array entity{integer(), integer()};
       const auto parameters = integer() != 0 ? entity[version_ > 4 ? 0 : 1] : 0;
       const auto count = in_.plausible(size());
-      mesh_.announce(count);
+      mesh_.announceNodes(count);
       std::vector<Tag> tags;
       while (version_ > 4 && std::ssize(tags) < count) tags.push_back(tag());
       for (std::int64_t node = 0; node < count; ++node) {
@@ -145,7 +157,9 @@ class GmshReader {
   void readElementBlocks() {
     for (auto blocks = blockCount(); blocks > 0; --blocks) {
       const std::array header{integer(), integer(), integer()};
-      for (auto left = in_.plausible(size()); left > 0; --left) {
+      const std::int64_t count = in_.plausible(size());
+      mesh_.announceCells(count);
+      for (auto left = count; left > 0; --left) {
         tag();
         readElement(header[2]);
       }

@@ -26,6 +26,15 @@ constexpr Section sections[] = {{"edges", Element::line, 2},
                                 {"hexahedra", Element::solid, 8},
                                 {"hexahedraq2", Element::solid, 27}};
 
+/// Gmsh lists cells of second order under the keywords for the first, so the first row decides.
+int nodesPerItem(const Section& section, Scanner ahead) {
+  const int listed = static_cast<int>(ahead.row().size()) - 1;
+  const bool secondOrder = (section.kind == Element::line && listed == 3) ||
+                           (section.kind == Element::triangle && listed == 6) ||
+                           (section.kind == Element::quadrilateral && (listed == 8 || listed == 9));
+  return secondOrder ? listed : section.nodes;
+}
+
 constexpr std::string_view opening = "meshversionformatted";
 
 }  // namespace
@@ -35,9 +44,7 @@ bool isMedit(const Source& source) { return source.findNearTop(opening).has_valu
 ImportedDomain readMedit(const Source& source) {
   Scanner in(source, source.findNearTop(opening).value_or(0), '#');
   MeshBuilder mesh(source);
-  const auto readItems = [&](const auto& readItem) {
-    const std::int64_t count = in.count();
-    mesh.announce(count);
+  const auto readItems = [&](std::int64_t count, const auto& readItem) {
     for (std::int64_t item = 0; item < count; ++item) {
       readItem();
       in.number();  // the label
@@ -51,15 +58,20 @@ ImportedDomain readMedit(const Source& source) {
       dimension = in.integer();
       if (dimension != 2 && dimension != 3) in.refuse("The dimension must be 2, or 3 with a constant z.");
     } else if (sameWord(keyword, "Vertices")) {
-      readItems([&] {
+      const std::int64_t count = in.count();
+      mesh.announceNodes(count);
+      readItems(count, [&] {
         mesh.addNode(mesh.nodeCount() + 1, {in.number(), in.number(), dimension == 3 ? in.number() : 0});
       });
     } else if (keyword.starts_with('"') && (keyword.size() == 1 || !keyword.ends_with('"'))) {
       in.skipPast("\"");
     }
     for (const Section& section : sections) {
-      if (sameWord(keyword, section.keyword))
-        readItems([&] { mesh.readElement(in, section.kind, section.nodes); });
+      if (!sameWord(keyword, section.keyword)) continue;
+      const std::int64_t count = in.count();
+      mesh.announceCells(count);
+      const int nodes = nodesPerItem(section, in);
+      readItems(count, [&] { mesh.readElement(in, section.kind, nodes); });
     }
   }
   return mesh.finish();

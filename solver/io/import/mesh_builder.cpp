@@ -48,12 +48,16 @@ int Numbering::shiftFor(Tag least, Tag most) const {
   return first == 0 && least == 1 && most - 1 == last ? -1 : 0;
 }
 
-void MeshBuilder::announce(std::int64_t nodesOrElements) const {
-  if (nodesOrElements > mostNodes) refuseSize(source_);
+void MeshBuilder::announceNodes(std::int64_t count) const {
+  if (count > mostNodes) refuseSize(source_);
+}
+
+void MeshBuilder::announceCells(std::int64_t count) const {
+  if (count > limits::cells) refuseSize(source_);
 }
 
 void MeshBuilder::addNode(Tag tag, const Coordinates& place) {
-  announce(nodeCount() + 1);
+  announceNodes(nodeCount() + 1);
   numbering_.add(tag);
   nodes_.push_back(place);
 }
@@ -71,7 +75,7 @@ void MeshBuilder::addElement(Element kind, std::span<const Tag> nodes) {
   curved_ |= nodes.size() > corners;
   std::vector<Tag>& list = kind == Element::triangle ? triangles_ : quadrilaterals_;
   list.insert(list.end(), nodes.begin(), nodes.begin() + corners);
-  if (triangles_.size() / 3 + quadrilaterals_.size() / 4 > limits::cells) refuseSize(source_);
+  announceCells(std::ssize(triangles_) / 3 + std::ssize(quadrilaterals_) / 4);
 }
 
 void MeshBuilder::readElement(Scanner& scanner, Element kind, int size) {

@@ -38,8 +38,9 @@ class MeshBuilder {
   /// Reads an element's `size` nodes as text.
   void readElement(Scanner& scanner, Element kind, int size);
   void markCurved() { curved_ = true; }
-  /// Refuses at once a header's count that no mesh within the limits has.
-  void announce(std::int64_t nodesOrElements) const;
+  /// These refuse at once a header's count that passes the limits.
+  void announceNodes(std::int64_t count) const;
+  void announceCells(std::int64_t count) const;
   void note(std::string sentence) { notes_.push_back(std::move(sentence)); }
 
   ImportedDomain finish();

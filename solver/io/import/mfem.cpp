@@ -19,7 +19,7 @@ constexpr const char* nonConforming =
 void readElements(Scanner& in, MeshBuilder& mesh) {
   constexpr Element kinds[] = {Element::point, Element::line, Element::triangle, Element::quadrilateral};
   const std::int64_t count = in.count();
-  mesh.announce(count);
+  mesh.announceCells(count);
   for (std::int64_t element = 0; element < count; ++element) {
     in.integer();  // the attribute
     const std::int64_t geometry = in.integer();
@@ -80,7 +80,7 @@ ImportedDomain readMfem(const Source& source) {
     if (sameWord(in.word(), "vertex_parents")) in.refuse(nonConforming);
   }
   const std::int64_t vertices = in.count();
-  mesh.announce(vertices);
+  mesh.announceNodes(vertices);
   if (in.accept("nodes")) {
     readCurvedVertices(source, in, mesh, vertices);
   } else {

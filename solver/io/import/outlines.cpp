@@ -188,15 +188,17 @@ std::vector<int> LoopIndex::around(Point point) const {
   return loops;
 }
 
-std::optional<Point> LoopIndex::firstCrossing() const {
+std::map<std::pair<int, int>, Point> LoopIndex::crossings() const {
   const double tolerance = coincidenceTolerance(box_);
-  std::optional<Point> place;
-  for (std::size_t at = 0; at < segments_.size() && !place; ++at) {
+  std::map<std::pair<int, int>, Point> places;
+  for (std::size_t at = 0; at < segments_.size(); ++at) {
     tree_.near(segments_[at].from, segments_[at].to, 0, [&](int other) {
-      if (!place) place = crossing(segments_[at], segments_[other], tolerance);
+      if (const auto place = crossing(segments_[at], segments_[other], tolerance))
+        places.emplace(std::pair(loopOf_[at], loopOf_[other]), *place);
     });
+    requireFewVertices(std::ssize(places) / 2);
   }
-  return place;
+  return places;
 }
 
 void appendSegments(const std::vector<Point>& chain, std::vector<Segment>& segments) {
@@ -237,6 +239,7 @@ std::vector<Loop> closedLoops(std::vector<Segment>& segments, std::vector<std::s
 
 std::vector<Shape> nestedShapes(const std::vector<Loop>& loops) {
   const LoopIndex index(loops);
+  const auto crossings = index.crossings();
   std::vector<std::pair<int, int>> byDepth;
   for (int loop = 0; loop < std::ssize(loops); ++loop) {
     // A point just inside the longest edge, since loops may touch.
@@ -248,8 +251,10 @@ std::vector<Shape> nestedShapes(const std::vector<Loop>& loops) {
     const Point inside =
         edge.from + 0.47 * along + std::copysign(1e-6, index.area(loop)) * Point{-along.y, along.x};
     const std::vector<int> around = index.around(inside);
-    const auto isLarger = [&](int other) { return std::abs(index.area(other)) > std::abs(index.area(loop)); };
-    byDepth.emplace_back(static_cast<int>(std::count_if(around.begin(), around.end(), isLarger)), loop);
+    const auto holdsIt = [&](int other) {
+      return std::abs(index.area(other)) > std::abs(index.area(loop)) && !crossings.contains({loop, other});
+    };
+    byDepth.emplace_back(static_cast<int>(std::count_if(around.begin(), around.end(), holdsIt)), loop);
     if (byDepth.back().first > 100)
       throw InputError("", "Outlines lie over 100 deep in each other. Delete some.");
   }
@@ -262,6 +267,13 @@ std::vector<Shape> nestedShapes(const std::vector<Loop>& loops) {
   return shapes;
 }
 
+void noteCrossing(const std::vector<Loop>& loops, std::vector<std::string>& notes) {
+  const auto crossings = LoopIndex(loops).crossings();
+  if (crossings.empty()) return;
+  notes.push_back("Outlines cross at " + formatPoint(crossings.begin()->second) +
+                  ", and were joined. Check which are added and which subtracted.");
+}
+
 std::vector<Shape> enclosedShapes(std::vector<Segment> segments, std::vector<std::string>& notes) {
   const auto isFace = [](const Loop& loop) { return signedArea(loop) > 0; };
   std::vector<Loop> borders = closedLoops(segments, notes);
@@ -270,10 +282,7 @@ std::vector<Shape> enclosedShapes(std::vector<Segment> segments, std::vector<std
     borders = withoutCentreLines(segments, std::move(borders));
   }
   std::erase_if(borders, isFace);
-  if (const auto place = LoopIndex(borders).firstCrossing()) {
-    notes.push_back("Outlines cross at " + formatPoint(*place) +
-                    ". Check which are added and which subtracted.");
-  }
+  noteCrossing(borders, notes);
   std::vector<Loop> simple;
   for (Loop& border : borders) {
     if (selfCrossings(border).empty()) {

@@ -39,8 +39,8 @@ class LoopIndex {
 
   std::vector<int> around(Point point) const;
   double area(int loop) const { return areas_[loop]; }  ///< signed
-  /// Where two edges cross, if any do.
-  std::optional<Point> firstCrossing() const;
+  /// For each two loops that cross, in both orders, one place where they do.
+  std::map<std::pair<int, int>, Point> crossings() const;
 
  private:
   std::vector<Segment> segments_;
@@ -56,8 +56,11 @@ void appendSegments(const std::vector<Point>& chain, std::vector<Segment>& segme
 /// leaves. Refuses a drawing that closes nothing, or whose outermost line is open.
 std::vector<Loop> closedLoops(std::vector<Segment>& segments, std::vector<std::string>& notes);
 
-/// Simple loops as shapes: the outermost are added, those in them subtracted, and so on by turns.
+/// Simple loops as shapes: the outermost are added, those in them subtracted, and so on by turns. Of
+/// two that cross, neither is in the other.
 std::vector<Shape> nestedShapes(const std::vector<Loop>& loops);
+
+void noteCrossing(const std::vector<Loop>& loops, std::vector<std::string>& notes);
 
 /// The shapes that a line drawing encloses. Lines that only divide a face are dropped.
 std::vector<Shape> enclosedShapes(std::vector<Segment> segments, std::vector<std::string>& notes);

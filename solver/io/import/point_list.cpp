@@ -14,10 +14,12 @@ struct Columns {
   int loop = -1;
 };
 
-/// The column whose heading has one of these words, as in "X (m)" or "point_x".
+/// The column whose heading is one of these names, or has one as a word, as in "X (m)" or "point_x".
 int headed(const Table& table, std::string_view names) {
   for (int column = 0; column < std::ssize(table.headings); ++column) {
-    for (const std::string_view word : split(table.headings[column], " _-./:()[]")) {
+    std::vector<std::string_view> words = split(table.headings[column], " _-./:()[]");
+    words.emplace_back(table.headings[column]);
+    for (const std::string_view word : words) {
       for (const std::string_view name : split(names)) {
         if (word == name) return column;
       }
@@ -38,9 +40,9 @@ bool runsBy(const Table& table, int column, double step) {
 }
 
 Columns chooseColumns(const Source& source, const Table& table) {
-  Columns columns{headed(table, "x e east easting lon long longitude"),
-                  headed(table, "y n north northing lat latitude"), headed(table, "z"),
-                  headed(table, "loop ring part polygon contour")};
+  Columns columns{headed(table, "x e east easting lon long longitude rechtswert points:0"),
+                  headed(table, "y n north northing lat latitude hochwert points:1"),
+                  headed(table, "z points:2"), headed(table, "loop ring part polygon contour")};
   std::vector<int> numeric = table.numericColumns;
   const auto isNumeric = [&](int column) { return std::count(numeric.begin(), numeric.end(), column) > 0; };
   if (const Columns plain{headed(table, "x"), headed(table, "y")}; plain.x >= 0 && plain.y >= 0) {
@@ -168,6 +170,7 @@ ImportedDomain readPointList(const Source& source) {
     for (Loop& loop : loopsOf(source, chain, notes)) loops.push_back(std::move(loop));
   }
   if (columns.z >= 0 && !runsBy(table, columns.z, 0)) notes.emplace_back("Ignored z, which is not constant.");
+  noteCrossing(loops, notes);
   return outlineDomain(nestedShapes(loops), std::move(notes));
 }
 

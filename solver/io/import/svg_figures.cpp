@@ -15,7 +15,7 @@ namespace {
 using Properties = std::map<std::string, std::string>;
 
 constexpr const char* propertyNames[] = {"fill",       "fill-rule", "fill-opacity", "stroke", "display",
-                                         "visibility", "opacity",   "clip-path",    "mask"};
+                                         "visibility", "opacity",   "clip-path",    "mask",   "transform"};
 
 std::string_view localName(std::string_view name) { return name.substr(name.find(':') + 1); }
 
@@ -33,8 +33,8 @@ std::string plainPaint(std::string paint) {
   std::erase(paint, ' ');
   if (paint == "transparent" || (paint.starts_with("rgba(") && paint.ends_with(",0)"))) return "none";
   if (paint == "#000" || paint == "#000000" || paint == "currentcolor") return "black";
-  for (const auto white :
-       split("#fff #ffff #ffffff #ffffffff #fefefe rgb(255,255,255) rgb(100%,100%,100%)")) {
+  for (const auto white : split(
+           "#fff #ffff #ffffff #ffffffff #fefefe rgb(255,255,255) rgba(255,255,255,1) rgb(100%,100%,100%)")) {
     if (paint == white) return "white";
   }
   return paint;
@@ -58,6 +58,7 @@ class FigureReader {
 
   std::vector<Figure> read() {
     parseXml(source_, source_.content(), document_);
+    readEntities();
     document_.find_node([&](pugi::xml_node node) {
       if (const auto id = node.attribute("id")) byId_.emplace(id.value(), node);
       if (localName(node.name()) == "style") readStyleSheet(node.text().get());
@@ -89,15 +90,29 @@ class FigureReader {
       Properties declared;
       declare(parts[1], declared);
       for (const std::string_view selector : split(parts[0], ",")) {
+        if (!declared.empty() && trimmed(selector).find_first_of(" >+~[") != std::string_view::npos)
+          remarks_.emplace("Ignored style rules that select by position. Check what is filled.");
         for (const auto& [name, value] : declared) rules_[std::string(trimmed(selector))][name] = value;
       }
+    }
+  }
+
+  /// Illustrator can write style="&st0;", with <!ENTITY st0 "fill:none"> above the drawing.
+  void readEntities() {
+    const std::string_view prologue = source_.content().substr(0, source_.content().find("<svg"));
+    for (const std::string_view tag : split(prologue, "<")) {
+      const auto parts = split(tag, "\"'");
+      const auto words = split(parts.empty() ? "" : parts[0]);
+      if (parts.size() > 1 && words.size() == 2 && words[0] == "!ENTITY")
+        declare(parts[1], rules_["&" + std::string(words[1])]);
     }
   }
 
   Properties propertiesOf(pugi::xml_node node) const {
     Properties properties;
     for (const char* name : propertyNames) {
-      if (const auto given = node.attribute(name))
+      // As an attribute, a transform is no style.
+      if (const auto given = node.attribute(name); given && std::string_view(name) != "transform")
         declare(name + (":" + std::string(given.value())), properties);
     }
     const std::string element(localName(node.name()));
@@ -106,6 +121,9 @@ class FigureReader {
       selectors.insert(selectors.end(), {"." + std::string(name), element + "." + std::string(name)});
     }
     selectors.push_back("#" + std::string(node.attribute("id").value()));
+    for (const std::string_view part : split(node.attribute("style").value(), "; ")) {
+      if (part.starts_with('&')) selectors.emplace_back(part);
+    }
     for (const std::string& selector : selectors) {
       const auto rule = rules_.find(selector);
       if (rule == rules_.end()) continue;
@@ -127,6 +145,8 @@ class FigureReader {
       if (name == "fill-opacity") context.clearFill = zero;
       if (name == "fill-rule") context.evenOdd = value == "evenodd";
       if (name == "visibility") context.hidden = value != "visible";
+      if (name == "transform" && value != "none")
+        remarks_.emplace("Ignored transforms in styles. To keep them, write them as attributes.");
       if ((name == "clip-path" || name == "mask") && value != "none") {
         remarks_.emplace("Ignored clipping and masks. To keep them, apply them to the paths before saving.");
       }

@@ -133,6 +133,15 @@ void chooseDecimalMark(const Source& source, Table& table) {
                       "decimal point and without grouping.");
 }
 
+bool isComplete(const Table::Row& row, const Table& table) {
+  return std::ranges::includes(numericColumnsOf(row.cells, table.separator), table.numericColumns);
+}
+
+bool isHeader(const Table::Row& row, const Table& table) {
+  return std::ssize(row.cells) > table.numericColumns.back() &&
+         numericColumnsOf(row.cells, table.separator).empty();
+}
+
 }  // namespace
 
 std::optional<double> Table::number(const Row& row, int column) const {
@@ -158,15 +167,16 @@ Table readTable(const Source& source, std::size_t mostRows) {
       gap |= !comment;
       continue;
     }
+    // A title with a number in it is taken for a faulty first row, until the header comes.
+    if (table.rows.size() == 1 && !comment && !isComplete(table.rows.front(), table) && isHeader(row, table))
+      table.rows.clear();
     if (table.rows.empty()) {
       // A faulty first row must not pass for a title, so one number in place, among as many cells, is enough.
       const auto numeric = numericColumnsOf(row.cells, table.separator);
       const int width = table.numericColumns.back() + 1;
-      const bool complete = std::includes(numeric.begin(), numeric.end(), table.numericColumns.begin(),
-                                          table.numericColumns.end());
       const bool faulty = std::ssize(row.cells) == width && !numeric.empty() &&
                           (table.separator != ' ' || numeric.front() == 0);
-      if (comment || (!complete && !faulty)) {
+      if (comment || (!isComplete(row, table) && !faulty)) {
         if (std::ssize(row.cells) < width) continue;
         table.headings.clear();
         for (const std::string& cell : row.cells) table.headings.push_back(lowerCase(cell));

@@ -99,7 +99,7 @@ struct Nodes {
 
 Nodes readNodes(const Source& source, Rows& rows) {
   const std::int64_t count = rows.header();
-  MeshBuilder(source).announce(count);
+  MeshBuilder(source).announceNodes(count);
   const std::int64_t dimension = rows.size() > 1 ? rows.integer(1) : 2;
   if (dimension != 2 && dimension != 3)
     rows.refuse("The header's second number is the dimension, and must be 2.");
@@ -123,7 +123,7 @@ ImportedDomain readCells(const Source& source, const Nodes& nodes) {
   for (std::size_t at = 0; at < nodes.tags.size(); ++at) mesh.addNode(nodes.tags[at], nodes.places[at]);
   Rows rows(source);
   const std::int64_t count = rows.header();
-  mesh.announce(count);
+  mesh.announceCells(count);
   const std::int64_t size = rows.size() > 1 ? rows.integer(1) : 3;
   if (nodes.inSpace && (size == 4 || size == 10)) mesh.addElement(Element::solid, {});
   if (size < 2 || size > 100)
@@ -174,18 +174,28 @@ ImportedDomain readOutline(const Source& source, Rows& rows, const Nodes& nodes)
   Numbering numbering;
   for (const Tag tag : nodes.tags) numbering.add(tag);
   numbering.close(source, nodes.places);
-  const auto endAt = [&](std::size_t column) {
-    const Coordinates& place = nodes.places[numbering.position(source, rows.integer(column))];
-    return Point{place[0], place[1]};
-  };
   const std::int64_t count = rows.header();
   rows.requireHeader();
   requireFewVertices(count);
-  std::vector<Segment> segments;
-  while (std::ssize(segments) < count) {
+  std::vector<Tag> ends;
+  while (std::ssize(ends) < 2 * count) {
     rows.next(3);
-    segments.push_back({endAt(1), endAt(2)});
+    ends.insert(ends.end(), {rows.integer(1), rows.integer(2)});
   }
+  std::vector<std::string> notes;
+  const int shift = ends.empty() ? 0 : numbering.shiftFor(std::ranges::min(ends), std::ranges::max(ends));
+  if (shift != 0)
+    notes.push_back("The segments count their nodes from " + std::string(shift > 0 ? "0" : "1") +
+                    ", and were read so.");
+  const auto endAt = [&](std::size_t end) {
+    const Coordinates& place = nodes.places[numbering.position(source, ends[end] + shift)];
+    return Point{place[0], place[1]};
+  };
+  std::vector<Segment> segments;
+  for (std::size_t end = 0; end < ends.size(); end += 2) segments.push_back({endAt(end), endAt(end + 1)});
+  if (rows.atEnd())
+    source.refuse(
+        "The file is cut short, or lacks the count of holes. If there are none, add a line with 0.");
   std::vector<Point> holes;
   const std::int64_t holeCount = rows.header();
   rows.requireHeader();
@@ -194,7 +204,6 @@ ImportedDomain readOutline(const Source& source, Rows& rows, const Nodes& nodes)
     rows.next(3);
     holes.push_back({rows.number(1), rows.number(2)});
   }
-  std::vector<std::string> notes;
   const std::vector<Loop> loops = withoutHoles(closedLoops(segments, notes), holes);
   return outlineDomain(nestedShapes(fill(loops, FillRule::nonZero).loops), std::move(notes));
 }

@@ -20,12 +20,13 @@ class LegacyVtkReader {
     bool hasCells = false;
     while (!in_.atEnd() && !in_.accept("POINT_DATA") && !in_.accept("CELL_DATA")) {
       if (in_.accept("POINTS")) {
-        const std::int64_t points = count();
+        const std::int64_t points = in_.count();
+        mesh_.announceNodes(points);
         addVtkPoints(mesh_, values(3 * points, in_.word()), 3);
       } else if (in_.accept("CELLS")) {
         untyped = readCells();
       } else if (untyped && in_.accept("CELL_TYPES")) {
-        addVtkCells(source_, mesh_, *untyped, values(count(), "int"));
+        addVtkCells(source_, mesh_, *untyped, values(in_.count(), "int"));
         untyped.reset();
         hasCells = true;
       } else if (in_.accept("FIELD")) {
@@ -53,12 +54,6 @@ class LegacyVtkReader {
     if (!sameWord(kind, "UNSTRUCTURED_GRID") && !sameWord(kind, "POLYDATA")) refuseVtkDataSet(source_, kind);
   }
 
-  std::int64_t count() {
-    const std::int64_t announced = in_.count();
-    mesh_.announce(announced);
-    return announced;
-  }
-
   std::vector<double> values(std::int64_t size, std::string_view type) {
     const VtkScalar scalar = vtkScalar(source_, type);
     if (binary_) in_.line();
@@ -72,7 +67,8 @@ class LegacyVtkReader {
   }
 
   VtkCells readCells() {
-    const std::int64_t cells = count();
+    const std::int64_t cells = in_.count();
+    mesh_.announceCells(cells - 1);  // version 5 counts the offsets, of which there is one more
     const std::int64_t size = in_.count();
     VtkCells result;
     if (Scanner(in_).accept("OFFSETS")) {  // on a copy, since binary data may start with blanks

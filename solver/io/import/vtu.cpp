@@ -106,7 +106,7 @@ class VtuReader {
   std::int64_t count(pugi::xml_node piece, const std::string& what) {
     const std::int64_t announced = piece.attribute(("NumberOf" + what).c_str()).as_llong();
     if (announced < 0) refuseDamaged();
-    mesh_.announce(announced);
+    what == "Points" ? mesh_.announceNodes(announced) : mesh_.announceCells(announced);
     // Deflate shrinks data about a thousand times at most.
     if (announced / 1100 > std::ssize(source_.content())) refuseDamaged();
     return announced;

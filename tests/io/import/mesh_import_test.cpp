@@ -122,6 +122,11 @@ class MeshImportTest : public QObject {
     row("points and lines", gmsh(square, "15 1, 1 1 2, " + halves), "");
     row("second order", gmsh(square + ", 5 .5 -.1 0, 6 1 .5 0, 7 .5 .5 0", "9 1 2 3 5 6 7"), "corners", 0.5,
         1);
+    row("second order in Gmsh's Medit",
+        "MeshVersionFormatted 2\nDimension\n3\nVertices\n8\n0 0 0 1\n1 0 0 1\n1 1 0 1\n0 1 0 1\n"
+        ".5 0 0 1\n1 .5 0 1\n.5 1 0 1\n0 .5 0 1\nEdges\n1\n1 2 5 1\nQuadrilaterals\n1\n1 2 3 4 5 6 7 8 "
+        "1\nEnd\n",
+        "corners", 1, 1);
     row("mixed", gmsh(square + ", 5 2 0 0", "3 1 2 3 4, 2 2 5 3"), "both kinds", 1.5, 3);
     row("dart", gmsh("1 0 0 0, 2 2 0 0, 3 .5 .5 0, 4 0 2 0", "3 1 2 3 4"), "convex");
     row("collapsed quadrilateral", gmsh(square, "3 1 2 3 3, 3 1 3 4 1"), "");
@@ -177,6 +182,14 @@ class MeshImportTest : public QObject {
     row("boast.vtk", edited("plate.vtk", "POINTS 8", "POINTS 2000000000"), "announces");
     row("boast.vtu", edited("plate-zlib.vtu", "Points=\"8\"", "Points=\"2000000000\""), "limit");
     row("boast.node", edited("plate.node", "8 2 0", "4000000000 2 0"), "announces");
+    // The padding makes room for the cells, and the faulty node shows that the count is judged first.
+    const QByteArray padding(9'000'000, ' ');
+    row("vast.msh", gmsh("1 x 0 0", "2 1 1 1").replace("$Elements\n1", "$Elements\n8000001") + padding,
+        "limit");
+    row("vast-freefem.msh", "3 8000001 0\nx" + padding, "limit");
+    row("vast.mesh", edited("plate-medit.mesh", "laterals 4", "laterals 8000001") + padding, "limit");
+    row("vast.vtk", edited("plate.vtk", "CELLS 4", "CELLS 8000002") + padding, "limit");
+    row("plate.ftq", "3 1 1 0\n3 1 2 3 0\n0 0 1\n1 0 1\n0 1 1\n", "If the file is not a list of points");
     row("modest.mesh", edited("plate-medit.mesh", "laterals 4", "laterals 3"), "Correct its count");
     row("modest.msh", edited("plate-freefem.msh", "8 8 8", "8 7 8"), "Correct its count");
     row("plate.ele", edited("plate.ele", "8 3 0", "7 3 0"), "Correct its count");

@@ -79,8 +79,15 @@ class OutlineImportTest : public QObject {
         svg("<style>.a,.b{fill:none;stroke:red}</style><g class='b'>" + page +
             "<circle cx='5' cy='5' r='1'/></g>"),
         100 - pi, 1);
+    row("entities",
+        "<!DOCTYPE svg [<!ENTITY st0 \"fill:none;\"><!ENTITY st1 'stroke:#000;'>]>" +
+            svg("<g style='&st0;&st1;'>" + page + "<circle cx='5' cy='5' r='1'/></g>"),
+        100 - pi, 1);
     row("loose strokes",
         svg("<g stroke='red' fill='none'><polyline points='0 0 2 0 2 2'/><line x2='2' y2='2'/></g>"), 2);
+    row("styled transform", svg("<rect width='1' height='1' style='transform:scale(2)'/>"), 1, 0,
+        "transforms");
+    row("positional rule", svg("<style>g > rect{fill:none}</style>" + page), 100, 0, "by position");
     row("text", svg(page + "<text>Ω</text><circle r='30' visibility='hidden'/>"), 100, 0, "text");
   }
 
@@ -107,6 +114,8 @@ class OutlineImportTest : public QObject {
         16 - pi, 4);
     row("rounded ends", dxf(threeSides + line(0, 3.9999, 0, 0.0001)), 16, 0, "Closed gaps");
     row("centre line", dxf(frame + bore + line(2, -1, 2, 5)), 16 - pi, 1, "close no outline");
+    row("stray line", dxf(threeSides + "0 ARC 10 0 20 2 40 2 50 90 51 270" + line(9e4, 0, 9e4, 1)),
+        16 + 2 * pi, 0, "far from");
     row("pitch circle", dxf(frame + bore + "6 CENTER2"), 16, 0, "centre lines");
     row("divided", dxf(frame + line(2, 0, 2, 4)), 16, 0, "divide");
     row("paper and text", dxf(frame + bore + "67 1 0 MTEXT 1 note"), 16, 0, "MTEXT");
@@ -120,6 +129,10 @@ class OutlineImportTest : public QObject {
     row("no holes", poly("0\n"), 36);
     row("moat", poly("1\n0 1.5 3\n"), 24, 1);
     row("well", poly("1\n0 3 3\n1\n0 .5 .5 7 0.1\n"), 32, 1);
+    row("segments from 0", "3 2 0 0\n1 0 0\n2 2 0\n3 0 1\n3 0\n0 0 1\n1 1 2\n2 2 0\n0\n", 1, 0, "from 0");
+    row("dated title", "Survey,2024\nx,y\n0,0\n2,0\n0,1\n", 1);
+    row("ParaView", "u,Points:0,Points:1,Points:2\n.3,0,0,0\n.1,2,0,0\n.7,0,1,0\n", 1);
+    row("crossing loops", "0 0\n4 0\n4 4\n0 4\n0 0\n3 3\n5 3\n5 5\n3 5\n", 19, 0, "cross");
     row("blanks", "0 0\n2 0\n  2\t1.5\n0 1.5\n0 0\n", 3);
     row("commas", "0,0\n2,0\n2,1\n0,1\n", 2);
     row("commas and blanks", "0, 0\n2, 0\n2, 1.5\n0, 1.5\n", 3);
@@ -194,6 +207,7 @@ class OutlineImportTest : public QObject {
     refused(dxf("0 INSERT 2 a 70 9999 71 9999", "0 BLOCK 2 a" + frame + "0 ENDBLK"), "limit of 500,000");
     refused(dxf("0 SPLINE 71 3 40 0 10 0 20 0"), "Convert it to a polyline");
     refused("0 0\n1 1\n1 0\n0 1\n", "crosses itself at (0.5, 0.5)");
+    refused(poly(""), "count of holes");
     refused("0 0\n1 1\n", "three points");
     refused("0,0,0,0\n1,5,0,5\n0,5,1,2\n", "with decimal commas");
     refused("0,0\n2,0\n2,1,5\n0,1\n", "more numbers than the first");
