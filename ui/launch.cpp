@@ -82,7 +82,7 @@ RunRecord recordUntil(const Problem& problem, std::optional<double> time) {
     if (!reached) {
       record.add(row);
       record.setInfo(simulation.info());
-      if (simulation.frame()->row.step() == row.step()) record.add(Snapshot(simulation.frame()));
+      if (simulation.frame()->row.step() == row.step()) record.add(Snapshot(simulation.frame(), problem));
       reached = simulation.finished() || simulation.nextTime() + row.time() > 2 * target;
     }
     // An adaptive run may yet start again, and only its last pass counts.

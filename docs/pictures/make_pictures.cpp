@@ -55,26 +55,38 @@ QImage smallPlot(Chart chart) {
   return view.grab().toImage();
 }
 
-/// What the lesson is about: its plot, its term's map beside the wave, or the wave.
-QImage subjectOf(WindowDriver& driver, const Lesson& lesson) {
+/// Of the frames in the middle of the run, the one in which the wave is largest.
+double liveliestTime(const RunRecord& record) {
+  const auto liveliness = [&](const Snapshot& snapshot) {
+    const double share = snapshot.time() / record.info().endTime;
+    return share > 0.25 && share < 0.85 ? snapshot.extents.at(FieldKind::solution).rootMeanSquare : 0;
+  };
+  return std::ranges::max(record.snapshots(), {}, liveliness).time();
+}
+
+/// What the lesson is about: its plot, the wave on a mesh that is made for it, or its term's map and the
+/// wave.
+QImage subjectOf(WindowDriver& driver, const Problem& problem) {
+  const Lesson& lesson = problem.lesson;
   if (!lesson.plot.empty()) return smallPlot(driver.plot()->chart());
+  const bool aboutMesh = problem.adapt || !driver.run().record().curves().meshChanges.empty();
+  driver.find<QAction>("fieldMesh")->setChecked(aboutMesh);
   QImage image = domainIn(driver.field());
-  if (lesson.term.empty() || !lesson.field.empty()) return image;
-  const QImage map = domainIn(driver.indicator());
+  if (aboutMesh || lesson.term.empty() || !lesson.field.empty()) return image;
   QPainter painter(&image);
-  painter.setClipRect(QRect(image.width() / 2, 0, image.width(), image.height()));
-  painter.drawImage(image.rect(), map);
+  painter.setClipRect(QRect(0, 0, image.width() / 2, image.height()));
+  painter.drawImage(image.rect(), domainIn(driver.indicator()));
   return image;
 }
 
 void makeThumbnails(const std::filesystem::path& folder) {
   WindowDriver driver;
-  driver.click("dark");
-  for (const char* panel : {"problemPanel", "boundPanel"}) driver.click(panel);
+  for (const char* action : {"dark", "problemPanel", "boundPanel"}) driver.click(action);
+  driver.pick("indicatorColours", "Range of each frame");
   for (const Example& each : builtInExamples()) {
-    show(driver, each.problem, 0.55);
-    screenshot(&driver.window());
-    const QImage subject = subjectOf(driver, each.problem.lesson);
+    require(driver.load(each.problem), "run an example");
+    driver.run().seek(liveliestTime(driver.run().record()));
+    const QImage subject = subjectOf(driver, each.problem);
     savePng(subject.scaled(thumbnailSize, Qt::KeepAspectRatio, Qt::SmoothTransformation),
             folder / (each.name + ".png"));
   }
@@ -82,7 +94,7 @@ void makeThumbnails(const std::filesystem::path& folder) {
 
 void makeWindowPicture(const std::filesystem::path& file) {
   WindowDriver driver;
-  show(driver, builtInExamples().front().problem, 0.45);
+  show(driver, builtInExamples().front().problem, 0.3);
   savePng(screenshot(&driver.window()), file);
 }
 
@@ -118,8 +130,8 @@ void makeEditorPicture(const std::filesystem::path& file) {
   drag({{0.3, 0}, {0.34, 0.32}});
   drag({{0.3, 0.4}, {0.34, 0.6}});
   drag({{0.3, 0.68}, {0.34, 1}});
-  driver.click("editor source");
-  drag({{0.1, 0.5}});
+  driver.click("editor pulse");
+  drag({{0.15, 0.5}});
   driver.click("editor select");
   drag({{0.32, 0.5}});
   require(

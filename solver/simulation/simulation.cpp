@@ -47,8 +47,9 @@ class Simulation::Implementation {
     if (finished()) return;
     if (passOver()) return beginPass();
     const TimeSpan span = course_->span(row.step() + 1);
-    if (span.n == info.steps) keep = Keep::frame;
     const MeshPtr mesh = course_->meshFor(span);
+    if (span.n == info.steps || (keep == Keep::frameOfNewMesh && mesh != run_->step().value.mesh))
+      keep = Keep::frame;
     run_->advance(span, mesh,
                   keep == Keep::frame || course_->wantsShares(span) ? Shares::keep : Shares::skip);
     info.work += mesh->space.unknowns();

@@ -20,7 +20,7 @@ struct SimulationOptions {
 };
 
 /// Whether a step also keeps its picture, which costs about as much as the step.
-enum class Keep { row, frame };
+enum class Keep { row, frameOfNewMesh, frame };
 
 /// One run of a problem, for one thread at a time. Any call may throw InputError or Cancelled; after that
 /// only row(), frame() and info() may be used, and they describe the last good step.

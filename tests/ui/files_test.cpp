@@ -89,7 +89,6 @@ class FilesTest : public QObject {
   void closingAsksFirstAndSavesWhatIsBeingTyped() {
     WindowDriver driver;
     QVERIFY(driver.load(problemFrom(small)));
-    driver.press(Qt::Key_Shift);
     typeInto(driver, "data.f", "sin(t)", false);
     const Replies replies({"Cancel", "Save", "Cancel", "Save", driver.path("v0.5")});
     QVERIFY(!driver.window().close());

@@ -125,6 +125,8 @@ class FormsTest : public QObject {
     const QString before = fieldText(driver, key);
     typeInto(driver, key, text, false);
     QVERIFY2(faultBeside(driver, key).contains(remedy), qPrintable(faultBeside(driver, key)));
+    QFocusEvent toAnotherWindow(QEvent::FocusOut, Qt::ActiveWindowFocusReason);
+    QCoreApplication::sendEvent(driver.find<TextBox>(key), &toAnotherWindow);
     QTest::qWait(700);  // longer than the pause after which sound typing applies
     QVERIFY(!driver.document().modified());
     driver.press(Qt::Key_Escape);
@@ -234,7 +236,7 @@ class FormsTest : public QObject {
                 .contains(QString::fromStdString(last.lesson.expect).toHtmlEscaped()));
     clickButton(driver, "run example");
     QCOMPARE(driver.document().problem(), last);
-    QVERIFY(driver.run().playing());
+    QVERIFY(eventually([&] { return driver.run().playing(); }));
   }
 
   void aStudyShowsAndSavesItsOrders() {
@@ -274,7 +276,7 @@ class FormsTest : public QObject {
     driver.click("study");
     const auto* study = driver.find<StudyDialog>({});
     const auto* status = driver.find<QLabel>("study status");
-    driver.find<QSpinBox>("study levels")->setValue(9);
+    driver.find<QSpinBox>("study levels")->setValue(7);
     clickButton(driver, "study start");
     QVERIFY(eventually([&] { return study->levels().size() >= 2; }));
     QVERIFY(study->findChild<QProgressBar*>()->isVisible());

@@ -183,6 +183,16 @@ class WindowTest : public QObject {
                         40) > 10);
   }
 
+  void aVaryingMediumIsOutlined() {
+    WindowDriver driver;
+    QVERIFY(driver.load(squareProblem(R"x("mesh": {"grid": [7, 7]}, "data": {"a": "1+2*x"})x", 2)));
+    QCOMPARE(driver.field()->picture().medium->level, 2);
+    QVERIFY(colourDistance(colourShownAt(driver.field(), {0.5, 0.3}), themeColours().good) < 110);
+    QCOMPARE(colourShownAt(driver.field(), {0.6, 0.3}), expectedColour(driver.field(), 0));
+    QVERIFY(driver.load(standingWave(), false));
+    QVERIFY(!driver.field()->picture().medium);
+  }
+
   void anAdaptiveRunReportsItsOutcome() {
     WindowDriver driver;
     Problem problem = standingWave();

@@ -45,6 +45,19 @@ class WorkerTest : public QObject {
     QCOMPARE(run.shown()->frame->row.step(), 3000);
   }
 
+  void everyChangeOfMeshHasAFrame() {
+    Problem problem = pulse(3001, 4);
+    problem.mesh.level = "2*(abs(x-floor(7*t)/7) < 0.3)";
+    RunController run;
+    run.setSpeed(fullSpeed);
+    run.start(problem, true);
+    QVERIFY(settles(run));
+    const RunRecord& record = run.record();
+    QVERIFY(record.curves().meshChanges.size() >= 6);
+    for (const double time : record.curves().meshChanges)
+      QCOMPARE(record.snapshots()[record.nearest(time)].time(), time);
+  }
+
   void stepsOneAtATime() {
     RunController run;
     run.start(pulse(50), false);
@@ -178,13 +191,13 @@ class WorkerTest : public QObject {
 
   void framesStayWithinTheBudgetAndEvenlySpread() {
     Simulation simulation(pulse(600));
-    const Snapshot first(simulation.frame());
+    const Snapshot first(simulation.frame(), pulse(600));
     const std::size_t budget = first.meshBytes + 30 * first.valueBytes;
     RunRecord record(pulse(600), simulation.info(), budget);
     record.add(first);
     while (!simulation.finished()) {
       simulation.advance(Keep::frame);
-      record.add(Snapshot(simulation.frame()));
+      record.add(Snapshot(simulation.frame(), record.problem()));
       QVERIFY(record.frameBytes() <= budget);
     }
     const std::vector<Snapshot>& kept = record.snapshots();

@@ -2,8 +2,8 @@
 
 #include <QBoxLayout>
 #include <QLabel>
-#include <QScrollBar>
 
+#include "ui/bound/formula_label.h"
 #include "ui/bound/term_button.h"
 #include "ui/plot/scale.h"
 #include "ui/run/run_controller.h"
@@ -41,7 +41,7 @@ BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>*
       warnings_(makeNote("warnings", Role::warning)),
       comparison_(makeNote("comparison", Role::muted)),
       termTitle_(makeNote("termTitle", Role::heading)),
-      formula_(makeNote("formula", Role::formula)),
+      formula_(new FormulaLabel),
       explanation_(makeNote("explanation", Role::plain)) {
   auto* content = new QWidget;
   auto* column = new QVBoxLayout(content);
@@ -93,7 +93,6 @@ void BoundPanel::addButton(QBoxLayout* layout, TermButton* button) {
 void BoundPanel::addCard(QBoxLayout* layout) {
   card_ = new QFrame;
   setRole(card_, Role::card);
-  formula_->setTextFormat(Qt::RichText);
   auto* column = new QVBoxLayout(card_);
   column->setContentsMargins(9, 7, 7, 8);
   column->setSpacing(4);
@@ -133,9 +132,10 @@ void BoundPanel::showNumbers(const HistoryRow& row) {
   buttons_[error]->display(row[errorMax], {});
   buttons_[error]->setVisible(std::isfinite(row[errorMax]));
   const auto showShare = [&](Quantity part, double share) {
-    const bool known = share > 0 && std::isfinite(share);
+    const bool known = share >= roundingShare && std::isfinite(share);
     const QString percent = share < 0.005 ? "<1%" : QString("%1%").arg(100 * share, 0, 'f', 0);
-    buttons_[part]->display(row[part], known ? percent : QString(), known ? share : 0);
+    buttons_[part]->display(share < roundingShare ? 0 : row[part], known ? percent : QString(),
+                            known ? share : 0);
   };
   for (const Quantity part : paperTerms) showShare(part, term(part).weightInBound * row[part] / row[bound]);
   for (const Quantity part : {sigma, theta}) showShare(part, row[part] / row[boundSharp]);

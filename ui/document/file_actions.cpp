@@ -32,11 +32,14 @@ void remember(const QString& file) {
   settings.setValue(recentSetting, files.mid(0, mostRecentFiles));
 }
 
-/// A field applies what has been typed into it when it loses the focus.
-void finishTyping() {
-  if (QWidget* field = QApplication::focusWidget()) {
-    field->clearFocus();
-    field->setFocus();
+/// A field applies what has been typed into it when it loses the focus. The window need not be the active
+/// one.
+void finishTyping(const QWidget* window) {
+  QWidget* field = window->focusWidget();
+  if (!field) return;
+  for (const QEvent::Type type : {QEvent::FocusOut, QEvent::FocusIn}) {
+    QFocusEvent event(type);
+    QApplication::sendEvent(field, &event);
   }
 }
 
@@ -114,7 +117,7 @@ void FileActions::listRecentFiles() {
 }
 
 bool FileActions::confirmLeaving() {
-  finishTyping();
+  finishTyping(window_);
   if (!document_->modified()) return true;
   const int answer = ask(window_, tr("Save the changes to “%1”?").arg(document_->displayName().left(200)),
                          {tr("&Save"), tr("&Discard"), tr("Cancel")});
@@ -193,7 +196,7 @@ bool FileActions::saveAs() {
 }
 
 bool FileActions::saveTo(const QString& file) {
-  finishTyping();
+  finishTyping(window_);
   try {
     writeAtomically(toPath(file), problemToJson(document_->problem()));
   } catch (const std::exception& error) {

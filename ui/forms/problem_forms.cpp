@@ -276,7 +276,8 @@ void addMethodRows(Form& form) {
           {"method.scheme", "Scheme",
            "Implicit: the paper's fully discrete scheme.\nSemidiscrete: the bound on the space error alone."},
           schemeNames, MEMBER(method.scheme));
-  addEnum(form, {"method.projection", "Start", "How u₀ and u₁ are brought into the finite element space."},
+  addEnum(form,
+          {"method.projection", "Projection", "How u₀ and u₁ are brought into the finite element space."},
           projectionNames, MEMBER(method.projection));
   addEnum(form,
           {"method.forcing", "Source", "Whether a step uses f at its end, or the mean of f over the step."},

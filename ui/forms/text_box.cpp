@@ -82,7 +82,8 @@ void TextBox::focusInEvent(QFocusEvent* event) {
 
 void TextBox::focusOutEvent(QFocusEvent* event) {
   QPlainTextEdit::focusOutEvent(event);
-  if (event->reason() == Qt::PopupFocusReason) return;
+  // A look into a menu or another window leaves a half-typed formula as it is.
+  if (event->reason() == Qt::PopupFocusReason || event->reason() == Qt::ActiveWindowFocusReason) return;
   QTextCursor cursor = textCursor();
   cursor.clearSelection();
   setTextCursor(cursor);

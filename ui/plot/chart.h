@@ -30,6 +30,7 @@ struct ChartSeries {
   bool highlighted = false;  ///< drawn on top, with a halo
   bool onRightAxis = false;
   bool inLegend = true;  ///< otherwise its name shows only on hovering
+  QString shortName;     ///< for a legend that would crowd the plot; empty: the name
 };
 
 /// A plot as a plain value.

@@ -52,6 +52,10 @@ Box extentOf(const Chart& chart, bool onRightAxis) {
   return box;
 }
 
+const QString& legendName(const ChartSeries& series, const ChartLayout& layout) {
+  return layout.shortNames && !series.shortName.isEmpty() ? series.shortName : series.name;
+}
+
 /// Flows the entries along the top of the page, and returns their lower edge.
 double layOutLegend(const Chart& chart, ChartLayout& layout, const QFont& font) {
   const QFontMetricsF metrics(font);
@@ -59,6 +63,7 @@ double layOutLegend(const Chart& chart, ChartLayout& layout, const QFont& font) 
   const double margin = 10 * unit;
   QPointF at(margin, 4 * unit);
   double bottom = 0;
+  layout.legend.clear();
   const auto place = [&](const QString& name) {
     if (name.isEmpty()) return QRectF();
     const QSizeF size(metrics.horizontalAdvance(name) + 22 * unit, 18 * unit);
@@ -69,7 +74,7 @@ double layOutLegend(const Chart& chart, ChartLayout& layout, const QFont& font) 
     return box;
   };
   for (const ChartSeries& series : chart.series)
-    layout.legend.push_back(place(series.inLegend ? series.name : QString()));
+    layout.legend.push_back(place(series.inLegend ? legendName(series, layout) : QString()));
   layout.legend.push_back(place(chart.marks.empty() ? QString() : chart.marksName));
   return bottom;
 }
@@ -174,7 +179,7 @@ void paintAxesAndCurves(QPainter& painter, const Chart& chart, const ChartLayout
   context->End();
 }
 
-void paintLegendEntry(QPainter& painter, const ChartSeries& series, const QRectF& box) {
+void paintLegendEntry(QPainter& painter, const ChartSeries& series, const QString& name, const QRectF& box) {
   const ThemeColours& colours = themeColours();
   const double unit = typeUnit(painter.font());
   const QColor colour = series.hidden ? blend(colours.canvas, colourOf(series), 0.45) : colourOf(series);
@@ -195,7 +200,7 @@ void paintLegendEntry(QPainter& painter, const ChartSeries& series, const QRectF
     painter.drawLine(middle - QPointF(7.5 * unit, 0), middle + QPointF(7.5 * unit, 0));
   }
   painter.setPen(series.hidden ? blend(colours.canvas, colours.text, 0.55) : colours.text);
-  painter.drawText(box.adjusted(20 * unit, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip, series.name);
+  painter.drawText(box.adjusted(20 * unit, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip, name);
 }
 
 void paintMarks(QPainter& painter, const Chart& chart, const ChartLayout& layout) {
@@ -229,7 +234,10 @@ ChartLayout layOutChart(const Chart& chart, QSizeF page, const QFont& font) {
 
   const QFontMetricsF metrics(font);
   const double unit = typeUnit(font);
-  const double top = std::round(layOutLegend(chart, layout, font) + 12 * unit);
+  double legendHeight = layOutLegend(chart, layout, font);
+  layout.shortNames = legendHeight > page.height() / 5;
+  if (layout.shortNames) legendHeight = layOutLegend(chart, layout, font);
+  const double top = std::round(legendHeight + 12 * unit);
   const double foot = 12 + metrics.ascent() + (titleAtEnd(chart, layout) ? 0 : metrics.height() + 6);
   layout.plot = {0, top, 1, std::max(10.0, std::round(page.height() - foot) - top)};
   const auto margin = [&](const Scale& scale, const QString& title) {
@@ -257,7 +265,8 @@ void paintChart(QPainter& painter, const Chart& chart, const ChartLayout& layout
   }
   paintAxesAndCurves(painter, chart, layout);
   for (std::size_t i = 0; i < chart.series.size(); ++i) {
-    if (!layout.legend[i].isEmpty()) paintLegendEntry(painter, chart.series[i], layout.legend[i]);
+    if (!layout.legend[i].isEmpty())
+      paintLegendEntry(painter, chart.series[i], legendName(chart.series[i], layout), layout.legend[i]);
   }
   paintMarks(painter, chart, layout);
   if (titleAtEnd(chart, layout)) {

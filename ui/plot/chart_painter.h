@@ -19,6 +19,7 @@ struct ChartLayout {
   std::optional<Scale> right;
   /// One box for each series, empty if it has no name, and a last one for the marks.
   std::vector<QRectF> legend;
+  bool shortNames = false;
 
   QPointF positionOf(Point point, bool onRightAxis = false) const;
 };

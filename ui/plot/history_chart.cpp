@@ -35,14 +35,16 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
                      .width = total ? 2.8 : 1.9,
                      .hidden = request.hidden.contains(quantity),
                      .highlighted = request.chosen == quantity,
-                     .onRightAxis = quantity == k || quantity == norm};
+                     .onRightAxis = quantity == k || quantity == norm,
+                     .shortName = shortLabelOf(quantity)};
   if (request.kind != PlotKind::terms && request.kind != PlotKind::increments) return series;
-  // What is left of a term that vanishes in exact arithmetic would stretch a log axis over many decades.
-  const double rounding = 1e-11 * curves.values[bound].peak();
+  // Rounding errors would stretch a log axis over many decades.
+  const double rounding = roundingShare * curves.values[bound].peak();
   if (request.logarithmic)
     std::erase_if(series.points, [&](Point point) { return point.y <= 0.01 * rounding; });
   if (curves.values[quantity].peak() <= rounding) {
-    series.name += curves.values[quantity].peak() == 0 ? " = 0" : " ≈ 0";
+    for (QString* name : {&series.name, &series.shortName})
+      *name += curves.values[quantity].peak() == 0 ? " = 0" : " ≈ 0";
     if (request.logarithmic) series.points.clear();
   }
   // These grow by fits and starts, and a log axis has no place for the steps between.
@@ -70,7 +72,6 @@ void fitDecades(Chart& chart) {
 
 void addProbe(HistoryChart& result, const PlotRequest& request, const std::optional<Probe>& probe) {
   Chart& chart = result.chart;
-
   if (!probe) {
     chart.message = QObject::tr("Press P, then click a point of the domain.");
     return;

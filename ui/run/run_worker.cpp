@@ -14,12 +14,12 @@ double now() { return Seconds(std::chrono::steady_clock::now().time_since_epoch(
 
 class Worker {
  public:
-  Worker(RunChannel& channel, std::stop_token stop, const RunListeners& listeners)
-      : channel_(channel), stop_(std::move(stop)), listeners_(listeners) {}
+  Worker(const Problem& problem, RunChannel& channel, std::stop_token stop, const RunListeners& listeners)
+      : problem_(problem), channel_(channel), stop_(std::move(stop)), listeners_(listeners) {}
 
-  void run(const Problem& problem) {
+  void run() {
     try {
-      simulation_.emplace(problem, SimulationOptions{.stop = stop_, .onStage = listeners_.onStage});
+      simulation_.emplace(problem_, SimulationOptions{.stop = stop_, .onStage = listeners_.onStage});
       note();
       send();
       while (!simulation_->finished()) obey();
@@ -84,7 +84,7 @@ class Worker {
     const double start = now();
     const bool forShow = !channel_.unread && start + stepSeconds_ - sentAt_ >= frameInterval;
     const bool forTimeline = simulation_->nextTime() - framed_->row.time() >= timelineSpacing_;
-    const bool framed = advance(forShow || forTimeline || painted_ ? Keep::frame : Keep::row);
+    const bool framed = advance(forShow || forTimeline || painted_ ? Keep::frame : Keep::frameOfNewMesh);
     const double end = now();
     stepSeconds_ = end - start;
     const bool soonEnough = forShow || (framed && !channel_.unread && end - sentAt_ >= 0.8 * frameInterval);
@@ -117,7 +117,7 @@ class Worker {
     report_.rows.push_back(row);
     if (simulation_->frame() == framed_) return false;
     framed_ = simulation_->frame();
-    const Snapshot& snapshot = report_.snapshots.emplace_back(framed_);
+    const Snapshot& snapshot = report_.snapshots.emplace_back(framed_, problem_);
     const std::size_t frames =
         std::clamp<std::size_t>(defaultFrameBudget / snapshot.valueBytes, 1, timelineFrames);
     timelineSpacing_ = 0.999 * simulation_->info().endTime / static_cast<double>(frames);
@@ -131,6 +131,7 @@ class Worker {
     listeners_.onReport(std::exchange(report_, {}));
   }
 
+  const Problem& problem_;
   RunChannel& channel_;
   std::stop_token stop_;
   const RunListeners& listeners_;
@@ -148,7 +149,7 @@ class Worker {
 
 void followOrders(const Problem& problem, RunChannel& channel, const std::stop_token& stop,
                   const RunListeners& listeners) {
-  Worker(channel, stop, listeners).run(problem);
+  Worker(problem, channel, stop, listeners).run();
 }
 
 }  // namespace wavebound

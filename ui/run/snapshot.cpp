@@ -27,7 +27,7 @@ const std::vector<double>& valuesOf(const Frame& frame, Layer layer) {
   return frame.indicators[std::get<Quantity>(layer)].cells;
 }
 
-Snapshot::Snapshot(std::shared_ptr<const Frame> source) : frame(std::move(source)) {
+Snapshot::Snapshot(std::shared_ptr<const Frame> source, const Problem& problem) : frame(std::move(source)) {
   const auto include = [this](Layer layer) {
     const std::vector<double>& values = valuesOf(*frame, layer);
     if (!values.empty()) extents[layer] = extentOf(values);
@@ -36,6 +36,7 @@ Snapshot::Snapshot(std::shared_ptr<const Frame> source) : frame(std::move(source
   for (std::size_t i = 0; i < fieldKindCount; ++i) include(static_cast<FieldKind>(i));
   for (std::size_t i = 0; i < quantityCount; ++i) include(static_cast<Quantity>(i));
   const DisplayMesh& display = *frame->display;
+  if (frame->row.step() == 0) medium = mediumContour(problem, display);
   meshBytes = bytesOf(display.points, display.lattice, display.triangles, display.mesh->vertices,
                       display.mesh->corners);
 }

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "solver/simulation/frame.h"
+#include "ui/run/medium.h"
 
 namespace wavebound {
 
@@ -24,11 +25,12 @@ using Extents = std::map<Layer, Extent>;
 /// A frame with what the window needs to know of it, worked out on the solver's thread.
 struct Snapshot {
   Snapshot() = default;
-  explicit Snapshot(std::shared_ptr<const Frame> source);
+  Snapshot(std::shared_ptr<const Frame> source, const Problem& problem);
 
   double time() const { return frame->row.time(); }
 
   std::shared_ptr<const Frame> frame;
+  std::shared_ptr<const MediumContour> medium;  ///< only in the first snapshot of a run
   Extents extents;
   std::size_t valueBytes = 0;
   std::size_t meshBytes = 0;  ///< shared with the other frames on the same mesh

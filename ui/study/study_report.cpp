@@ -15,14 +15,11 @@ std::vector<Quantity> quantitiesToShow(const std::vector<StudyLevel>& levels) {
   std::vector<Quantity> quantities{errorMax, bound, boundSharp};
   quantities.insert(quantities.end(), paperTerms.begin(), paperTerms.end());
   std::erase_if(quantities, [&](Quantity quantity) {
-    return std::ranges::none_of(levels, [&](const StudyLevel& level) { return level.last[quantity] > 0; });
+    return std::ranges::none_of(levels, [&](const StudyLevel& level) {
+      return level.last[quantity] > roundingShare * level.last[bound];
+    });
   });
   return quantities;
-}
-
-QString shortName(Quantity quantity) {
-  const Term& row = term(quantity);
-  return toText(row.symbol.empty() ? row.name : row.symbol);
 }
 
 QString fixed(double value, int decimals) {
@@ -41,8 +38,10 @@ Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement) {
   chart.y = {"value at the end time", true};
   for (const Quantity quantity : quantitiesToShow(levels)) {
     const bool total = isBound(quantity) || quantity == errorMax;
-    ChartSeries series{
-        .name = shortName(quantity), .colour = colourOf(quantity), .width = total ? 3 : 1.5, .markers = true};
+    ChartSeries series{.name = shortLabelOf(quantity),
+                       .colour = colourOf(quantity),
+                       .width = total ? 3 : 1.5,
+                       .markers = true};
     if (const double slope = levels.back().orders[quantity]; std::isfinite(slope))
       series.name += ", slope " + fixed(slope, 2);
     for (const StudyLevel& level : levels)
@@ -64,7 +63,7 @@ std::vector<StudyColumn> studyColumns(const std::vector<StudyLevel>& levels) {
     return QString::fromStdString(formatCount(std::llround(level.last[dofs])));
   });
   for (const Quantity quantity : quantitiesToShow(levels)) {
-    add(shortName(quantity), false,
+    add(shortLabelOf(quantity), false,
         [=](const StudyLevel& level) { return prettyNumber(level.last[quantity]); });
     add("order", true, [=](const StudyLevel& level) { return fixed(level.orders[quantity], 2); });
     if (!isBound(quantity) || !(levels.front().last[errorMax] > 0)) continue;

@@ -56,19 +56,31 @@ void paintCornerMark(QPainter& painter, QPointF at, double unit) {
   }
 }
 
-void paintCaption(QPainter& painter, const FieldPicture& picture, const QRectF& box) {
+QPen mediumPen(double unit) { return {themeColours().good, 1.3 * unit, Qt::SolidLine, Qt::RoundCap}; }
+
+/// The caption, and from the right as many keys to the marks on a flat field as there is room for.
+void paintCaption(QPainter& painter, const FieldPicture& picture, QRectF box) {
   const QFontMetricsF metrics(painter.font());
+  const double unit = typeUnit(painter.font());
   painter.setPen(themeColours().mutedText);
   painter.drawText(box, Qt::AlignVCenter, metrics.elidedText(picture.caption, Qt::ElideRight, box.width()));
-  const QString key = QObject::tr("re-entrant corner");
-  if (picture.reentrantCorners.empty() || picture.surfacePeak > 0 || !picture.colours.symmetric ||
-      metrics.horizontalAdvance(picture.caption + key) + 2 * box.height() > box.width()) {
-    return;
-  }
-  const double unit = typeUnit(painter.font());
-  painter.drawText(box, Qt::AlignVCenter | Qt::AlignRight, key);
-  paintCornerMark(painter, {box.right() - metrics.horizontalAdvance(key) - 10 * unit, box.center().y()},
-                  unit);
+  if (picture.surfacePeak > 0 || !picture.colours.symmetric) return;
+  box.setLeft(box.left() + metrics.horizontalAdvance(picture.caption));
+  const auto addKey = [&](const QString& name, const auto& paintMark) {
+    const double width = metrics.horizontalAdvance(name);
+    if (width + 30 * unit > box.width()) return;
+    painter.setPen(themeColours().mutedText);
+    painter.drawText(box, Qt::AlignVCenter | Qt::AlignRight, name);
+    paintMark(QPointF(box.right() - width - 10 * unit, box.center().y()));
+    box.setRight(box.right() - width - 26 * unit);
+  };
+  if (!picture.reentrantCorners.empty())
+    addKey(QObject::tr("re-entrant corner"), [&](QPointF at) { paintCornerMark(painter, at, unit); });
+  if (!picture.medium) return;
+  addKey("a = " + prettyNumber(picture.medium->level), [&](QPointF at) {
+    painter.setPen(mediumPen(unit));
+    painter.drawLine(at - QPointF(6 * unit, 0), at + QPointF(5 * unit, 0));
+  });
 }
 
 void paintProbe(QPainter& painter, QPointF at, double unit) {
@@ -210,8 +222,8 @@ void FieldPainter::paint(QPainter& painter, QSizeF page, const FieldPicture& pic
     const bool darkGround =
         !diverges(picture.colours.map) || (dark && picture.colours.map == ColourMap::blueRed);
     const QColor meshColour = picture.meshLines ? QColor(darkGround ? Qt::white : Qt::black) : QColor();
-    const Overlay overlay{picture.frame->display->mesh,   layout, pixels, meshColour, dark,
-                          picture.reentrantCorners.size()};
+    const Overlay overlay{picture.frame->display->mesh,    layout,        pixels, meshColour, dark,
+                          picture.reentrantCorners.size(), picture.medium};
     if (overlay != overlay_) {
       overlay_ = overlay;
       paintOverlay(picture, unit);
@@ -238,6 +250,11 @@ void FieldPainter::paintOverlay(const FieldPicture& picture, double unit) {
   painter.translate(-layout.area.topLeft());
   if (picture.meshLines)
     paintMeshLines(painter, visibleLines(edges, edges.inner, layout), overlay_.meshColour, unit);
+  if (picture.medium) {
+    painter.setPen(mediumPen(unit));
+    for (const Segment& segment : picture.medium->segments)
+      painter.drawLine(layout.positionOf(segment.from), layout.positionOf(segment.to));
+  }
   QPainterPath walls;
   for (const QLineF& line : visibleLines(edges, edges.boundary, layout)) {
     if (walls.isEmpty() || walls.currentPosition() != line.p1()) walls.moveTo(line.p1());

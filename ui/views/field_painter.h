@@ -41,6 +41,7 @@ class FieldPainter {
     QColor meshColour;  ///< invalid: no mesh lines
     bool dark = false;
     std::size_t corners = 0;
+    std::shared_ptr<const MediumContour> medium;
     bool operator==(const Overlay&) const = default;
   };
   void paintOverlay(const FieldPicture& picture, double unit);

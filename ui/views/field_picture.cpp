@@ -14,11 +14,13 @@ double limitOf(const RunRecord& record, const Snapshot& snapshot, const ViewStyl
   if (extent.peak < 1e-290) return 1;
   const bool field = std::holds_alternative<FieldKind>(style.layer);
   const bool comparedWithExact = field && record.extents().contains(FieldKind::exact);
-  if (!steady || style.logarithmic || comparedWithExact) return roundedUp(extent.peak);
+  if (!steady) return roundedUp(extent.peak);
+  // A wave of height 1 that the mesh overshoots a little should not fade on a scale to 1.5.
+  const double peak = 0.97 * extent.peak;
+  if (style.logarithmic || comparedWithExact) return roundedUp(peak);
   // A pulse loses height as it spreads, but keeps its mean square. A range from that lets the first peak
   // saturate, so that the waves stay vivid for the rest of the run.
-  return roundedUp(
-      std::min(extent.peak, std::max((field ? 2.5 : 1.8) * extent.rootMeanSquare, extent.peak / 10)));
+  return roundedUp(std::min(peak, std::max((field ? 2.5 : 1.8) * extent.rootMeanSquare, extent.peak / 10)));
 }
 
 /// η₁ lives only on steps where the mesh coarsens, so its map stays up until the next such step.
@@ -52,6 +54,7 @@ FieldPicture pictureOf(const RunRecord& record, const Snapshot& snapshot, const 
                                   style.range != ColourRange::eachFrame,
                        .meshLines = style.meshLines,
                        .reentrantCorners = record.info().reentrantCorners,
+                       .medium = field ? record.snapshots().front().medium : nullptr,
                        .caption = captionOf(source, style.layer, &source != &snapshot)};
   if (style.surface && field) {
     const double peak = picture.clipped ? record.extents().at(style.layer).peak : limit;

@@ -33,6 +33,7 @@ struct FieldPicture {
   bool meshLines = false;
   double surfacePeak = 0;  ///< the value at full height; 0 for a flat view
   std::vector<Point> reentrantCorners;
+  std::shared_ptr<const MediumContour> medium;
   std::optional<Point> probe;
   QString caption;
 };

@@ -69,8 +69,7 @@ QString FieldView::hoverText() const {
   for (const Term& each : terms()) {
     const std::vector<double>& cells = frame.indicators[each.quantity].cells;
     if (cells.empty() || (cells[place->cell] == 0 && Layer(each.quantity) != picture_.layer)) continue;
-    text += QString("\n%1  %2")
-                .arg(toText(each.symbol.empty() ? each.name : each.symbol), prettyNumber(cells[place->cell]));
+    text += QString("\n%1  %2").arg(shortLabelOf(each.quantity), prettyNumber(cells[place->cell]));
   }
   return text;
 }

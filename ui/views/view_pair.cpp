@@ -96,7 +96,8 @@ void ViewPair::showIndicator(Quantity quantity) {
   if (shown && shown->extents.contains(quantity)) indicator_->setLayer(quantity);
 }
 
-void ViewPair::showLayers(Layer field, Layer indicator) {
+void ViewPair::openOn(Layer field, Layer indicator) {
+  probe_.reset();
   field_->setLayer(field);
   indicator_->setLayer(indicator);
 }
@@ -113,7 +114,8 @@ void ViewPair::applyTool() {
   const auto tool = static_cast<FieldView::Tool>(tools_->actions().indexOf(tools_->checkedAction()) + 1);
   for (FieldView* view : {fieldView(), indicatorView()}) view->setTool(tool);
   if (tool == FieldView::Tool::probe) {
-    emit message(tr("Click a point of the domain to plot U there."));
+    emit message(
+        tr("Click a point of the domain to plot U there, or beside the domain to take the probe away."));
   } else if (tool != FieldView::Tool::pan) {
     emit message(tr("Paint on a flat view. Shift and the wheel size the brush; the right button pans."));
   }
@@ -121,8 +123,7 @@ void ViewPair::applyTool() {
 }
 
 void ViewPair::placeProbe(Point point) {
-  if (!locate(*run_->shown()->frame->display, point)) return;
-  probe_ = Probe{point};
+  probe_ = locate(*run_->shown()->frame->display, point) ? std::optional(Probe{point}) : std::nullopt;
   refresh();
   emit probeMoved();
 }

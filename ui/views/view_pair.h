@@ -28,8 +28,8 @@ class ViewPair : public QWidget {
 
   /// Switches the map to a term, if it has one.
   void showIndicator(Quantity quantity);
-  /// A layer that the run does not have shows once a run has it.
-  void showLayers(Layer field, Layer indicator);
+  /// For another problem: takes the probe away, and shows these layers as soon as a run has them.
+  void openOn(Layer field, Layer indicator);
   void addViewActions(QMenu* menu) const;
   QList<QAction*> toolActions() const;
 

@@ -88,7 +88,7 @@ void RunPage::openOn(const Lesson& lesson) {
   const std::optional<Quantity> quantity = quantityOfColumn(lesson.term);
   const bool mapped = quantity && !term(*quantity).mapColumn.empty();
   choose(quantity);
-  views_->showLayers(named<FieldKind>(lesson.field, fieldNames), mapped ? *quantity : indicatorStyle.layer);
+  views_->openOn(named<FieldKind>(lesson.field, fieldNames), mapped ? *quantity : indicatorStyle.layer);
   plot_->showKind(named<PlotKind>(lesson.plot, plotNames));
 }
 
