@@ -57,10 +57,25 @@ template <class Pack>
   return total;
 }
 
+namespace detail {
+
+template <class Pack>
+void takeRoot(Pack& pack) {
+  for (int lane = 0; lane < width<Pack>; ++lane) pack[lane] = std::sqrt(pack[lane]);
+}
+
+// GCC often leaves that loop scalar, and <immintrin.h> is slow to compile.
+#if defined(__x86_64__)
+[[gnu::target("avx2")]] inline void takeRoot(Pack4& pack) { asm("vsqrtpd %0, %0" : "+x"(pack)); }
+[[gnu::target("avx512f")]] inline void takeRoot(Pack8& pack) { asm("vsqrtpd %0, %0" : "+v"(pack)); }
+#endif
+
+}  // namespace detail
+
 template <class Pack>
 [[gnu::always_inline]] inline Pack sqrt(const Pack& pack) {
-  Pack root{};
-  for (int lane = 0; lane < width<Pack>; ++lane) root[lane] = std::sqrt(pack[lane]);
+  Pack root = pack;
+  detail::takeRoot(root);
   return root;
 }
 

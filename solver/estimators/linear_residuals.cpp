@@ -1,6 +1,43 @@
 #include "solver/estimators/linear_residuals.h"
 
 namespace wavebound {
+namespace {
+
+constexpr std::integral_constant<int, 3> corners;
+
+/// On each cell of a pack: ‖Z‖², ⟨r, Z⟩ and ‖r‖².
+template <class Pack>
+struct CellProducts {
+  Pack norm, energy, residual;
+};
+
+/// For r = −z, since ⟨a, b⟩ = (|K|/12)(Σaᵢbᵢ + Σaᵢ·Σbᵢ) for linear functions.
+template <class Pack>
+CellProducts<Pack> productsWithoutData(const Pack& area, const Space::Local<Pack>& u,
+                                       const Space::Local<Pack>& z) {
+  const auto product = [&](const Space::Local<Pack>& a, const Space::Local<Pack>& b) {
+    return (1.0 / 12) * area *
+           (a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + (a[0] + a[1] + a[2]) * (b[0] + b[1] + b[2]));
+  };
+  return {product(u, u), -product(u, z), product(z, z)};
+}
+
+template <class Pack, class Count>
+CellProducts<Pack> productsWithData(const Field& r, int cell, Count points, const Space::Local<Pack>& u,
+                                    const Space::Local<Pack>& z) {
+  CellProducts<Pack> products{};
+  for (int q = 0; q < points; ++q) {
+    const Pack weight = r.space.quadrature().weight<Pack>(cell, q);
+    const Pack value = contract(r.space.basis(q, corners), u, corners);
+    const Pack residual = r.data.at<Pack>(cell, q) - contract(r.space.basis(q, corners), z, corners);
+    products.norm += weight * value * value;
+    products.energy += weight * value * residual;
+    products.residual += weight * residual * residual;
+  }
+  return products;
+}
+
+}  // namespace
 
 LinearResiduals::LinearResiduals(const Discretization& mesh)
     : space_(mesh.space),
@@ -37,42 +74,39 @@ void LinearResiduals::measure(std::span<const ResidualInput> inputs, std::span<R
   const Quadrature& quadrature = space_.quadrature();
   const auto totals = space_.withCounts([&](auto /*nodes*/, auto points) {
     const auto kernel = [&]<class Pack>(int cell, std::array<Pack, sumCount>& sums) {
-      constexpr std::integral_constant<int, 3> three;
       const double* const weights = &weights_(cell);
       const double* const places = &farPlaces_(cell);
+      const int* const farUnknowns = &farUnknowns_(cell);
       const auto row = [](const double* rows, int index) {
         return simd::load<Pack>(rows + index * simd::lanes);
       };
       for (std::size_t input = 0; input < inputs.size(); ++input) {
         const Field& load = inputs[input].load;
         Space::Local<Pack> u, z;
-        space_.gather(inputs[input].solution, cell, three, u);
-        space_.gather(*load.discrete, cell, three, z);
-        Pack norm{}, energy{}, interior{};
-        for (int q = 0; q < points; ++q) {
-          const Pack weight = quadrature.weight<Pack>(cell, q);
-          const Pack value = contract(space_.basis(q, three), u, three);
-          const Pack residual = load.data.at<Pack>(cell, q) - contract(space_.basis(q, three), z, three);
-          norm += weight * value * value;
-          energy += weight * value * residual;
-          interior += weight * residual * residual;
-        }
-        Pack classical = row(weights, 0) * interior;
-        Pack eta = row(weights, 1) * simd::sqrt(interior);
+        space_.gather(inputs[input].solution, cell, corners, u);
+        space_.gather(*load.discrete, cell, corners, z);
+        const CellProducts<Pack> products =
+            load.data.size() == 0 ? productsWithoutData(quadrature.triangleArea<Pack>(cell), u, z)
+                                  : productsWithData<Pack>(load, cell, points, u, z);
+        const Pack interior = row(weights, 1) * simd::sqrt(products.residual);
+        Pack classical = row(weights, 0) * products.residual;
+        Pack jumps{};
         for (int side = 0; side < 3; ++side) {
-          const Pack far = simd::gather<Pack>(inputs[input].solution.data(), &farUnknowns_(cell, side));
+          const Pack far =
+              simd::gather<Pack>(inputs[input].solution.data(), farUnknowns + side * simd::lanes);
           const Pack height =
               far - u[0] - row(places, 2 * side) * (u[1] - u[0]) - row(places, 2 * side + 1) * (u[2] - u[0]);
           classical += row(weights, 2 + 2 * side) * height * height;
-          eta += row(weights, 3 + 2 * side) * simd::abs(height);
+          jumps += row(weights, 3 + 2 * side) * simd::abs(height);
         }
+        const Pack certified = (interior + jumps) * (interior + jumps);
         sums[sumsPerInput * input] += classical;
-        sums[sumsPerInput * input + 1] += eta * eta;
-        sums[sumsPerInput * input + 2] += norm;
-        sums[sumsPerInput * input + 3] += energy;
+        sums[sumsPerInput * input + 1] += certified;
+        sums[sumsPerInput * input + 2] += products.norm;
+        sums[sumsPerInput * input + 3] += products.energy;
         if (shares == Shares::skip) continue;
         simd::store(&results[input].classical.cells[cell], classical);
-        simd::store(&results[input].certified.cells[cell], eta * eta);
+        simd::store(&results[input].certified.cells[cell], certified);
       }
     };
     return quadrature.workers().sumPacks<sumCount>(quadrature.cells(), quadrature.chunk(), kernel);

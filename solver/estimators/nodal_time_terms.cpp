@@ -4,9 +4,9 @@ namespace wavebound {
 
 using simd::store;
 
-NodalTimeTerms::NodalTimeTerms(const StepDifferences& differences, const Samples& gamma,
+NodalTimeTerms::NodalTimeTerms(double k, const StepDifferences& differences, const Samples& gamma,
                                const Samples& residual)
-    : mesh_(differences.mesh), dzImage_(mesh_->space.zero()) {
+    : mesh_(differences.mesh), zImage_(mesh_->space.zero()), dzImage_(zImage_) {
   for (const Samples& shape : mesh_->source.shapes()) shapes_.push_back(split(shape));
   gamma_ = {split(gamma), std::vector<double>(shapes_.size() + 2)};
   residual_ = {split(residual), gamma_.ofRests};
@@ -14,6 +14,7 @@ NodalTimeTerms::NodalTimeTerms(const StepDifferences& differences, const Samples
   restProducts_ = innerProducts(mesh_->quadrature, rests_);
   const SparseMatrix& mass = mesh_->matrices().mass;
   mesh_->setting.workers.forEachPack(mass.size(), rowChunk, [&]<class Pack>(int i) {
+    store(&zImage_[i], mass.product<Pack>(i, *differences.z) - k * mass.product<Pack>(i, *differences.dz));
     store(&dzImage_[i], mass.product<Pack>(i, *differences.dzBefore));
   });
 }
@@ -62,11 +63,12 @@ StepProducts<double> NodalTimeTerms::advance(double k, const StepDifferences& di
       store(&residual_.nodal[kind][i], residual);
       return fields;
     };
-    const Pack zImage = mass.product<Pack>(i, *differences.z);
     const Pack dzImage = mass.product<Pack>(i, *differences.dz);
+    const Pack zImage = at(zImage_) + k * dzImage;
     addProducts(1.0, fieldsOf(0, at(*differences.z), at(*differences.dz), at(*differences.dzBefore)),
                 fieldsOf(1, zImage, dzImage, at(dzImage_)), sums);
     store(&dzImage_[i], dzImage);
+    store(&zImage_[i], zImage);
   };
   StepProducts<double> products =
       mesh_->setting.workers.sumPacks<std::tuple_size_v<StepProducts<double>>>(mass.size(), rowChunk, kernel);

@@ -12,7 +12,7 @@ namespace wavebound {
 class NodalTimeTerms {
  public:
   /// Takes over before the step with these differences.
-  NodalTimeTerms(const StepDifferences& differences, const Samples& gamma, const Samples& residual);
+  NodalTimeTerms(double k, const StepDifferences& differences, const Samples& gamma, const Samples& residual);
 
   StepProducts<double> advance(double k, const StepDifferences& differences);
 
@@ -37,7 +37,7 @@ class NodalTimeTerms {
   std::vector<Samples> rests_;  ///< of the source's shapes, and then of γ and R when this took over
   std::vector<double> restProducts_;
   Sum gamma_, residual_;
-  Vector dzImage_;  ///< of the last step
+  Vector zImage_, dzImage_;  ///< of the last step
 };
 
 }  // namespace wavebound

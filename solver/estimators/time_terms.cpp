@@ -81,7 +81,7 @@ StepProducts<double> TimeTerms::accumulate(double k, const StepDifferences& diff
   if (!calm) nodal_.reset();
   gamma_.moveTo(differences.mesh);
   residual_.moveTo(differences.mesh);
-  if (calmSteps_ == calmStepsBeforeNodal) nodal_.emplace(differences, gamma_.values(), residual_.values());
+  if (calmSteps_ == calmStepsBeforeNodal) nodal_.emplace(k, differences, gamma_.values(), residual_.values());
   if (!nodal_) return accumulateAtPoints(k, differences, shares, estimates);
   // The totals stay the nodal ones, so that looking at a run does not change its rounding.
   if (shares == Shares::keep) accumulateAtPoints(k, differences, shares, estimates);

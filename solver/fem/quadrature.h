@@ -35,6 +35,10 @@ class Quadrature {
   Pack weight(int cell, int q) const {
     return rule_.weights[q] * jacobians_.load<Pack>(cell, q * jacobianStride_);
   }
+  template <class Pack>
+  Pack triangleArea(int cell) const {
+    return 0.5 * jacobians_.load<Pack>(cell);
+  }
   double weightAt(int cell, int q) const { return rule_.weights[q] * jacobians_(cell, q * jacobianStride_); }
 
   /// The points of the cells in [begin, end), laid out like Samples. Valid until this thread asks again.

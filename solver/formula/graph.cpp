@@ -9,7 +9,7 @@ namespace {
 constexpr double largestIntegerPower = 64;
 
 /// Like terms whose factors differ by less than this share cancel.
-constexpr double cancellation = 1e-15;
+constexpr double cancellation = 1e-13;
 
 bool isSumOfSquares(const Graph& graph, Op op, Id a, Id b) {
   switch (op) {
