@@ -160,6 +160,23 @@ Loop checkedOutline(const Shape& shape, double chord, const std::string& key) {
   return loop;
 }
 
+/// Clipper's time grows faster than the vertices of a ragged coast, so a long outline that neither crosses
+/// nor touches itself is put in order here: counter-clockwise, and without vertices that are no corners.
+std::optional<Loop> asLongSimpleLoop(const Loop& outline) {
+  constexpr std::size_t fewVertices = 1000;
+  if (outline.size() <= fewVertices) return std::nullopt;
+  const std::vector<Loop> loops = weld({outline}, coincidenceTolerance(boundingBox(outline)));
+  if (loops.size() != 1) return std::nullopt;
+  const Loop& loop = loops.front();
+  Loop corners;
+  for (std::size_t at = 0; at < loop.size(); ++at) {
+    const Point before = loop[(at + loop.size() - 1) % loop.size()];
+    if (cross(loop[at] - before, loop[(at + 1) % loop.size()] - loop[at]) != 0) corners.push_back(loop[at]);
+  }
+  if (signedArea(corners) < 0) std::reverse(corners.begin(), corners.end());
+  return corners;
+}
+
 }  // namespace
 
 Region combine(const std::vector<Shape>& shapes, double chord, const std::stop_token& stop) {
@@ -181,7 +198,10 @@ Region combine(const std::vector<Shape>& shapes, double chord, const std::stop_t
   Paths batch;  // a run of additions, or of subtractions, takes one sweep
   for (std::size_t at = 0; at < shapes.size(); ++at) {
     throwIfCancelled(stop);
-    const Paths oriented = clip({grid.toPath(outlines.loops[at])}, Operation::add, {});
+    const std::optional<Loop> simple = asLongSimpleLoop(outlines.loops[at]);
+    if (simple && shapes.size() == 1 && shapes[at].operation == Operation::add) return {{*simple}};
+    const Paths oriented =
+        simple ? Paths{grid.toPath(*simple)} : clip({grid.toPath(outlines.loops[at])}, Operation::add, {});
     if (oriented.empty()) throw InputError(keyOf(at), noArea);
     batch.insert(batch.end(), oriented.begin(), oriented.end());
     const Operation operation = shapes[at].operation;

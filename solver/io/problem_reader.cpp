@@ -255,6 +255,9 @@ OpenedProblem readProblem(const Json& document, const std::filesystem::path& fol
   const JsonEntry root(document);
   // First, since a newer format has keys that we do not know.
   requireKnownFormat(root["format"]);
+  if (root["type"].given() &&
+      (root["features"].given() || root["geometry"].given() || root["coordinates"].given()))
+    throw InputError("", "This is GeoJSON, not a problem file. Export its outline as DXF or as CSV.");
   requireKnownKeys(root, "");
 
   Problem problem;

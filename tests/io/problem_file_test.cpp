@@ -144,6 +144,7 @@ class ProblemFileTest : public QObject {
         {with(R"("parameters": {"w": {"valeu": 2}})"), "parameters.w.valeu:", "\"value\""},
         {with(R"("new_key": 1, "format": 2)"), "format:", "format 2"},
         {with(R"("format": 0)"), "format:", "format 1"},
+        {R"({"type": "Polygon", "coordinates": []})", "This is GeoJSON", "DXF"},
         {with(R"("time": {"end": 0,5})"), "line 2:", "write \"0.5\""},
         {with(R"("time": {"end": "0,5"})"), "time.end:", "write \"0.5\""},
         {with(R"("time": {"end": "t"})"), "time.end:", "a number"},

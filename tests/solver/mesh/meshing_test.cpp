@@ -158,6 +158,11 @@ class MeshingTest : public QObject {
         polygonShare * pi / 16, 1, 0);
     row("microns", {box(0, 0, 2e-6, 1e-6), box(5e-7, 2e-7, 1e-6, 7e-7, cut)}, 1.75e-12, 1, 1);
     row("survey", {box(5e5, 6e6, 500020, 6000010), box(500005, 6000002, 500010, 6000007, cut)}, 175, 1, 1);
+    Polygon dense;  // a clockwise unit square whose top is cut in 1,024
+    for (int step = 0; step <= 1024; ++step) dense.vertices.push_back({step / 1024.0, 1});
+    dense.vertices.insert(dense.vertices.end(), {{1, 0}, {0, 0}});
+    row("dense outline", {{dense}}, 1, 1, 0);
+    row("dense hole", {box(-1, -1, 2, 2), {dense, cut}}, 8, 1, 1);
     Shapes lying{box(0, 0, 4, 1)};
     Shapes standing{box(0, 0, 1, 4)};
     for (int slot = 0; slot < 32; ++slot) {

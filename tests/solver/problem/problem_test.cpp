@@ -78,6 +78,7 @@ class ProblemTest : public QObject {
         {{"time.step=0"}, "time.step", "positive"},
         {{"time.step=if(t<0.5, 0.25, -1)"}, "time.step", "t = 0.5"},
         {{"time.step=(0.5-t)/2"}, "time.step", "positive"},
+        {{"time.step=(0.5-t)/8"}, "time.step", "move t on"},
         {{"time.step=0.1+x"}, "time.step", "without x"},
         {{"time.nodes=[0]"}, "time.nodes", "at least two"},
         {{"time.nodes=[0.1, 1]"}, "time.nodes", "from 0"},
