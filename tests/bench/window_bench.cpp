@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <ctime>
 
+#include "solver/io/examples.h"
 #include "solver/simulation/simulation.h"
 #include "tests/ui/window_driver.h"
 #include "ui/launch.h"
@@ -48,20 +49,25 @@ struct Watched {
   double seconds = 0;
   double framesPerSecond = 0;
   double longestStall = 0;
+  double secondsToMove = 0;  ///< until the new run has been painted at two different steps
 };
 
-/// A whole run at full speed, from the moment at which the problem is set.
+/// A whole run, from the moment at which the problem is set.
 Watched watch(WindowDriver& driver, const Problem& problem) {
-  const FrameCounter counter(driver.field());
+  FrameCounter counter(driver.field());
   Watched watched;
   QEventLoop loop;
   QElapsedTimer whole;
   QElapsedTimer sinceBeat;
   QTimer heartbeat;
+  QObject::connect(
+      &driver.run(), &RunController::began, &heartbeat, [&] { counter.frames = 0; },
+      Qt::SingleShotConnection);
   heartbeat.setTimerType(Qt::PreciseTimer);
   QObject::connect(&heartbeat, &QTimer::timeout, [&] {
     watched.longestStall = std::max(watched.longestStall, secondsOf(sinceBeat));
     sinceBeat.start();
+    if (counter.frames < 2) watched.secondsToMove = secondsOf(whole);
     if (driver.window().session()->settled()) loop.quit();
   });
   heartbeat.start(10);
@@ -73,6 +79,17 @@ Watched watch(WindowDriver& driver, const Problem& problem) {
   watched.seconds = secondsOf(whole);
   watched.framesPerSecond = counter.frames / watched.seconds;
   return watched;
+}
+
+/// Every lesson, at full speed.
+QJsonObject watchLessons(WindowDriver& driver) {
+  QJsonObject lessons;
+  for (const Example& example : builtInExamples()) {
+    const Watched watched = watch(driver, example.problem);
+    lessons[QString::fromStdString(example.name)] =
+        QJsonObject{{"seconds_to_move", watched.secondsToMove}, {"seconds", watched.seconds}};
+  }
+  return lessons;
 }
 
 double secondsAlone(const Problem& problem) {
@@ -164,6 +181,7 @@ int main(int argc, char** argv) {
     driver.plot()->grab();
   }
   results["million_steps_plot_ms"] = 1000 * secondsOf(clock) / repaints;
+  results["lessons"] = watchLessons(driver);
   std::fputs(QJsonDocument(results).toJson().constData(), stdout);
   return 0;
 }

@@ -75,7 +75,8 @@ class ExploreTest : public QObject {
   void aSliderRestartsTheRunAndAPinKeepsTheOldOne() {
     const HistoryRow before = lastRow();
     driver_->click("pin");
-    QTest::keyClick(driver_->find<QSlider>("parameters.height slider"), Qt::Key_End);
+    driver_->find<QSlider>("parameters.height slider")->setFocus();
+    driver_->press(Qt::Key_End);
     QVERIFY(driver_->settle());
     QCOMPARE(driver_->document().problem().parameters[0].value, 2);
     // The problem is linear in its height.

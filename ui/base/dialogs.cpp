@@ -4,7 +4,10 @@
 #include <QMessageBox>
 #include <QPushButton>
 #include <QRegularExpression>
+#include <QScreen>
 #include <QSettings>
+
+#include "ui/theme/theme.h"
 
 namespace wavebound {
 namespace {
@@ -17,6 +20,7 @@ QString lastFolder() {
 }
 
 QString chosenFile(QFileDialog& dialog) {
+  dialog.resize((QSize(820, 500) * typeScale()).boundedTo(dialog.screen()->availableSize()));
   if (dialog.exec() != QDialog::Accepted) return {};
   QString file = dialog.selectedFiles().value(0);
   QSettings().setValue(folderSetting, QFileInfo(file).absolutePath());

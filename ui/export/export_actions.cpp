@@ -111,7 +111,7 @@ QString ExportActions::chooseFile(QWidget* parent, const QString& ending, const 
 }
 
 ExportProgress* ExportActions::progressFor(const QString& file) {
-  auto* progress = new ExportProgress(file, views_);
+  auto* progress = new ExportProgress(file, views_->window());
   connect(progress, &ExportProgress::message, this, &ExportActions::message);
   return progress;
 }
@@ -132,7 +132,7 @@ void ExportActions::exportPicture() {
   auto* dialog = new PictureDialog(
       PictureDialog::Kind::still, sources(),
       tr("Text and lines keep their proportions at any size. The plot can also be saved as PDF or SVG."),
-      views_);
+      views_->window());
   connect(dialog, &PictureDialog::copyRequested, this, [this, dialog] {
     const auto copy = [dialog] {
       QGuiApplication::clipboard()->setImage(dialog->source().draw(dialog->pictureSize()));
@@ -165,7 +165,7 @@ void ExportActions::exportAnimation() {
                      .arg(snapshots.back().time(), 0, 'g', 4);
   if (run_->solver() != RunController::Solver::finished)
     note += tr(" Let the run finish first to have all of it.");
-  auto* dialog = new PictureDialog(PictureDialog::Kind::animation, sources(), note, views_);
+  auto* dialog = new PictureDialog(PictureDialog::Kind::animation, sources(), note, views_->window());
   connect(dialog, &PictureDialog::saveRequested, this, [this, dialog] {
     const int format = static_cast<int>(dialog->format());
     const QStringList endings{".mp4", ".gif", "-frames"};

@@ -43,6 +43,7 @@ PictureDialog::PictureDialog(Kind kind, std::vector<PictureSource> sources, cons
   setRole(preview_, Role::card);
 
   auto* form = new QFormLayout;
+  form->setSpacing(8);
   form->addRow(tr("Of"), source_);
   form->addRow(tr("Width"), width_);
   form->addRow(tr("Height"), height_);

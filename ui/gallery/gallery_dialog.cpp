@@ -106,7 +106,7 @@ GalleryDialog::GalleryDialog(QWidget* parent) : QDialog(parent) {
   auto* row = new QHBoxLayout(this);
   row->addWidget(list, 1);
   row->addWidget(side);
-  resize(QSize(4 * cardSize().width() + side->width() + 50, 4 * cardSize().height() + 26)
+  resize(QSize(5 * cardSize().width() + side->width() + 50, 4 * cardSize().height() + 26)
              .boundedTo(screen()->availableSize() - QSize(20, 50)));
 
   connect(list, &QListWidget::currentRowChanged, this, [title, lesson](int index) {

@@ -105,6 +105,7 @@ QLayout* StudyDialog::makeControls() {
   levelCount_->setValue(3);
   coarsening_->addItems(
       {tr("this problem"), tr("1 level coarser"), tr("2 levels coarser"), tr("3 levels coarser")});
+  coarsening_->setCurrentIndex(1);
   coarsening_->setToolTip(tr("A coarser start is much quicker. A loaded mesh cannot be made coarser."));
 
   auto* settings = new QHBoxLayout(settings_);

@@ -125,7 +125,7 @@ void paintMeshLines(QPainter& painter, const QList<QLineF>& lines, QColor colour
   }
 }
 
-/// A ring for a corner that stands alone, and dots for the many corners along a curved wall.
+/// A ring for a corner that stands alone, and dots where rings would hide a slit or a curved wall.
 void paintCorners(QPainter& painter, const std::vector<Point>& corners, const FieldLayout& layout,
                   double unit) {
   const BoxTree tree(corners);
@@ -134,12 +134,13 @@ void paintCorners(QPainter& painter, const std::vector<Point>& corners, const Fi
     if (!layout.area.contains(at)) continue;
     int neighbours = -1;
     tree.near(corner, corner, 11 * unit / layout.pixelsPerUnit, [&](int) { ++neighbours; });
-    if (neighbours < 2) {
+    if (neighbours == 0) {
       paintCornerMark(painter, at, unit);
     } else {
       painter.setPen(Qt::NoPen);
       painter.setBrush(themeColours().warning);
-      painter.drawEllipse(at, 1.5 * unit, 1.5 * unit);
+      const double radius = (neighbours == 1 ? 2.2 : 1.5) * unit;
+      painter.drawEllipse(at, radius, radius);
     }
   }
 }

@@ -1,5 +1,6 @@
 #include "ui/views/vtk_canvas.h"
 
+#include <vtkCallbackCommand.h>
 #include <vtkGenericOpenGLRenderWindow.h>
 #include <vtkNew.h>
 #include <vtkRenderer.h>
@@ -40,8 +41,21 @@ VtkCanvas::VtkCanvas() : parts_(std::make_unique<Parts>()) {
   window->SetMultiSamples(0);
   window->SwapBuffersOff();
   window->SetFrameBlitModeToNoBlit();
+  // VTK would only print its failure, again for every frame.
+  bool failed = false;
+  vtkNew<vtkCallbackCommand> onError;
+  onError->SetClientData(&failed);
+  onError->SetCallback(
+      [](vtkObject*, unsigned long, void* flag, void*) { *static_cast<bool*>(flag) = true; });
+  window->AddObserver(vtkCommand::ErrorEvent, onError);
   window->InitializeFromCurrentContext();
   window->OpenGLInit();
+  window->RemoveObserver(onError);
+  if (failed) {
+    throw std::runtime_error(
+        "VTK cannot use this display's OpenGL: start under X or XWayland with GLX, or use \"wavebound "
+        "run\".");
+  }
   window->SetReadyForRendering(true);
   window->AddRenderer(parts_->renderer);
   parts_->renderer->SetBackgroundAlpha(1);

@@ -11,6 +11,7 @@
 #include <QToolBar>
 #include <QToolButton>
 
+#include <QAbstractSlider>
 #include "solver/base/text.h"
 #include "ui/bound/bound_panel.h"
 #include "ui/document/file_actions.h"
@@ -26,6 +27,13 @@ namespace wavebound {
 namespace {
 
 QString counted(double count) { return QString::fromStdString(formatCount(std::llround(count))); }
+
+/// Whether the control with the focus has a use for a key that is also one of the window's shortcuts.
+bool usesKey(const QWidget* control, const QKeyEvent& key) {
+  if (qobject_cast<const QAbstractSlider*>(control))
+    return key.key() == Qt::Key_Home || key.key() == Qt::Key_End;
+  return qobject_cast<const QAbstractButton*>(control) && key.key() == Qt::Key_Space;
+}
 
 QString progressOf(const RunController& run) {
   QStringList parts;
@@ -103,6 +111,10 @@ MainWindow::~MainWindow() {
 }
 
 bool MainWindow::event(QEvent* event) {
+  if (event->type() == QEvent::ShortcutOverride && usesKey(focusWidget(), *static_cast<QKeyEvent*>(event))) {
+    event->accept();
+    return true;
+  }
   if (event->type() != QEvent::UpdateRequest) return QMainWindow::event(event);
   QElapsedTimer clock;
   clock.start();
@@ -129,6 +141,7 @@ void MainWindow::showEditor(bool shown) {
   pages_->setCurrentIndex(shown ? 1 : 0);
   pages_->currentWidget()->setFocus();
   statusBar()->clearMessage();
+  progress_->setVisible(!shown);
   session_.hold(shown);
 }
 
