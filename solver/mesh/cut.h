@@ -40,6 +40,7 @@ struct CellAddress {
   bool contains(const CellAddress& other) const {
     return root == other.root && depth <= other.depth && other.path >> (other.depth - depth) == path;
   }
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the implied comparisons with 0.
   auto operator<=>(const CellAddress&) const = default;
 };
 

@@ -172,13 +172,14 @@ def window() -> None:
 def effectivity() -> None:
     """Each bound over the largest true error, as paper / sharp"""
     estimators = ("residual", "explicit", "enriched")
-    rows = {"16 × 16, degree 1, 4,000 steps": [],
-            "32 × 32, degree 1, 4,000 steps": [grid(32)],
-            "the same, L² projection": [grid(32), "method.projection=l2"],
-            "32 × 32, degree 1, 40 steps": [grid(32), "time.steps=40"],
-            "4 × 4, degree 2, 4,000 steps": [grid(4), "mesh.degree=2"],
-            "16 × 16, a = 1 + x/2": ["data.a=1+x/2"],
-            "16 × 16, a band refined for 0.3 < t < 0.6": ["mesh.level=if(0.3<t<0.6 and x<0.5,2,0)"]}
+    rows: dict[str, list[str]] = {
+        "16 × 16, degree 1, 4,000 steps": [],
+        "32 × 32, degree 1, 4,000 steps": [grid(32)],
+        "the same, L² projection": [grid(32), "method.projection=l2"],
+        "32 × 32, degree 1, 40 steps": [grid(32), "time.steps=40"],
+        "4 × 4, degree 2, 4,000 steps": [grid(4), "mesh.degree=2"],
+        "16 × 16, a = 1 + x/2": ["data.a=1+x/2"],
+        "16 × 16, a band refined for 0.3 < t < 0.6": ["mesh.level=if(0.3<t<0.6 and x<0.5,2,0)"]}
     print("| Case | True error | " + " | ".join(f"`{name}`" for name in estimators) + " |")
     print("| --- " * (2 + len(estimators)) + "|")
     for label, settings in rows.items():

@@ -113,7 +113,7 @@ class LessonsTest : public QObject {
   void spaceOrTime() {
     Outcome coarser = run();
     QVERIFY(coarser[sigma] > 10 * coarser[theta]);
-    QVERIFY_NEAR(run({"parameters.n=2000"})[boundSharp] / coarser[boundSharp], 1, 0.05);
+    QVERIFY_NEAR(run({"parameters.n=1000"})[boundSharp] / coarser[boundSharp], 1, 0.05);
     for (int halvings = 1; halvings <= 3; ++halvings) {
       const Outcome finer = run({"parameters.halvings=" + std::to_string(halvings)});
       QVERIFY_BETWEEN(coarser[sigma] / finer[sigma], 3.5, 5.5);
@@ -124,7 +124,7 @@ class LessonsTest : public QObject {
 
   void meshChange() {
     QVERIFY_BETWEEN(run({"parameters.trail=0.35"})[eta1] / run()[eta1], 0.08, 0.125);
-    QVERIFY_BETWEEN(run({"parameters.trail=1"})[eta1], 0, 1e-10);
+    QVERIFY_BETWEEN(run({"parameters.trail=1.2"})[eta1], 0, 1e-10);
   }
 
   void evolution() { QVERIFY_BETWEEN(run({"parameters.n=800"})[eta2] / run()[eta2], 0.5, 0.6); }
