@@ -16,7 +16,7 @@ class Stepper {
   const Vector& z() const { return differences_[0]; }
 
   /// Also writes the difference quotient of z.
-  void advance(double k, const Vector& load, Vector& dz);
+  void advance(double k, const Vector& force, Vector& dz);
 
  private:
   /// Iterations start from the polynomial through at most this many past values of z.

@@ -13,7 +13,7 @@ class Bounds {
       : scheme_(scheme), errorOfU_(errorOfU), errorOfV_(errorOfV) {}
 
   /// The row of the next step, from step 0 on.
-  HistoryRow add(const Step& step, const Estimates& estimates, const Constants& constants);
+  HistoryRow add(const Step& current, const Estimates& estimates, const Constants& constants);
 
  private:
   void start(const Estimates& estimates);
