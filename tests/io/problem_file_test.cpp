@@ -80,7 +80,7 @@ class ProblemFileTest : public QObject {
     QVERIFY(open("embedded-quadrilaterals") == embedded);
     QCOMPARE(open("embedded-triangles").domain.mesh->cellCount(), 4);
     QVERIFY(open("embedded-triangles").estimator.elliptic == EllipticKind::explicitConstants);
-    QVERIFY(boundingBox(open("from-file").domain.shapes.at(0)) == Box({0, 0}, {4, 3}));
+    QVERIFY(boundingBox(open("from-file").domain.shapes.at(0)) == (Box{{0, 0}, {4, 3}}));
   }
 
   void aSavedProblemReadsBackEqualWithoutOtherFiles() {
@@ -178,7 +178,7 @@ class ProblemFileTest : public QObject {
     for (const auto& [text, place, remedy] : cases) {
       const std::string fault = faultOf(text);
       QVERIFY2(fault.starts_with(place) && fault.find(remedy) != std::string::npos,
-               (remedy + " in " + fault).c_str());
+               std::string(remedy).append(" in ").append(fault).c_str());
     }
   }
 
