@@ -5,7 +5,8 @@ target_link_libraries(wavebound_solver PRIVATE "${POLYCLIPPING_LIBRARY}")
 
 # CGAL's target would put -frounding-math on every source, which slows the solver's kernels. Only the file
 # that includes CGAL gets it.
-set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
+# In the cache, since CGAL looks for it from the top folder.
+set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE CACHE INTERNAL "")
 set(CGAL_DATA_DIR unused)
 find_package(CGAL REQUIRED)
 add_library(wavebound_mesher OBJECT mesh/cgal/delaunay_refinement.cpp)
