@@ -59,7 +59,7 @@ QImage smallPlot(Chart chart) {
 double liveliestTime(const RunRecord& record) {
   const auto liveliness = [&](const Snapshot& snapshot) {
     const double share = snapshot.time() / record.info().endTime;
-    return share > 0.25 && share < 0.85 ? snapshot.extents.at(FieldKind::solution).rootMeanSquare : 0;
+    return share > 0.45 && share < 0.85 ? snapshot.extents.at(FieldKind::solution).rootMeanSquare : 0;
   };
   return std::ranges::max(record.snapshots(), {}, liveliness).time();
 }
@@ -94,8 +94,10 @@ void makeThumbnails(const std::filesystem::path& folder) {
 
 void makeWindowPicture(const std::filesystem::path& file) {
   WindowDriver driver;
-  show(driver, builtInExamples().front().problem, 0.3);
-  savePng(screenshot(&driver.window()), file);
+  driver.choose("speed", "speed 1×");
+  driver.document().replace(builtInExamples().front().problem);
+  require(eventually([&] { return driver.run().shown() && driver.run().shown()->time() > 0.43; }), "run");
+  savePng(driver.window().grab().toImage(), file);
 }
 
 void makePresentationPicture(const std::filesystem::path& file) {

@@ -1,4 +1,4 @@
-// Measures the window as a user meets it, and prints one JSON object.
+// Measures the window as a user meets it, and prints one JSON object. With --lessons, times those instead.
 #include <QApplication>
 #include <QEventLoop>
 #include <QJsonDocument>
@@ -152,6 +152,10 @@ int main(int argc, char** argv) {
   }
   const QApplication application(argc, argv);
   WindowDriver driver;
+  if (QApplication::arguments().contains("--lessons")) {
+    std::fputs(QJsonDocument(watchLessons(driver)).toJson().constData(), stdout);
+    return 0;
+  }
   QJsonObject results{{"launch_seconds", launchSeconds(driver)}};
   if (!driver.load(standingWave())) qFatal("The first run failed");
   idleFor(200);
@@ -181,7 +185,6 @@ int main(int argc, char** argv) {
     driver.plot()->grab();
   }
   results["million_steps_plot_ms"] = 1000 * secondsOf(clock) / repaints;
-  results["lessons"] = watchLessons(driver);
   std::fputs(QJsonDocument(results).toJson().constData(), stdout);
   return 0;
 }

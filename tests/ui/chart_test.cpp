@@ -113,6 +113,16 @@ class ChartTest : public QObject {
     QCOMPARE(countPixels(view.grab().toImage(), green), 0);
   }
 
+  void aCrowdedLegendUsesShortNames() {
+    Chart chart = sampleChart();
+    for (ChartSeries& series : chart.series) series.shortName = series.name.left(2);
+    const auto legendIn = [&](QSizeF page) { return layOutChart(chart, page, QApplication::font()).legend; };
+    const std::vector<QRectF> roomy = legendIn({250, 600});
+    const std::vector<QRectF> crowded = legendIn({250, 130});
+    QVERIFY(roomy[2].top() > roomy[0].top());
+    QCOMPARE(crowded[2].top(), crowded[0].top());
+  }
+
   void hoveringGivesACurvesValue() {
     ChartView view;
     view.resize(600, 400);

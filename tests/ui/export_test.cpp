@@ -9,6 +9,7 @@
 #include <QSpinBox>
 #include <QStatusBar>
 #include <QTest>
+#include <clocale>
 
 #include "tests/ui/dialog_driver.h"
 #include "ui/export/export_progress.h"
@@ -130,6 +131,39 @@ class ExportTest : public QObject {
     driver.pick("exportMenu", "This frame for ParaView…");
     QVERIFY(exportEnded(driver));
     QCOMPARE(stepsRead(), QJsonArray{20});
+  }
+
+  void aGermanLocaleChangesNoFile() {
+    const auto written = [] {
+      WindowDriver driver;
+      QList<QByteArray> contents;
+      if (!driver.load(problemFrom(wave))) return contents;
+      const Replies replies(
+          {driver.path("a.json"), driver.path("a.csv"), driver.path("a.svg"), driver.path("a.pvd")});
+      driver.press(QKeySequence::Save);
+      for (const char* entry : {"History as CSV…", "Plot as PDF or SVG…", "This frame for ParaView…"}) {
+        driver.pick("exportMenu", entry);
+        if (!exportEnded(driver)) return contents;
+      }
+      for (const QFileInfo& file : QDir(driver.path("")).entryInfoList(QDir::Files))
+        contents << contentOf(file.filePath());
+      return contents;
+    };
+    const QList<QByteArray> usual = written();
+    QCOMPARE(usual.size(), 5);
+
+    const QTemporaryDir locales;
+    QCOMPARE(QProcess::execute("localedef", {"-i", "de_DE", "-f", "UTF-8", locales.filePath("de_DE.UTF-8")}),
+             0);
+    const auto restore = qScopeGuard([name = std::string(std::setlocale(LC_ALL, nullptr))] {
+      qunsetenv("LOCPATH");
+      std::setlocale(LC_ALL, name.c_str());
+      QLocale::setDefault(QLocale::system());
+    });
+    qputenv("LOCPATH", locales.path().toLocal8Bit());
+    QVERIFY(std::setlocale(LC_ALL, "de_DE.UTF-8") && *std::localeconv()->decimal_point == ',');
+    QLocale::setDefault(QLocale::German);
+    QVERIFY(written() == usual);
   }
 
   void anAnimationPlaysTheRun_data() {

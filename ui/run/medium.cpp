@@ -3,6 +3,20 @@
 #include "solver/problem/wave_data.h"
 
 namespace wavebound {
+namespace {
+
+/// By bisection, which also finds a jump.
+Point crossing(const Formula& a, double level, Point from, Point to) {
+  const auto below = [&](Point point) { return a(point.x, point.y, 0) < level; };
+  if (!below(from)) std::swap(from, to);
+  for (int halving = 0; halving < 10; ++halving) {
+    const Point middle = midpoint(from, to);
+    (below(middle) ? from : to) = middle;
+  }
+  return midpoint(from, to);
+}
+
+}  // namespace
 
 std::shared_ptr<const MediumContour> mediumContour(const Problem& problem, const DisplayMesh& display) {
   if (isBlank(problem.data.a)) return nullptr;
@@ -22,11 +36,9 @@ std::shared_ptr<const MediumContour> mediumContour(const Problem& problem, const
       const int from = triangle[side];
       const int to = triangle[(side + 1) % 3];
       if ((values[from] < contour->level) == (values[to] < contour->level)) continue;
-      const double share = (contour->level - values[from]) / (values[to] - values[from]);
-      crossings.push_back(display.points[from] + share * (display.points[to] - display.points[from]));
+      crossings.push_back(crossing(a, contour->level, display.points[from], display.points[to]));
     }
-    if (crossings.size() == 2 && std::isfinite(length(crossings[1] - crossings[0])))
-      contour->segments.push_back({crossings[0], crossings[1]});
+    if (crossings.size() == 2) contour->segments.push_back({crossings[0], crossings[1]});
   }
   return contour;
 }

@@ -117,9 +117,11 @@ void paintMeshLines(QPainter& painter, const QList<QLineF>& lines, QColor colour
     if (passed > 0) groups[passed - 1] << line;
   }
   // Qt draws lines of one pixel many times faster than wider ones.
-  const bool hairline = unit * painter.transform().m11() < 3;
+  const double pixels = unit * painter.transform().m11();
+  const bool hairline = pixels < 3;
+  const auto weight = static_cast<float>(hairline ? std::sqrt(pixels) : 1.4);
   for (std::size_t i = 0; i < groups.size(); ++i) {
-    colour.setAlphaF(opacityFromLength[i].second);
+    colour.setAlphaF(weight * opacityFromLength[i].second);
     painter.setPen(QPen(colour, hairline ? 0 : 0.5 * unit, Qt::SolidLine, Qt::FlatCap));
     painter.drawLines(groups[i]);
   }
