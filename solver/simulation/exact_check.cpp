@@ -60,7 +60,71 @@ Point snapToCurve(const std::vector<Shape>& shapes, Point point) {
   return point;
 }
 
+/// A place in space and time.
+using Event = std::array<double, 3>;
+
+/// Where g jumps by more than `least` on the line through `event` along one axis. Interval arithmetic clears
+/// most of the line, and the rest is halved down to rounding.
+std::optional<Event> findJump(const Formula& g, double least, Event event, int axis, Interval line,
+                              const Mesh& mesh) {
+  constexpr int budget = 1000;
+  const double length = line.high - line.low;
+  const auto moved = [&](double position) {
+    event[axis] = position;
+    return event;
+  };
+  const auto inside = [&](double position) {
+    const auto [x, y, t] = moved(position);
+    return position > line.low && position < line.high && cellAt(mesh, {x, y});
+  };
+  std::vector<Interval> parts{line};
+  for (int tried = 0; tried < budget && !parts.empty(); ++tried) {
+    const Interval part = parts.back();
+    parts.pop_back();
+    const auto [x0, y0, t0] = moved(part.low);
+    const auto [x1, y1, t1] = moved(part.high);
+    if (enclose(g, {x0, x1}, {y0, y1}, {t0, t1}).lipschitz) continue;
+    const double middle = (part.low + part.high) / 2;
+    if (part.high - part.low > 1e-12 * length) {
+      parts.insert(parts.end(), {{middle, part.high}, {part.low, middle}});
+      continue;
+    }
+    const auto valueAt = [&](double position) { return std::apply(g, moved(position)); };
+    if (std::abs(valueAt(middle + 1e-11 * length) - valueAt(middle - 1e-11 * length)) > least &&
+        inside(middle - 1e-6 * length) && inside(middle + 1e-6 * length))
+      return moved(middle);
+  }
+  return std::nullopt;
+}
+
 }  // namespace
+
+std::optional<std::string> checkExactIsSmooth(const Setting& setting, double end) {
+  constexpr int linesTried = 32;
+  const Formula& u = *setting.data.exact;
+  const Box box = boundingBox(*setting.base);
+  const std::array<Interval, 3> whole{{{box.low.x, box.high.x}, {box.low.y, box.high.y}, {0, end}}};
+  for (int axis = 0; axis < 3; ++axis) {
+    const Formula slope = u.derivative(static_cast<Variable>(axis));
+    for (const Formula& g : {u, axis < 2 ? setting.data.a * slope : slope}) {
+      if (enclose(g, whole[0], whole[1], whole[2]).lipschitz) continue;
+      const double least = 1e-3 * sizeOf(g, *setting.base, end);
+      for (int line = 1; line <= linesTried; ++line) {
+        const auto within = [&](int i, double square) {
+          return std::lerp(whole[i].low, whole[i].high, std::fmod(line * std::sqrt(square), 1.0));
+        };
+        const Event event{within(0, 2), within(1, 3), within(2, 5)};
+        if (const std::optional<Event> jump = findJump(g, least, event, axis, whole[axis], *setting.base)) {
+          const auto [x, y, t] = *jump;
+          return "The exact solution, its velocity or its flux a∇u jumps near " + describe({x, y}) +
+                 ", t = " + formatNumber(t) +
+                 ". No source f gives that, so the bounds are not about this function.";
+        }
+      }
+    }
+  }
+  return std::nullopt;
+}
 
 std::optional<std::string> checkExactOnBoundary(const Domain& domain, const Setting& setting, double end) {
   const Formula& exact = *setting.data.exact;

@@ -29,7 +29,11 @@ class Simulation::Implementation {
     course_ = problem.adapt ? makeAdaptiveCourse(problem, setting_, meshes_, options_, info)
                             : makePrescribedCourse(problem, setting_, meshes_);
     info.endTime = course_->grid().end();
-    if (setting_.data.exact) warn("exact", checkExactOnBoundary(problem.domain, setting_, info.endTime));
+    if (setting_.data.exact) {
+      warn("exact", checkExactOnBoundary(problem.domain, setting_, info.endTime));
+      if (const auto roughness = checkExactIsSmooth(setting_, info.endTime))
+        info.reasons.push_back(*roughness);
+    }
     beginPass();
   }
 
