@@ -7,10 +7,6 @@
 #include <optional>
 #include <thread>
 
-#ifdef Q_OS_LINUX
-#include <sys/resource.h>
-#endif
-
 namespace wavebound {
 namespace {
 
@@ -29,15 +25,6 @@ struct ThreadCensus {
 void waitForThreads() {
   std::unique_lock lock(census.mutex);
   census.changed.wait(lock, [] { return census.alive == 0; });
-}
-
-/// With few cores, the window's drawing would otherwise queue behind the solver's threads, which inherit
-/// this.
-void giveWayToTheWindow() {
-#ifdef Q_OS_LINUX
-  constexpr int niceness = 5;
-  setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + niceness);  // on Linux, of this thread alone
-#endif
 }
 
 }  // namespace
@@ -79,7 +66,6 @@ void BackgroundJob::start(std::function<void(const Context&)> work) {
                   }};
   census.add(1);
   std::thread([this, work = std::move(work), context = std::move(context)]() mutable {
-    giveWayToTheWindow();
     std::optional<QString> failure;
     try {
       work(context);

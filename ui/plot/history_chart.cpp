@@ -37,6 +37,7 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
                      .highlighted = request.chosen == quantity,
                      .onRightAxis = quantity == k || quantity == norm,
                      .shortName = shortLabelOf(quantity)};
+  if (quantity == k) std::erase_if(series.points, [](Point point) { return point.y == 0; });  // step 0
   if (request.kind != PlotKind::terms && request.kind != PlotKind::increments) return series;
   // Rounding errors would stretch a log axis over many decades.
   const double rounding = roundingShare * curves.values[bound].peak();

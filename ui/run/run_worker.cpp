@@ -35,7 +35,7 @@ class Worker {
     const Orders orders = takeOrders();
     for (const BrushStroke& stroke : orders.strokes) paint(stroke);
     if (orders.running) {
-      if (keepPace(orders)) stride(orders.frameInterval);
+      if (keepPace(orders)) stride(orders);
       return;
     }
     due_ = 0;
@@ -80,11 +80,23 @@ class Worker {
     return true;
   }
 
-  void stride(double frameInterval) {
+  /// A large mesh's frame costs about eight steps, which a run at full speed affords only now and then.
+  bool timelineWantsFrame(const Orders& orders) const {
+    constexpr int largeMesh = 10'000;
+    constexpr int stepsPerLargeFrame = 60;
+    const HistoryRow& row = simulation_->row();
+    if (orders.duration == 0 && row[Quantity::cells] > largeMesh &&
+        row.step() - framed_->row.step() < stepsPerLargeFrame)
+      return false;
+    return simulation_->nextTime() - framed_->row.time() >= timelineSpacing_;
+  }
+
+  void stride(const Orders& orders) {
+    const double frameInterval = orders.frameInterval;
     const double start = now();
     const bool forShow = !channel_.unread && start + stepSeconds_ - sentAt_ >= frameInterval;
-    const bool forTimeline = simulation_->nextTime() - framed_->row.time() >= timelineSpacing_;
-    const bool framed = advance(forShow || forTimeline || painted_ ? Keep::frame : Keep::frameOfNewMesh);
+    const bool framed =
+        advance(forShow || timelineWantsFrame(orders) || painted_ ? Keep::frame : Keep::frameOfNewMesh);
     const double end = now();
     stepSeconds_ = end - start;
     const bool soonEnough = forShow || (framed && !channel_.unread && end - sentAt_ >= 0.8 * frameInterval);

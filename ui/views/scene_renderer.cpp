@@ -13,9 +13,12 @@
 #include <vtkProperty.h>
 #include <vtkRenderer.h>
 #include <vtkTypeInt32Array.h>
+#include <vtkUnsignedCharArray.h>
 
 #include <numbers>
+#include <span>
 
+#include "solver/base/limits.h"
 #include "ui/theme/theme.h"
 #include "ui/views/vtk_canvas.h"
 
@@ -39,61 +42,61 @@ float* writable(vtkFloatArray* array, int components, std::size_t tuples) {
   return array->GetPointer(0);
 }
 
-/// Triangles with a fraction of a colour map at each point.
-struct Sheet {
-  Sheet() {
+constexpr int shades = 255;  // odd, so that zero has a shade of its own
+
+/// Unlit triangles.
+struct Triangles {
+  Triangles() {
     coordinates->SetNumberOfComponents(3);
     points->SetData(coordinates);
     data->SetPoints(points);
-    data->GetPointData()->SetScalars(fractions);
     mapper->SetInputData(data);
-    mapper->SetLookupTable(table);
-    mapper->SetScalarRange(0, 1);
-    mapper->InterpolateScalarsBeforeMappingOn();
     actor->SetMapper(mapper);
     actor->GetProperty()->LightingOff();
     actor->ForceOpaqueOn();
   }
 
-  void setPoints(const std::vector<Point>& places, const DomainUnits& units) const {
+  void setGeometry(const std::vector<Point>& places, const std::vector<int>& indices,
+                   const DomainUnits& units) const {
     float* out = writable(coordinates, 3, places.size());
     for (const Point& place : places) {
       const Point scaled = units.fromProblem(place);
       for (const double coordinate : {scaled.x, scaled.y, 0.0}) *out++ = static_cast<float>(coordinate);
     }
     points->Modified();
+    data->SetPolys(cellArray(indices, 3));
   }
 
-  void setTriangles(const DisplayMesh& mesh, const DomainUnits& units) const {
+  std::shared_ptr<const DisplayMesh> display;
+  vtkNew<vtkFloatArray> coordinates;
+  vtkNew<vtkPoints> points;
+  vtkNew<vtkPolyData> data;
+  vtkNew<vtkPolyDataMapper> mapper;
+  vtkNew<vtkActor> actor;
+};
+
+/// Triangles with a fraction of a colour map at each point.
+struct Sheet : Triangles {
+  Sheet() {
+    data->GetPointData()->SetScalars(fractions);
+    mapper->SetLookupTable(table);
+    mapper->SetScalarRange(0, 1);
+    mapper->InterpolateScalarsBeforeMappingOn();
+  }
+
+  void setMesh(const std::shared_ptr<const DisplayMesh>& mesh, const DomainUnits& units) {
+    display = mesh;
     std::vector<int> indices;
-    indices.reserve(3 * mesh.triangles.size());
-    for (const auto& triangle : mesh.triangles)
+    indices.reserve(3 * mesh->triangles.size());
+    for (const auto& triangle : mesh->triangles)
       indices.insert(indices.end(), triangle.begin(), triangle.end());
-    setPoints(mesh.points, units);
-    data->SetPolys(cellArray(indices, 3));
+    setGeometry(mesh->points, indices, units);
   }
 
-  /// Cells that share no point, so that each has one colour.
-  void setSeparateCells(const Mesh& mesh, const DomainUnits& units) const {
-    std::vector<Point> places;
-    std::vector<int> indices;
-    for (int cell = 0; cell < mesh.cellCount(); ++cell) {
-      const int first = static_cast<int>(places.size());
-      for (const int corner : mesh.cell(cell)) places.push_back(mesh.vertices[corner]);
-      for (int i = 2; i < mesh.cornersPerCell(); ++i)
-        indices.insert(indices.end(), {first, first + i - 1, first + i});
-    }
-    setPoints(places, units);
-    data->SetPolys(cellArray(indices, 3));
-  }
-
-  void setColours(const std::vector<double>& values, int repeats, const Scene& scene) {
-    constexpr int shades = 255;  // odd, so that zero has a shade of its own
-    float* out = writable(fractions, 1, values.size() * repeats);
-    for (const double value : values) {
-      out =
-          std::fill_n(out, repeats, static_cast<float>(std::clamp(scene.colours.fraction(value), -8.0, 8.0)));
-    }
+  void setColours(const std::vector<double>& values, const Scene& scene) {
+    float* out = writable(fractions, 1, values.size());
+    for (const double value : values)
+      *out++ = static_cast<float>(std::clamp(scene.colours.fraction(value), -8.0, 8.0));
     if (tableFor == std::pair(scene.colours.map, scene.dark)) return;
     tableFor = {scene.colours.map, scene.dark};
     table->SetNumberOfTableValues(shades);
@@ -103,15 +106,57 @@ struct Sheet {
     }
   }
 
-  std::shared_ptr<const DisplayMesh> display;
   std::optional<std::pair<ColourMap, bool>> tableFor;
-  vtkNew<vtkFloatArray> coordinates;
   vtkNew<vtkFloatArray> fractions;
-  vtkNew<vtkPoints> points;
-  vtkNew<vtkPolyData> data;
   vtkNew<vtkLookupTable> table;
-  vtkNew<vtkPolyDataMapper> mapper;
-  vtkNew<vtkActor> actor;
+};
+
+/// Cells that share no point, each with its number as its colour. They are drawn once for a mesh and a
+/// camera, and each frame only looks its colours up: in software, drawing them all again took half the
+/// window's time.
+struct NumberedCells : Triangles {
+  void setMesh(const std::shared_ptr<const DisplayMesh>& source, const DomainUnits& units) {
+    display = source;
+    const Mesh& mesh = *display->mesh;
+    std::vector<Point> places;
+    std::vector<int> indices;
+    vtkNew<vtkUnsignedCharArray> colours;
+    colours->SetNumberOfComponents(3);
+    unsigned char* out = colours->WritePointer(0, 3 * std::ssize(mesh.corners));
+    for (int cell = 0; cell < mesh.cellCount(); ++cell) {
+      const int first = static_cast<int>(places.size());
+      for (const int corner : mesh.cell(cell)) {
+        places.push_back(mesh.vertices[corner]);
+        for (const int channel : {qRed(cell), qGreen(cell), qBlue(cell)})
+          *out++ = static_cast<unsigned char>(channel);
+      }
+      for (int i = 2; i < mesh.cornersPerCell(); ++i)
+        indices.insert(indices.end(), {first, first + i - 1, first + i});
+    }
+    setGeometry(places, indices, units);
+    data->GetPointData()->SetScalars(colours);
+  }
+
+  /// White, the background, is no cell's number.
+  QImage coloured(const Scene& scene) const {
+    static_assert(limits::cells < RGB_MASK);
+    std::array<QRgb, shades> palette{};
+    for (int i = 0; i < shades; ++i)
+      palette[i] = colourAt(scene.colours.map, i / (shades - 1.0), scene.dark).rgb();
+    std::vector<QRgb> colours;
+    for (const double value : valuesOf(*scene.frame, scene.layer))
+      colours.push_back(palette[qRound((shades - 1) * qBound(0.0, scene.colours.fraction(value), 1.0))]);
+    const QRgb background = themeColours().canvas.rgb();
+    QImage image = numbers;
+    for (QRgb& pixel : std::span(reinterpret_cast<QRgb*>(image.bits()), image.sizeInBytes() / sizeof(QRgb))) {
+      const QRgb cell = pixel & RGB_MASK;
+      pixel = cell < colours.size() ? colours[cell] : background;
+    }
+    return image;
+  }
+
+  QImage numbers;
+  Scene seenAs;  ///< the camera and the size of `numbers`
 };
 
 /// Lifts a sheet to the values, with normals averaged over the triangles round each point.
@@ -186,8 +231,18 @@ void aim(vtkCamera* camera, const Scene& scene) {
 }  // namespace
 
 struct SceneRenderer::Parts {
+  QImage draw(const Triangles& shown, const Scene& scene, const QColor& background) {
+    for (const Triangles* each : all()) each->actor->SetVisibility(each == &shown);
+    linesActor->SetVisibility(&shown == &surface);
+    canvas.renderer()->SetBackground(background.redF(), background.greenF(), background.blueF());
+    aim(canvas.renderer()->GetActiveCamera(), scene);
+    return canvas.render(scene.pixels);
+  }
+
+  std::array<const Triangles*, 3> all() const { return {&field, &cells, &surface}; }
+
   Sheet field;
-  Sheet cells;
+  NumberedCells cells;
   Sheet surface;
   vtkNew<vtkFloatArray> normals;
   vtkNew<vtkPolyData> lines;
@@ -212,7 +267,7 @@ SceneRenderer::SceneRenderer() : parts_(std::make_unique<Parts>()) {
   parts_->linesActor->SetPosition(0, 0, 0.0012);
 
   vtkRenderer* renderer = parts_->canvas.renderer();
-  for (Sheet* sheet : {&parts_->field, &parts_->cells, &parts_->surface}) renderer->AddActor(sheet->actor);
+  for (const Triangles* each : parts_->all()) renderer->AddActor(each->actor);
   renderer->AddActor(parts_->linesActor);
   vtkNew<vtkLight> light;
   light->SetLightTypeToCameraLight();
@@ -232,20 +287,24 @@ QImage SceneRenderer::render(const Scene& scene) {
   parts.canvas.makeCurrent();
   const DisplayMesh& display = *scene.frame->display;
   const MeshEdges& edges = edgesOf(display.mesh);
-  const bool perCell = std::holds_alternative<Quantity>(scene.layer);
+  if (std::holds_alternative<Quantity>(scene.layer)) {
+    NumberedCells& cells = parts.cells;
+    const Scene view{.camera = scene.camera, .viewHeight = scene.viewHeight, .pixels = scene.pixels};
+    const bool newMesh = cells.display != scene.frame->display;
+    if (newMesh) cells.setMesh(scene.frame->display, DomainUnits(edges.box));
+    if (std::exchange(cells.seenAs, view) != view || newMesh)
+      cells.numbers = parts.draw(cells, view, Qt::white);
+    return cells.coloured(scene);
+  }
+
   const bool raised = scene.surfacePeak > 0;
-  Sheet& sheet = perCell ? parts.cells : raised ? parts.surface : parts.field;
+  Sheet& sheet = raised ? parts.surface : parts.field;
   if (sheet.display != scene.frame->display) {
-    sheet.display = scene.frame->display;
-    if (perCell) {
-      sheet.setSeparateCells(*display.mesh, DomainUnits(edges.box));
-    } else {
-      sheet.setTriangles(display, DomainUnits(edges.box));
-    }
+    sheet.setMesh(scene.frame->display, DomainUnits(edges.box));
     if (raised) parts.linesAreInner.reset();
   }
   const std::vector<double>& values = valuesOf(*scene.frame, scene.layer);
-  sheet.setColours(values, perCell ? display.mesh->cornersPerCell() : 1, scene);
+  sheet.setColours(values, scene);
 
   const ThemeColours& colours = themeColours();
   if (raised) {
@@ -258,12 +317,7 @@ QImage SceneRenderer::render(const Scene& scene) {
     parts.linesActor->GetProperty()->SetLineWidth(
         std::max(1.0F, static_cast<float>(scene.pixels.height()) / 900));
   }
-  for (Sheet* each : {&parts.field, &parts.cells, &parts.surface}) each->actor->SetVisibility(each == &sheet);
-  parts.linesActor->SetVisibility(raised);
-  vtkRenderer* renderer = parts.canvas.renderer();
-  renderer->SetBackground(colours.canvas.redF(), colours.canvas.greenF(), colours.canvas.blueF());
-  aim(renderer->GetActiveCamera(), scene);
-  return parts.canvas.render(scene.pixels);
+  return parts.draw(sheet, scene, colours.canvas);
 }
 
 }  // namespace wavebound
