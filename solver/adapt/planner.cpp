@@ -1,8 +1,11 @@
 #include "solver/adapt/planner.h"
 
 #include "solver/adapt/mesh_design.h"
+#include "solver/adapt/start.h"
 #include "solver/adapt/step_design.h"
 #include "solver/base/text.h"
+#include "solver/estimators/resolution.h"
+#include "solver/mesh/forest.h"
 #include "solver/scheme/level_meshes.h"
 
 namespace wavebound {
@@ -17,6 +20,7 @@ constexpr double longestReach = 4;
 constexpr double safety = 0.88;
 
 constexpr int firstTrialSteps = 64;
+constexpr double mostStepsToSeeSource = 1 << 15;
 constexpr int mostTrials = 16;
 constexpr int mostMisses = 4;
 
@@ -32,9 +36,14 @@ double Planner::remainder(double taken) const {
   return std::max({goal() - taken, (settings_.tolerance - taken) / (2 + misses_), settings_.tolerance / 100});
 }
 
-Plan Planner::first(const Cut& mesh, const TimeGrid& grid) const {
-  if (!settings_.time) return {{mesh}, grid, settings_.space};
-  return {{mesh}, TimeGrid(grid.end(), std::clamp(grid.steps(), slotCount, firstTrialSteps)), true};
+Plan Planner::first(const MeshPtr& mesh, MeshStore& meshes, const TimeGrid& grid) {
+  coarsest_ = rootCut(*setting_.base);
+  if (meshes.find(coarsest_)->space.unknowns() == 0) coarsest_ = mesh->cut;
+  const Cut start = settings_.space ? meshThatSeesData(mesh, meshes, grid.end(), settings_.maxDofs / 2)->cut : mesh->cut;
+  if (!settings_.time) return {{start}, grid, settings_.space};
+  const double mostSteps = std::min(mostStepsToSeeSource, grid.end() / leastStep(grid.end()));
+  fewestSteps_ = stepsThatSeeSource(setting_, grid.end(), slotCount, static_cast<int>(mostSteps));
+  return {{start}, TimeGrid(grid.end(), std::max(fewestSteps_, std::min(grid.steps(), firstTrialSteps))), true};
 }
 
 Plan Planner::next(const Observations& observed) {
@@ -71,12 +80,14 @@ Plan Planner::next(const Observations& observed) {
     const int windows = plan.trial ? meshes.bestWindowCount(target) : static_cast<int>(last.meshes.size());
     MeshDesigner::Design design = meshes.design(windows, target);
     plan.meshes = std::move(design.meshes);
+    for (Cut& mesh : plan.meshes) mesh = overlay(mesh, coarsest_);
     space = design.predicted;
     meshLimited_ = design.limited;
   }
   if (settings_.time) {
     StepDesigner::Design design = steps.design(plan.trial ? slack * timeExpected : remainder(space));
-    plan.grid = std::move(design.grid);
+    const bool blind = fewestSteps_ > slotCount && checkResolutionInTime(setting_, design.grid);
+    plan.grid = blind ? TimeGrid(last.grid.end(), std::max(fewestSteps_, design.grid.steps())) : std::move(design.grid);
     stepLimited_ = design.limited;
   }
   return plan;

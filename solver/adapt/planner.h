@@ -14,7 +14,8 @@ class Planner {
   /// The setting must outlive it.
   Planner(const AdaptSettings& settings, const Setting& setting) : settings_(settings), setting_(setting) {}
 
-  Plan first(const Cut& mesh, const TimeGrid& grid) const;
+  /// From the user's mesh and steps.
+  Plan first(const MeshPtr& mesh, MeshStore& meshes, const TimeGrid& grid);
 
   /// The plan after a trial, or after a run that missed the tolerance.
   Plan next(const Observations& observed);
@@ -30,6 +31,8 @@ class Planner {
 
   AdaptSettings settings_;
   const Setting& setting_;
+  Cut coarsest_;  ///< every mesh refines it
+  int fewestSteps_ = slotCount;
   int trials_ = 0;
   int misses_ = 0;
   bool meshLimited_ = false;

@@ -34,35 +34,84 @@ bool rulesDisagree(const Formula& datum, const Discretization& mesh, double t) {
   return std::abs(used - finer) > allowedShare * finer;
 }
 
-/// Whether the datum falls to less than half its peak within half the spacing of the nodes, on opposite
-/// sides.
-bool peakFitsBetweenNodes(const Formula& datum, const Peak& peak, const Discretization& mesh) {
-  const std::optional<int> cell = cellAt(*mesh.mesh, peak.place);
-  if (!cell) return false;
-  const double reach = cellDiameter(*mesh.mesh, *cell) / (2 * mesh.setting.degree);
-  const double top = datum(peak.place.x, peak.place.y, peak.t);
-  const auto fallen = [&](Point offset) {
-    return datum(peak.place.x + offset.x, peak.place.y + offset.y, peak.t) / top < 0.5;
-  };
-  return (fallen({reach, 0}) && fallen({-reach, 0})) || (fallen({0, reach}) && fallen({0, -reach}));
+/// Half the spacing of the nodes around the point; nothing outside the domain.
+std::optional<double> reachAt(Point point, const Discretization& mesh) {
+  const std::optional<int> cell = cellAt(*mesh.mesh, point);
+  if (!cell) return std::nullopt;
+  return cellDiameter(*mesh.mesh, *cell) / (2 * mesh.setting.degree);
+}
+
+/// Whether most of the spike's fall comes within a quarter of the reach. A smooth crest has a sixteenth there.
+bool fitsWithin(const Formula& datum, const Peak& spike, Point offset, double delay) {
+  const double near = prominence(datum, spike, 0.25 * offset, delay / 4);
+  return near > spike.height / 2 && near > 0.6 * prominence(datum, spike, offset, delay);
+}
+
+/// The derived source of a free wave may be nothing but rounding errors.
+bool sourceIsNoise(const Setting& setting, double end) {
+  if (!setting.data.exact) return false;
+  const auto sizeOf = [&](const Formula& g) { return findPeak(g, boundingBox(*setting.base), {0, end}).height; };
+  return sizeOf(setting.data.f) < 1e-11 * sizeOf(setting.data.exact->derivative(Variable::t).derivative(Variable::t));
 }
 
 }  // namespace
 
+std::optional<Point> findUnresolvedPlace(const Formula& datum, const Discretization& mesh, double t) {
+  if (!datum.dependsOn(Variable::x) && !datum.dependsOn(Variable::y)) return std::nullopt;
+  const Box box = boundingBox(*mesh.mesh);
+  const Peak peak = findPeak(datum, box, {t, t});
+  if (const auto reach = reachAt(peak.place, mesh); reach && peak.height > 0) {
+    for (const Point offset : {Point{*reach, 0}, Point{0, *reach}}) {
+      if (prominence(datum, peak, offset, 0) > peak.height / 2) return peak.place;
+    }
+  }
+  const std::optional<Peak> spike = findSpike(datum, box, {t, t}, {Variable::x, Variable::y});
+  const std::optional<double> reach = spike ? reachAt(spike->place, mesh) : std::nullopt;
+  if (reach && (fitsWithin(datum, *spike, {*reach, 0}, 0) || fitsWithin(datum, *spike, {0, *reach}, 0))) return spike->place;
+  return std::nullopt;
+}
+
 std::optional<std::string> checkResolutionInSpace(const std::string& name, const Formula& datum,
                                                   const Discretization& mesh, double t) {
   if (!datum.dependsOn(Variable::x) && !datum.dependsOn(Variable::y)) return std::nullopt;
-  const Peak peak = findPeak(datum, boundingBox(*mesh.mesh), {t, t});
-  const bool narrow = peak.height > 0 && peakFitsBetweenNodes(datum, peak, mesh);
-  if (!narrow && !rulesDisagree(datum, mesh, t)) return std::nullopt;
-  return "The mesh is too coarse to resolve " + name + (narrow ? " near " + describe(peak.place) : "") +
+  const std::optional<Point> place = findUnresolvedPlace(datum, mesh, t);
+  if (!place && !rulesDisagree(datum, mesh, t)) return std::nullopt;
+  return "The mesh is too coarse to resolve " + name + (place ? " near " + describe(*place) : "") +
          ". Quadrature may miss part of it, and then so do the bounds: refine the mesh.";
+}
+
+std::vector<double> timesToCheckSource(const Setting& setting, double end) {
+  const Formula& f = setting.data.f;
+  if (sourceIsNoise(setting, end)) return {};
+  const Box box = boundingBox(*setting.base);
+  std::vector<double> times{0, end, findPeak(f, box, {0, end}).t};
+  if (const auto spike = findSpike(f, box, {0, end}, {Variable::x, Variable::y})) times.push_back(spike->t);
+  return times;
+}
+
+void requirePositiveBetweenSamples(const Setting& setting) {
+  const Formula& a = setting.data.a;
+  const Box box = boundingBox(*setting.base);
+  const Interval range = enclose(a, {box.low.x, box.high.x}, {box.low.y, box.high.y}, {}).values;
+  if (range.low > 0 || !std::isfinite(range.high)) return;
+  const Point lowest = findPeak(Formula(range.high) - a, box, {}).place;
+  if (a(lowest.x, lowest.y, 0) <= 0 && cellAt(*setting.base, lowest)) refuseCoefficient(a, lowest);
 }
 
 std::optional<std::string> checkResolutionInTime(const Setting& setting, const TimeGrid& grid) {
   const Formula& f = setting.data.f;
-  if (!f.dependsOn(Variable::t)) return std::nullopt;
-  const Peak peak = findPeak(f, boundingBox(*setting.base), {0, grid.end()});
+  if (!f.dependsOn(Variable::t) || sourceIsNoise(setting, grid.end())) return std::nullopt;
+  const auto warning = [](double t) {
+    return "The time step is too coarse to resolve f near t = " + formatNumber(t) +
+           ". Quadrature may miss part of it, and then so do the bounds: take more steps, or smooth a jump.";
+  };
+  const Box box = boundingBox(*setting.base);
+  if (const auto spike = findSpike(f, box, {0, grid.end()}, {Variable::t}); spike && cellAt(*setting.base, spike->place)) {
+    int n = 1;
+    while (n < grid.steps() && grid.time(n) < spike->t) ++n;
+    if (fitsWithin(f, *spike, {}, grid.step(n))) return warning(spike->t);
+  }
+  const Peak peak = findPeak(f, box, {0, grid.end()});
   if (peak.height == 0 || !cellAt(*setting.base, peak.place)) return std::nullopt;
 
   // At the peak's place, f must not range over most of the peak's height within one step. A sine does so with
@@ -83,11 +132,7 @@ std::optional<std::string> checkResolutionInTime(const Setting& setting, const T
   const int stride = grid.steps() / stepsTried + 1;
   for (int n = 1; n <= grid.steps(); ++n) {
     const bool holdsPeak = grid.time(n - 1) <= peak.t && peak.t <= grid.time(n);
-    if ((n % stride == 0 || holdsPeak) && tooLong(n)) {
-      return "The time step is too coarse to resolve f near t = " + formatNumber(grid.time(n)) +
-             ". Quadrature may miss part of it, and then so do the bounds: take more steps, or smooth a "
-             "jump.";
-    }
+    if ((n % stride == 0 || holdsPeak) && tooLong(n)) return warning(grid.time(n));
   }
   return std::nullopt;
 }

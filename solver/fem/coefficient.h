@@ -30,4 +30,7 @@ class Coefficient {
   double steepest_ = 0;
 };
 
+/// Throws the InputError for an a that is not positive and finite at this point.
+[[noreturn]] void refuseCoefficient(const Formula& a, Point where);
+
 }  // namespace wavebound

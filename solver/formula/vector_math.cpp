@@ -8,11 +8,12 @@ using wavebound::simd::Pack4;
 using wavebound::simd::Pack8;
 
 // sleef.h hides its wide functions from a file that is not compiled for them as a whole.
+// clang-format off
 #define WAVEBOUND_SLEEF_FUNCTIONS(UNARY, BINARY)                                                          \
-  UNARY(sin, sin)                                                                                         \
-  UNARY(cos, cos) UNARY(tan, tan) UNARY(asin, asin) UNARY(acos, acos) UNARY(atan, atan) UNARY(sinh, sinh) \
-      UNARY(cosh, cosh) UNARY(tanh, tanh) UNARY(exp, exp) UNARY(log, log) BINARY(power, pow)              \
-          BINARY(atan2, atan2)
+  UNARY(sin, sin) UNARY(cos, cos) UNARY(tan, tan) UNARY(asin, asin) UNARY(acos, acos) UNARY(atan, atan)   \
+  UNARY(sinh, sinh) UNARY(cosh, cosh) UNARY(tanh, tanh) UNARY(exp, exp) UNARY(log, log)                   \
+  BINARY(power, pow) BINARY(atan2, atan2)
+// clang-format on
 #define WAVEBOUND_DECLARE_UNARY(op, name) \
   Pack2 Sleef_##name##d2_u10sse2(Pack2);  \
   Pack4 Sleef_##name##d4_u10avx2(Pack4);  \

@@ -46,7 +46,7 @@ class AdaptiveCourse final : public Course {
         info_(info),
         planner_(*problem.adapt, setting),
         mesh_(LevelMeshes(problem, setting, meshes).at(0)),
-        plan_(planner_.first(mesh_->cut, makeTimeGrid(problem))) {}
+        plan_(planner_.first(mesh_, meshes, makeTimeGrid(problem))) {}
 
   MeshPtr begin() override {
     if (passes_ > 0) plan_ = planner_.next(*observed_);

@@ -19,6 +19,7 @@ class Simulation::Implementation {
         setting_(problem, workers_),
         meshes_(setting_),
         frames_(options_.smoothFrames) {
+    requirePositiveBetweenSamples(setting_);
     const MeshStatistics statistics = measure(*setting_.base);
     info.reasons = reasonsAgainstGuarantee(problem, setting_, statistics);
     info.reentrantCorners = statistics.reentrantCorners;
@@ -29,6 +30,7 @@ class Simulation::Implementation {
     course_ = problem.adapt ? makeAdaptiveCourse(problem, setting_, meshes_, options_, info)
                             : makePrescribedCourse(problem, setting_, meshes_);
     info.endTime = course_->grid().end();
+    sourceChecks_ = timesToCheckSource(setting_, info.endTime);
     if (setting_.data.exact) {
       warn("exact", checkExactOnBoundary(problem.domain, setting_, info.endTime));
       if (const auto roughness = checkExactIsSmooth(setting_, info.endTime))
@@ -57,8 +59,9 @@ class Simulation::Implementation {
     run_->advance(span, mesh,
                   keep == Keep::frame || course_->wantsShares(span) ? Shares::keep : Shares::skip);
     info.work += mesh->space.unknowns();
-    if (span.n == 1 || span.n == info.steps / 2 || span.n == info.steps)
-      checkMeshResolves("f", setting_.data.f, span.t);
+    for (const double t : sourceChecks_) {
+      if (t <= span.t && (t > row.time() || span.n == 1)) checkMeshResolves("f", setting_.data.f, t);
+    }
     publish(keep);
   }
 
@@ -111,6 +114,7 @@ class Simulation::Implementation {
   FrameMaker frames_;
   std::unique_ptr<Course> course_;
   std::optional<Run> run_;
+  std::vector<double> sourceChecks_;
   std::set<std::string> warnedOf_;
 };
 

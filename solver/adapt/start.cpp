@@ -1,0 +1,48 @@
+#include "solver/adapt/start.h"
+
+#include "solver/estimators/resolution.h"
+#include "solver/mesh/forest.h"
+#include "solver/mesh/locate.h"
+
+namespace wavebound {
+namespace {
+
+/// A singularity is never resolved.
+constexpr int deepest = 24;
+
+/// The mesh with the cell at this point bisected, unless that is too deep.
+std::optional<Cut> bisectedAt(Point point, const Discretization& mesh) {
+  const std::optional<int> cell = cellAt(*mesh.mesh, point);
+  if (!cell || mesh.cut[*cell].depth >= deepest) return std::nullopt;
+  Cut wanted = mesh.cut;
+  wanted[*cell] = mesh.cut[*cell].child(1);
+  wanted.insert(wanted.begin() + *cell, mesh.cut[*cell].child(0));
+  Forest forest(*mesh.setting.base);
+  forest.refineTo(wanted);
+  return forest.cut();
+}
+
+}  // namespace
+
+MeshPtr meshThatSeesData(MeshPtr mesh, MeshStore& meshes, double end, int mostUnknowns) {
+  const WaveData& data = mesh->setting.data;
+  std::vector<std::pair<Formula, double>> checks{{data.u0, 0}, {data.u1, 0}};
+  for (const double t : timesToCheckSource(mesh->setting, end)) checks.emplace_back(data.f, t);
+  for (const auto& [datum, t] : checks) {
+    while (const std::optional<Point> place = findUnresolvedPlace(datum, *mesh, t)) {
+      const std::optional<Cut> finer = bisectedAt(*place, *mesh);
+      if (!finer || mesh->space.unknowns() >= mostUnknowns) break;
+      mesh = meshes.find(*finer);
+    }
+  }
+  return mesh;
+}
+
+int stepsThatSeeSource(const Setting& setting, double end, int least, int most) {
+  for (int steps = least; steps <= most; steps *= 2) {
+    if (!checkResolutionInTime(setting, TimeGrid(end, steps))) return steps;
+  }
+  return least;
+}
+
+}  // namespace wavebound
