@@ -39,11 +39,13 @@ double Planner::remainder(double taken) const {
 Plan Planner::first(const MeshPtr& mesh, MeshStore& meshes, const TimeGrid& grid) {
   coarsest_ = rootCut(*setting_.base);
   if (meshes.find(coarsest_)->space.unknowns() == 0) coarsest_ = mesh->cut;
-  const Cut start = settings_.space ? meshThatSeesData(mesh, meshes, grid.end(), settings_.maxDofs / 2)->cut : mesh->cut;
+  const Cut start =
+      settings_.space ? meshThatSeesData(mesh, meshes, grid.end(), settings_.maxDofs / 2)->cut : mesh->cut;
   if (!settings_.time) return {{start}, grid, settings_.space};
   const double mostSteps = std::min(mostStepsToSeeSource, grid.end() / leastStep(grid.end()));
   fewestSteps_ = stepsThatSeeSource(setting_, grid.end(), slotCount, static_cast<int>(mostSteps));
-  return {{start}, TimeGrid(grid.end(), std::max(fewestSteps_, std::min(grid.steps(), firstTrialSteps))), true};
+  return {
+      {start}, TimeGrid(grid.end(), std::max(fewestSteps_, std::min(grid.steps(), firstTrialSteps))), true};
 }
 
 Plan Planner::next(const Observations& observed) {
@@ -87,7 +89,8 @@ Plan Planner::next(const Observations& observed) {
   if (settings_.time) {
     StepDesigner::Design design = steps.design(plan.trial ? slack * timeExpected : remainder(space));
     const bool blind = fewestSteps_ > slotCount && checkResolutionInTime(setting_, design.grid);
-    plan.grid = blind ? TimeGrid(last.grid.end(), std::max(fewestSteps_, design.grid.steps())) : std::move(design.grid);
+    plan.grid = blind ? TimeGrid(last.grid.end(), std::max(fewestSteps_, design.grid.steps()))
+                      : std::move(design.grid);
     stepLimited_ = design.limited;
   }
   return plan;

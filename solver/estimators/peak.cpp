@@ -25,7 +25,8 @@ struct Candidate {
 /// Halves the most promising box, while one promises more than `enough()`. `judge` sees each new box with its
 /// centre and the formula's enclosure, and returns its promise.
 template <class Judge, class Enough>
-void search(const Formula& formula, const Box& box, Interval times, int budget, const Judge& judge, const Enough& enough) {
+void search(const Formula& formula, const Box& box, Interval times, int budget, const Judge& judge,
+            const Enough& enough) {
   std::priority_queue<Candidate> candidates;
   candidates.push({{{{box.low.x, box.high.x}, {box.low.y, box.high.y}, times}}});
   std::vector<int> axes;
@@ -72,7 +73,8 @@ double prominence(const Formula& formula, const Peak& at, Point offset, double d
 }
 
 // The range of a smooth function shrinks with the box, while that of a box around a spike does not.
-std::optional<Peak> findSpike(const Formula& formula, const Box& box, Interval times, std::initializer_list<Variable> along) {
+std::optional<Peak> findSpike(const Formula& formula, const Box& box, Interval times,
+                              std::initializer_list<Variable> along) {
   constexpr int budget = 1000;
   constexpr int deepest = 60;
   constexpr double favourPerHalving = 1.1;
@@ -88,12 +90,16 @@ std::optional<Peak> findSpike(const Formula& formula, const Box& box, Interval t
       const double height = prominence(formula, centre, {reach[0], reach[1]}, reach[2]);
       if (height > leastShare * size) spikes.push_back({part.depth, {centre.place, centre.t, height}});
     }
-    return part.depth < deepest ? std::fmax(0, values.high - values.low) * std::pow(favourPerHalving, part.depth) : 0;
+    return part.depth < deepest
+               ? std::fmax(0, values.high - values.low) * std::pow(favourPerHalving, part.depth)
+               : 0;
   };
   search(formula, box, times, budget, judge, [&] { return leastShare * size; });
   std::erase_if(spikes, [&](const auto& spike) { return spike.second.height <= leastShare * size; });
   if (spikes.empty()) return std::nullopt;
-  return std::ranges::max(spikes, {}, [](const auto& spike) { return std::pair(spike.first, spike.second.height); }).second;
+  return std::ranges::max(spikes, {},
+                          [](const auto& spike) { return std::pair(spike.first, spike.second.height); })
+      .second;
 }
 
 }  // namespace wavebound

@@ -41,7 +41,8 @@ std::optional<double> reachAt(Point point, const Discretization& mesh) {
   return cellDiameter(*mesh.mesh, *cell) / (2 * mesh.setting.degree);
 }
 
-/// Whether most of the spike's fall comes within a quarter of the reach. A smooth crest has a sixteenth there.
+/// Whether most of the spike's fall comes within a quarter of the reach. A smooth crest has a sixteenth
+/// there.
 bool fitsWithin(const Formula& datum, const Peak& spike, Point offset, double delay) {
   const double near = prominence(datum, spike, 0.25 * offset, delay / 4);
   return near > spike.height / 2 && near > 0.6 * prominence(datum, spike, offset, delay);
@@ -50,8 +51,11 @@ bool fitsWithin(const Formula& datum, const Peak& spike, Point offset, double de
 /// The derived source of a free wave may be nothing but rounding errors.
 bool sourceIsNoise(const Setting& setting, double end) {
   if (!setting.data.exact) return false;
-  const auto sizeOf = [&](const Formula& g) { return findPeak(g, boundingBox(*setting.base), {0, end}).height; };
-  return sizeOf(setting.data.f) < 1e-11 * sizeOf(setting.data.exact->derivative(Variable::t).derivative(Variable::t));
+  const auto sizeOf = [&](const Formula& g) {
+    return findPeak(g, boundingBox(*setting.base), {0, end}).height;
+  };
+  return sizeOf(setting.data.f) <
+         1e-11 * sizeOf(setting.data.exact->derivative(Variable::t).derivative(Variable::t));
 }
 
 }  // namespace
@@ -67,7 +71,8 @@ std::optional<Point> findUnresolvedPlace(const Formula& datum, const Discretizat
   }
   const std::optional<Peak> spike = findSpike(datum, box, {t, t}, {Variable::x, Variable::y});
   const std::optional<double> reach = spike ? reachAt(spike->place, mesh) : std::nullopt;
-  if (reach && (fitsWithin(datum, *spike, {*reach, 0}, 0) || fitsWithin(datum, *spike, {0, *reach}, 0))) return spike->place;
+  if (reach && (fitsWithin(datum, *spike, {*reach, 0}, 0) || fitsWithin(datum, *spike, {0, *reach}, 0)))
+    return spike->place;
   return std::nullopt;
 }
 
@@ -106,7 +111,8 @@ std::optional<std::string> checkResolutionInTime(const Setting& setting, const T
            ". Quadrature may miss part of it, and then so do the bounds: take more steps, or smooth a jump.";
   };
   const Box box = boundingBox(*setting.base);
-  if (const auto spike = findSpike(f, box, {0, grid.end()}, {Variable::t}); spike && cellAt(*setting.base, spike->place)) {
+  if (const auto spike = findSpike(f, box, {0, grid.end()}, {Variable::t});
+      spike && cellAt(*setting.base, spike->place)) {
     int n = 1;
     while (n < grid.steps() && grid.time(n) < spike->t) ++n;
     if (fitsWithin(f, *spike, {}, grid.step(n))) return warning(spike->t);

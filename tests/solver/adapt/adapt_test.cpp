@@ -97,21 +97,24 @@ class AdaptTest : public QObject {
   }
 
   void findsAPulseThatTheFirstMeshMisses() {
-    const Outcome outcome = adapted({"data.exact=", "data.u0=exp(-((x-0.3)^2+(y-0.4)^2)/0.003^2)", "mesh.grid=[4,4]",
-                                     "method.projection=l2", "time.end=0.005", "adapt.tolerance=0.002"});
+    const Outcome outcome =
+        adapted({"data.exact=", "data.u0=exp(-((x-0.3)^2+(y-0.4)^2)/0.003^2)", "mesh.grid=[4,4]",
+                 "method.projection=l2", "time.end=0.005", "adapt.tolerance=0.002"});
     QVERIFY(outcome.info.adapt->met && outcome.info.warnings.empty());
     QVERIFY_NEAR(outcome.rows[0][norm], 0.003 * std::sqrt(std::numbers::pi / 2), 1e-4);
   }
 
   void findsAKickThatTheFirstStepsMiss() {
-    const Outcome outcome = adapted({"data.exact=", "data.f=100*sin(pi*x)*sin(pi*y)*exp(-((t-0.2578)/0.002)^2)"});
+    const Outcome outcome =
+        adapted({"data.exact=", "data.f=100*sin(pi*x)*sin(pi*y)*exp(-((t-0.2578)/0.002)^2)"});
     QVERIFY(outcome.info.adapt->met && outcome.info.warnings.empty());
     // The impulse 0.2√π goes into a mode of squared norm ¼.
     QVERIFY_NEAR(outcome[energy], 0.04 * std::numbers::pi / 8, 0.002);
   }
 
   void neverCoarsensToAMeshWithoutUnknowns() {
-    QVERIFY(adapted({"data.exact=", "data.f=t", "time.end=0.1", "mesh.grid=[1,1]", "mesh.level=4"}).info.adapt->met);
+    QVERIFY(adapted({"data.exact=", "data.f=t", "time.end=0.1", "mesh.grid=[1,1]", "mesh.level=4"})
+                .info.adapt->met);
   }
 
   void aZeroSolutionNeedsNothing() {

@@ -193,7 +193,8 @@ class GuaranteeTest : public QObject {
   }
 
   void refusesWhatItCannotSolve_data() {
-    addCases({{{"data.a=1-2*exp(-((x-0.3)/1e-4)^2)"}, "must be positive"},{{"data.a=x-0.01"}, "data.a: a must be positive"},
+    addCases({{{"data.a=1-2*exp(-((x-0.3)/1e-4)^2)"}, "must be positive"},
+              {{"data.a=x-0.01"}, "data.a: a must be positive"},
               {{"data.a=0"}, "must be positive"},
               {{"data.u0=sqrt(x-0.5)"}, "data.u0: the value is not a finite number"},
               {{"data.f=sqrt(0.5-t)"}, "data.f: the value is not a finite number"},
