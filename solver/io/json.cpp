@@ -276,6 +276,30 @@ bool Json::opensObject(std::string_view text) {
   return first != std::string::npos && strict[first] == '{';
 }
 
+std::vector<std::int64_t> Json::countCommas(std::string_view text, std::span<const std::string_view> keys) {
+  std::vector<std::int64_t> counts(keys.size());
+  std::size_t key = keys.size();
+  int depth = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char sign = text[at];
+    if (sign == ',') {
+      if (depth == 0) key = keys.size();
+      if (depth == 1) ++counts[key];
+    } else if (sign == '[') {
+      depth += key < keys.size() ? 1 : 0;
+    } else if (sign == ']') {
+      depth = std::max(depth - 1, 0);
+    } else if (sign == '"') {
+      const std::size_t length = stringLength(text.substr(at));
+      if (depth == 0) key = std::ranges::find(keys, text.substr(at + 1, length - 2)) - keys.begin();
+      at += length - 1;
+    } else if (sign == '/' || sign == '`') {
+      at += std::max<std::size_t>(commentLength(text.substr(at)), 1) - 1;
+    }
+  }
+  return counts;
+}
+
 std::string Json::format() const {
   std::string out;
   appendIndented(*this, out, 0);

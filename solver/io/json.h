@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -30,6 +32,8 @@ class Json {
   static Json parse(std::string_view text);
   /// Whether the text, or a first part of it, opens with "{".
   static bool opensObject(std::string_view text);
+  /// For each key, the commas between the items of all lists under it. Far quicker than parsing.
+  static std::vector<std::int64_t> countCommas(std::string_view text, std::span<const std::string_view> keys);
 
   /// Indented, with short values on one line. Numbers read back exactly, and one that is not finite is null.
   std::string format() const;

@@ -4,6 +4,8 @@
 #include <charconv>
 
 #include "solver/base/errors.h"
+#include "solver/base/limits.h"
+#include "solver/base/text.h"
 #include "solver/formula/spelling.h"
 #include "solver/io/import/domain_import.h"
 #include "solver/io/input_file.h"
@@ -111,6 +113,19 @@ OpenedProblem readWithOverrides(Json document, const std::filesystem::path& fold
   return opened;
 }
 
+/// Refuses a list that is surely past its limit, before parsing takes ten times the file's size.
+void refuseLongLists(std::string_view text) {
+  constexpr auto keys = std::to_array<std::string_view>({"polygon", "triangles", "quadrilaterals", "nodes"});
+  const std::vector<std::int64_t> commas = Json::countCommas(text, keys);
+  const auto require = [](const char* key, std::int64_t count, int limit, const std::string& rest) {
+    if (count > limit) throw InputError(key, "This passes the limit of " + formatCount(limit) + rest);
+  };
+  require("domain.shapes", commas[0], limits::outlineVertices, " vertices. Simplify the outlines.");
+  require("domain.mesh", commas[1] + commas[2], limits::cells, " cells. Use a coarser mesh.");
+  // The last node may have a comma too.
+  require("time.nodes", commas[3] - 1, limits::steps, " steps. List fewer nodes.");
+}
+
 bool isProblemFile(const std::filesystem::path& file, std::string_view bytes) {
   constexpr std::size_t opening = 1 << 16;
   return file.extension() == ".json" || Json::opensObject(decodeText(bytes.substr(0, opening)));
@@ -124,6 +139,7 @@ OpenedProblem parseProblem(std::string_view text, const std::filesystem::path& f
   if (decoded.find_first_not_of(" \t\n") == std::string::npos) {
     throw InputError("", R"(The file is empty. A problem needs at least "domain" and "time".)");
   }
+  refuseLongLists(decoded);
   OpenedProblem opened = readWithOverrides(Json::parse(decoded), folder, overrides);
   if (!isUnicode(text)) {
     opened.notes.emplace_back(

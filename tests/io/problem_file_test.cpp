@@ -8,6 +8,7 @@
 #include <clocale>
 #include <random>
 
+#include "solver/base/limits.h"
 #include "solver/io/input_file.h"
 #include "solver/io/output_file.h"
 #include "solver/io/result_tables.h"
@@ -180,6 +181,24 @@ class ProblemFileTest : public QObject {
       QVERIFY2(fault.starts_with(place) && fault.find(remedy) != std::string::npos,
                std::string(remedy).append(" in ").append(fault).c_str());
     }
+  }
+
+  void longListsAreRefusedBeforeParsing() {
+    // The texts are cut short, so a parser that had read them would say that instead.
+    const auto faultOfList = [](const std::string& opening, const std::string& item, int count) {
+      std::string text = opening;
+      for (int i = 0; i < count; ++i) text += item;
+      return faultOf(text);
+    };
+    const std::string polygon = R"({"domain": {"shapes": [{"polygon": /* ] */ [)";
+    constexpr int most = limits::outlineVertices;
+    QVERIFY(faultOfList(polygon, "[0,1],", most + 1).starts_with("domain.shapes: This passes the limit"));
+    QVERIFY(faultOfList(polygon, "[0,1],", most).find("ends too soon") != std::string::npos);
+    QVERIFY(faultOfList(R"({"title": "polygon", "notes": [)", "0,", most + 1).starts_with("line 1:"));
+    QVERIFY(faultOfList(R"({"domain": {"mesh": {"triangles": [)", "[],", limits::cells + 1)
+                .starts_with("domain.mesh: This passes the limit"));
+    QVERIFY(faultOfList(R"({"time": {"nodes": [)", "0,", limits::steps + 2)
+                .starts_with("time.nodes: This passes the limit"));
   }
 
   void overridesChangeOneKeyAndDropItsAlternatives() {

@@ -18,8 +18,7 @@ namespace wavebound {
 namespace {
 
 // An accessor is a generic lambda from a problem, const or not, to one of its members.
-#define MEMBER(path) \
-  [](auto& problem) -> auto& { return problem.path; }
+#define MEMBER(path) ([](auto& problem) -> auto& { return problem.path; })
 
 const QStringList schemeNames{"implicit", "semidiscrete"};
 const QStringList projectionNames{"L² projection", "Ritz projection", "interpolation"};
