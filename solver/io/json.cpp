@@ -282,6 +282,7 @@ std::vector<std::int64_t> Json::countCommas(std::string_view text, std::span<con
   int depth = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const char sign = text[at];
+    if (sign >= '0' && sign <= '9') continue;
     if (sign == ',') {
       if (depth == 0) key = keys.size();
       if (depth == 1) ++counts[key];

@@ -135,11 +135,13 @@ bool isProblemFile(const std::filesystem::path& file, std::string_view bytes) {
 
 OpenedProblem parseProblem(std::string_view text, const std::filesystem::path& folder,
                            const std::vector<std::string>& overrides) {
+  refuseLongLists(text);
   const std::string decoded = decodeText(text);
+  // Lists in UTF-16 or UTF-32 show only once decoded.
+  if (decoded.size() != text.size()) refuseLongLists(decoded);
   if (decoded.find_first_not_of(" \t\n") == std::string::npos) {
     throw InputError("", R"(The file is empty. A problem needs at least "domain" and "time".)");
   }
-  refuseLongLists(decoded);
   OpenedProblem opened = readWithOverrides(Json::parse(decoded), folder, overrides);
   if (!isUnicode(text)) {
     opened.notes.emplace_back(
