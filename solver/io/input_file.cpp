@@ -3,7 +3,12 @@
 #include <QStringDecoder>
 #include <cerrno>
 #include <fstream>
+#include <memory>
 #include <optional>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 #include "solver/base/errors.h"
 #include "solver/base/limits.h"
@@ -11,6 +16,18 @@
 
 namespace wavebound {
 namespace {
+
+/// An empty text with room for a file. In huge pages, since faulting in small ones takes longer than reading.
+std::string roomFor(std::size_t size) {
+  std::string text;
+  text.reserve(size);
+#ifdef __linux__
+  constexpr std::size_t hugePage = std::size_t{2} << 20;
+  void* start = text.data();
+  if (std::align(hugePage, hugePage, start, size) != nullptr) madvise(start, size, MADV_HUGEPAGE);
+#endif
+  return text;
+}
 
 /// UTF-16 or UTF-32, by the byte-order mark or, without one, by the zeros that pad ASCII characters.
 std::optional<QStringConverter::Encoding> wideEncoding(std::string_view bytes) {
@@ -41,7 +58,7 @@ std::string toUtf8(std::string_view bytes) {
   const QByteArrayView view(bytes.data(), std::ssize(bytes));
   if (const auto encoding = wideEncoding(bytes))
     return QString(QStringDecoder(*encoding)(view)).toStdString();
-  return view.isValidUtf8() ? std::string(bytes) : fromWindows1252(bytes);
+  return view.isValidUtf8() ? copyOfBytes(bytes) : fromWindows1252(bytes);
 }
 
 }  // namespace
@@ -66,10 +83,17 @@ std::string readBytes(const std::filesystem::path& file) {
   }
   std::ifstream stream(file, std::ios::binary);
   if (!stream) throw refuse("The file cannot be read: " + std::generic_category().message(errno) + ".");
-  std::string bytes(size, '\0');
+  std::string bytes = roomFor(size);
+  bytes.resize(size);
   if (!stream.read(bytes.data(), std::ssize(bytes)))
     throw refuse("The file could not be read to its end. Try again.");
   return bytes;
+}
+
+std::string copyOfBytes(std::string_view bytes) {
+  std::string copy = roomFor(bytes.size());
+  copy.append(bytes);
+  return copy;
 }
 
 bool isUnicode(std::string_view bytes) {

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "solver/base/text.h"
+#include "solver/io/import/outlines.h"
 
 namespace wavebound::importing {
 namespace {
@@ -124,11 +125,14 @@ std::vector<DxfRecord> dxfRecords(const Source& source, std::size_t start) {
   bool inSection = false;
   bool wanted = false;
   bool hasEntities = false;
+  std::int64_t pointsOfRecord = 0;
   while (!in.atEnd()) {
     const std::int64_t code = in.integer();
     in.line();
     const std::string_view value = trimmed(in.line());
     if (code == 0 && sameWord(value, "EOF")) break;
+    if (code == 0) pointsOfRecord = 0;
+    if (code == 10 && wanted) requireFewVertices(++pointsOfRecord);
     if (code == 0 && sameWord(value, "SECTION")) {
       inSection = wanted = true;
       records.emplace_back(source, value);

@@ -75,21 +75,27 @@ class GmshReader {
     if (one != std::string_view("\1\0\0\0", 4) && one != std::string_view("\0\0\0\1", 4)) {
       in_.refuse("The binary data is damaged, as by a text editor. Export the mesh again.");
     }
-    in_.setByteOrder(one[0] == 1 ? std::endian::little : std::endian::big);
+    order_ = one[0] == 1 ? std::endian::little : std::endian::big;
+    in_.setByteOrder(order_);
   }
 
   /// The elements come last, but too many are refused before the nodes are read.
   void checkElementCount() const {
     const std::size_t header = source_.content().find("$Elements\n");
-    if (header == std::string_view::npos || (binary_ && version_ >= 4)) return;
+    if (header == std::string_view::npos) return;
     Scanner ahead(source_, header);
-    ahead.word();
-    if (version_ >= 4) ahead.integer();  // the blocks
-    mesh_.announceCells(ahead.count());
+    ahead.setByteOrder(order_);
+    ahead.line();
+    if (version_ >= 4) size(ahead);  // the blocks
+    mesh_.announceCells(ahead.plausible(version_ >= 4 ? size(ahead) : ahead.integer()));
   }
 
   std::int64_t integer() { return binary_ ? in_.binary<std::int32_t>() : in_.integer(); }
-  std::int64_t size() { return binary_ && wideSizes_ ? in_.binary<std::int64_t>() : integer(); }
+  std::int64_t size(Scanner& in) const {
+    if (!binary_) return in.integer();
+    return wideSizes_ ? in.binary<std::int64_t>() : in.binary<std::int32_t>();
+  }
+  std::int64_t size() { return size(in_); }
   Tag tag() { return version_ > 4 ? size() : integer(); }
   double real() { return binary_ ? in_.binary<double>() : in_.number(); }
   Coordinates place() { return {real(), real(), real()}; }
@@ -191,6 +197,7 @@ class GmshReader {
   double version_ = 1;
   bool binary_ = false;
   bool wideSizes_ = true;
+  std::endian order_ = std::endian::native;
   std::vector<Tag> nodes_;
 };
 

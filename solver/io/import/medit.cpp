@@ -44,6 +44,8 @@ bool isMedit(const Source& source) { return source.findNearTop(opening).has_valu
 ImportedDomain readMedit(const Source& source) {
   Scanner in(source, source.findNearTop(opening).value_or(0), '#');
   MeshBuilder mesh(source);
+  mesh.announceCellsAfter("Triangles");
+  mesh.announceCellsAfter("Quadrilaterals");
   const auto readItems = [&](std::int64_t count, const auto& readItem) {
     for (std::int64_t item = 0; item < count; ++item) {
       readItem();

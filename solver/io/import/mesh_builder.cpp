@@ -56,6 +56,16 @@ void MeshBuilder::announceCells(std::int64_t count) const {
   if (count > limits::cells) refuseSize(source_);
 }
 
+void MeshBuilder::announceCellsAfter(std::string_view marker, int extra) const {
+  const std::string_view content = source_.content();
+  const std::size_t at = content.find(marker);
+  if (at == std::string_view::npos) return;
+  const auto words = split(content.substr(at + marker.size(), 64), " \t\n\"", 1);
+  const std::int64_t count = words.empty() ? 0 : toInteger(words[0]).value_or(0);
+  // A count that the file cannot hold is a fault of another kind, which the reader names.
+  if (count <= std::ssize(content)) announceCells(count - extra);
+}
+
 void MeshBuilder::addNode(Tag tag, const Coordinates& place) {
   announceNodes(nodeCount() + 1);
   numbering_.add(tag);

@@ -41,6 +41,8 @@ class MeshBuilder {
   /// These refuse at once a header's count that passes the limits.
   void announceNodes(std::int64_t count) const;
   void announceCells(std::int64_t count) const;
+  /// The same for a count that follows `marker` further on, before the nodes are read. `extra` is no cell.
+  void announceCellsAfter(std::string_view marker, int extra = 0) const;
   void note(std::string sentence) { notes_.push_back(std::move(sentence)); }
 
   ImportedDomain finish();

@@ -96,7 +96,7 @@ std::optional<std::int64_t> toInteger(std::string_view word) {
 Source::Source(std::filesystem::path file, std::string_view bytes)
     : file_(std::move(file)),
       binary_(holdsBinaryData(bytes)),
-      content_(binary_ ? std::string(bytes) : decodeText(bytes)) {
+      content_(binary_ ? copyOfBytes(bytes) : decodeText(bytes)) {
   if (binary_) return;
   // Text that has been through a web page or a word processor has no-break spaces.
   std::size_t kept = std::min(content_.find("\u00A0"), content_.size());

@@ -248,10 +248,14 @@ class FigureReader {
   /// The path that SVG defines for each shape but the round ones.
   static std::string pathData(pugi::xml_node node, std::string_view name, Point viewport) {
     const auto text = [](Point p) { return " " + formatNumber(p.x, 17) + " " + formatNumber(p.y, 17); };
-    const std::string points(trimmed(node.attribute("points").value()));
+    const std::string_view points = trimmed(node.attribute("points").value());
     if (name == "path") return node.attribute("d").value();
-    if (name == "polyline" && !points.empty()) return "M" + points;
-    if (name == "polygon" && !points.empty()) return "M" + points + "Z";
+    if ((name == "polyline" || name == "polygon") && !points.empty()) {
+      std::string data = "M";
+      data.reserve(points.size() + 2);
+      data.append(points).append(name == "polygon" ? "Z" : "");
+      return data;
+    }
     if (name == "line")
       return "M" + text(pointOf(node, "x1", "y1", viewport)) + text(pointOf(node, "x2", "y2", viewport));
     if (name != "rect") return {};

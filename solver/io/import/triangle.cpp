@@ -213,7 +213,10 @@ ImportedDomain readOutline(const Source& source, Rows& rows, const Nodes& nodes)
 bool isTriangle(const Source& source) { return partOf(source) != Part::none; }
 
 ImportedDomain readTriangle(const Source& source) {
-  if (partOf(source) == Part::cells) return readCells(source, companionNodes(source));
+  if (partOf(source) == Part::cells) {
+    MeshBuilder(source).announceCells(Rows(source).header());
+    return readCells(source, companionNodes(source));
+  }
   Rows rows(source);
   const Nodes nodes = readNodes(source, rows);
   if (source.extension() == ".node" && !rows.atEnd()) {

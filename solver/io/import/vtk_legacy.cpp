@@ -16,6 +16,7 @@ class LegacyVtkReader {
 
   ImportedDomain read() {
     readHeader();
+    mesh_.announceCellsAfter("CELLS ", 1);
     std::optional<VtkCells> untyped;
     bool hasCells = false;
     while (!in_.atEnd() && !in_.accept("POINT_DATA") && !in_.accept("CELL_DATA")) {

@@ -57,6 +57,7 @@ class ByteStream {
 class VtuReader {
  public:
   explicit VtuReader(const Source& source) : source_(source), mesh_(source) {
+    mesh_.announceCellsAfter("NumberOfCells=");
     // Appended data is not XML, so the document is closed before it.
     const std::string_view content = source.content();
     const std::size_t tag = content.find("<AppendedData");

@@ -189,6 +189,11 @@ class MeshImportTest : public QObject {
     row("vast-freefem.msh", "3 8000001 0\nx" + padding, "limit");
     row("vast.mesh", edited("plate-medit.mesh", "laterals 4", "laterals 8000001") + padding, "limit");
     row("vast.vtk", edited("plate.vtk", "CELLS 4", "CELLS 8000002") + padding, "limit");
+    row("vast-early.mesh", "MeshVersionFormatted 2\nVertices 1\nx\nTriangles\n8000001\n" + padding, "limit");
+    row("vast-early.vtk",
+        edited("plate.vtk", "CELLS 4", "CELLS 8000002").replace("POINTS 8", "POINTS x") + padding, "limit");
+    row("vast-early.vtu", "<VTKFile><Piece NumberOfCells=\"8000001\" <" + padding, "limit");
+    row("vast-alone.ele", "8000001 3 0\n" + padding, "limit");
     row("plate.ftq", "3 1 1 0\n3 1 2 3 0\n0 0 1\n1 0 1\n0 1 1\n", "If the file is not a list of points");
     row("modest.mesh", edited("plate-medit.mesh", "laterals 4", "laterals 3"), "Correct its count");
     row("modest.msh", edited("plate-freefem.msh", "8 8 8", "8 7 8"), "Correct its count");
