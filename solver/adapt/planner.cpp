@@ -37,10 +37,12 @@ double Planner::remainder(double taken) const {
 }
 
 Plan Planner::first(const MeshPtr& mesh, MeshStore& meshes, const TimeGrid& grid) {
-  coarsest_ = rootCut(*setting_.base);
-  if (meshes.find(coarsest_)->space.unknowns() == 0) coarsest_ = mesh->cut;
-  const Cut start =
-      settings_.space ? meshThatSeesData(mesh, meshes, grid.end(), settings_.maxDofs / 2)->cut : mesh->cut;
+  Cut start = mesh->cut;
+  if (settings_.space) {
+    coarsest_ = rootCut(*setting_.base);
+    if (meshes.find(coarsest_)->space.unknowns() == 0) coarsest_ = mesh->cut;
+    start = meshThatSeesData(mesh, meshes, grid.end(), settings_.maxDofs / 2)->cut;
+  }
   if (!settings_.time) return {{start}, grid, settings_.space};
   const double mostSteps = std::min(mostStepsToSeeSource, grid.end() / leastStep(grid.end()));
   fewestSteps_ = stepsThatSeeSource(setting_, grid.end(), slotCount, static_cast<int>(mostSteps));

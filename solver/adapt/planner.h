@@ -31,7 +31,7 @@ class Planner {
 
   AdaptSettings settings_;
   const Setting& setting_;
-  Cut coarsest_;  ///< every mesh refines it
+  Cut coarsest_;  ///< every designed mesh refines it
   int fewestSteps_ = slotCount;
   int trials_ = 0;
   int misses_ = 0;
