@@ -206,9 +206,8 @@ class OutlineImportTest : public QObject {
     refused(dxf("0 INSERT 2 a", "0 BLOCK 2 a 0 INSERT 2 a 0 ENDBLK"), "in a circle");
     refused(dxf("0 INSERT 2 a 70 9999 71 9999", "0 BLOCK 2 a" + frame + "0 ENDBLK"), "limit of 500,000");
     // Cut short, which a reader that went on to the end would say instead.
-    refused(
-        dxf("0 LWPOLYLINE " + QByteArray("10 0 ").repeated(500'001)).chopped(20) + "\n10\n0\n10\n0\n10\n0",
-        "500,000 vertices");
+    refused(dxf("0 LWPOLYLINE " + QByteArray("10 0 ").repeated(500'001)).replace("\n0\nENDSEC\n0\nEOF", ""),
+            "500,000 vertices");
     refused(dxf("0 SPLINE 71 3 40 0 10 0 20 0"), "Convert it to a polyline");
     refused("0 0\n1 1\n1 0\n0 1\n", "crosses itself at (0.5, 0.5)");
     refused(poly(""), "count of holes");
