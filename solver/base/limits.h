@@ -6,6 +6,10 @@
 namespace wavebound::limits {
 
 constexpr std::int64_t fileBytes = 512LL << 20;
+/// An SVG or DXF file. Its vertices can be counted only by reading it, which must take under a second.
+constexpr std::int64_t drawingBytes = 64LL << 20;
+/// A problem file, without its coordinates, cells and time nodes.
+constexpr std::int64_t settingsBytes = 16LL << 20;
 constexpr int cells = 8'000'000;
 constexpr int unknowns = 4'000'000;
 constexpr int steps = 10'000'000;

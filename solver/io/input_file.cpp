@@ -1,9 +1,12 @@
 #include "solver/io/input_file.h"
 
 #include <QStringDecoder>
+#include <QStringEncoder>
 #include <cerrno>
 #include <fstream>
+#include <functional>
 #include <memory>
+#include <numeric>
 #include <optional>
 
 #ifdef __linux__
@@ -42,23 +45,55 @@ std::optional<QStringConverter::Encoding> wideEncoding(std::string_view bytes) {
   return std::nullopt;
 }
 
-/// Windows-1252 is Latin-1 but for the 32 characters from 0x80.
-std::string fromWindows1252(std::string_view bytes) {
+/// To UTF-8. Windows-1252 is Latin-1 but for the 32 characters from 0x80.
+QByteArray fromWindows1252(QByteArrayView bytes) {
   constexpr std::u16string_view block = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
   static_assert(block.size() == 32);
-  QString text = QString::fromLatin1(bytes.data(), std::ssize(bytes));
+  if (std::accumulate(bytes.begin(), bytes.end(), std::uint8_t{0}, std::bit_or<std::uint8_t>()) < 0x80)
+    return bytes.toByteArray();
+  QString text = QString::fromLatin1(bytes);
   for (QChar& character : text) {
     if (character.unicode() >= 0x80 && character.unicode() < 0xA0)
       character = block[character.unicode() - 0x80];
   }
-  return text.toStdString();
+  return text.toUtf8();
 }
 
-std::string toUtf8(std::string_view bytes) {
-  const QByteArrayView view(bytes.data(), std::ssize(bytes));
-  if (const auto encoding = wideEncoding(bytes))
-    return QString(QStringDecoder(*encoding)(view)).toStdString();
-  return view.isValidUtf8() ? copyOfBytes(bytes) : fromWindows1252(bytes);
+/// Converts piece by piece, so that a large file is never held as a QString too.
+std::string transcoded(std::string_view bytes, const std::function<QByteArray(QByteArrayView)>& convert) {
+  constexpr std::size_t pieceSize = 1 << 13;
+  std::string text = roomFor(bytes.size() + bytes.size() / 8);
+  for (std::size_t at = 0; at < bytes.size(); at += pieceSize) {
+    const std::string_view piece = bytes.substr(at, pieceSize);
+    const QByteArray converted = convert({piece.data(), std::ssize(piece)});
+    text.append(converted.constData(), converted.size());
+  }
+  return text;
+}
+
+std::string toUtf8(std::string bytes) {
+  if (const auto encoding = wideEncoding(bytes)) {
+    QStringDecoder decode(*encoding);
+    QStringEncoder encode(QStringConverter::Utf8);
+    return transcoded(bytes,
+                      [&](QByteArrayView piece) -> QByteArray { return encode(QString(decode(piece))); });
+  }
+  if (!isUnicode(bytes)) return transcoded(bytes, fromWindows1252);
+  return bytes;
+}
+
+/// Without branches, since a drawing has a line end every few bytes.
+void unifyLineEnds(std::string& text) {
+  const std::size_t first = text.find('\r');
+  if (first == std::string::npos) return;
+  char* kept = text.data() + first;
+  const char* const end = text.data() + text.size();
+  for (const char* at = kept; at != end; ++at) {
+    const bool isReturn = *at == '\r';
+    *kept = isReturn ? '\n' : *at;
+    kept += 1 - static_cast<int>(isReturn) * static_cast<int>(at[1] == '\n');
+  }
+  text.resize(kept - text.data());
 }
 
 }  // namespace
@@ -90,27 +125,17 @@ std::string readBytes(const std::filesystem::path& file) {
   return bytes;
 }
 
-std::string copyOfBytes(std::string_view bytes) {
-  std::string copy = roomFor(bytes.size());
-  copy.append(bytes);
-  return copy;
-}
-
 bool isUnicode(std::string_view bytes) {
   return wideEncoding(bytes) || QByteArrayView(bytes.data(), std::ssize(bytes)).isValidUtf8();
 }
 
-std::string decodeText(std::string_view bytes) {
+std::string decodeText(std::string bytes) {
   constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
-  while (bytes.starts_with(byteOrderMark)) bytes.remove_prefix(byteOrderMark.size());
-  std::string text = toUtf8(bytes);
-  std::size_t kept = std::min(text.find('\r'), text.size());
-  bool afterReturn = false;
-  for (const char character : std::string_view(text).substr(kept)) {
-    if (character != '\n' || !afterReturn) text[kept++] = character == '\r' ? '\n' : character;
-    afterReturn = character == '\r';
-  }
-  text.resize(kept);
+  std::size_t start = 0;
+  while (std::string_view(bytes).substr(start).starts_with(byteOrderMark)) start += byteOrderMark.size();
+  bytes.erase(0, start);
+  std::string text = toUtf8(std::move(bytes));
+  unifyLineEnds(text);
   // DOS ended its text files with Ctrl-Z.
   if (text.ends_with('\x1A')) text.pop_back();
   return text;

@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 #include <nlohmann/json.hpp>
 
 #include "solver/base/errors.h"
@@ -276,29 +277,37 @@ bool Json::opensObject(std::string_view text) {
   return first != std::string::npos && strict[first] == '{';
 }
 
-std::vector<std::int64_t> Json::countCommas(std::string_view text, std::span<const std::string_view> keys) {
-  std::vector<std::int64_t> counts(keys.size());
+Json::Extent Json::measure(const std::string& json, std::span<const std::string_view> keys) {
+  const std::string_view text = json;
+  Extent extent{std::vector<std::int64_t>(keys.size())};
+  std::int64_t other = 0;
   std::size_t key = keys.size();
   int depth = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
+    // Nearly all of a large file is numbers in those lists.
+    if (depth == 1 || depth == 2) at += std::strspn(json.c_str() + at, "0123456789.-e \n");
+    if (at == text.size()) break;
     const char sign = text[at];
-    if (sign >= '0' && sign <= '9') continue;
+    if (depth == 0 || depth > 2) ++other;
+    std::size_t length = 1;
     if (sign == ',') {
       if (depth == 0) key = keys.size();
-      if (depth == 1) ++counts[key];
+      if (depth == 1) ++extent.commas[key];
     } else if (sign == '[') {
       depth += key < keys.size() ? 1 : 0;
     } else if (sign == ']') {
       depth = std::max(depth - 1, 0);
     } else if (sign == '"') {
-      const std::size_t length = stringLength(text.substr(at));
+      length = stringLength(text.substr(at));
       if (depth == 0) key = std::ranges::find(keys, text.substr(at + 1, length - 2)) - keys.begin();
-      at += length - 1;
     } else if (sign == '/' || sign == '`') {
-      at += std::max<std::size_t>(commentLength(text.substr(at)), 1) - 1;
+      length = std::max<std::size_t>(commentLength(text.substr(at)), 1);
     }
+    at += length - 1;
+    other += static_cast<std::int64_t>(length) - 1;
   }
-  return counts;
+  extent.otherBytes = other;
+  return extent;
 }
 
 std::string Json::format() const {

@@ -32,8 +32,13 @@ class Json {
   static Json parse(std::string_view text);
   /// Whether the text, or a first part of it, opens with "{".
   static bool opensObject(std::string_view text);
-  /// For each key, the commas between the items of all lists under it. Far quicker than parsing.
-  static std::vector<std::int64_t> countCommas(std::string_view text, std::span<const std::string_view> keys);
+
+  struct Extent {
+    std::vector<std::int64_t> commas;  ///< for each key, between the items of all lists under it
+    std::int64_t otherBytes = 0;       ///< all but the numbers and the tuples of numbers in those lists
+  };
+  /// Far quicker than parsing.
+  static Extent measure(const std::string& json, std::span<const std::string_view> keys);
 
   /// Indented, with short values on one line. Numbers read back exactly, and one that is not finite is null.
   std::string format() const;

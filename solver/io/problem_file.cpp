@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <numeric>
 
 #include "solver/base/errors.h"
 #include "solver/base/limits.h"
@@ -113,50 +114,61 @@ OpenedProblem readWithOverrides(Json document, const std::filesystem::path& fold
   return opened;
 }
 
-/// Refuses a list that is surely past its limit, before parsing takes ten times the file's size.
-void refuseLongLists(std::string_view text) {
-  constexpr auto keys = std::to_array<std::string_view>({"polygon", "triangles", "quadrilaterals", "nodes"});
-  const std::vector<std::int64_t> commas = Json::countCommas(text, keys);
+/// Refuses a text that is surely past a limit, before parsing takes ten times its size.
+void refuseVastText(const std::string& text) {
+  constexpr auto keys = std::to_array<std::string_view>(
+      {"nodes", "triangles", "quadrilaterals", "vertices", "polygon", "rectangle", "circle", "ellipse"});
+  const auto [commas, otherBytes] = Json::measure(text, keys);
   const auto require = [](const char* key, std::int64_t count, int limit, const std::string& rest) {
     if (count > limit) throw InputError(key, "This passes the limit of " + formatCount(limit) + rest);
   };
-  require("domain.shapes", commas[0], limits::outlineVertices, " vertices. Simplify the outlines.");
+  require("domain.shapes", std::reduce(commas.begin() + 4, commas.end()), limits::outlineVertices,
+          " vertices. Simplify the outlines.");
   require("domain.mesh", commas[1] + commas[2], limits::cells, " cells. Use a coarser mesh.");
   // The last node may have a comma too.
-  require("time.nodes", commas[3] - 1, limits::steps, " steps. List fewer nodes.");
+  require("time.nodes", commas[0] - 1, limits::steps, " steps. List fewer nodes.");
+  if (otherBytes > limits::settingsBytes) {
+    throw InputError("", "Besides its coordinates, cells and time nodes, the file passes the limit of " +
+                             formatCount(limits::settingsBytes >> 20) +
+                             " MiB. Shorten its texts and formulas.");
+  }
 }
 
-bool isProblemFile(const std::filesystem::path& file, std::string_view bytes) {
+bool isProblemFile(const std::filesystem::path& file, const std::string& bytes) {
   constexpr std::size_t opening = 1 << 16;
   return file.extension() == ".json" || Json::opensObject(decodeText(bytes.substr(0, opening)));
 }
 
-}  // namespace
-
-OpenedProblem parseProblem(std::string_view text, const std::filesystem::path& folder,
-                           const std::vector<std::string>& overrides) {
-  refuseLongLists(text);
-  const std::string decoded = decodeText(text);
-  // Lists in UTF-16 or UTF-32 show only once decoded.
-  if (decoded.size() != text.size()) refuseLongLists(decoded);
+OpenedProblem problemInBytes(std::string bytes, const std::filesystem::path& folder,
+                             const std::vector<std::string>& overrides) {
+  const bool unicode = isUnicode(bytes);
+  const std::string decoded = decodeText(std::move(bytes));
+  refuseVastText(decoded);
   if (decoded.find_first_not_of(" \t\n") == std::string::npos) {
     throw InputError("", R"(The file is empty. A problem needs at least "domain" and "time".)");
   }
   OpenedProblem opened = readWithOverrides(Json::parse(decoded), folder, overrides);
-  if (!isUnicode(text)) {
+  if (!unicode) {
     opened.notes.emplace_back(
         "The file is not UTF-8, and was read as Windows-1252. If its texts look wrong, save it as UTF-8.");
   }
   return opened;
 }
 
+}  // namespace
+
+OpenedProblem parseProblem(std::string_view text, const std::filesystem::path& folder,
+                           const std::vector<std::string>& overrides) {
+  return problemInBytes(std::string(text), folder, overrides);
+}
+
 OpenedProblem openProblem(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
   const std::filesystem::path folder = file.parent_path();
-  const std::string bytes = readBytes(file);
+  std::string bytes = readBytes(file);
   if (isProblemFile(file, bytes)) {
-    return namingFile(file, [&] { return parseProblem(bytes, folder, overrides); });
+    return namingFile(file, [&] { return problemInBytes(std::move(bytes), folder, overrides); });
   }
-  ImportedDomain imported = importDomain(file, bytes);
+  ImportedDomain imported = importDomain(file, std::move(bytes));
   OpenedProblem opened{starterProblem(std::move(imported.domain))};
   opened.problem.title = decodeText(file.stem().string());
   if (!overrides.empty()) {

@@ -13,6 +13,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from vast_files import vast_files
+
 PROBLEMS = Path(__file__).resolve().parent / "problems"
 PROGRAMS = PROBLEMS.parents[2] / "build" / "bin"
 REPEATS = 3
@@ -31,12 +33,15 @@ class Run(Process):
     summary: dict[str, Any]
 
 
-def execute(*command: str | Path) -> Process:
+def execute(*command: str | Path, refused: bool = False) -> Process:
     start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as child:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT if refused else None,
+                          text=True) as child:
         output = child.stdout.read() if child.stdout else ""
         _, status, usage = os.wait4(child.pid, 0)
-    if status:
+    if refused and (os.waitstatus_to_exitcode(status) != 2 or "limit" not in output):
+        sys.exit(f"Expected a refusal that names the limit, but got: {output}")
+    if status and not refused:
         sys.exit(f"{command[0]} failed.")
     return Process(output, time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6)
 
@@ -169,6 +174,29 @@ def window() -> None:
     show("share of a core that the idle window uses", seen["idle_cpu_share"], most=0.01)
 
 
+def refusals() -> None:
+    """Refusing what passes a limit, with exit status 2"""
+    def refuse(label: str, *arguments: str | Path) -> float:
+        tries = [execute(PROGRAMS / "wavebound", *arguments, refused=True) for _ in range(REPEATS)]
+        show(f"{label}, s", min(each.seconds for each in tries), most=1)
+        return max(each.megabytes for each in tries)
+
+    peaks = []
+    for vast in vast_files():
+        with tempfile.TemporaryDirectory() as folder:
+            file = vast.write(Path(folder))
+            os.sync()
+            peaks.append(refuse(f"{vast.label} ({file.stat().st_size / 1e6:.0f} MB)", "mesh", file))
+    show("the largest peak memory of these files, MB", max(peaks))
+    peaks = []
+    for settings in ([grid(3000)], ["mesh.size=1e-5"], ["mesh.refine=12"], [grid(600), "mesh.degree=4"],
+                     ["mesh.level=40"], ["mesh.level=if(x<0.5,12,0)"], ["time.steps=10000001"]):
+        with tempfile.TemporaryDirectory() as folder:
+            options = [word for setting in settings for word in ("--set", setting)]
+            peaks.append(refuse(" ".join(settings), "run", PROBLEMS / "pulse.json", "--out", folder, *options))
+    show("the largest peak memory of these settings, MB", max(peaks))
+
+
 def effectivity() -> None:
     """Each bound over the largest true error, as paper / sharp"""
     estimators = ("residual", "explicit", "enriched")
@@ -191,7 +219,7 @@ def effectivity() -> None:
 
 def main() -> int:
     parts: dict[str, Callable[[], None]] = {
-        part.__name__: part for part in (freefem, growth, costs, adaptive, window, effectivity)}
+        part.__name__: part for part in (freefem, growth, costs, adaptive, window, refusals, effectivity)}
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; the default is all")
     chosen = parser.parse_args().parts or list(parts)

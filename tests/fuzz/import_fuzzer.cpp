@@ -8,8 +8,8 @@ using namespace wavebound;
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   return fuzz(data, size, [](std::string_view bytes) {
-    if (!importing::RECOGNISES(importing::Source(FILE_NAME, bytes))) return;
-    const Domain domain = importDomain(FILE_NAME, bytes).domain;
+    if (!importing::RECOGNISES(importing::Source(FILE_NAME, std::string(bytes)))) return;
+    const Domain domain = importDomain(FILE_NAME, std::string(bytes)).domain;
     require(domain.shapes.empty() != (domain.mesh == nullptr), "an import gives shapes or a mesh");
     const Mesh mesh = makeBaseMesh(domain, {.size = 1e30});
     for (int cell = 0; cell < mesh.cellCount(); ++cell)

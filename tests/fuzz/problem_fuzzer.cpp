@@ -8,7 +8,7 @@ using namespace wavebound;
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   return fuzz(data, size, [](std::string_view bytes) {
-    const std::string text = decodeText(bytes);
+    const std::string text = decodeText(std::string(bytes));
     // The importers have their own fuzzers, and this one must not open files of its own choosing.
     if (text.find("file") != std::string::npos) return;
     const Problem problem = parseProblem(text).problem;

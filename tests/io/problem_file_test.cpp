@@ -199,6 +199,27 @@ class ProblemFileTest : public QObject {
                 .starts_with("domain.mesh: This passes the limit"));
     QVERIFY(faultOfList(R"({"time": {"nodes": [)", "0,", limits::steps + 2)
                 .starts_with("time.nodes: This passes the limit"));
+    QVERIFY(faultOfList(R"({"domain": {"shapes": [)", R"({"rectangle": [0,0,1,1]},)", most / 3 + 1)
+                .starts_with("domain.shapes: This passes the limit"));
+    for (const std::string& opening :
+         {std::string(R"({"title": )") + '"', polygon + "[[", std::string("{/*")})
+      QVERIFY(faultOfList(opening, "12345678", limits::settingsBytes / 8).find("16 MiB") !=
+              std::string::npos);
+    QVERIFY(faultOfList(R"({"domain": {"mesh": {"vertices": [)", "[0.12345678, -1.2345678e-09],\n", 1'000'000)
+                .find("ends too soon") != std::string::npos);
+  }
+
+  void decodesALongTextAsAWhole() {
+    // Repeats of an odd length put a pair of surrogates, and a CRLF, across any boundary between pieces.
+    const QString text = QString("ä𝜂\r\n").repeated(20000);
+    const std::string expected = QString(text).remove('\r').toStdString();
+    for (const auto encoding : {QStringConverter::Utf8, QStringConverter::Utf16LE, QStringConverter::Utf16BE,
+                                QStringConverter::Utf32LE}) {
+      const QByteArray bytes = QStringEncoder(encoding, QStringConverter::Flag::WriteBom)(text);
+      QVERIFY(decodeText(bytes.toStdString()) == expected);
+    }
+    const std::string plain(50000, 'a');
+    QVERIFY(decodeText("\xE4\r" + plain + "\r\r\n\x80\r") == "ä\n" + plain + "\n\n€\n");
   }
 
   void overridesChangeOneKeyAndDropItsAlternatives() {

@@ -141,12 +141,12 @@ ImportedDomain read(const Source& source) {
 
 ImportedDomain importDomain(const std::filesystem::path& file) { return importDomain(file, readBytes(file)); }
 
-ImportedDomain importDomain(const std::filesystem::path& file, std::string_view bytes) {
+ImportedDomain importDomain(const std::filesystem::path& file, std::string bytes) {
   for (const auto& [mark, remedy] : foreignData) {
     if (bytes.starts_with(mark)) throw InputError(file.string(), remedy);
   }
   try {
-    return read(Source(file, bytes));
+    return read(Source(file, std::move(bytes)));
   } catch (const InputError& error) {
     // Geometry and meshing know nothing of files.
     if (!error.place().empty() && !error.place().starts_with("domain.shapes")) throw;

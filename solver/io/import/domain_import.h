@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "solver/problem/problem.h"
@@ -18,6 +17,6 @@ struct ImportedDomain {
 ImportedDomain importDomain(const std::filesystem::path& file);
 
 /// The same, for a file whose bytes are at hand. Triangle's formats look for their other half beside `file`.
-ImportedDomain importDomain(const std::filesystem::path& file, std::string_view bytes);
+ImportedDomain importDomain(const std::filesystem::path& file, std::string bytes);
 
 }  // namespace wavebound

@@ -288,6 +288,9 @@ class DxfReader {
 
 bool isDxf(const Source& source) { return firstGroup(source).has_value(); }
 
-ImportedDomain readDxf(const Source& source) { return DxfReader(source).read(); }
+ImportedDomain readDxf(const Source& source) {
+  requireSmallDrawing(source.content().size());
+  return DxfReader(source).read();
+}
 
 }  // namespace wavebound::importing

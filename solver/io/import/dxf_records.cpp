@@ -11,6 +11,11 @@ namespace {
 constexpr int highestDegree = 15;
 constexpr int mostRecords = 1'000'000;
 
+/// Handles, class names and an application's own data do not.
+bool mayMatter(std::int64_t code) {
+  return code > 0 && code < 300 && code != 5 && code != 100 && code != 102;
+}
+
 struct Nurbs {
   int degree = 0;
   std::vector<double> knots;
@@ -125,14 +130,14 @@ std::vector<DxfRecord> dxfRecords(const Source& source, std::size_t start) {
   bool inSection = false;
   bool wanted = false;
   bool hasEntities = false;
-  std::int64_t pointsOfRecord = 0;
+  std::int64_t pointsOfEntity = 0;
   while (!in.atEnd()) {
     const std::int64_t code = in.integer();
     in.line();
     const std::string_view value = trimmed(in.line());
     if (code == 0 && sameWord(value, "EOF")) break;
-    if (code == 0) pointsOfRecord = 0;
-    if (code == 10 && wanted) requireFewVertices(++pointsOfRecord);
+    if (code == 0 && !sameWord(value, "VERTEX")) pointsOfEntity = 0;
+    if ((code == 10 || code == 11) && wanted) requireFewVertices(++pointsOfEntity);
     if (code == 0 && sameWord(value, "SECTION")) {
       inSection = wanted = true;
       records.emplace_back(source, value);
@@ -144,7 +149,7 @@ std::vector<DxfRecord> dxfRecords(const Source& source, std::size_t start) {
                       " entities. Export only the outline.");
       }
       records.emplace_back(source, value);
-    } else if (wanted && code > 0 && code < 300) {
+    } else if (wanted && mayMatter(code)) {
       records.back().add({static_cast<int>(code), value});
       if (code != 2 || !records.back().is("SECTION")) continue;
       hasEntities |= sameWord(value, "ENTITIES");

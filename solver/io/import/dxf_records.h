@@ -13,7 +13,9 @@ class DxfRecord {
     std::string_view value;
   };
 
-  DxfRecord(const Source& source, std::string_view type) : source_(&source), type_(type) {}
+  DxfRecord(const Source& source, std::string_view type) : source_(&source), type_(type) {
+    groups_.reserve(8);  // enough for a line
+  }
 
   std::string_view type() const { return type_; }
   bool is(std::string_view type) const { return sameWord(type_, type); }

@@ -9,12 +9,11 @@ bool isFreeFem(const Source& source) {
   in.skipTitle();
   const auto header = in.row();
   if (header.size() != 3 || !std::all_of(header.begin(), header.end(), toInteger)) return false;
-  std::int64_t vertices = toInteger(header[0]).value_or(0);
+  const std::int64_t vertices = toInteger(header[0]).value_or(0);
   if (vertices < 3) return false;
   // A list of points in x, y and z starts in the same way, but has no longer lines further down.
   if (source.extension() == ".msh") return true;
-  while (vertices > 0 && in.row().size() == 3) --vertices;
-  return vertices == 0 && in.row().size() == 4;
+  return in.row().size() == 3 && in.skipRows(vertices - 2) && in.row().size() == 3 && in.row().size() == 4;
 }
 
 ImportedDomain readFreeFem(const Source& source) {

@@ -1,4 +1,6 @@
 // Gmsh's MSH format: versions 1, 2, 4.0 and 4.1, as text or binary.
+#include <utility>
+
 #include "solver/io/import/formats.h"
 #include "solver/io/import/mesh_builder.h"
 
@@ -30,6 +32,7 @@ class GmshReader {
       : source_(source), in_(source, firstSection(source).value_or(0)), mesh_(source) {}
 
   ImportedDomain read() {
+    bool hasNodes = false;
     bool hasElements = false;
     while (!in_.atEnd()) {
       const std::string section = lowerCase(in_.word());
@@ -38,7 +41,7 @@ class GmshReader {
       if (section == "$meshformat") {
         readFormat();
       } else if (section == "$nodes" || section == "$nod" || section == "$parametricnodes") {
-        checkElementCount();
+        if (!std::exchange(hasNodes, true)) checkElementCount();
         in_.line();
         version_ < 4 ? readNodeList(section == "$parametricnodes") : readNodeBlocks();
       } else if (section == "$elements" || section == "$elm") {
@@ -81,9 +84,10 @@ class GmshReader {
 
   /// The elements come last, but too many are refused before the nodes are read.
   void checkElementCount() const {
-    const std::size_t header = source_.content().find("$Elements\n");
-    if (header == std::string_view::npos) return;
-    Scanner ahead(source_, header);
+    const auto header =
+        source_.findHeadings(std::array<std::string_view, 1>{version_ < 2 ? "$ELM" : "$Elements"})[0];
+    if (!header) return;
+    Scanner ahead(source_, *header);
     ahead.setByteOrder(order_);
     ahead.line();
     if (version_ >= 4) size(ahead);  // the blocks

@@ -35,6 +35,17 @@ int nodesPerItem(const Section& section, Scanner ahead) {
   return secondOrder ? listed : section.nodes;
 }
 
+std::int64_t cellsAhead(const Source& source) {
+  std::vector<std::string_view> keywords;
+  for (const Section& section : sections) {
+    if (section.kind == Element::triangle || section.kind == Element::quadrilateral)
+      keywords.push_back(section.keyword);
+  }
+  std::int64_t cells = 0;
+  for (const auto heading : source.findHeadings(keywords)) cells += countAhead(source, heading);
+  return cells;
+}
+
 constexpr std::string_view opening = "meshversionformatted";
 
 }  // namespace
@@ -44,8 +55,7 @@ bool isMedit(const Source& source) { return source.findNearTop(opening).has_valu
 ImportedDomain readMedit(const Source& source) {
   Scanner in(source, source.findNearTop(opening).value_or(0), '#');
   MeshBuilder mesh(source);
-  mesh.announceCellsAfter("Triangles");
-  mesh.announceCellsAfter("Quadrilaterals");
+  mesh.announceCells(cellsAhead(source));
   const auto readItems = [&](std::int64_t count, const auto& readItem) {
     for (std::int64_t item = 0; item < count; ++item) {
       readItem();

@@ -48,22 +48,20 @@ int Numbering::shiftFor(Tag least, Tag most) const {
   return first == 0 && least == 1 && most - 1 == last ? -1 : 0;
 }
 
+std::int64_t countAhead(const Source& source, std::optional<std::size_t> offset, int column) {
+  if (!offset) return 0;
+  Scanner in(source, *offset);
+  for (; column > 0 && !in.atEnd(); --column) in.word();
+  const std::int64_t count = toInteger(in.peek()).value_or(0);
+  return count > 0 && count <= std::ssize(source.content()) ? count : 0;
+}
+
 void MeshBuilder::announceNodes(std::int64_t count) const {
   if (count > mostNodes) refuseSize(source_);
 }
 
 void MeshBuilder::announceCells(std::int64_t count) const {
   if (count > limits::cells) refuseSize(source_);
-}
-
-void MeshBuilder::announceCellsAfter(std::string_view marker, int extra) const {
-  const std::string_view content = source_.content();
-  const std::size_t at = content.find(marker);
-  if (at == std::string_view::npos) return;
-  const auto words = split(content.substr(at + marker.size(), 64), " \t\n\"", 1);
-  const std::int64_t count = words.empty() ? 0 : toInteger(words[0]).value_or(0);
-  // A count that the file cannot hold is a fault of another kind, which the reader names.
-  if (count <= std::ssize(content)) announceCells(count - extra);
 }
 
 void MeshBuilder::addNode(Tag tag, const Coordinates& place) {

@@ -26,6 +26,10 @@ class Numbering {
   std::vector<std::pair<Tag, int>> entries_;
 };
 
+/// The whole number that is word `column` after the heading at `offset`, to be judged before the nodes are
+/// read. It is 0 if it is missing or more than the file can hold, which are faults that the reader names.
+std::int64_t countAhead(const Source& source, std::optional<std::size_t> offset, int column = 1);
+
 /// Collects what a mesh file lists, within the limits, and turns it into a conforming mesh.
 class MeshBuilder {
  public:
@@ -41,8 +45,6 @@ class MeshBuilder {
   /// These refuse at once a header's count that passes the limits.
   void announceNodes(std::int64_t count) const;
   void announceCells(std::int64_t count) const;
-  /// The same for a count that follows `marker` further on, before the nodes are read. `extra` is no cell.
-  void announceCellsAfter(std::string_view marker, int extra = 0) const;
   void note(std::string sentence) { notes_.push_back(std::move(sentence)); }
 
   ImportedDomain finish();

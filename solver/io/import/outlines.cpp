@@ -1,6 +1,7 @@
 #include "solver/io/import/outlines.h"
 
 #include "solver/base/errors.h"
+#include "solver/base/limits.h"
 #include "solver/base/text.h"
 
 namespace wavebound::importing {
@@ -129,6 +130,12 @@ void requireFewVertices(std::int64_t count) {
   if (count <= limits::outlineVertices) return;
   throw InputError("", "The outline passes the limit of " + formatCount(limits::outlineVertices) +
                            " vertices. Simplify it, or delete what is not part of the domain.");
+}
+
+void requireSmallDrawing(std::size_t bytes) {
+  if (bytes <= limits::drawingBytes) return;
+  throw InputError("", "The drawing passes the limit of " + formatCount(limits::drawingBytes >> 20) +
+                           " MiB. Save only the outline, without pictures or other layers, and simplify it.");
 }
 
 void requireInRange(const std::vector<Point>& points) {

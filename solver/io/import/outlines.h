@@ -12,6 +12,8 @@
 namespace wavebound::importing {
 
 void requireFewVertices(std::int64_t count);
+/// Refuses an SVG or DXF file past their size limit.
+void requireSmallDrawing(std::size_t bytes);
 void requireInRange(const std::vector<Point>& points);
 
 /// Cuts the paths of one drawing into chords, and remembers which of them were round.

@@ -1,5 +1,6 @@
 // A table with a point on each row. A loop ends where it returns to its first point, or where its name
 // changes.
+#include "solver/base/text.h"
 #include "solver/io/import/formats.h"
 #include "solver/io/import/outlines.h"
 #include "solver/io/import/table.h"
@@ -158,9 +159,10 @@ bool isPointList(const Source& source) {
 }
 
 ImportedDomain readPointList(const Source& source) {
-  const std::string_view text = source.content();
-  constexpr std::size_t mostRows = 2 * limits::outlineVertices;
-  requireFewVertices(static_cast<std::int64_t>(split(text, "\n", mostRows).size()) - 100);
+  constexpr std::size_t mostRows = limits::outlineVertices;
+  if (split(source.content(), "\n", mostRows + 1).size() > mostRows) {
+    source.refuse("The list passes the limit of " + formatCount(mostRows) + " rows. Simplify the outline.");
+  }
   const Table table = readTable(source, mostRows);
   if (table.rows.empty()) source.refuse("No row has two numbers. Write x and y on each line.");
   const Columns columns = chooseColumns(source, table);

@@ -93,24 +93,42 @@ std::optional<std::int64_t> toInteger(std::string_view word) {
   return static_cast<std::int64_t>(*value);
 }
 
-Source::Source(std::filesystem::path file, std::string_view bytes)
+Source::Source(std::filesystem::path file, std::string bytes)
     : file_(std::move(file)),
       binary_(holdsBinaryData(bytes)),
-      content_(binary_ ? copyOfBytes(bytes) : decodeText(bytes)) {
+      content_(binary_ ? std::move(bytes) : decodeText(std::move(bytes))) {
   if (binary_) return;
   // Text that has been through a web page or a word processor has no-break spaces.
-  std::size_t kept = std::min(content_.find("\u00A0"), content_.size());
-  for (std::size_t at = kept; at < content_.size(); ++at) {
-    const bool noBreak = content_[at] == '\xC2' && content_[at + 1] == '\xA0';
+  char* kept = content_.data() + std::min(content_.find("\u00A0"), content_.size());
+  const char* const end = content_.data() + content_.size();
+  for (const char* at = kept; at < end; ++at) {
+    const bool noBreak = at[0] == '\xC2' && at[1] == '\xA0';
     at += noBreak ? 1 : 0;
-    content_[kept++] = noBreak ? ' ' : content_[at];
+    *kept++ = noBreak ? ' ' : *at;
   }
-  content_.resize(kept);
+  content_.resize(kept - content_.data());
 }
 
 std::optional<std::size_t> Source::findNearTop(std::string_view marker) const {
   const std::size_t at = lowerCase(content().substr(0, 16384)).find(marker);
   return at == npos ? std::nullopt : std::optional(at);
+}
+
+std::vector<std::optional<std::size_t>> Source::findHeadings(
+    std::span<const std::string_view> keywords) const {
+  std::vector<std::optional<std::size_t>> found(keywords.size());
+  const std::string_view text = content();
+  for (std::size_t at = 0; at < text.size(); at = text.find('\n', at)) {
+    while (at < text.size() && isBlank(text[at])) ++at;
+    for (std::size_t key = 0; key < keywords.size(); ++key) {
+      const std::size_t end = at + keywords[key].size();
+      if (!found[key] && end < text.size() && sameWord(text.substr(at, end - at), keywords[key]) &&
+          isBlank(text[end])) {
+        found[key] = at;
+      }
+    }
+  }
+  return found;
 }
 
 void Source::refuse(const std::string& cause) const { throw InputError(file_.string(), cause); }
@@ -197,6 +215,11 @@ std::vector<std::string_view> Scanner::row() {
   if (atEnd()) return {};
   const std::string_view whole = line();
   return split(comment_ == '\0' ? whole : whole.substr(0, whole.find(comment_)));
+}
+
+bool Scanner::skipRows(std::int64_t count) {
+  for (; count > 0 && !atEnd(); --count) line();
+  return count <= 0;
 }
 
 void Scanner::skipTitle() {

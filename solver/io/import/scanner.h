@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,7 +32,7 @@ std::optional<std::int64_t> toInteger(std::string_view word);
 /// A file to be imported: text as UTF-8 with "\n" line ends, binary data as it is.
 class Source {
  public:
-  Source(std::filesystem::path file, std::string_view bytes);
+  Source(std::filesystem::path file, std::string bytes);
 
   const std::filesystem::path& file() const { return file_; }
   std::string_view content() const { return content_; }
@@ -40,6 +41,8 @@ class Source {
   std::string extension() const { return lowerCase(file_.extension().string()); }
   /// Where `marker`, given in lower case, first stands near the top of the file.
   std::optional<std::size_t> findNearTop(std::string_view marker) const;
+  /// For each keyword, where it first opens a line, in any case. Far quicker than reading up to there.
+  std::vector<std::optional<std::size_t>> findHeadings(std::span<const std::string_view> keywords) const;
 
   [[noreturn]] void refuse(const std::string& cause) const;
   /// Names the line that holds the byte at `offset`.
@@ -77,6 +80,8 @@ class Scanner {
   std::string_view line();
   /// The words of the next line that has any; none at the end of the file.
   std::vector<std::string_view> row();
+  /// Passes so many rows unread. False if the file ends first.
+  bool skipRows(std::int64_t count);
   /// Passes the lines above the first one that holds only numbers.
   void skipTitle();
   void skipPast(std::string_view marker);

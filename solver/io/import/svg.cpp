@@ -83,6 +83,7 @@ bool isSvg(const Source& source) {
 }
 
 ImportedDomain readSvg(const Source& source) {
+  requireSmallDrawing(source.content().size());
   std::vector<std::string> notes;
   const std::vector<Figure> figures = svgFigures(source, notes);
   if (figures.empty())

@@ -14,6 +14,8 @@ namespace {
 
 using Properties = std::map<std::string, std::string>;
 
+constexpr int mostElements = 100'000;
+
 constexpr const char* propertyNames[] = {"fill",       "fill-rule", "fill-opacity", "stroke", "display",
                                          "visibility", "opacity",   "clip-path",    "mask",   "transform"};
 
@@ -40,6 +42,18 @@ std::string plainPaint(std::string paint) {
   return paint;
 }
 
+/// Counted before the XML is parsed, which takes several times the file's size.
+void requireFewElements(const Source& source) {
+  const std::string_view text = source.content();
+  int elements = 0;
+  for (std::size_t at = text.find('<'); at < text.size() - 1; at = text.find('<', at + 1)) {
+    if (std::isalpha(static_cast<unsigned char>(text[at + 1])) != 0 && ++elements > mostElements) {
+      source.refuse("The drawing passes the limit of " + formatCount(mostElements) +
+                    " elements. Combine its lines into one path, or save only the outline.");
+    }
+  }
+}
+
 /// What an element takes from those round it.
 struct Context {
   Transform placement;
@@ -57,6 +71,7 @@ class FigureReader {
   FigureReader(const Source& source, std::vector<std::string>& notes) : source_(source), notes_(notes) {}
 
   std::vector<Figure> read() {
+    requireFewElements(source_);
     parseXml(source_, source_.content(), document_);
     readEntities();
     document_.find_node([&](pugi::xml_node node) {
@@ -222,7 +237,7 @@ class FigureReader {
     } else if (name == "image") {
       remarks_.emplace("Left out a picture. To keep it, trace it as paths before saving.");
     } else if (!context.hidden) {
-      addFigure(svgPaths(pathData(node, name, context.viewport), context.placement), node, context);
+      addFigure(pathsOf(node, name, context), node, context);
     }
   }
 
@@ -245,17 +260,17 @@ class FigureReader {
     return {node.attribute("rx") ? radii.x : radii.y, node.attribute("ry") ? radii.y : radii.x};
   }
 
-  /// The path that SVG defines for each shape but the round ones.
+  /// For each shape but the round ones.
+  static std::vector<Path> pathsOf(pugi::xml_node node, std::string_view name, const Context& context) {
+    if (name == "path") return svgPaths(node.attribute("d").value(), context.placement);
+    if (name == "polyline" || name == "polygon")
+      return svgPolyline(node.attribute("points").value(), name == "polygon", context.placement);
+    return svgPaths(pathData(node, name, context.viewport), context.placement);
+  }
+
+  /// The path that SVG defines for a line or a rectangle.
   static std::string pathData(pugi::xml_node node, std::string_view name, Point viewport) {
     const auto text = [](Point p) { return " " + formatNumber(p.x, 17) + " " + formatNumber(p.y, 17); };
-    const std::string_view points = trimmed(node.attribute("points").value());
-    if (name == "path") return node.attribute("d").value();
-    if ((name == "polyline" || name == "polygon") && !points.empty()) {
-      std::string data = "M";
-      data.reserve(points.size() + 2);
-      data.append(points).append(name == "polygon" ? "Z" : "");
-      return data;
-    }
     if (name == "line")
       return "M" + text(pointOf(node, "x1", "y1", viewport)) + text(pointOf(node, "x2", "y2", viewport));
     if (name != "rect") return {};

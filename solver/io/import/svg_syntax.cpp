@@ -208,4 +208,17 @@ std::vector<Path> svgPaths(std::string_view data, const Transform& placement) {
   return PathReader(data, placement).read();
 }
 
+std::vector<Path> svgPolyline(std::string_view points, bool closed, const Transform& placement) {
+  Tokens in(points);
+  if (in.atEnd()) return {};
+  std::vector<Path> paths{Path(placement, in.point())};
+  while (!in.atEnd()) {
+    requireFewVertices(static_cast<std::int64_t>(paths[0].size()));
+    paths[0].lineTo(in.point());
+  }
+  if (closed) paths[0].close();
+  if (paths[0].size() == 1) paths.clear();
+  return paths;
+}
+
 }  // namespace wavebound::importing

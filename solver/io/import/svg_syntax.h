@@ -17,4 +17,7 @@ Transform svgTransform(std::string_view text);
 /// The subpaths of path data.
 std::vector<Path> svgPaths(std::string_view data, const Transform& placement);
 
+/// The "points" of a polyline or a polygon, as one path or none.
+std::vector<Path> svgPolyline(std::string_view points, bool closed, const Transform& placement);
+
 }  // namespace wavebound::importing

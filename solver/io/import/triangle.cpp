@@ -29,6 +29,14 @@ class Rows {
   void requireHeader() const {
     if (words_.size() > 2 && toNumber(words_[1]) && toNumber(words_[2])) refuse(countTooSmall);
   }
+  /// The row after the section that starts here, which is empty at the end of the file. None if it is cut
+  /// short.
+  std::optional<std::vector<std::string_view>> afterSection() const {
+    Rows ahead = *this;
+    const std::int64_t count = ahead.header();
+    if (!ahead.in_.skipRows(count)) return std::nullopt;
+    return ahead.in_.row();
+  }
   std::size_t size() const { return words_.size(); }
   std::int64_t integer(std::size_t column) const {
     const auto value = toInteger(words_[column]);
@@ -218,13 +226,23 @@ ImportedDomain readTriangle(const Source& source) {
     return readCells(source, companionNodes(source));
   }
   Rows rows(source);
+  // The cells or the segments are counted before the nodes are read.
+  const auto after = rows.afterSection();
+  if (after && after->empty() && source.extension() != ".poly") {
+    const Source cells = companion(source, ".ele");
+    MeshBuilder(cells).announceCells(Rows(cells).header());
+    return readCells(cells, readNodes(source, rows));
+  }
+  if (after && !after->empty() && after->size() <= 2) {
+    const std::int64_t segments = toInteger(after->front()).value_or(0);
+    if (segments <= std::ssize(source.content())) requireFewVertices(segments);
+  }
   const Nodes nodes = readNodes(source, rows);
-  if (source.extension() == ".node" && !rows.atEnd()) {
+  if (source.extension() == ".node") {
     Rows ahead = rows;
     ahead.next(1);
     ahead.requireHeader();
   }
-  if (rows.atEnd() && source.extension() != ".poly") return readCells(companion(source, ".ele"), nodes);
   return readOutline(source, rows, nodes.tags.empty() ? companionNodes(source) : nodes);
 }
 

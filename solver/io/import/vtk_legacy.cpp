@@ -16,7 +16,7 @@ class LegacyVtkReader {
 
   ImportedDomain read() {
     readHeader();
-    mesh_.announceCellsAfter("CELLS ", 1);
+    mesh_.announceCells(cellsAhead());
     std::optional<VtkCells> untyped;
     bool hasCells = false;
     while (!in_.atEnd() && !in_.accept("POINT_DATA") && !in_.accept("CELL_DATA")) {
@@ -53,6 +53,14 @@ class LegacyVtkReader {
     }
     const std::string_view kind = in_.word();
     if (!sameWord(kind, "UNSTRUCTURED_GRID") && !sameWord(kind, "POLYDATA")) refuseVtkDataSet(source_, kind);
+  }
+
+  /// At least so many. Version 5 counts the offsets, of which there is one more.
+  std::int64_t cellsAhead() const {
+    const auto at =
+        source_.findHeadings(std::to_array<std::string_view>({"CELLS", "POLYGONS", "TRIANGLE_STRIPS"}));
+    const std::int64_t inStrips = countAhead(source_, at[2], 2) - 3 * countAhead(source_, at[2]);
+    return countAhead(source_, at[0]) + countAhead(source_, at[1]) + inStrips - 1;
   }
 
   std::vector<double> values(std::int64_t size, std::string_view type) {

@@ -57,10 +57,10 @@ class ByteStream {
 class VtuReader {
  public:
   explicit VtuReader(const Source& source) : source_(source), mesh_(source) {
-    mesh_.announceCellsAfter("NumberOfCells=");
     // Appended data is not XML, so the document is closed before it.
     const std::string_view content = source.content();
     const std::size_t tag = content.find("<AppendedData");
+    announceTotals(content.substr(0, tag));
     if (tag == std::string_view::npos) {
       parseXml(source, content, document_);
     } else {
@@ -98,6 +98,20 @@ class VtuReader {
  private:
   static pugi::xml_node named(pugi::xml_node list, const char* name) {
     return list.find_child_by_attribute("DataArray", "Name", name);
+  }
+
+  /// The counts of all pieces together, before the XML is parsed.
+  void announceTotals(std::string_view xml) const {
+    constexpr std::string_view prefix = "NumberOf";
+    std::int64_t points = 0;
+    std::int64_t cells = 0;
+    for (std::size_t at = xml.find(prefix); at != std::string_view::npos; at = xml.find(prefix, at + 1)) {
+      const auto words = split(xml.substr(at + prefix.size(), 64), " \t\n=\"'", 2);
+      if (words.size() < 2) continue;
+      const std::int64_t count = std::max<std::int64_t>(toInteger(words[1]).value_or(0), 0);
+      if (words[0] == "Points") mesh_.announceNodes(points += count);
+      if (words[0] == "Cells" || words[0] == "Polys") mesh_.announceCells(cells += count);
+    }
   }
 
   [[noreturn]] void refuseDamaged() const {

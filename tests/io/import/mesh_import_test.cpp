@@ -193,6 +193,26 @@ class MeshImportTest : public QObject {
     row("vast-early.vtk",
         edited("plate.vtk", "CELLS 4", "CELLS 8000002").replace("POINTS 8", "POINTS x") + padding, "limit");
     row("vast-early.vtu", "<VTKFile><Piece NumberOfCells=\"8000001\" <" + padding, "limit");
+    row("vast-mixed.mesh",
+        "MeshVersionFormatted 2\nVertices 1\nx\n TRIANGLES 4000001\n QUADRILATERALS\n4000000\n" + padding,
+        "limit");
+    row("roomy.mesh",
+        "MeshVersionFormatted 2\nVertices 1\nx\n# Triangles 8000001\nTriangles 8000000\n" + padding,
+        "found \"x\"");
+    const QByteArray polyData = "# vtk DataFile Version 2.0\n\nASCII\nDATASET POLYDATA\nPOINTS x\n";
+    row("vast-polygons.vtk", polyData + "POLYGONS 8000002 9\n" + padding, "limit");
+    row("vast-strips.vtk", polyData + "TRIANGLE_STRIPS 2 8000008\n" + padding, "limit");
+    row("vast-pieces.vtu", "<VTKFile><Piece NumberOfCells='4000001'/><Piece NumberOfCells='4000000' <",
+        "limit");
+    row("vast-early.vtp", "<VTKFile><Piece NumberOfPolys='8000001' <", "limit");
+    row("vast-v1.msh", "$NOD\n1\nx\n$ENDNOD\n$ELM\n8000001\n" + padding, "limit");
+    // One block of 8,000,001 = 0x7A1201 elements, with sizes of four bytes.
+    row("vast-binary.msh",
+        "$MeshFormat\n4.1 1 4\n" + QByteArray::fromHex("00000001") +
+            "\n$EndMeshFormat\n$Nodes\nxxxx\n$Elements\n" + QByteArray::fromHex("00000001 007A1201") +
+            padding,
+        "limit");
+    row("vast-early.poly", "1 2 0 0\n1 x 0\n500001 0\n" + padding, "limit");
     row("vast-alone.ele", "8000001 3 0\n" + padding, "limit");
     row("plate.ftq", "3 1 1 0\n3 1 2 3 0\n0 0 1\n1 0 1\n0 1 1\n", "If the file is not a list of points");
     row("modest.mesh", edited("plate-medit.mesh", "laterals 4", "laterals 3"), "Correct its count");
@@ -213,6 +233,14 @@ class MeshImportTest : public QObject {
     QFETCH(QString, words);
     const QString message = refusalOf(domainFixture(name), file);
     QVERIFY2(message.contains(words) && message.contains(name), qPrintable(message));
+  }
+
+  void countsTrianglesCellsBeforeItReadsTheNodes() {
+    const QTemporaryDir folder;
+    QFile cells(folder.filePath("vast.ele"));
+    QVERIFY(cells.open(QIODevice::WriteOnly) && cells.write("8000001 3 0\n") > 0 && cells.resize(9'000'000));
+    const QString message = refusalOf(folder.filePath("vast.node").toStdString(), "1 2 0 0\n1 x 0\n");
+    QVERIFY2(message.contains("vast.ele: The mesh passes the limit"), qPrintable(message));
   }
 
   void findsTrianglesOtherHalfInAnyCase() {

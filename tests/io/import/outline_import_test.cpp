@@ -208,6 +208,17 @@ class OutlineImportTest : public QObject {
     // Cut short, which a reader that went on to the end would say instead.
     refused(dxf("0 LWPOLYLINE " + QByteArray("10 0 ").repeated(500'001)).replace("\n0\nENDSEC\n0\nEOF", ""),
             "500,000 vertices");
+    refused("0\nSECTION\n2\nENTITIES\n0\nSPLINE\n" + QByteArray("11\n0\n").repeated(500'001),
+            "of 500,000 vertices");
+    refused("0\nSECTION\n2\nENTITIES\n" + QByteArray("0\nVERTEX\n10\n0\n").repeated(500'001),
+            "outline passes");
+    refused(svg("<polygon points='" + QByteArray("0,0 ").repeated(500'001) + "x'/>"), "vertices. Simplify");
+    refused("<svg>" + QByteArray("<g>").repeated(100'000), "100,000 elements");
+    refused("<svg>" + QByteArray("<g></g>").repeated(99'999), "cut short");
+    const QByteArray ballast(64 << 20, ' ');
+    refused("<svg>" + ballast, "limit of 64 MiB");
+    refused("0\nSECTION\n" + ballast, "64 MiB. Save only the outline");
+    refused(QByteArray("0 0\n").repeated(500'001), "500,000 rows");
     refused(dxf("0 SPLINE 71 3 40 0 10 0 20 0"), "Convert it to a polyline");
     refused("0 0\n1 1\n1 0\n0 1\n", "crosses itself at (0.5, 0.5)");
     refused(poly(""), "count of holes");
