@@ -174,6 +174,21 @@ def window() -> None:
     show("share of a core that the idle window uses", seen["idle_cpu_share"], most=0.01)
 
 
+def outlines() -> None:
+    """Reading and meshing a circle that is given as a list of points"""
+    def seconds(points: int) -> float:
+        with tempfile.TemporaryDirectory() as folder:
+            file = Path(folder, "circle.csv")
+            angles = (math.tau * point / points for point in range(points))
+            file.write_text("".join(f"{math.cos(angle)},{math.sin(angle)}\n" for angle in angles))
+            return min(execute(PROGRAMS / "wavebound", "mesh", file, "--size", "1").seconds for _ in range(REPEATS))
+
+    few, many = seconds(25_000), seconds(100_000)
+    show("25,000 points, s", few)
+    show("100,000 points, s", many)
+    show("ratio", many / few, most=6)
+
+
 def refusals() -> None:
     """Refusing what passes a limit, with exit status 2"""
     def refuse(label: str, *arguments: str | Path) -> float:
@@ -219,7 +234,7 @@ def effectivity() -> None:
 
 def main() -> int:
     parts: dict[str, Callable[[], None]] = {
-        part.__name__: part for part in (freefem, growth, costs, adaptive, window, refusals, effectivity)}
+        part.__name__: part for part in (freefem, growth, costs, adaptive, window, outlines, refusals, effectivity)}
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; the default is all")
     chosen = parser.parse_args().parts or list(parts)

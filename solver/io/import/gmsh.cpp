@@ -22,8 +22,10 @@ constexpr ElementType quadrilateralTypes[] = {
     {48, 64}, {49, 81}, {50, 100}, {51, 121}, {57, 24}, {58, 28}, {59, 32}, {60, 36}, {61, 40}};
 
 std::optional<std::size_t> firstSection(const Source& source) {
-  const auto start = source.findNearTop("$meshformat");
-  return start ? start : source.findNearTop("$nod\n");
+  for (const auto marker : {"$meshformat", "$nod\n", "$nod ", "$nod\t"}) {
+    if (const auto start = source.findNearTop(marker)) return start;
+  }
+  return std::nullopt;
 }
 
 class GmshReader {

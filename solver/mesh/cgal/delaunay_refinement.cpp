@@ -96,12 +96,11 @@ class Refinement {
     }
     while (!queue_.empty() && cells_ <= mostCells) {
       throwIfCancelled(stop_);
-      const auto [a, b, c] = queue_.top().corners;
+      const BadFace bad = queue_.top();
       queue_.pop();
-      Face face;
-      if (!triangulation_.is_face(a, b, c, face) || !improve(face)) continue;
+      if (!bad.remains() || !improve(bad.face)) continue;
       // Cutting a boundary edge nearby may have left the face as it was.
-      if (triangulation_.is_face(a, b, c, face)) enqueueIfBad(face);
+      if (bad.remains()) enqueueIfBad(bad.face);
     }
     return cells_ <= mostCells;
   }
@@ -124,7 +123,12 @@ class Refinement {
  private:
   struct BadFace {
     std::pair<double, std::int64_t> urgency;  ///< short edges first, then first come
+    Face face;
     std::array<Vertex, 3> corners;
+    /// Insertion reuses faces and frees none. A search round a corner would be slow at the hub of a fan.
+    bool remains() const {
+      return std::ranges::all_of(corners, [&](Vertex corner) { return face->has_vertex(corner); });
+    }
     bool operator<(const BadFace& other) const { return urgency > other.urgency; }
   };
 
@@ -195,7 +199,7 @@ class Refinement {
       const bool fillsCorner = isBoundary(middle) && isBoundary(longest);
       if ((fillsCorner || spansNarrows(shortest)) && facesAngleUnder(longest, bluntAngle)) return;
     }
-    queue_.push({{lengthOf(shortest), ++serial_}, {face->vertex(0), face->vertex(1), face->vertex(2)}});
+    queue_.push({{lengthOf(shortest), ++serial_}, face, {face->vertex(0), face->vertex(1), face->vertex(2)}});
   }
 
   void enqueueRound(Vertex vertex) {

@@ -74,6 +74,7 @@ class MeshImportTest : public QObject {
     const QByteArray variants[] = {
         QByteArray(clean).replace("\n", "\r\n"),
         QByteArray(clean).replace("\n", "\r"),
+        QByteArray(clean).replace("\n", "  \n"),
         "\xEF\xBB\xBF" + clean,
         QStringEncoder(QStringConverter::Utf16LE, QStringConverter::Flag::WriteBom)(text),
         QStringEncoder(QStringConverter::Utf16BE)(text),
