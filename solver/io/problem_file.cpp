@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <numeric>
 
 #include "solver/base/errors.h"
 #include "solver/base/limits.h"
@@ -118,16 +117,20 @@ OpenedProblem readWithOverrides(Json document, const std::filesystem::path& fold
 void refuseVastText(const std::string& text) {
   constexpr auto keys = std::to_array<std::string_view>(
       {"nodes", "triangles", "quadrilaterals", "vertices", "polygon", "rectangle", "circle", "ellipse"});
-  const auto [commas, otherBytes] = Json::measure(text, keys);
+  const Json::Extent extent = Json::measure(text, keys);
+  const auto commas = [&](std::string_view key) {
+    return extent.commas.at(std::ranges::find(keys, key) - keys.begin());
+  };
   const auto require = [](const char* key, std::int64_t count, int limit, const std::string& rest) {
     if (count > limit) throw InputError(key, "This passes the limit of " + formatCount(limit) + rest);
   };
-  require("domain.shapes", std::reduce(commas.begin() + 4, commas.end()), limits::outlineVertices,
-          " vertices. Simplify the outlines.");
-  require("domain.mesh", commas[1] + commas[2], limits::cells, " cells. Use a coarser mesh.");
+  require("domain.shapes", commas("polygon") + commas("rectangle") + commas("circle") + commas("ellipse"),
+          limits::outlineVertices, " vertices. Simplify the outlines.");
+  require("domain.mesh", commas("triangles") + commas("quadrilaterals"), limits::cells,
+          " cells. Use a coarser mesh.");
   // The last node may have a comma too.
-  require("time.nodes", commas[0] - 1, limits::steps, " steps. List fewer nodes.");
-  if (otherBytes > limits::settingsBytes) {
+  require("time.nodes", commas("nodes") - 1, limits::steps, " steps. List fewer nodes.");
+  if (extent.otherBytes > limits::settingsBytes) {
     throw InputError("", "Besides its coordinates, cells and time nodes, the file passes the limit of " +
                              formatCount(limits::settingsBytes >> 20) +
                              " MiB. Shorten its texts and formulas.");

@@ -46,10 +46,14 @@ def execute(*command: str | Path, refused: bool = False) -> Process:
     return Process(output, time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6)
 
 
+def run_arguments(problem: str, folder: str, *settings: str) -> list[str | Path]:
+    options = [word for setting in settings for word in ("--set", setting)]
+    return ["run", PROBLEMS / f"{problem}.json", "--out", folder, *options]
+
+
 def run(problem: str, *settings: str) -> Run:
     with tempfile.TemporaryDirectory() as folder:
-        options = [word for setting in settings for word in ("--set", setting)]
-        done = execute(PROGRAMS / "wavebound", "run", PROBLEMS / f"{problem}.json", "--out", folder, *options)
+        done = execute(PROGRAMS / "wavebound", *run_arguments(problem, folder, *settings))
         return Run(done.output, done.seconds, done.megabytes, json.loads(Path(folder, "summary.json").read_text()))
 
 
@@ -207,8 +211,7 @@ def refusals() -> None:
     for settings in ([grid(3000)], ["mesh.size=1e-5"], ["mesh.refine=12"], [grid(600), "mesh.degree=4"],
                      ["mesh.level=40"], ["mesh.level=if(x<0.5,12,0)"], ["time.steps=10000001"]):
         with tempfile.TemporaryDirectory() as folder:
-            options = [word for setting in settings for word in ("--set", setting)]
-            peaks.append(refuse(" ".join(settings), "run", PROBLEMS / "pulse.json", "--out", folder, *options))
+            peaks.append(refuse(" ".join(settings), *run_arguments("pulse", folder, *settings)))
     show("the largest peak memory of these settings, MB", max(peaks))
 
 

@@ -11,7 +11,7 @@ namespace {
 constexpr int highestDegree = 15;
 constexpr int mostRecords = 1'000'000;
 
-/// Handles, class names and an application's own data do not.
+/// False for the group codes of handles, class names and an application's own data.
 bool mayMatter(std::int64_t code) {
   return code > 0 && code < 300 && code != 5 && code != 100 && code != 102;
 }

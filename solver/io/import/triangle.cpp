@@ -1,4 +1,6 @@
 // Shewchuk's Triangle: a mesh in NAME.node and NAME.ele, or an outline in NAME.poly.
+#include <functional>
+
 #include "solver/io/import/formats.h"
 #include "solver/io/import/mesh_builder.h"
 #include "solver/io/import/outlines.h"
@@ -126,12 +128,14 @@ Nodes companionNodes(const Source& source) {
   return readNodes(other, rows);
 }
 
-ImportedDomain readCells(const Source& source, const Nodes& nodes) {
+/// The nodes are fetched only once the count of cells has passed.
+ImportedDomain readCells(const Source& source, const std::function<Nodes()>& fetchNodes) {
   MeshBuilder mesh(source);
-  for (std::size_t at = 0; at < nodes.tags.size(); ++at) mesh.addNode(nodes.tags[at], nodes.places[at]);
   Rows rows(source);
   const std::int64_t count = rows.header();
   mesh.announceCells(count);
+  const Nodes nodes = fetchNodes();
+  for (std::size_t at = 0; at < nodes.tags.size(); ++at) mesh.addNode(nodes.tags[at], nodes.places[at]);
   const std::int64_t size = rows.size() > 1 ? rows.integer(1) : 3;
   if (nodes.inSpace && (size == 4 || size == 10)) mesh.addElement(Element::solid, {});
   if (size < 2 || size > 100)
@@ -221,17 +225,12 @@ ImportedDomain readOutline(const Source& source, Rows& rows, const Nodes& nodes)
 bool isTriangle(const Source& source) { return partOf(source) != Part::none; }
 
 ImportedDomain readTriangle(const Source& source) {
-  if (partOf(source) == Part::cells) {
-    MeshBuilder(source).announceCells(Rows(source).header());
-    return readCells(source, companionNodes(source));
-  }
+  if (partOf(source) == Part::cells) return readCells(source, [&] { return companionNodes(source); });
   Rows rows(source);
   // The cells or the segments are counted before the nodes are read.
   const auto after = rows.afterSection();
   if (after && after->empty() && source.extension() != ".poly") {
-    const Source cells = companion(source, ".ele");
-    MeshBuilder(cells).announceCells(Rows(cells).header());
-    return readCells(cells, readNodes(source, rows));
+    return readCells(companion(source, ".ele"), [&] { return readNodes(source, rows); });
   }
   if (after && !after->empty() && after->size() <= 2) {
     const std::int64_t segments = toInteger(after->front()).value_or(0);
