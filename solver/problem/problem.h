@@ -11,16 +11,22 @@
 
 namespace wavebound {
 
+/// The numbers and names that a mesh file gives to parts of its mesh. See solver/mesh/labels.h.
+struct MeshLabels;
+bool sameLabels(const MeshLabels* a, const MeshLabels* b);
+
 /// Shapes to be meshed, or a mesh that was loaded.
 struct Domain {
   std::vector<Shape> shapes;
   std::shared_ptr<const Mesh> mesh;
+  std::shared_ptr<const MeshLabels> labels;  ///< of `mesh`; null if it has none
 
   bool isOneRectangle() const {
     return !mesh && shapes.size() == 1 && std::holds_alternative<Rectangle>(shapes[0].form);
   }
   bool operator==(const Domain& other) const {
-    return shapes == other.shapes && (mesh == other.mesh || (mesh && other.mesh && *mesh == *other.mesh));
+    return shapes == other.shapes && (mesh == other.mesh || (mesh && other.mesh && *mesh == *other.mesh)) &&
+           sameLabels(labels.get(), other.labels.get());
   }
 };
 
@@ -59,6 +65,7 @@ struct DataFormulas {
   std::string u0;
   std::string u1;
   std::string exact;
+  std::string damping;
   bool operator==(const DataFormulas&) const = default;
 };
 
@@ -71,7 +78,7 @@ struct TimeSettings {
   bool operator==(const TimeSettings&) const = default;
 };
 
-enum class Scheme { implicit, semidiscrete };
+enum class Scheme { implicit, semidiscrete, newmark };
 enum class Projection { l2, ritz, interpolation };
 enum class Forcing { point, mean };
 
@@ -79,6 +86,7 @@ struct Method {
   Scheme scheme = Scheme::implicit;
   Projection projection = Projection::l2;
   Forcing forcing = Forcing::point;
+  double beta = 0.25;  ///< of Newmark's family
   bool operator==(const Method&) const = default;
 };
 
@@ -100,6 +108,37 @@ struct AdaptSettings {
   bool operator==(const AdaptSettings&) const = default;
 };
 
+/// Asks for the true error, between a lower and an upper bound.
+struct EnclosureSettings {
+  double accuracy = 0.1;      ///< the width wanted: (high − low)/(high + low)
+  int maxDofs = 500'000;      ///< of the companion
+  std::optional<int> degree;  ///< with this or `steps` the companion is fixed by hand, and there is one pass
+  std::optional<int> steps;
+  bool operator==(const EnclosureSettings&) const = default;
+};
+
+/// u = 0; a∂ₙu = 0; a∂ₙu + √a u_t = 0.
+enum class WallKind : char { fixed, free, open };
+
+/// Gives a kind to the boundary edges that pass all of its conditions; with none, to every edge.
+struct Wall {
+  WallKind kind = WallKind::fixed;
+  std::string where;         ///< a formula that is not 0 at the midpoint of the base mesh's edge
+  std::string label;         ///< a loaded mesh's boundary label, by number or by name
+  std::optional<int> shape;  ///< on the outline of domain.shapes[shape]
+  std::optional<int> side;   ///< on this side of that shape
+  bool operator==(const Wall&) const = default;
+};
+
+/// A region with coefficients of its own. An empty formula leaves that of `data`.
+struct Medium {
+  std::optional<Shape> shape;
+  std::string label;  ///< a loaded mesh's region label, instead of a shape
+  std::string a;
+  std::string damping;
+  bool operator==(const Medium&) const = default;
+};
+
 /// The plots that a lesson may open with.
 inline constexpr std::array plotNames{"terms", "increments", "effectivity", "energy", "size"};
 
@@ -108,9 +147,10 @@ struct Lesson {
   std::string watch;
   std::string change;
   std::string expect;
-  std::string term;   ///< the column of a term
-  std::string field;  ///< one of fieldNames
-  std::string plot;   ///< one of plotNames
+  std::string term;                 ///< the column of a term
+  std::string field;                ///< one of fieldNames
+  std::string plot;                 ///< one of plotNames
+  std::vector<std::string> curves;  ///< the columns of the curves that the plot opens with
   bool operator==(const Lesson&) const = default;
 };
 
@@ -126,6 +166,9 @@ struct Problem {
   Method method;
   EstimatorSettings estimator;
   std::optional<AdaptSettings> adapt;
+  std::optional<EnclosureSettings> enclosure;
+  std::vector<Wall> walls;    ///< later entries override earlier ones
+  std::vector<Medium> media;  ///< likewise
   bool operator==(const Problem&) const = default;
 };
 

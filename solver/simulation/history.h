@@ -31,10 +31,18 @@ enum class Quantity {
   theta,
   boundSharp,
   error,
-  errorMax
+  errorMax,
+  distance,
+  radius,
+  errorLow,
+  errorHigh,
+  errorTime,
+  errorSpace,
+  normMax,
+  energyLost
 };
 
-constexpr std::size_t quantityCount = static_cast<std::size_t>(Quantity::errorMax) + 1;
+constexpr std::size_t quantityCount = static_cast<std::size_t>(Quantity::energyLost) + 1;
 
 template <class Value>
 struct PerQuantity {

@@ -90,6 +90,14 @@ constexpr std::array<Term, quantityCount> table{{
      "The L² distance from the exact solution, where one is given; the bounds lie above its maximum so far.",
      "Refine in space if σ is larger than θ, and in time otherwise."},
     {errorMax, "error_max", "", "largest error", "", 0, 0xE5533D},
+    {distance, "distance", "", "distance from the companion", "", 0, 0xE5533D},
+    {radius, "radius", "", "radius of the companion", "", 0, 0xE5533D},
+    {errorLow, "error_low", "", "least error", "", 0, 0xE5533D},
+    {errorHigh, "error_high", "", "greatest error", "", 0, 0xE5533D},
+    {errorTime, "error_time", "", "time step’s error", "", 0, 0xB9804F},
+    {errorSpace, "error_space", "", "mesh’s error", "", 0, 0x6C86C4},
+    {normMax, "norm_max", "max‖U‖", "size of the wave", "", 0, 0x8A929E},
+    {energyLost, "energy_lost", "", "energy absorbed", "", 0, 0xD36BA6},
 }};
 
 constexpr bool inOrder() {

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "solver/problem/problem.h"
+
+namespace wavebound {
+
+/// Which wall and which medium each part of a mesh has.
+struct Layout {
+  /// For each side, numbered like Mesh::corners; it means nothing between two cells. Empty if all are fixed.
+  std::vector<WallKind> walls;
+  /// For each cell, 0 for `data` and 1 + i for media[i]. Empty if there are no media.
+  std::vector<int> media;
+
+  WallKind wall(int side) const { return walls.empty() ? WallKind::fixed : walls[side]; }
+  int medium(int cell) const { return media.empty() ? 0 : media[cell]; }
+};
+
+}  // namespace wavebound
