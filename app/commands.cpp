@@ -14,6 +14,7 @@
 #include "solver/io/problem_file.h"
 #include "solver/io/result_tables.h"
 #include "solver/io/run_files.h"
+#include "solver/mesh/labels.h"
 #include "solver/mesh/statistics.h"
 #include "solver/problem/base_mesh.h"
 #include "solver/problem/check.h"
@@ -195,6 +196,18 @@ bool hasEnding(const std::string& file, std::string_view ending) {
   return std::ranges::equal(fs::path(file).extension().string(), ending, sameLetter);
 }
 
+/// Each label's number and name, and how many of the file's edges or cells it marks.
+template <class Part, class Members>
+Json listLabels(const std::map<int, Part>& parts, const char* key, Members Part::*members) {
+  Json::Array list;
+  for (const auto& [label, part] : parts) {
+    list.emplace_back(Json::Object{{"label", label},
+                                   {"name", part.name.empty() ? Json() : Json(part.name)},
+                                   {key, static_cast<int>((part.*members).size())}});
+  }
+  return list;
+}
+
 }  // namespace
 
 int openWindow(const Arguments& arguments) { return runWindow(arguments.file(), arguments.has("run")); }
@@ -252,6 +265,7 @@ int describeMesh(const Arguments& arguments) {
   const Mesh mesh = namingFile(arguments.file(), [&] { return makeBaseMesh(problem.domain, problem.mesh); });
   if (!out.empty()) writeAtomically(out, meshToVtu(mesh));
   const MeshStatistics found = measure(mesh);
+  const MeshLabels labels = problem.domain.labels ? *problem.domain.labels : MeshLabels();
   const Json description =
       Json::Object{{"cells", found.cells},
                    {"vertices", found.vertices},
@@ -261,7 +275,9 @@ int describeMesh(const Arguments& arguments) {
                    {"pieces", found.pieces},
                    {"cell_type", mesh.type == CellType::triangle ? "triangles" : "quadrilaterals"},
                    {"h", found.largestDiameter},
-                   {"least_angle", found.leastAngleDegrees}};
+                   {"least_angle", found.leastAngleDegrees},
+                   {"boundaries", listLabels(labels.boundaries, "edges", &MeshLabels::Boundary::edges)},
+                   {"regions", listLabels(labels.regions, "cells", &MeshLabels::Region::cells)}};
   print(description.format() + "\n");
   return done;
 }

@@ -115,8 +115,9 @@ OpenedProblem readWithOverrides(Json document, const std::filesystem::path& fold
 
 /// Refuses a text that is surely past a limit, before parsing takes ten times its size.
 void refuseVastText(const std::string& text) {
-  constexpr auto keys = std::to_array<std::string_view>(
-      {"nodes", "triangles", "quadrilaterals", "vertices", "polygon", "rectangle", "circle", "ellipse"});
+  constexpr auto keys =
+      std::to_array<std::string_view>({"nodes", "triangles", "quadrilaterals", "vertices", "edges", "cells",
+                                       "polygon", "rectangle", "circle", "ellipse"});
   const Json::Extent extent = Json::measure(text, keys);
   const auto commas = [&](std::string_view key) {
     return extent.commas.at(std::ranges::find(keys, key) - keys.begin());

@@ -6,6 +6,7 @@
 #include "solver/formula/spelling.h"
 #include "solver/io/import/domain_import.h"
 #include "solver/io/json_entry.h"
+#include "solver/io/label_json.h"
 #include "solver/io/problem_json.h"
 #include "solver/mesh/repair.h"
 #include "solver/simulation/frame.h"
@@ -33,7 +34,7 @@ const std::vector<Section>& sections() {
       {"adapt", {"tolerance", "space", "time", "max_dofs", "min_step"}},
       {"lesson", {"watch", "change", "expect", "term", "field", "plot"}},
       {"domain.shapes[]", {"rectangle", "circle", "ellipse", "polygon", "op"}},
-      {"domain.mesh", {"vertices", "triangles", "quadrilaterals"}},
+      {"domain.mesh", {"vertices", "triangles", "quadrilaterals", "boundaries", "regions"}},
       {"mesh.strokes[]", {"time", "radius", "levels", "path"}},
       {"parameters.NAME", {"value", "min", "max"}}};
   return table;
@@ -136,9 +137,9 @@ ImportedDomain readEmbeddedMesh(const JsonEntry& entry) {
   requireKnownKeys(entry, "domain.mesh");
   RawMesh raw{{}, readCells<3>(entry["triangles"]), readCells<4>(entry["quadrilaterals"])};
   for (const Point vertex : readPoints(entry["vertices"])) raw.nodes.push_back({vertex.x, vertex.y, 0});
+  raw.labels = readLabels(entry, raw.nodes.size(), raw.triangles.size() + raw.quadrilaterals.size());
   try {
-    RepairedMesh repaired = repairMesh(raw);
-    return {{{}, std::make_shared<const Mesh>(std::move(repaired.mesh))}, std::move(repaired.notes)};
+    return meshDomain(repairMesh(raw));
   } catch (const InputError& error) {
     entry.refuse(error.cause());
   }

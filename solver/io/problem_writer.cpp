@@ -2,6 +2,7 @@
 #include <map>
 
 #include "solver/base/text.h"
+#include "solver/io/label_json.h"
 #include "solver/io/problem_json.h"
 
 namespace wavebound {
@@ -60,6 +61,7 @@ Json writeDomain(const Domain& domain) {
   for (int cell = 0; cell < mesh.cellCount(); ++cell) cells[cell] = listOf(mesh.cell(cell));
   json["mesh"]["vertices"] = writePoints(mesh.vertices);
   json["mesh"][nameOf(mesh.type, cellNames)] = std::move(cells);
+  if (domain.labels) writeLabels(*domain.labels, json["mesh"]);
   return json;
 }
 

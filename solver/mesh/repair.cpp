@@ -1,5 +1,6 @@
 #include "solver/mesh/repair.h"
 
+#include <functional>
 #include <numeric>
 #include <utility>
 
@@ -23,9 +24,41 @@ std::string counted(std::size_t count, const std::string& noun) {
   return formatCount(static_cast<std::int64_t>(count)) + " " + noun + (count == 1 ? "" : "s");
 }
 
+template <class Item>
+void sortDistinct(std::vector<Item>& items) {
+  if (!std::is_sorted(items.begin(), items.end())) std::sort(items.begin(), items.end());
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+}
+
+/// Turns pairs of nodes into the boundary sides that they are.
+void keepBoundarySides(RepairedMesh& repaired) {
+  auto& boundaries = repaired.labels.boundaries;
+  if (boundaries.empty()) return;
+  const Mesh& mesh = repaired.mesh;
+  const std::vector<int> opposite = oppositeSides(mesh);
+  std::vector<std::array<int, 2>> sides;
+  for (int side = 0; side < std::ssize(opposite); ++side) {
+    if (opposite[side] < 0) sides.push_back({mesh.corners[side], mesh.corners[mesh.nextSide(side)]});
+  }
+  sortDistinct(sides);
+  const auto vertexOf = [&](int node) {
+    return node >= 0 && node < std::ssize(repaired.vertexOfNode) ? repaired.vertexOfNode[node] : -1;
+  };
+  const auto isSide = [&](const std::array<int, 2>& edge) { return std::ranges::binary_search(sides, edge); };
+  for (auto& [label, boundary] : boundaries) {
+    for (std::array<int, 2>& edge : boundary.edges) {
+      edge = {vertexOf(edge[0]), vertexOf(edge[1])};
+      if (!isSide(edge)) std::swap(edge[0], edge[1]);
+    }
+    std::erase_if(boundary.edges, std::not_fn(isSide));
+    sortDistinct(boundary.edges);
+  }
+  std::erase_if(boundaries, [](const auto& entry) { return entry.second.edges.empty(); });
+}
+
 class Repair {
  public:
-  explicit Repair(const RawMesh& raw) {
+  explicit Repair(const RawMesh& raw) : labels_(raw.labels) {
     collectCells(raw);
     flatten(raw);
     orient();
@@ -47,7 +80,12 @@ class Repair {
     }
     for (int& node : mesh.corners) node = number[node];
     requireConforming(mesh);
-    return {std::move(mesh), std::move(notes_)};
+    for (int& node : target_) node = number[node];
+    for (auto& [label, region] : labels_.regions) sortDistinct(region.cells);
+    std::erase_if(labels_.regions, [](const auto& entry) { return entry.second.cells.empty(); });
+    RepairedMesh repaired{std::move(mesh), std::move(notes_), std::move(labels_), std::move(target_)};
+    keepBoundarySides(repaired);
+    return repaired;
   }
 
  private:
@@ -73,6 +111,8 @@ class Repair {
       if (a == d || std::unique(cell.begin(), cell.end()) - cell.begin() == 3) cell[3] = -1;
       cells_.push_back(cell);
     }
+    for (auto& [label, region] : labels_.regions)
+      std::erase_if(region.cells, [&](int cell) { return cell < 0 || cell >= std::ssize(cells_); });
     const auto unused = std::count(used_.begin(), used_.end(), false);
     if (unused > 0)
       notes_.push_back("Left out " + counted(unused, "node") + " that no cell has as a corner.");
@@ -161,8 +201,18 @@ class Repair {
       keyed.emplace_back(cell, static_cast<int>(keyed.size()));
     }
     std::sort(keyed.begin(), keyed.end());
-    for (std::size_t at = 1; at < keyed.size(); ++at) {
-      if (keyed[at].first == keyed[at - 1].first) cells_[keyed[at].second][0] = -1;
+    // The first of equal cells stays, and takes the labels of all.
+    std::vector<int> heir(cells_.size());
+    for (std::size_t at = 0; at < keyed.size(); ++at) {
+      const int cell = keyed[at].second;
+      const bool repeats = at > 0 && keyed[at].first == keyed[at - 1].first;
+      heir[cell] = repeats ? heir[keyed[at - 1].second] : cell;
+      if (repeats) cells_[cell][0] = -1;
+    }
+    for (int cell = 0, kept = 0; cell < std::ssize(cells_); ++cell)
+      heir[cell] = heir[cell] == cell ? kept++ : heir[heir[cell]];
+    for (auto& [label, region] : labels_.regions) {
+      for (int& cell : region.cells) cell = heir[cell];
     }
     repeated_ += std::erase_if(cells_, [](const Cell& cell) { return cell[0] < 0; });
   }
@@ -176,8 +226,10 @@ class Repair {
       return;
     }
     const std::size_t before = cells_.size();
+    std::vector<int> otherHalf(before, -1);
     for (std::size_t cell = 0; cell < before; ++cell) {
       if (isTriangle(cells_[cell])) continue;
+      otherHalf[cell] = static_cast<int>(cells_.size());
       const auto [first, second] = halves(points_, cells_[cell]);
       cells_[cell] = {first[0], first[1], first[2], -1};
       cells_.push_back({second[0], second[1], second[2], -1});
@@ -185,6 +237,11 @@ class Repair {
     requireFewEnough(cells_.size());
     for (const Cell& cell : cells_) requireArea(cell);
     if (cells_.size() == before) return;
+    for (auto& [label, region] : labels_.regions) {
+      for (const int cell : std::vector(region.cells)) {
+        if (otherHalf[cell] >= 0) region.cells.push_back(otherHalf[cell]);
+      }
+    }
     notes_.push_back("Cut " + counted(cells_.size() - before, "quadrilateral") + " into triangles, since " +
                      (hasTriangles ? "the mesh has both kinds of cell." : "not all are convex."));
   }
@@ -220,8 +277,8 @@ class Repair {
       if (length(startOf(beyond) - startOf(side)) <= tolerance) cracked[pieceOf(side)] = true;
     }
 
-    std::vector<int> target(points_.size());
-    std::iota(target.begin(), target.end(), 0);
+    target_.resize(points_.size());
+    std::iota(target_.begin(), target_.end(), 0);
     const std::vector<int> twin = representatives(starts, tolerance);
     std::size_t merged = 0;
     bool keptCrack = false;
@@ -229,11 +286,11 @@ class Repair {
       const int side = sides[at];
       const int other = sides[twin[at]];
       const int node = mesh.corners[side];
-      if (node == mesh.corners[other] || target[node] != node) continue;
+      if (node == mesh.corners[other] || target_[node] != node) continue;
       if (pieceOf(side) == pieceOf(other) && cracked[pieceOf(side)]) {
         keptCrack = true;
       } else {
-        target[node] = mesh.corners[other];
+        target_[node] = mesh.corners[other];
         ++merged;
       }
     }
@@ -245,7 +302,7 @@ class Repair {
     if (merged == 0) return false;
     notes_.push_back("Merged " + counted(merged, "node") + " with others at the same place.");
     for (Cell& cell : cells_) {
-      for (int& node : cornersOf(cell)) node = target[node];
+      for (int& node : cornersOf(cell)) node = target_[node];
       requireArea(cell);
     }
     return true;
@@ -253,7 +310,9 @@ class Repair {
 
   std::vector<Point> points_;
   std::vector<bool> used_;
+  std::vector<int> target_;  ///< for each node, itself or the one that it was merged with
   std::vector<Cell> cells_;
+  MeshLabels labels_;
   CellType type_ = CellType::triangle;
   double tolerance_ = 0;
   std::size_t repeated_ = 0;

@@ -53,13 +53,15 @@ class CommandsTest : public QObject {
     QVERIFY(space.read("a b/ü/history.csv")
                 .startsWith(
                     "step,t,k,dofs,cells,norm,energy,eta1_1,eta1_2,eta1,eta2,eta3,eta4,residual,residual_dt,"
-                    "delta1,delta2,initial,bound,sigma,theta,bound_sharp,error,error_max"));
+                    "delta1,delta2,initial,bound,sigma,theta,bound_sharp,error,error_max,distance,radius,"
+                    "error_low,error_high,error_time,error_space,norm_max,energy_lost\n"));
     const std::vector<Row> rows = space.table("a b/ü/history.csv");
     QVERIFY(rows.size() == 81 && countsFromZero(rows));
 
     const QJsonObject summary = space.json("a b/ü/summary.json");
     for (const auto& [column, value] : rows.back())
-      QVERIFY2(summary[column].toDouble() == value, qPrintable(column));
+      QVERIFY2(std::isnan(value) ? summary[column].isNull() : summary[column].toDouble() == value,
+               qPrintable(column));
     QVERIFY(summary["complete"].toBool() && summary["guaranteed"].toBool() &&
             summary["reasons"].toArray().isEmpty());
     QCOMPARE(summary["work"].toInt(), 80 * 25);
@@ -145,6 +147,16 @@ class CommandsTest : public QObject {
     QCOMPARE(space.shell(python + "-c 'import meshio; print(len(meshio.read(\"ell.vtu\").cells[0].data))'")
                  .out.toInt(),
              ell["cells"].toInt());
+  }
+
+  void meshListsTheLabels() {
+    const Workspace space;
+    VERIFY_RUNS(space, "wavebound mesh \"$WAVEBOUND_SOURCE_DIR/tests/io/domains/plate-v41.msh\" >plate.json");
+    const QJsonObject plate = space.json("plate.json");
+    QCOMPARE(plate["boundaries"].toArray(),
+             QJsonArray({QJsonObject{{"label", 1}, {"name", "rim"}, {"edges", 4}}}));
+    QCOMPARE(plate["regions"].toArray(),
+             QJsonArray({QJsonObject{{"label", 2}, {"name", "plate"}, {"cells", 10}}}));
   }
 
   void studyHalvesWhatItIsAskedToAndFindsTheOrders() {

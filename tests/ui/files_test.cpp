@@ -22,7 +22,7 @@ constexpr const char* small = R"json({"title": "Small", "domain": {"shapes": [{"
 
 constexpr const char* farMesh =
     "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n5\n1 10 10 0\n2 12 10 0\n3 12 12 0\n4 10 12 0\n5 11 11 0\n"
-    "$EndNodes\n$Elements\n4\n1 2 0 1 2 5\n2 2 0 2 3 5\n3 2 0 3 4 5\n4 2 0 4 1 5\n$EndElements\n";
+    "$EndNodes\n$Elements\n4\n1 2 1 7 1 2 5\n2 2 0 2 3 5\n3 2 0 3 4 5\n4 2 0 4 1 5\n$EndElements\n";
 
 /// Tells a child process of this test where to keep its data.
 constexpr const char* victimVariable = "WAVEBOUND_TEST_VICTIM";
@@ -147,6 +147,7 @@ class FilesTest : public QObject {
     QVERIFY(driver.settle());
     QCOMPARE(driver.run().record().problem(), openProblem(driver.path("far.msh").toStdString()).problem);
     QVERIFY(driver.window().files()->saveTo(driver.path("class.json")));
+    QVERIFY(driver.run().record().problem().domain.labels);
     QVERIFY(QFile::remove(driver.path("far.msh")));
     QCOMPARE(openProblem(driver.path("class.json").toStdString()).problem, driver.document().problem());
   }

@@ -3,6 +3,7 @@
 #include "solver/base/errors.h"
 #include "solver/io/import/formats.h"
 #include "solver/io/input_file.h"
+#include "solver/mesh/repair.h"
 
 namespace wavebound {
 namespace {
@@ -138,6 +139,13 @@ ImportedDomain read(const Source& source) {
 }
 
 }  // namespace
+
+ImportedDomain meshDomain(RepairedMesh repaired) {
+  Domain domain{.mesh = std::make_shared<const Mesh>(std::move(repaired.mesh))};
+  if (repaired.labels != MeshLabels())
+    domain.labels = std::make_shared<const MeshLabels>(std::move(repaired.labels));
+  return {std::move(domain), std::move(repaired.notes)};
+}
 
 ImportedDomain importDomain(const std::filesystem::path& file) { return importDomain(file, readBytes(file)); }
 

@@ -13,6 +13,9 @@ struct ImportedDomain {
   std::vector<std::string> notes;  ///< what was dropped or changed on the way in; a sentence each
 };
 
+struct RepairedMesh;
+ImportedDomain meshDomain(RepairedMesh repaired);
+
 /// Reads a mesh or an outline, whose format is told from the content. Throws InputError that names the file.
 ImportedDomain importDomain(const std::filesystem::path& file);
 

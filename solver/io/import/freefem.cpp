@@ -30,7 +30,7 @@ ImportedDomain readFreeFem(const Source& source) {
   }
   for (std::int64_t element = 0; element < triangles + edges; ++element) {
     element < triangles ? mesh.readElement(in, Element::triangle, 3) : mesh.readElement(in, Element::line, 2);
-    in.integer();
+    mesh.label(in.integer());
     if (element + 1 == triangles && Scanner(in).row().size() == 4) {
       in.refuse("More triangles follow than the first line announces. Correct its count.");
     }

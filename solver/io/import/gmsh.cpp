@@ -1,8 +1,10 @@
 // Gmsh's MSH format: versions 1, 2, 4.0 and 4.1, as text or binary.
 #include <utility>
 
+#include "solver/base/errors.h"
 #include "solver/io/import/formats.h"
 #include "solver/io/import/mesh_builder.h"
+#include "solver/io/input_file.h"
 
 namespace wavebound::importing {
 namespace {
@@ -51,7 +53,9 @@ class GmshReader {
         version_ < 4 ? readElementList() : readElementBlocks();
         hasElements = true;
       } else {
-        if (section == "$periodic") mesh_.note("Ignored the periodic links: u = 0 on the whole boundary.");
+        if (section == "$periodic")
+          mesh_.note("Ignored the periodic links: those sides are walls like the others.");
+        readGroups(section);
         in_.skipPast(end.substr(0, 32));
         continue;
       }
@@ -62,6 +66,7 @@ class GmshReader {
       source_.refuse(
           "The file has no $Elements: it is cut short, or was saved before meshing. Run gmsh -2 again.");
     }
+    if (!hasGroups_) mesh_.labels() = std::move(entityLabels_);
     return mesh_.finish();
   }
 
@@ -96,7 +101,80 @@ class GmshReader {
     mesh_.announceCells(ahead.plausible(version_ >= 4 ? size(ahead) : ahead.integer()));
   }
 
-  std::int64_t integer() { return binary_ ? in_.binary<std::int32_t>() : in_.integer(); }
+  /// The sections that tell of physical groups. The mesh does not depend on them.
+  void readGroups(const std::string& section) {
+    Scanner in = in_;
+    in.line();
+    try {
+      if (section == "$physicalnames") readNames(in);
+      if (section == "$entities" && version_ >= 4) readEntities(in, false);
+      if (section == "$partitionedentities" && version_ >= 4) readEntities(in, true);
+    } catch (const InputError&) {
+      groups_.clear();
+      hasGroups_ = true;
+      mesh_.note("The list of physical groups is damaged, so labels or their names are missing.");
+    }
+  }
+
+  /// Rows of: dimension number "name". Format 2.0 has no dimension.
+  void readNames(Scanner& in) {
+    for (auto left = in.count(); left > 0; --left) {
+      const Tag first = in.integer();
+      const bool hasDimension = toInteger(in.peek()).has_value();
+      const Tag number = hasDimension ? in.integer() : first;
+      std::string_view name = trimmed(in.line());
+      if (name.size() >= 2 && name.starts_with('"') && name.ends_with('"'))
+        name = name.substr(1, name.size() - 2);
+      const std::string text = decodeText("  " + std::string(name)).substr(2);
+      if (!hasDimension || first == 1) mesh_.labels().nameBoundary(number, text);
+      if (!hasDimension || first == 2) mesh_.labels().nameRegion(number, text);
+    }
+  }
+
+  /// Points, curves and surfaces, each with its box, its groups and its own boundary.
+  void readEntities(Scanner& in, bool partitioned) {
+    const auto list = [&](int width = 1) {
+      std::vector<Tag> tags;
+      for (auto left = width * in.plausible(size(in)); left > 0; --left)
+        tags.push_back(std::abs(integer(in)));
+      return tags;
+    };
+    if (partitioned) {
+      size(in);
+      list(2);  // the ghosts
+    }
+    const std::array counts{size(in), size(in), size(in), size(in)};
+    for (int dimension = 0; dimension < 3; ++dimension) {
+      for (auto left = counts[dimension]; left > 0; --left) {
+        const Tag entity = integer(in);
+        const std::array parent{partitioned ? integer(in) : dimension, partitioned ? integer(in) : entity};
+        if (partitioned) list();
+        for (int bound = dimension == 0 && version_ > 4 ? 3 : 6; bound > 0; --bound) {
+          binary_ ? in.bytes(sizeof(double)) : in.word();
+        }
+        std::vector<Tag> groups = list();
+        std::erase(groups, 0);
+        if (dimension == 0) continue;
+        list();
+        hasGroups_ |= !groups.empty();
+        // A cut between partitions inherits the groups of the surface that it crosses.
+        if (parent[0] == dimension) groups_[{dimension, entity}] = std::move(groups);
+      }
+    }
+  }
+
+  /// Group 0 is none. The entities serve as labels in a file that has no groups.
+  void label(std::span<const Tag> groups, Tag entity) {
+    for (const Tag group : groups) {
+      if (group == 0) continue;
+      mesh_.label(group);
+      hasGroups_ = true;
+    }
+    if (!hasGroups_ && entity != 0) mesh_.label(entity, entityLabels_);
+  }
+
+  std::int64_t integer(Scanner& in) const { return binary_ ? in.binary<std::int32_t>() : in.integer(); }
+  std::int64_t integer() { return integer(in_); }
   std::int64_t size(Scanner& in) const {
     if (!binary_) return in.integer();
     return wideSizes_ ? in.binary<std::int64_t>() : in.binary<std::int32_t>();
@@ -160,8 +238,11 @@ class GmshReader {
       const auto count = binary_ ? in_.plausible(integer()) : 1;
       const auto labels = version_ < 2 ? 3 : in_.plausible(integer());
       for (std::int64_t element = 0; element < count; ++element, --left) {
-        for (auto skipped = labels + (binary_ ? 1 : 0); skipped > 0; --skipped) integer();
+        if (binary_) tag();
+        std::array<Tag, 3> tags{};  // the group, the entity, and whatever follows
+        for (std::int64_t at = 0; at < labels; ++at) tags[std::min<std::int64_t>(at, 2)] = integer();
         readElement(type);
+        label(std::array{std::abs(tags[0])}, tags[1]);
       }
     }
   }
@@ -171,9 +252,13 @@ class GmshReader {
       const std::array header{integer(), integer(), integer()};
       const std::int64_t count = in_.plausible(size());
       mesh_.announceCells(count);
+      const Tag entity = header[version_ > 4 ? 1 : 0];
+      const Tag dimension = header[version_ > 4 ? 0 : 1];
+      const std::vector<Tag>& groups = groups_[{header[2] == 15 ? 0 : dimension, entity}];
       for (auto left = count; left > 0; --left) {
         tag();
         readElement(header[2]);
+        label(groups, entity);
       }
     }
   }
@@ -205,6 +290,9 @@ class GmshReader {
   bool wideSizes_ = true;
   std::endian order_ = std::endian::native;
   std::vector<Tag> nodes_;
+  std::map<std::array<Tag, 2>, std::vector<Tag>> groups_;  ///< by dimension and entity
+  bool hasGroups_ = false;
+  LabelBuilder entityLabels_;
 };
 
 }  // namespace

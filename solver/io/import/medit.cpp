@@ -56,10 +56,12 @@ ImportedDomain readMedit(const Source& source) {
   Scanner in(source, source.findNearTop(opening).value_or(0), '#');
   MeshBuilder mesh(source);
   mesh.announceCells(cellsAhead(source));
-  const auto readItems = [&](std::int64_t count, const auto& readItem) {
+  const auto readItems = [&](std::int64_t count, bool areElements, const auto& readItem) {
     for (std::int64_t item = 0; item < count; ++item) {
       readItem();
-      in.number();  // the label
+      const std::optional<Tag> label = toInteger(in.peek());
+      in.number();
+      if (label && areElements) mesh.label(*label);
     }
     if (toNumber(in.peek())) in.refuse("More items follow than the section announces. Correct its count.");
   };
@@ -72,7 +74,7 @@ ImportedDomain readMedit(const Source& source) {
     } else if (sameWord(keyword, "Vertices")) {
       const std::int64_t count = in.count();
       mesh.announceNodes(count);
-      readItems(count, [&] {
+      readItems(count, false, [&] {
         mesh.addNode(mesh.nodeCount() + 1, {in.number(), in.number(), dimension == 3 ? in.number() : 0});
       });
     } else if (keyword.starts_with('"') && (keyword.size() == 1 || !keyword.ends_with('"'))) {
@@ -83,7 +85,7 @@ ImportedDomain readMedit(const Source& source) {
       const std::int64_t count = in.count();
       mesh.announceCells(count);
       const int nodes = nodesPerItem(section, in);
-      readItems(count, [&] { mesh.readElement(in, section.kind, nodes); });
+      readItems(count, true, [&] { mesh.readElement(in, section.kind, nodes); });
     }
   }
   return mesh.finish();

@@ -1,8 +1,9 @@
 #include "solver/io/import/mesh_builder.h"
 
+#include <utility>
+
 #include "solver/base/limits.h"
 #include "solver/base/text.h"
-#include "solver/mesh/repair.h"
 
 namespace wavebound::importing {
 namespace {
@@ -16,37 +17,6 @@ constexpr std::int64_t mostNodes = 4LL * limits::cells;
 }
 
 }  // namespace
-
-void Numbering::close(const Source& source, const std::vector<Coordinates>& nodes) {
-  if (!std::is_sorted(entries_.begin(), entries_.end())) std::sort(entries_.begin(), entries_.end());
-  for (std::size_t at = 1; at < entries_.size(); ++at) {
-    const auto [tag, position] = entries_[at];
-    if (tag == entries_[at - 1].first && nodes[position] != nodes[entries_[at - 1].second]) {
-      source.refuse("Two different nodes have the number " + std::to_string(tag) + ". Renumber one of them.");
-    }
-  }
-}
-
-int Numbering::position(const Source& source, Tag tag) const {
-  if (!entries_.empty()) {
-    const auto guess = static_cast<std::size_t>(tag) - static_cast<std::size_t>(entries_.front().first);
-    if (guess < entries_.size() && entries_[guess].first == tag) return entries_[guess].second;
-  }
-  const auto found = std::lower_bound(entries_.begin(), entries_.end(), std::pair(tag, 0));
-  if (found == entries_.end() || found->first != tag) {
-    source.refuse("Node " + std::to_string(tag) +
-                  " is used, but it is not among the nodes. Add it, or export the file again.");
-  }
-  return found->second;
-}
-
-int Numbering::shiftFor(Tag least, Tag most) const {
-  if (entries_.empty()) return 0;
-  const Tag first = entries_.front().first;
-  const Tag last = entries_.back().first;
-  if (first == 1 && least == 0 && most == last - 1) return 1;
-  return first == 0 && least == 1 && most - 1 == last ? -1 : 0;
-}
 
 std::int64_t countAhead(const Source& source, std::optional<std::size_t> offset, int column) {
   if (!offset) return 0;
@@ -77,6 +47,8 @@ void MeshBuilder::addElement(Element kind, std::span<const Tag> nodes) {
         "-2).");
   }
   hasLines_ |= kind == Element::line;
+  lastKind_ = kind;
+  if (kind == Element::line && nodes.size() >= 2) lastLine_ = {nodes[0], nodes[1]};
   if (kind == Element::point || kind == Element::line) return;
   const std::size_t corners = kind == Element::triangle ? 3 : 4;
   if (nodes.size() < corners) source_.refuse("A cell has fewer nodes than corners. Export the mesh again.");
@@ -90,6 +62,20 @@ void MeshBuilder::readElement(Scanner& scanner, Element kind, int size) {
   std::array<Tag, 5> kept{};  // one more than the corners tells a higher order
   for (int node = 0; node < size; ++node) kept[std::min(node, 4)] = scanner.integer();
   addElement(kind, std::span(kept).first(std::min(size, 5)));
+}
+
+void MeshBuilder::label(Tag number, LabelBuilder& labels) const {
+  if (std::cmp_greater(labels.size(), 2 * limits::cells)) {
+    source_.refuse("The cells and edges carry over " + formatCount(2LL * limits::cells) +
+                   " labels. Export the mesh with fewer groups.");
+  }
+  if (lastKind_ == Element::line) {
+    labels.addEdge(number, lastLine_);
+  } else if (lastKind_ == Element::triangle) {
+    labels.addCell(number, CellType::triangle, static_cast<int>(triangles_.size() / 3) - 1);
+  } else if (lastKind_ == Element::quadrilateral) {
+    labels.addCell(number, CellType::quadrilateral, static_cast<int>(quadrilaterals_.size() / 4) - 1);
+  }
 }
 
 ImportedDomain MeshBuilder::finish() {
@@ -122,9 +108,11 @@ ImportedDomain MeshBuilder::finish() {
   };
   resolve(std::move(triangles_), raw.triangles, 3);
   resolve(std::move(quadrilaterals_), raw.quadrilaterals, 4);
+  labels_.handTo(raw, numbering_, shift, notes_);
   RepairedMesh repaired = repairMesh(raw);
-  notes_.insert(notes_.end(), repaired.notes.begin(), repaired.notes.end());
-  return {{{}, std::make_shared<const Mesh>(std::move(repaired.mesh))}, std::move(notes_)};
+  labels_.spreadFromNodes(repaired);
+  repaired.notes.insert(repaired.notes.begin(), notes_.begin(), notes_.end());
+  return meshDomain(std::move(repaired));
 }
 
 }  // namespace wavebound::importing

@@ -3,28 +3,11 @@
 #include <span>
 
 #include "solver/io/import/domain_import.h"
-#include "solver/io/import/scanner.h"
+#include "solver/io/import/label_builder.h"
 
 namespace wavebound::importing {
 
 enum class Element { point, line, triangle, quadrilateral, solid };
-
-using Tag = std::int64_t;  ///< a node's number in the file
-using Coordinates = std::array<double, 3>;
-
-/// Finds nodes by their numbers, which may have gaps and come in any order.
-class Numbering {
- public:
-  void add(Tag tag) { entries_.emplace_back(tag, static_cast<int>(entries_.size())); }
-  /// Call once, before `position`. Refuses a number that two different nodes have.
-  void close(const Source& source, const std::vector<Coordinates>& nodes);
-  int position(const Source& source, Tag tag) const;
-  /// ±1 if references from `least` to `most` only fit when counted from the other of 0 and 1; otherwise 0.
-  int shiftFor(Tag least, Tag most) const;
-
- private:
-  std::vector<std::pair<Tag, int>> entries_;
-};
 
 /// The whole number that is word `column` after the heading at `offset`, to be judged before the nodes are
 /// read. It is 0 if it is missing or more than the file can hold, which are faults that the reader names.
@@ -41,6 +24,10 @@ class MeshBuilder {
   void addElement(Element kind, std::span<const Tag> nodes);
   /// Reads an element's `size` nodes as text.
   void readElement(Scanner& scanner, Element kind, int size);
+  /// Gives a label to the line or the cell that was added last.
+  void label(Tag number) { label(number, labels_); }
+  void label(Tag number, LabelBuilder& labels) const;
+  LabelBuilder& labels() { return labels_; }
   void markCurved() { curved_ = true; }
   /// These refuse at once a header's count that passes the limits.
   void announceNodes(std::int64_t count) const;
@@ -55,6 +42,9 @@ class MeshBuilder {
   std::vector<Coordinates> nodes_;
   std::vector<Tag> triangles_;
   std::vector<Tag> quadrilaterals_;
+  LabelBuilder labels_;
+  Element lastKind_ = Element::point;
+  std::array<Tag, 2> lastLine_{};
   bool hasLines_ = false;
   bool curved_ = false;
   std::vector<std::string> notes_;

@@ -21,10 +21,21 @@ void readElements(Scanner& in, MeshBuilder& mesh) {
   const std::int64_t count = in.count();
   mesh.announceCells(count);
   for (std::int64_t element = 0; element < count; ++element) {
-    in.integer();  // the attribute
+    const Tag attribute = in.integer();
     const std::int64_t geometry = in.integer();
     if (geometry < 0 || geometry > 3) mesh.addElement(Element::solid, {});
     mesh.readElement(in, kinds[geometry], static_cast<int>(geometry) + 1);
+    mesh.label(attribute);
+  }
+}
+
+/// Rows of "attribute 1 from to". They are taken as far as they go, since the mesh does not depend on them.
+void readBoundary(Scanner& in, LabelBuilder& labels) {
+  const auto next = [&] { return toInteger(in.peek()) ? std::optional(in.integer()) : std::nullopt; };
+  for (std::int64_t left = next().value_or(0); left > 0; --left) {
+    const auto [attribute, geometry, from, to] = std::array{next(), next(), next(), next()};
+    if (!attribute || geometry != 1 || !from || !to) return;
+    labels.addEdge(*attribute, {*from, *to});
   }
 }
 
@@ -77,7 +88,9 @@ ImportedDomain readMfem(const Source& source) {
   in.expect("elements");
   readElements(in, mesh);
   while (!in.accept("vertices")) {
-    if (sameWord(in.word(), "vertex_parents")) in.refuse(nonConforming);
+    const std::string_view keyword = in.word();
+    if (sameWord(keyword, "vertex_parents")) in.refuse(nonConforming);
+    if (sameWord(keyword, "boundary")) readBoundary(in, mesh.labels());
   }
   const std::int64_t vertices = in.count();
   mesh.announceNodes(vertices);

@@ -1,6 +1,7 @@
 // Shewchuk's Triangle: a mesh in NAME.node and NAME.ele, or an outline in NAME.poly.
 #include <functional>
 
+#include "solver/base/errors.h"
 #include "solver/io/import/formats.h"
 #include "solver/io/import/mesh_builder.h"
 #include "solver/io/import/outlines.h"
@@ -45,6 +46,9 @@ class Rows {
     if (!value) in_.refuseWord(words_[column], "a whole number");
     return *value;
   }
+  std::optional<std::int64_t> optionalInteger(std::size_t column) const {
+    return column < words_.size() ? toInteger(words_[column]) : std::nullopt;
+  }
   double number(std::size_t column) const {
     const auto value = toNumber(words_[column]);
     if (!value) in_.refuseWord(words_[column], "a number");
@@ -81,8 +85,8 @@ Part partOf(const Source& source) {
   return listsCells ? Part::cells : Part::none;
 }
 
-/// The file beside this one that differs only by its extension, in any case.
-Source companion(const Source& source, const std::string& extension) {
+/// The file beside this one that differs only by its extension, in any case. Empty if there is none.
+std::filesystem::path findCompanion(const Source& source, const std::string& extension) {
   const auto wanted = std::filesystem::path(source.file()).replace_extension(extension);
   std::error_code error;
   auto found = wanted;
@@ -94,7 +98,13 @@ Source companion(const Source& source, const std::string& extension) {
       if (sameWord(name.string(), wanted.filename().string())) found = wanted.parent_path() / name;
     }
   }
+  return found;
+}
+
+Source companion(const Source& source, const std::string& extension) {
+  const std::filesystem::path found = findCompanion(source, extension);
   if (found.empty()) {
+    const auto wanted = std::filesystem::path(source.file()).replace_extension(extension);
     source.refuse("Triangle keeps the " + std::string(extension == ".ele" ? "cells" : "nodes") + " in " +
                   wanted.filename().string() + ", which is missing. Put it in the same folder.");
   }
@@ -105,6 +115,7 @@ struct Nodes {
   std::vector<Tag> tags;
   std::vector<Coordinates> places;
   bool inSpace = false;  ///< as TetGen writes them
+  std::vector<Tag> markers;
 };
 
 Nodes readNodes(const Source& source, Rows& rows) {
@@ -114,10 +125,13 @@ Nodes readNodes(const Source& source, Rows& rows) {
   if (dimension != 2 && dimension != 3)
     rows.refuse("The header's second number is the dimension, and must be 2.");
   Nodes nodes{{}, {}, dimension == 3};
+  const bool marked = rows.optionalInteger(3).value_or(0) > 0;
+  const std::int64_t markerColumn = 1 + dimension + rows.optionalInteger(2).value_or(0);
   while (std::ssize(nodes.tags) < count) {
     rows.next(1 + dimension);
     nodes.tags.push_back(rows.integer(0));
     nodes.places.push_back({rows.number(1), rows.number(2), nodes.inSpace ? rows.number(3) : 0});
+    nodes.markers.push_back(marked ? rows.optionalInteger(markerColumn).value_or(0) : 0);
   }
   return nodes;
 }
@@ -126,6 +140,35 @@ Nodes companionNodes(const Source& source) {
   const Source other = companion(source, ".node");
   Rows rows(other);
   return readNodes(other, rows);
+}
+
+/// Triangle writes the markers of edges to NAME.edge, and to a NAME.poly that lists no nodes of its own.
+LabelBuilder markedEdges(const Source& source, const std::string& extension) {
+  const std::filesystem::path file = findCompanion(source, extension);
+  if (file.empty()) return {};
+  const Source other(file, readBytes(file));
+  Rows rows(other);
+  if (extension == ".poly" && rows.header() != 0) return {};
+  const std::int64_t count = rows.header();
+  if (rows.optionalInteger(1).value_or(0) == 0) return {};
+  LabelBuilder labels;
+  for (std::int64_t edge = 0; edge < count; ++edge) {
+    rows.next(4);
+    if (rows.integer(3) != 0) labels.addEdge(rows.integer(3), {rows.integer(1), rows.integer(2)});
+  }
+  return labels;
+}
+
+void readBoundaryMarkers(const Source& source, const Nodes& nodes, MeshBuilder& mesh) {
+  for (const std::string extension : {".edge", ".poly"}) {
+    try {
+      if (mesh.labels().size() == 0) mesh.labels() = markedEdges(source, extension);
+    } catch (const InputError&) {
+      mesh.note("The " + extension + " file beside the mesh is damaged, so its labels were left out.");
+    }
+  }
+  for (int node = 0; node < std::ssize(nodes.markers); ++node)
+    mesh.labels().addNode(nodes.markers[node], node);
 }
 
 /// The nodes are fetched only once the count of cells has passed.
@@ -141,11 +184,16 @@ ImportedDomain readCells(const Source& source, const std::function<Nodes()>& fet
   if (size < 2 || size > 100)
     rows.refuse("The header's second number counts a cell's nodes, and must be 3 or 6.");
   const Element kind = size == 2 ? Element::line : size == 4 ? Element::quadrilateral : Element::triangle;
+  const std::int64_t attributes = rows.optionalInteger(2).value_or(0);
+  readBoundaryMarkers(source, nodes, mesh);
   std::vector<Tag> tags(size);
   for (std::int64_t cell = 0; cell < count; ++cell) {
     rows.next(1 + size);
     for (int node = 0; node < size; ++node) tags[node] = rows.integer(1 + node);
     mesh.addElement(kind, tags);
+    // The region is the last attribute.
+    if (const auto region = rows.optionalInteger(size + attributes); region && attributes > 0)
+      mesh.label(*region);
   }
   if (!rows.atEnd()) {
     rows.next(1);
