@@ -41,6 +41,13 @@ Json& descend(Json& parent, const std::string& part, const std::string& assignme
   return (*items)[index];
 }
 
+/// The index after the last of a list adds an entry to it.
+void appendIfNext(Json& list, const std::string& index) {
+  if (list.isNull()) list = Json::Array();
+  if (auto* items = list.as<Json::Array>(); items != nullptr && index == std::to_string(items->size()))
+    items->emplace_back();
+}
+
 /// Drops the keys that say the same thing as `key` in another way.
 void dropAlternatives(Json& document, const std::string& section, const std::string& key) {
   const std::vector<std::vector<std::string>> groups{{"domain.shapes", "domain.file", "domain.mesh"},
@@ -84,6 +91,9 @@ void applyOverride(Json& document, const std::string& assignment, std::vector<st
   }
   Json value = overrideValue(decodeText(assignment.substr(equals + 1)));
   if (parts.size() == 2 && !value.isNull()) dropAlternatives(document, parts[0], parts[1]);
+
+  if (parts.size() > 1 && (parts[0] == "walls" || parts[0] == "media") && !value.isNull())
+    appendIfNext(document[parts[0]], parts[1]);
 
   Json* target = &document;
   for (std::size_t depth = 0; depth < parts.size(); ++depth) {

@@ -24,18 +24,21 @@ const std::vector<Section>& sections() {
   static const std::vector<Section> table{
       {"",
        {"format", "title", "lesson", "domain", "mesh", "parameters", "data", "time", "method", "estimator",
-        "adapt"}},
+        "adapt", "enclosure", "walls", "media"}},
       {"domain", {"shapes", "file", "mesh"}},
       {"mesh", {"size", "grid", "cells", "refine", "degree", "level", "strokes"}},
-      {"data", {"a", "f", "u0", "u1", "exact"}},
+      {"data", {"a", "f", "u0", "u1", "exact", "damping"}},
       {"time", {"end", "steps", "step", "nodes"}},
-      {"method", {"scheme", "projection", "forcing"}},
+      {"method", {"scheme", "projection", "forcing", "beta"}},
       {"estimator", {"elliptic", "c_el", "c_omega"}},
       {"adapt", {"tolerance", "space", "time", "max_dofs", "min_step"}},
-      {"lesson", {"watch", "change", "expect", "term", "field", "plot"}},
+      {"enclosure", {"accuracy", "max_dofs", "degree", "steps"}},
+      {"lesson", {"watch", "change", "expect", "term", "field", "plot", "curves"}},
       {"domain.shapes[]", {"rectangle", "circle", "ellipse", "polygon", "op"}},
       {"domain.mesh", {"vertices", "triangles", "quadrilaterals", "boundaries", "regions"}},
       {"mesh.strokes[]", {"time", "radius", "levels", "path"}},
+      {"walls[]", {"kind", "where", "label", "shape", "side"}},
+      {"media[]", {"rectangle", "circle", "ellipse", "polygon", "op", "label", "a", "damping"}},
       {"parameters.NAME", {"value", "min", "max"}}};
   return table;
 }
@@ -102,8 +105,7 @@ std::vector<Point> readPoints(const JsonEntry& list) {
   });
 }
 
-Shape readShape(const JsonEntry& entry) {
-  requireKnownKeys(entry, "domain.shapes[]");
+Shape readFigure(const JsonEntry& entry) {
   Shape shape;
   shape.operation = entry["op"].choice<Operation>(operationNames).value_or(Operation::add);
   const std::string kind = soleKey(entry, {"rectangle", "circle", "ellipse", "polygon"});
@@ -120,6 +122,42 @@ Shape readShape(const JsonEntry& entry) {
     shape.form = Polygon{readPoints(entry[kind])};
   }
   return shape;
+}
+
+Shape readShape(const JsonEntry& entry) {
+  requireKnownKeys(entry, "domain.shapes[]");
+  return readFigure(entry);
+}
+
+std::optional<int> optionalInteger(const JsonEntry& entry) {
+  return entry.given() ? std::optional(entry.integer()) : std::nullopt;
+}
+
+Wall readWall(const JsonEntry& entry, const std::vector<Shape>& shapes) {
+  requireKnownKeys(entry, "walls[]");
+  const std::optional<WallKind> kind = entry["kind"].choice<WallKind>(wallKindNames);
+  if (!kind) entry["kind"].refuse("This is missing. Give fixed, free or open.");
+  Wall wall{*kind, entry["where"].text(), entry["label"].text(), optionalInteger(entry["shape"])};
+  const JsonEntry side = entry["side"];
+  if (!side.given()) return wall;
+  if (!wall.shape && shapes.size() == 1) wall.shape = 0;
+  const bool isNumber = side.text().find_first_not_of("-.0123456789") == std::string::npos;
+  wall.side = isNumber ? side.integer() : side.choice<int>(rectangleSideNames);
+  const int shape = wall.shape.value_or(-1);
+  if (!isNumber && shape >= 0 && shape < std::ssize(shapes) &&
+      !std::holds_alternative<Rectangle>(shapes[shape].form))
+    side.refuse("Only a rectangle's sides have names. Give a polygon's side by number, or use where.");
+  return wall;
+}
+
+Medium readMedium(const JsonEntry& entry) {
+  requireKnownKeys(entry, "media[]");
+  Medium medium{{}, entry["label"].text(), entry["a"].text(), entry["damping"].text()};
+  if (soleKey(entry, {"rectangle", "circle", "ellipse", "polygon", "label"}) == "label") return medium;
+  medium.shape = readFigure(entry);
+  if (medium.shape->operation != Operation::add)
+    entry["op"].refuse("A medium is one whole shape. To cut a piece out of it, lay a later medium on top.");
+  return medium;
 }
 
 template <std::size_t Corners>
@@ -210,7 +248,8 @@ Method readMethod(const JsonEntry& entry) {
   const Method usual;
   return {entry["scheme"].choice<Scheme>(schemeNames).value_or(usual.scheme),
           entry["projection"].choice<Projection>(projectionNames).value_or(usual.projection),
-          entry["forcing"].choice<Forcing>(forcingNames).value_or(usual.forcing)};
+          entry["forcing"].choice<Forcing>(forcingNames).value_or(usual.forcing),
+          entry["beta"].optionalNumber().value_or(usual.beta)};
 }
 
 EstimatorSettings readEstimator(const JsonEntry& entry) {
@@ -227,6 +266,22 @@ std::optional<AdaptSettings> readAdapt(const JsonEntry& entry) {
                        entry["min_step"].optionalNumber()};
 }
 
+std::optional<EnclosureSettings> readEnclosure(const JsonEntry& entry) {
+  if (!entry.given()) return std::nullopt;
+  const EnclosureSettings usual;
+  return EnclosureSettings{entry["accuracy"].optionalNumber().value_or(usual.accuracy),
+                           entry["max_dofs"].integer(usual.maxDofs), optionalInteger(entry["degree"]),
+                           optionalInteger(entry["steps"])};
+}
+
+std::string readColumn(const JsonEntry& entry) {
+  std::vector<const char*> columns;
+  for (const Term& each : terms()) columns.push_back(each.column.data());
+  const std::optional<std::size_t> position = entry.choice<std::size_t>(columns);
+  if (!position) entry.refuse("Give the name of a column, such as bound_sharp.");
+  return columns[*position];
+}
+
 Lesson readLesson(const JsonEntry& lesson) {
   const auto name = [&](std::string_view key, std::span<const char* const> names) -> std::string {
     const std::optional<std::size_t> position = lesson[key].choice<std::size_t>(names);
@@ -236,8 +291,13 @@ Lesson readLesson(const JsonEntry& lesson) {
   for (const Term& each : terms()) {
     if (!each.formula.empty()) explained.push_back(each.column.data());
   }
-  return {lesson["watch"].text(),  lesson["change"].text(),   lesson["expect"].text(),
-          name("term", explained), name("field", fieldNames), name("plot", plotNames)};
+  return {lesson["watch"].text(),
+          lesson["change"].text(),
+          lesson["expect"].text(),
+          name("term", explained),
+          name("field", fieldNames),
+          name("plot", plotNames),
+          readList(lesson["curves"], R"(["error", "bound_sharp"])", readColumn)};
 }
 
 void requireKnownFormat(const JsonEntry& entry) {
@@ -267,15 +327,19 @@ OpenedProblem readProblem(const Json& document, const std::filesystem::path& fol
   problem.mesh = readMeshSettings(section(root, "mesh"));
   problem.parameters = readParameters(root["parameters"]);
   const JsonEntry data = section(root, "data");
-  problem.data = {data["a"].text(), data["f"].text(), data["u0"].text(), data["u1"].text(),
-                  data["exact"].text()};
+  problem.data = {data["a"].text(),  data["f"].text(),     data["u0"].text(),
+                  data["u1"].text(), data["exact"].text(), data["damping"].text()};
   problem.time = readTime(section(root, "time"));
   problem.method = readMethod(section(root, "method"));
   problem.estimator = readEstimator(section(root, "estimator"));
   problem.adapt = readAdapt(section(root, "adapt"));
+  problem.enclosure = readEnclosure(section(root, "enclosure"));
+  problem.media = readList(root["media"], R"([{"circle": [0, 0, 0.5], "a": 0.25}, …])", readMedium);
 
   ImportedDomain imported = readDomain(section(root, "domain"), folder);
   problem.domain = std::move(imported.domain);
+  problem.walls = readList(root["walls"], R"([{"kind": "open"}, …])",
+                           [&](const JsonEntry& wall) { return readWall(wall, problem.domain.shapes); });
   return {std::move(problem), std::move(imported.notes)};
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <charconv>
 #include <map>
 
 #include "solver/base/text.h"
@@ -16,7 +17,11 @@ Json objectOf(Json::Object members) {
 
 Json unlessEmpty(const std::string& text) { return text.empty() ? Json() : Json(text); }
 Json unlessZero(double number) { return number == 0 ? Json() : Json(number); }
-Json ifSet(const std::optional<double>& number) { return number ? Json(*number) : Json(); }
+
+template <class Number>
+Json ifSet(const std::optional<Number>& number) {
+  return number ? Json(*number) : Json();
+}
 
 template <class Items, class Write>
 Json listOf(const Items& items, const Write& write) {
@@ -99,14 +104,54 @@ Json writeAdapt(const AdaptSettings& adapt) {
                    {"min_step", ifSet(adapt.minStep)}});
 }
 
+Json writeEnclosure(const EnclosureSettings& enclosure) {
+  return objectOf({{"accuracy", enclosure.accuracy},
+                   {"max_dofs", enclosure.maxDofs},
+                   {"degree", ifSet(enclosure.degree)},
+                   {"steps", ifSet(enclosure.steps)}});
+}
+
+Json writeLabel(const std::string& label) {
+  int number = 0;
+  std::from_chars(label.data(), label.data() + label.size(), number);
+  return std::to_string(number) == label ? Json(number) : unlessEmpty(label);
+}
+
+Json writeWall(const Wall& wall, const std::vector<Shape>& shapes) {
+  const int shape = wall.shape.value_or(-1);
+  const int side = wall.side.value_or(-1);
+  const bool sideHasName = shape >= 0 && shape < std::ssize(shapes) &&
+                           std::holds_alternative<Rectangle>(shapes[shape].form) && side >= 0 &&
+                           side < std::ssize(rectangleSideNames);
+  return objectOf({{"kind", nameOf(wall.kind, wallKindNames)},
+                   {"shape", ifSet(wall.shape)},
+                   {"side", sideHasName ? nameOf(side, rectangleSideNames) : ifSet(wall.side)},
+                   {"label", writeLabel(wall.label)},
+                   {"where", unlessEmpty(wall.where)}});
+}
+
+Json writeMedium(const Medium& medium) {
+  Json::Object members{{"label", writeLabel(medium.label)},
+                       {"a", unlessEmpty(medium.a)},
+                       {"damping", unlessEmpty(medium.damping)}};
+  if (medium.shape) members.insert(members.begin(), writeShape(*medium.shape).as<Json::Object>()->front());
+  return objectOf(std::move(members));
+}
+
 /// Everything below the domain in a file.
 Json::Object writeSettings(const Problem& problem) {
   const DataFormulas& data = problem.data;
   const TimeSettings& time = problem.time;
   const EstimatorSettings& estimator = problem.estimator;
-  return {{"mesh", writeMeshSettings(problem.mesh)},
+  const Method& method = problem.method;
+  const bool hasBeta = method.scheme == Scheme::newmark || method.beta != Method().beta;
+  const auto wallOfDomain = [&](const Wall& wall) { return writeWall(wall, problem.domain.shapes); };
+  return {{"walls", problem.walls.empty() ? Json() : listOf(problem.walls, wallOfDomain)},
+          {"media", problem.media.empty() ? Json() : listOf(problem.media, writeMedium)},
+          {"mesh", writeMeshSettings(problem.mesh)},
           {"parameters", writeParameters(problem.parameters)},
           {"data", objectOf({{"a", unlessEmpty(data.a)},
+                             {"damping", unlessEmpty(data.damping)},
                              {"f", unlessEmpty(data.f)},
                              {"u0", unlessEmpty(data.u0)},
                              {"u1", unlessEmpty(data.u1)},
@@ -116,13 +161,15 @@ Json::Object writeSettings(const Problem& problem) {
                              {"step", unlessEmpty(time.step)},
                              {"nodes", time.nodes.empty() ? Json() : listOf(time.nodes)}})},
           {"method", objectOf({{"scheme", nameOf(problem.method.scheme, schemeNames)},
+                               {"beta", hasBeta ? method.beta : Json()},
                                {"projection", nameOf(problem.method.projection, projectionNames)},
                                {"forcing", nameOf(problem.method.forcing, forcingNames)}})},
           {"estimator",
            objectOf({{"elliptic", estimator.elliptic ? nameOf(*estimator.elliptic, ellipticNames) : Json()},
                      {"c_el", estimator.cEl == EstimatorSettings().cEl ? Json() : estimator.cEl},
                      {"c_omega", ifSet(estimator.cOmega)}})},
-          {"adapt", problem.adapt ? writeAdapt(*problem.adapt) : Json()}};
+          {"adapt", problem.adapt ? writeAdapt(*problem.adapt) : Json()},
+          {"enclosure", problem.enclosure ? writeEnclosure(*problem.enclosure) : Json()}};
 }
 
 std::string counted(std::size_t count, const std::string& noun) {
@@ -138,8 +185,14 @@ std::string summarise(const Json& value) {
   if (value.isNull()) return "not set";
   if (const auto* text = value.as<std::string>()) return *text;
   if (const auto* number = value.as<double>()) return formatNumber(*number, 10);
+  if (const auto* members = value.as<Json::Object>()) {
+    std::string text;  // "kind open, shape 0, side left"
+    for (const auto& [key, member] : *members)
+      text.append(text.empty() ? "" : ", ").append(key).append(" ").append(summarise(member));
+    return text;
+  }
   const auto* items = value.as<Json::Array>();
-  if (items != nullptr && items->front().as<Json::Object>() != nullptr)
+  if (items != nullptr && !items->empty() && items->front().as<Json::Object>() != nullptr)
     return counted(items->size(), "stroke");
   return items != nullptr && items->size() > 4 ? counted(items->size(), "value") : value.format();
 }
@@ -148,14 +201,16 @@ std::string summarise(const Json& value) {
 
 Json writeProblem(const Problem& problem) {
   const Lesson& lesson = problem.lesson;
-  Json::Object members{{"format", problemFormat},
-                       {"title", unlessEmpty(problem.title)},
-                       {"lesson", objectOf({{"watch", unlessEmpty(lesson.watch)},
-                                            {"change", unlessEmpty(lesson.change)},
-                                            {"expect", unlessEmpty(lesson.expect)},
-                                            {"term", unlessEmpty(lesson.term)},
-                                            {"field", unlessEmpty(lesson.field)},
-                                            {"plot", unlessEmpty(lesson.plot)}})}};
+  Json::Object members{
+      {"format", problemFormat},
+      {"title", unlessEmpty(problem.title)},
+      {"lesson", objectOf({{"watch", unlessEmpty(lesson.watch)},
+                           {"change", unlessEmpty(lesson.change)},
+                           {"expect", unlessEmpty(lesson.expect)},
+                           {"term", unlessEmpty(lesson.term)},
+                           {"field", unlessEmpty(lesson.field)},
+                           {"plot", unlessEmpty(lesson.plot)},
+                           {"curves", lesson.curves.empty() ? Json() : listOf(lesson.curves)}})}};
   members.push_back({"domain", writeDomain(problem.domain)});
   std::ranges::move(writeSettings(problem), std::back_inserter(members));
   return objectOf(std::move(members));
@@ -173,7 +228,11 @@ std::vector<ProblemDifference> differences(const Problem& before, const Problem&
   std::map<std::string, std::array<Json, 2>> values;
   for (const int side : {0, 1}) {
     for (const auto& [name, section] : writeSettings(side == 0 ? before : after)) {
-      if (section.isNull()) continue;
+      if (const auto* entries = section.as<Json::Array>()) {
+        for (std::size_t index = 0; index < entries->size(); ++index)
+          values[name + "[" + std::to_string(index) + "]"][side] = (*entries)[index];
+      }
+      if (section.as<Json::Object>() == nullptr) continue;
       for (const auto& [key, value] : *section.as<Json::Object>()) {
         // A slider's range changes no result.
         values[std::string(name).append(".").append(key)][side] =

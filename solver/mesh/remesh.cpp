@@ -115,7 +115,7 @@ Mesh refineUniformly(const Mesh& mesh) {
   return subdivision.take();
 }
 
-Mesh toQuadrilaterals(const Mesh& triangles) {
+Mesh toQuadrilaterals(const Mesh& triangles, std::span<const int> parts) {
   constexpr double worstPair = 0.6;  // angles between 37° and 143°
   Subdivision subdivision(triangles, CellType::quadrilateral);
   const auto sidesRound = [&](int diagonal) {
@@ -126,6 +126,7 @@ Mesh toQuadrilaterals(const Mesh& triangles) {
   std::vector<std::pair<double, int>> pairs;  // best first
   for (int side = 0; side < std::ssize(triangles.corners); ++side) {
     if (subdivision.opposite(side) < side) continue;
+    if (!parts.empty() && parts[side / 3] != parts[subdivision.opposite(side) / 3]) continue;
     std::array<int, 4> corners = sidesRound(side);
     for (int& corner : corners) corner = triangles.corners[corner];
     if (const double score = quality(triangles.vertices, corners); score > worstPair)
@@ -167,12 +168,16 @@ Mesh toTriangles(const Mesh& quadrilaterals) {
   return mesh;
 }
 
-void smooth(Mesh& mesh, double longestEdge) {
+void smooth(Mesh& mesh, double longestEdge, std::span<const int> parts) {
   constexpr int sweeps = 4;
   const std::vector<int> opposite = oppositeSides(mesh);
-  std::vector<int> leaving(mesh.vertices.size());  // a side that starts at the vertex; −1 on the boundary
+  const auto isOutline = [&](int side) {
+    const int corners = mesh.cornersPerCell();
+    return opposite[side] < 0 || (!parts.empty() && parts[side / corners] != parts[opposite[side] / corners]);
+  };
+  std::vector<int> leaving(mesh.vertices.size());  // a side that starts at the vertex; −1 on an outline
   for (int side = 0; side < std::ssize(opposite); ++side) {
-    if (int& chosen = leaving[mesh.corners[side]]; chosen >= 0) chosen = opposite[side] < 0 ? -1 : side;
+    if (int& chosen = leaving[mesh.corners[side]]; chosen >= 0) chosen = isOutline(side) ? -1 : side;
   }
   std::vector<int> star;
   const auto neighbour = [&](int side) { return mesh.vertices[mesh.corners[mesh.nextSide(side)]]; };

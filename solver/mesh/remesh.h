@@ -12,8 +12,9 @@ Mesh makeGrid(const Box& box, int columns, int rows, CellType type);
 /// Every cell cut into four.
 Mesh refineUniformly(const Mesh& mesh);
 
-/// Convex quadrilaterals from triangles: well-shaped pairs are cut into four, and the rest into three.
-Mesh toQuadrilaterals(const Mesh& triangles);
+/// Convex quadrilaterals from triangles: well-shaped pairs are cut into four, and the rest into three. If
+/// `parts` gives each cell a number, no pair is from two parts.
+Mesh toQuadrilaterals(const Mesh& triangles, std::span<const int> parts = {});
 
 /// The two halves of a simple, counter-clockwise quadrilateral, along the diagonal that gives the better
 /// ones.
@@ -21,8 +22,8 @@ std::array<std::array<int, 3>, 2> halves(const std::vector<Point>& vertices, std
 Mesh toTriangles(const Mesh& quadrilaterals);
 
 /// Moves inner vertices towards the middle of their neighbours, where that improves the worst angle there and
-/// stretches no edge past `longestEdge`.
-void smooth(Mesh& mesh, double longestEdge);
+/// stretches no edge past `longestEdge`. Vertices between two `parts` stay.
+void smooth(Mesh& mesh, double longestEdge, std::span<const int> parts = {});
 
 /// The same mesh with its cells along a Hilbert curve, and its vertices in the order of their first use.
 Mesh orderedForCache(const Mesh& mesh);

@@ -9,10 +9,26 @@
 namespace wavebound {
 namespace {
 
-void sowBoundary(const Region& region, double step, Seeds& seeds) {
+/// Cuts the edge between two seeds evenly, and adds its parts to `parts`.
+void sowEdge(std::array<int, 2> edge, double step, std::vector<Seed>& points,
+             std::vector<std::array<int, 2>>& parts) {
+  const Point start = points[edge[0]].point;
+  const Point span = points[edge[1]].point - start;
+  const int count = static_cast<int>(std::ceil(length(span) / step - 1e-6));
+  int from = edge[0];
+  for (int part = 1; part < count; ++part) {
+    const int seed = static_cast<int>(points.size());
+    points.push_back({start + (static_cast<double>(part) / count) * span, edge, true});
+    parts.push_back({std::exchange(from, seed), seed});
+  }
+  parts.push_back({from, edge[1]});
+}
+
+void sowLines(const Region& region, const std::vector<Segment>& interfaces, double step, Seeds& seeds) {
   std::vector<Point> corners;
   for (const Loop& loop : region.loops) corners.insert(corners.end(), loop.begin(), loop.end());
-  // Loops that touch share a seed there.
+  for (const auto& [from, to] : interfaces) corners.insert(corners.end(), {from, to});
+  // Lines that touch share a seed there.
   std::vector<int> seedOf = representatives(corners, 0);
   for (int corner = 0; corner < std::ssize(corners); ++corner) {
     const bool isNew = seedOf[corner] == corner;
@@ -21,21 +37,13 @@ void sowBoundary(const Region& region, double step, Seeds& seeds) {
   }
   std::size_t first = 0;
   for (const Loop& loop : region.loops) {
-    for (std::size_t at = 0; at < loop.size(); ++at) {
-      const std::size_t next = (at + 1) % loop.size();
-      const std::array edge{seedOf[first + at], seedOf[first + next]};
-      const Point span = loop[next] - loop[at];
-      const int parts = static_cast<int>(std::ceil(length(span) / step - 1e-6));
-      int from = edge[0];
-      for (int part = 1; part < parts; ++part) {
-        const int seed = static_cast<int>(seeds.points.size());
-        seeds.points.push_back({loop[at] + (static_cast<double>(part) / parts) * span, edge, true});
-        seeds.boundary.push_back({std::exchange(from, seed), seed});
-      }
-      seeds.boundary.push_back({from, edge[1]});
-    }
+    for (std::size_t at = 0; at < loop.size(); ++at)
+      sowEdge({seedOf[first + at], seedOf[first + (at + 1) % loop.size()]}, step, seeds.points,
+              seeds.boundary);
     first += loop.size();
   }
+  for (; first < corners.size(); first += 2)
+    sowEdge({seedOf[first], seedOf[first + 1]}, step, seeds.points, seeds.interfaces);
 }
 
 using Site = std::pair<std::int64_t, std::int64_t>;  // row and column
@@ -60,28 +68,32 @@ struct PlacedLattice {
 
 }  // namespace
 
-Seeds sowSeeds(const Region& region, const Lattice& lattice, const std::stop_token& stop) {
+Seeds sowSeeds(const Region& region, const Lattice& lattice, const std::stop_token& stop,
+               const std::vector<Segment>& interfaces) {
   Seeds seeds;
-  sowBoundary(region, lattice.step, seeds);
+  sowLines(region, interfaces, lattice.step, seeds);
 
   const Box box = boundingBox(region);
   const PlacedLattice placed{lattice, midpoint(box.low, box.high)};
   const double clearance = 0.55 * lattice.step;
   std::vector<Site> tooClose;
   std::vector<std::pair<std::int64_t, double>> crossings;  // row and x
-  for (const auto& [from, to] : seeds.boundary) {
-    const Point a = seeds.points[from].point;
-    const Point b = seeds.points[to].point;
+  const auto survey = [&](const std::array<int, 2>& part, bool isBoundary) {
+    const Point a = seeds.points[part[0]].point;
+    const Point b = seeds.points[part[1]].point;
     const Box reach = boxAround(a, b, clearance);
     for (auto row = placed.rowFrom(reach.low.y); row < placed.rowFrom(reach.high.y); ++row) {
       const double y = placed.y(row);
-      if ((a.y > y) != (b.y > y)) crossings.emplace_back(row, a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x));
+      if (isBoundary && (a.y > y) != (b.y > y))
+        crossings.emplace_back(row, a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x));
       for (Site site{row, placed.columnFrom(row, reach.low.x)}; placed.at(site).x < reach.high.x;
            ++site.second) {
         if (distanceToSegment(placed.at(site), a, b) < clearance) tooClose.push_back(site);
       }
     }
-  }
+  };
+  for (const auto& part : seeds.boundary) survey(part, true);
+  for (const auto& part : seeds.interfaces) survey(part, false);
   std::sort(tooClose.begin(), tooClose.end());
   std::sort(crossings.begin(), crossings.end());
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include "solver/geometry/loops.h"
 #include "solver/geometry/region.h"
 
 namespace wavebound {
@@ -21,18 +22,21 @@ struct Lattice {
 
 struct Seed {
   Point point;
-  /// For a point within an edge of the region, the seeds at the ends of that edge.
+  /// For a point within an edge of the region or an interface, the seeds at the ends of that edge.
   std::array<int, 2> edge{-1, -1};
-  bool onBoundary = false;
+  bool onBoundary = false;  ///< or on an interface
 };
 
 /// The points that a triangulation starts from.
 struct Seeds {
   std::vector<Seed> points;
-  std::vector<std::array<int, 2>> boundary;  ///< pairs of seeds, with the region on the left
+  std::vector<std::array<int, 2>> boundary;    ///< pairs of seeds, with the region on the left
+  std::vector<std::array<int, 2>> interfaces;  ///< likewise, with the region on both sides
 };
 
-/// The region's edges cut evenly, and the lattice's points that lie well inside it.
-Seeds sowSeeds(const Region& region, const Lattice& lattice, const std::stop_token& stop);
+/// The region's edges and the interfaces of a Partition cut evenly, and the lattice's points that lie
+/// inside it, well clear of them.
+Seeds sowSeeds(const Region& region, const Lattice& lattice, const std::stop_token& stop,
+               const std::vector<Segment>& interfaces = {});
 
 }  // namespace wavebound

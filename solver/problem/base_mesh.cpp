@@ -4,9 +4,11 @@
 #include "solver/base/limits.h"
 #include "solver/base/text.h"
 #include "solver/geometry/loops.h"
-#include "solver/geometry/region.h"
+#include "solver/geometry/partition.h"
 #include "solver/mesh/cgal/delaunay_refinement.h"
 #include "solver/mesh/remesh.h"
+#include "solver/problem/media.h"
+#include "solver/problem/wall_picker.h"
 
 namespace wavebound {
 namespace {
@@ -98,59 +100,90 @@ Mesh finish(Mesh mesh, const MeshSettings& settings, const Budget& budget, const
   return orderedForCache(mesh);
 }
 
-Mesh loadedMesh(const Mesh& mesh, const MeshSettings& settings, const std::stop_token& stop) {
+Mesh loadedMesh(const Problem& problem, const std::stop_token& stop) {
+  const Mesh& mesh = *problem.domain.mesh;
+  const MeshSettings& settings = problem.mesh;
   const CellType type = settings.cells.value_or(mesh.type);
   const Budget budget(settings, type, settings.refine > 0 ? "mesh.refine" : "domain", "Load a coarser mesh");
   if (type == mesh.type) return finish(mesh, settings, budget, stop);
   budget.require(2.0 * mesh.cellCount());
-  return finish(type == CellType::triangle ? toTriangles(mesh) : toQuadrilaterals(mesh), settings, budget,
-                stop);
+  if (type == CellType::triangle) return finish(toTriangles(mesh), settings, budget, stop);
+  const CellMedia media = mediaOfCells(problem, mesh, chordOfCurves(problem), stop);
+  return finish(toQuadrilaterals(mesh, media.ofCell), settings, budget, stop);
 }
 
 bool isRound(const Shape& shape) {
   return std::holds_alternative<Circle>(shape.form) || std::holds_alternative<Ellipse>(shape.form);
 }
 
-Mesh drawnMesh(const Domain& domain, const MeshSettings& settings, const std::stop_token& stop) {
-  const Region rough = requireRegion(domain.shapes, anyChord, stop);
-  const Box box = boundingBox(rough);
+double edgeLengthFor(const Region& rough, const MeshSettings& settings) {
   const double wanted = settings.size.value_or(suitableSize(area(rough), perimeter(rough)));
   if (!(wanted > 0)) throw InputError("mesh.size", "The mesh size must be positive.");
-  const double size = std::min(wanted, 4 * box.diagonal());
+  return std::min(wanted, 4 * boundingBox(rough).diagonal());
+}
+
+/// Quadrilaterals come from triangles of twice the size, at least two from each.
+Lattice latticeFor(double size, const MeshSettings& settings) {
+  return settings.cells == CellType::quadrilateral ? Lattice::square(2 * size) : Lattice::equilateral(size);
+}
+
+/// The lines that the mesh must follow.
+Partition linesToFollow(const Problem& problem, const Region& rough, double step,
+                        const std::stop_token& stop) {
+  const std::vector<Shape>& shapes = problem.domain.shapes;
+  const Region region = std::ranges::any_of(shapes, isRound) ? requireRegion(shapes, step, stop) : rough;
+  std::vector<Region> patches;
+  for (std::size_t index = 0; index < problem.media.size(); ++index) {
+    if (problem.media[index].shape) patches.push_back(regionOfMedium(problem, index, step));
+  }
+  const WallPicker walls(problem, step, boundingBox(region));
+  return partition(walls.withChangesMarked(region, step, stop), patches, stop);
+}
+
+Mesh drawnMesh(const Problem& problem, const std::stop_token& stop) {
+  const MeshSettings& settings = problem.mesh;
+  const Region rough = requireRegion(problem.domain.shapes, anyChord, stop);
+  const double size = edgeLengthFor(rough, settings);
   const CellType type = settings.cells.value_or(CellType::triangle);
   const Budget budget(settings, type, "mesh.size", "Choose a larger mesh.size");
   const bool quadrilaterals = type == CellType::quadrilateral;
-  if (quadrilaterals && domain.isOneRectangle()) {
-    const auto parts = [size](double side) { return std::ceil(side / size * (1 - 1e-12)); };
-    return gridMesh(box, parts(box.width()), parts(box.height()), settings, budget);
-  }
-
-  // Quadrilaterals come from triangles of twice the size, at least two from each.
-  const double triangleSize = quadrilaterals ? 2 * size : size;
+  const bool mayBeGrid = quadrilaterals && problem.domain.isOneRectangle();
   const double cellsPerTriangle = quadrilaterals ? 2 : 1;
-  const Lattice lattice = quadrilaterals ? Lattice::square(triangleSize) : Lattice::equilateral(triangleSize);
+  const Lattice lattice = latticeFor(size, settings);
+  const Box box = boundingBox(rough);
+  const auto parts = [size](double side) { return std::ceil(side / size * (1 - 1e-12)); };
+  const auto grid = [&] { return gridMesh(box, parts(box.width()), parts(box.height()), settings, budget); };
+  if (mayBeGrid && problem.walls.empty() && problem.media.empty()) return grid();
   budget.require(cellsPerTriangle *
                  (2 * area(rough) / lattice.step / lattice.rowStep + perimeter(rough) / lattice.step));
-  const bool curved = std::any_of(domain.shapes.begin(), domain.shapes.end(), isRound);
-  const Seeds seeds =
-      sowSeeds(curved ? requireRegion(domain.shapes, lattice.step, stop) : rough, lattice, stop);
-  std::optional<Mesh> mesh = triangulate(seeds, triangleSize, budget.mostCells() / cellsPerTriangle, stop);
+  const Partition lines = linesToFollow(problem, rough, lattice.step, stop);
+  if (mayBeGrid && lines.interfaces.empty() && lines.region.loops.front().size() == 4) return grid();
+
+  std::optional<Mesh> mesh =
+      triangulate(sowSeeds(lines.region, lattice, stop, lines.interfaces), quadrilaterals ? 2 * size : size,
+                  budget.mostCells() / cellsPerTriangle, stop);
   if (!mesh) {
     budget.refuse("more than the limit of " + formatCount(limits::cells) + " cells or " +
                   formatCount(limits::unknowns) + " unknowns, to follow the details of the outline");
   }
-  if (quadrilaterals) mesh = toQuadrilaterals(*mesh);
+  const auto media = [&] { return mediaOfCells(problem, *mesh, lattice.step, stop).ofCell; };
+  if (quadrilaterals) mesh = toQuadrilaterals(*mesh, media());
   throwIfCancelled(stop);
-  smooth(*mesh, size);
+  smooth(*mesh, size, media());
   return finish(std::move(*mesh), settings, budget, stop);
 }
 
 }  // namespace
 
 Mesh makeBaseMesh(const Domain& domain, const MeshSettings& settings, const std::stop_token& stop) {
+  return makeBaseMesh(Problem{.domain = domain, .mesh = settings}, stop);
+}
+
+Mesh makeBaseMesh(const Problem& problem, const std::stop_token& stop) {
+  const Domain& domain = problem.domain;
+  const MeshSettings& settings = problem.mesh;
   if (settings.refine < 0) throw InputError("mesh.refine", "The number of refinements cannot be negative.");
-  if (!settings.grid)
-    return domain.mesh ? loadedMesh(*domain.mesh, settings, stop) : drawnMesh(domain, settings, stop);
+  if (!settings.grid) return domain.mesh ? loadedMesh(problem, stop) : drawnMesh(problem, stop);
 
   if (!domain.isOneRectangle()) {
     throw InputError("mesh.grid", "A grid needs a domain that is a single rectangle. Remove mesh.grid.");
@@ -160,6 +193,15 @@ Mesh makeBaseMesh(const Domain& domain, const MeshSettings& settings, const std:
   const Budget budget(settings, settings.cells.value_or(CellType::triangle), "mesh.grid",
                       "Choose a coarser grid");
   return gridMesh(boundingBox(requireRegion(domain.shapes, anyChord, stop)), columns, rows, settings, budget);
+}
+
+double chordOfCurves(const Problem& problem, const std::stop_token& stop) {
+  // A mesh that does not follow the curves takes them as they are.
+  constexpr double fineShare = 1e-4;
+  if (problem.domain.mesh) return fineShare * boundingBox(*problem.domain.mesh).diagonal();
+  const Region rough = requireRegion(problem.domain.shapes, anyChord, stop);
+  if (problem.mesh.grid) return fineShare * boundingBox(rough).diagonal();
+  return latticeFor(edgeLengthFor(rough, problem.mesh), problem.mesh).step;
 }
 
 double defaultMeshSize(const std::vector<Shape>& shapes) {

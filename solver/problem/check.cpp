@@ -7,11 +7,15 @@
 #include "solver/base/limits.h"
 #include "solver/base/text.h"
 #include "solver/formula/spelling.h"
+#include "solver/problem/label_search.h"
 #include "solver/problem/time_grid.h"
+#include "solver/problem/wall_picker.h"
 #include "solver/problem/wave_data.h"
 
 namespace wavebound {
 namespace {
+
+constexpr int highestCompanionDegree = 7;
 
 bool isPositive(double value) { return value > 0 && std::isfinite(value); }
 
@@ -24,9 +28,13 @@ class Checker {
     checkMesh();
     checkParameters();
     checkData();
+    checkWalls();
+    checkMedia();
     attempt([&] { makeTimeGrid(problem_); });
+    checkMethod();
     checkEstimator();
     if (problem_.adapt) checkAdapt(*problem_.adapt);
+    if (problem_.enclosure) checkEnclosure(*problem_.enclosure);
     checkChangingMesh();
     return std::move(faults_);
   }
@@ -103,16 +111,28 @@ class Checker {
     }
   }
 
-  void checkData() {
-    const DataFormulas& data = problem_.data;
-    if (const auto a = parse("data.a", data.a)) {
-      require(!a->dependsOn(Variable::t), "data.a",
+  void checkMaterial(const std::string& key, const std::string& textOfA, const std::string& textOfDamping) {
+    if (const auto a = parse(key + ".a", textOfA)) {
+      require(!a->dependsOn(Variable::t), key + ".a",
               "The coefficient a must not depend on t: the bound holds for a(x, y) only. Remove t from it.");
       const double value = a->constant().value_or(1);
-      require(isPositive(value), "data.a",
+      require(isPositive(value), key + ".a",
               "The coefficient a must be positive and finite, but it is " + formatNumber(value) + ".");
     }
+    if (const auto damping = parse(key + ".damping", textOfDamping)) {
+      require(!damping->dependsOn(Variable::t), key + ".damping",
+              "The damping must not depend on t. Remove t from it.");
+      const double value = damping->constant().value_or(0);
+      require(value >= 0 && std::isfinite(value), key + ".damping",
+              "The damping must be finite and not negative, but it is " + formatNumber(value) + ".");
+    }
+  }
+
+  void checkData() {
+    const DataFormulas& data = problem_.data;
+    checkMaterial("data", data.a, data.damping);
     parse("data.exact", data.exact);
+    attempt([&] { requireOneMaterialIfExact(problem_); });
     const auto checkGiven = [&](const std::string& name, const std::string& text) {
       parse("data." + name, text);
       require(isBlank(text) || isBlank(data.exact), "data." + name,
@@ -121,6 +141,49 @@ class Checker {
     checkGiven("f", data.f);
     checkGiven("u0", data.u0);
     checkGiven("u1", data.u1);
+  }
+
+  void checkWalls() {
+    for (std::size_t index = 0; index < problem_.walls.size(); ++index) {
+      const Wall& wall = problem_.walls[index];
+      const std::string key = keyOfWall(index);
+      const std::optional<Formula> where = parse(key + ".where", wall.where);
+      require(!where || !where->dependsOn(Variable::t), key + ".where",
+              "A wall keeps its kind for the whole run. Remove t from the formula.");
+      if (wall.shape || wall.side)
+        attempt([&] { sidesPicked(problem_.domain, wall, std::numeric_limits<double>::infinity(), key); });
+      if (!wall.label.empty()) attempt([&] { labelledEdges(problem_.domain, wall.label, key + ".label"); });
+    }
+  }
+
+  void checkMedia() {
+    for (std::size_t index = 0; index < problem_.media.size(); ++index) {
+      const Medium& medium = problem_.media[index];
+      const std::string key = keyOfMedium(index);
+      checkMaterial(key, medium.a, medium.damping);
+      require(medium.shape.has_value() == medium.label.empty(), key,
+              "Give a medium either a shape or a label.");
+      if (!medium.label.empty())
+        attempt([&] { labelledCells(problem_.domain, medium.label, key + ".label"); });
+    }
+  }
+
+  void checkMethod() {
+    const Method& method = problem_.method;
+    require(method.beta >= 0 && method.beta <= 0.5, "method.beta",
+            "Newmark's beta must be from 0 to 0.5, not " + formatNumber(method.beta) + ".");
+    require(method.scheme != Scheme::newmark || method.forcing == Forcing::point, "method.forcing",
+            "Newmark's schemes take f at the time nodes. Set method.forcing to point, or choose the implicit "
+            "scheme.");
+  }
+
+  void checkEnclosure(const EnclosureSettings& enclosure) {
+    require(enclosure.accuracy > 0 && enclosure.accuracy < 1, "enclosure.accuracy",
+            "The accuracy must lie between 0 and 1, such as 0.1 for ±10%, not " +
+                formatNumber(enclosure.accuracy) + ".");
+    requireBetween(enclosure.maxDofs, 1, limits::unknowns, "enclosure.max_dofs", "The most unknowns");
+    requireBetween(enclosure.degree.value_or(1), 1, highestCompanionDegree, "enclosure.degree", "The degree");
+    requireBetween(enclosure.steps.value_or(1), 1, limits::steps, "enclosure.steps", "The number of steps");
   }
 
   void checkEstimator() {
@@ -136,7 +199,7 @@ class Checker {
     requirePositive(adapt.minStep, "adapt.min_step", "The least step");
     requireBetween(adapt.maxDofs, 1, limits::unknowns, "adapt.max_dofs", "The most unknowns");
     require(adapt.space || adapt.time, "adapt", "Switch on adapt.space or adapt.time, or remove adapt.");
-    require(problem_.method.scheme == Scheme::implicit, "method.scheme",
+    require(problem_.method.scheme != Scheme::semidiscrete, "method.scheme",
             "The semidiscrete bound does not adapt. Choose the implicit scheme, or remove adapt.");
     require(problem_.mesh.strokes.empty(), "mesh.strokes",
             "An adaptive run chooses its own meshes. Remove the brush strokes, or adapt.");
@@ -154,7 +217,7 @@ class Checker {
     requireTriangles(level_.has_value(), "mesh.level", "remove mesh.level");
     requireTriangles(painted, "mesh.strokes", "remove the brush strokes");
     requireTriangles(problem_.adapt && problem_.adapt->space, "adapt.space", "switch adapt.space off");
-    require(problem_.method.scheme == Scheme::implicit || !(painted || levelMoves()), "method.scheme",
+    require(problem_.method.scheme != Scheme::semidiscrete || !(painted || levelMoves()), "method.scheme",
             std::string("The semidiscrete bound needs a fixed mesh. Choose the implicit scheme, or remove ") +
                 (painted ? "the brush strokes." : "t from mesh.level."));
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <stop_token>
 #include <vector>
 
 #include "solver/problem/problem.h"
@@ -16,5 +17,9 @@ struct Layout {
   WallKind wall(int side) const { return walls.empty() ? WallKind::fixed : walls[side]; }
   int medium(int cell) const { return media.empty() ? 0 : media[cell]; }
 };
+
+/// The walls and media of the problem's base mesh, however its cells and corners are numbered. Throws
+/// InputError for an entry that picks nothing and for an unknown label, or Cancelled.
+Layout layOut(const Problem& problem, const Mesh& base, const std::stop_token& stop = {});
 
 }  // namespace wavebound

@@ -3,6 +3,45 @@
 #include "solver/base/errors.h"
 
 namespace wavebound {
+namespace {
+
+std::vector<Material> compileMaterials(const Problem& problem) {
+  const auto overridden = [&](Material material, const std::string& key, const std::string& a,
+                              const std::string& damping) {
+    if (!isBlank(a)) {
+      material.keyOfA = key + ".a";
+      material.a = compileFormula(problem, material.keyOfA, a);
+    }
+    if (!isBlank(damping)) {
+      material.keyOfDamping = key + ".damping";
+      material.damping = compileFormula(problem, material.keyOfDamping, damping);
+    }
+    return material;
+  };
+  std::vector<Material> materials{overridden({Formula(1), Formula(0), "data.a", "data.damping"}, "data",
+                                             problem.data.a, problem.data.damping)};
+  for (std::size_t index = 0; index < problem.media.size(); ++index) {
+    const Medium& medium = problem.media[index];
+    materials.push_back(overridden(materials.front(), keyOfMedium(index), medium.a, medium.damping));
+  }
+  return materials;
+}
+
+}  // namespace
+
+std::string keyOfWall(std::size_t index) { return "walls[" + std::to_string(index) + "]"; }
+std::string keyOfMedium(std::size_t index) { return "media[" + std::to_string(index) + "]"; }
+
+void requireOneMaterialIfExact(const Problem& problem) {
+  if (isBlank(problem.data.exact)) return;
+  for (std::size_t index = 0; index < problem.media.size(); ++index) {
+    if (isBlank(problem.media[index].a) && isBlank(problem.media[index].damping)) continue;
+    throw InputError("data.exact", "The source cannot be derived from an exact solution, since " +
+                                       keyOfMedium(index) +
+                                       " has coefficients of its own. Give f, u0 and u1 instead, and ask for "
+                                       "the enclosure to see the true error.");
+  }
+}
 
 bool isBlank(std::string_view formula) { return formula.find_first_not_of(" \t\r\n") == std::string::npos; }
 
@@ -21,17 +60,24 @@ WaveData compileData(const Problem& problem) {
     return isBlank(text) ? Formula(otherwise) : compileFormula(problem, key, text);
   };
   const DataFormulas& data = problem.data;
-  const Formula a = compile("data.a", data.a, 1);
+  const std::vector<Material> materials = compileMaterials(problem);
+  const Formula& a = materials.front().a;
   if (isBlank(data.exact)) {
-    return {a, compile("data.f", data.f, 0), compile("data.u0", data.u0, 0), compile("data.u1", data.u1, 0)};
+    return {a,
+            compile("data.f", data.f, 0),
+            compile("data.u0", data.u0, 0),
+            compile("data.u1", data.u1, 0),
+            {},
+            materials};
   }
+  requireOneMaterialIfExact(problem);
   const Formula u = compileFormula(problem, "data.exact", data.exact);
   const Formula velocity = u.derivative(Variable::t);
   const auto fluxDerivative = [&](Variable along) { return (a * u.derivative(along)).derivative(along); };
-  // f = u_tt − ∇·(a∇u)
-  const Formula f =
-      velocity.derivative(Variable::t) - fluxDerivative(Variable::x) - fluxDerivative(Variable::y);
-  return {a, f, u, velocity, u};
+  // f = u_tt + c u_t − ∇·(a∇u)
+  const Formula f = velocity.derivative(Variable::t) + materials.front().damping * velocity -
+                    fluxDerivative(Variable::x) - fluxDerivative(Variable::y);
+  return {a, f, u, velocity, u, materials};
 }
 
 }  // namespace wavebound

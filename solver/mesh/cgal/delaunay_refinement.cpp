@@ -10,6 +10,7 @@
 
 #include <numbers>
 #include <queue>
+#include <set>
 
 #include "solver/base/errors.h"
 #include "solver/geometry/box_tree.h"
@@ -54,6 +55,7 @@ Kernel::Point_2 exact(Point point) { return {point.x, point.y}; }
 Vertex startOf(const Side& side) { return side.first->vertex(Triangulation::ccw(side.second)); }
 Vertex endOf(const Side& side) { return side.first->vertex(Triangulation::cw(side.second)); }
 double lengthOf(const Side& side) { return length(at(endOf(side)) - at(startOf(side))); }
+/// Of the region, or of a part of it: an interface is kept as the boundary is.
 bool isBoundary(const Side& side) { return side.first->is_constrained(side.second); }
 bool turnsLeft(Point a, Point b, Point c) { return CGAL::left_turn(exact(a), exact(b), exact(c)); }
 
@@ -79,13 +81,14 @@ std::array<Side, 3> sidesByLength(Face face) {
 
 class Refinement {
  public:
-  Refinement(const Seeds& seeds, double size, const std::stop_token& stop) : size_(size), stop_(stop) {
+  Refinement(const Seeds& seeds, double size, const std::stop_token& stop)
+      : size_(size), stop_(stop), hasInterfaces_(!seeds.interfaces.empty()) {
     for (const Seed& seed : seeds.points) seedPoints_.push_back(seed.point);
     const Box box = boundingBox(seedPoints_);
     thinWall_ = std::min(size, box.diagonal() / 10) / 100;
     smallest_ = 4 * coincidenceTolerance(box);
     insertSeeds(seeds, boxAround(box.low, box.high, box.diagonal()));
-    markInside();
+    markInside(seeds);
   }
 
   bool run(double mostCells) {
@@ -151,9 +154,11 @@ class Refinement {
       }
     }
     try {
-      for (const auto& [from, to] : seeds.boundary) {
-        throwIfCancelled(stop_);
-        if (vertices[from] != vertices[to]) triangulation_.insert_constraint(vertices[from], vertices[to]);
+      for (const auto* lines : {&seeds.boundary, &seeds.interfaces}) {
+        for (const auto& [from, to] : *lines) {
+          throwIfCancelled(stop_);
+          if (vertices[from] != vertices[to]) triangulation_.insert_constraint(vertices[from], vertices[to]);
+        }
       }
     } catch (const Triangulation::Intersection_of_constraints_exception&) {
       throw InputError("domain.shapes",
@@ -161,7 +166,13 @@ class Refinement {
     }
   }
 
-  void markInside() {
+  void markInside(const Seeds& seeds) {
+    std::set<std::pair<int, int>> interfaces;
+    for (const auto& [from, to] : seeds.interfaces) interfaces.emplace(std::minmax(from, to));
+    const auto leavesOrEnters = [&](const Side& side) {
+      return isBoundary(side) &&
+             !interfaces.contains(std::minmax(startOf(side)->info().seed, endOf(side)->info().seed));
+    };
     std::vector<Face> pending{triangulation_.infinite_face()};
     pending.back()->info().visit = ++visit_;
     while (!pending.empty()) {
@@ -170,7 +181,7 @@ class Refinement {
       for (int side = 0; side < 3; ++side) {
         const Face next = face->neighbor(side);
         if (next->info().visit == visit_) continue;
-        next->info() = {face->info().inside != face->is_constrained(side), visit_};
+        next->info() = {face->info().inside != leavesOrEnters({face, side}), visit_};
         pending.push_back(next);
       }
     }
@@ -186,6 +197,8 @@ class Refinement {
 
   bool formSharpCorner(std::array<int, 2> in, std::array<int, 2> out) const {
     if (in[0] < 0 || out[0] < 0) return false;
+    // An interface may meet another line head to head.
+    if (hasInterfaces_ && (in[0] == out[0]) != (in[1] == out[1])) std::swap(in[0], in[1]);
     if (in[1] != out[0]) std::swap(in, out);
     return in[1] == out[0] &&
            isNarrower(seedPoints_[in[1]], seedPoints_[in[0]], seedPoints_[out[1]], sharpCorner);
@@ -300,6 +313,7 @@ class Refinement {
       return false;
     }
 
+    const bool isInterface = side.first->neighbor(side.second)->info().inside;
     const VertexInfo info{regionEdge(side), -1, -1, true};
     const Vertex vertex = triangulation_.insert(exact(point), Triangulation::EDGE, side.first, side.second);
     vertex->info() = info;
@@ -308,14 +322,15 @@ class Refinement {
     const auto leading = [&] { return face->vertex(Triangulation::ccw(face->index(vertex))); };
     while (leading() != end) ++face;
     for (; leading() != start; ++face) face->info().inside = true;
-    for (; leading() != end; ++face) face->info().inside = false;
-    cells_ += 1;
+    for (; leading() != end; ++face) face->info().inside = isInterface;
+    cells_ += isInterface ? 2 : 1;
     enqueueRound(vertex);
     return true;
   }
 
   double size_;
   const std::stop_token& stop_;
+  bool hasInterfaces_;
   double thinWall_ = 0;
   double smallest_ = 0;  ///< no edge is cut below this
   std::vector<Point> seedPoints_;

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <stop_token>
+#include <vector>
+
+#include "solver/formula/formula.h"
+#include "solver/geometry/region.h"
+#include "solver/geometry/segment_index.h"
+#include "solver/problem/problem.h"
+
+namespace wavebound {
+
+/// How many sides of a shape can be picked one by one: none of a circle or an ellipse.
+int sideCount(const Shape& shape);
+
+/// What a wall entry with a `shape` runs along. A rectangle's sides are bottom, right, top and left; side i
+/// of a polygon starts at its vertex i. Throws InputError, with `key` before its place, if there is no such
+/// part.
+std::vector<Segment> sidesPicked(const Domain& domain, const Wall& wall, double chord,
+                                 const std::string& key);
+
+/// Says which entries of `walls` pick an edge of the boundary.
+class WallPicker {
+ public:
+  /// `chord` is that of the domain's curves, and `box` holds the domain. Throws InputError.
+  WallPicker(const Problem& problem, double chord, const Box& box);
+
+  bool picks(std::size_t entry, const Segment& edge) const { return picks(entry, edge, along(edge, 0.5)); }
+  WallKind kindOf(const Segment& edge) const { return kindAt(edge, 0.5); }
+
+  /// The same boundary with a vertex wherever the kind changes, for a mesh whose edges are `step` long.
+  Region withChangesMarked(const Region& region, double step, const std::stop_token& stop = {}) const;
+
+ private:
+  struct Entry {
+    WallKind kind = WallKind::fixed;
+    std::optional<Formula> where;
+    std::vector<SegmentIndex> carriers;  ///< an edge must run along each of them
+  };
+
+  bool picks(std::size_t entry, const Segment& edge, Point point) const;
+  WallKind kindAt(const Segment& edge, double share) const;
+  std::vector<Segment> cutAtCarrierEnds(const Segment& edge) const;
+  std::vector<Point> switchesWithin(const Segment& edge, double step, double first, double last) const;
+
+  std::vector<Entry> entries_;
+  double tolerance_;
+};
+
+}  // namespace wavebound
