@@ -11,4 +11,5 @@ target_link_libraries(wavebound_solver PUBLIC Threads::Threads PRIVATE Eigen3::E
 target_compile_options(wavebound_solver PRIVATE -fno-math-errno -Wno-psabi)
 
 include(formula/dependencies.cmake)
+include(linear/dependencies.cmake)
 include(mesh/dependencies.cmake)

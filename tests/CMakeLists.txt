@@ -50,7 +50,9 @@ wavebound_add_tests(ui wavebound_ui)
 # The kernels of processors with narrower vectors must give the reference values too.
 foreach(set baseline avx2)
   add_test(NAME solver_${set}_test COMMAND solver_accuracy_test matchesAnIndependentImplementation)
-  set_tests_properties(solver_${set}_test PROPERTIES LABELS solver ENVIRONMENT "${environment};WAVEBOUND_SIMD=${set}")
+  add_test(NAME solver_factorisation_${set}_test COMMAND solver_factorisation_test findsKnownSolutions takesAnyPattern)
+  set_tests_properties(solver_${set}_test solver_factorisation_${set}_test
+                       PROPERTIES LABELS solver ENVIRONMENT "${environment};WAVEBOUND_SIMD=${set}")
 endforeach()
 
 # Programs that work the window like its tests, built only when asked for.

@@ -42,7 +42,7 @@ class FlushSubnormals {
 /// helps the others. A thread that the system has put aside thus delays nobody.
 class Workers::Pool {
  public:
-  explicit Pool(int threads) : shares_(threads) {
+  Pool(int threads, const std::stop_token& stop) : stop_(stop), shares_(threads) {
     for (int self = 1; self < threads; ++self) threads_.emplace_back([this, self] { serve(self); });
   }
 
@@ -80,7 +80,10 @@ class Workers::Pool {
     try {
       for (std::size_t offset = 0; offset < shares_.size(); ++offset) {
         Share& share = shares_[(self + offset) % shares_.size()];
-        for (int index = share.next++; index < share.end; index = share.next++) task_(closure_, index);
+        for (int index = share.next++; index < share.end; index = share.next++) {
+          throwIfCancelled(stop_);
+          task_(closure_, index);
+        }
       }
     } catch (...) {
       const std::lock_guard lock(failureMutex_);
@@ -104,6 +107,7 @@ class Workers::Pool {
     }
   }
 
+  const std::stop_token& stop_;
   std::vector<Share> shares_;
   const void* closure_ = nullptr;
   Task task_ = nullptr;
@@ -122,7 +126,7 @@ Workers::Workers(int threads, std::stop_token stop) : stop_(std::move(stop)) {
   constexpr int mostUseful = 8;
   const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
   const int count = threads > 0 ? threads : std::min(cores, mostUseful);
-  if (count > 1) pool_ = std::make_unique<Pool>(count);
+  if (count > 1) pool_ = std::make_unique<Pool>(count, stop_);
 }
 
 Workers::~Workers() = default;
@@ -131,7 +135,10 @@ void Workers::run(int chunks, const void* closure, Task task) {
   throwIfCancelled(stop_);
   [[maybe_unused]] const FlushSubnormals flush;
   if (pool_ && chunks > 1) return pool_->run(chunks, closure, task);
-  for (int index = 0; index < chunks; ++index) task(closure, index);
+  for (int index = 0; index < chunks; ++index) {
+    throwIfCancelled(stop_);
+    task(closure, index);
+  }
 }
 
 }  // namespace wavebound

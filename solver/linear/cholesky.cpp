@@ -1,36 +1,33 @@
 #include "solver/linear/cholesky.h"
 
-#include <Eigen/SparseCholesky>
-#include <stdexcept>
+#include "solver/linear/factorisation.h"
 
 namespace wavebound {
+namespace {
 
-struct Cholesky::Factor {
-  Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> ldlt;
-  Eigen::VectorXd solution;
-};
-
-Cholesky::Cholesky(const SparseMatrix& matrix) : factor_(std::make_unique<Factor>()) {
-  const int size = matrix.size();
-  Eigen::SparseMatrix<double> lower(size, size);
-  lower.reserve(static_cast<Eigen::Index>(matrix.values.size() / 2) + size);
-  for (int j = 0; j < size; ++j) {
-    lower.startVec(j);
-    matrix.pattern->forEachEntry(j, [&](int i, std::size_t slot) {
-      if (i >= j) lower.insertBack(i, j) = matrix.values[slot];
-    });
+std::unique_ptr<const Factorisation<double>> factorsOf(const SparseMatrix& matrix, Workers& workers) {
+  std::shared_ptr<const Elimination> elimination = matrix.pattern->elimination.lock();
+  if (!elimination) {
+    matrix.pattern->elimination = elimination = std::make_shared<Elimination>(*matrix.pattern, workers);
   }
-  lower.finalize();
-  factor_->ldlt.compute(lower);
-  if (factor_->ldlt.info() != Eigen::Success) throw std::runtime_error("A system matrix is singular.");
+  return std::make_unique<Factorisation<double>>(elimination, *matrix.pattern, matrix.values, workers);
 }
+
+}  // namespace
+
+Cholesky::Cholesky(const SparseMatrix& matrix, Workers& workers)
+    : workers_(workers), factors_(factorsOf(matrix, workers)) {}
+
+Cholesky::Cholesky(const SparseMatrix& matrix) : workers_(alone_), factors_(factorsOf(matrix, alone_)) {}
 
 Cholesky::~Cholesky() = default;
 
+void Cholesky::solve(Vector& x) { factors_->solve(std::array{x.data()}, workers_); }
+
 void Cholesky::addSolution(const Vector& b, Vector& x) {
-  const Eigen::Index size = factor_->ldlt.rows();
-  factor_->solution = factor_->ldlt.solve(Eigen::Map<const Eigen::VectorXd>(b.data(), size));
-  Eigen::Map<Eigen::VectorXd>(x.data(), size) += factor_->solution;
+  Vector solution = b;
+  solve(solution);
+  x = combination(1, x, 1, solution);
 }
 
 }  // namespace wavebound

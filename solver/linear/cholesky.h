@@ -6,18 +6,28 @@
 
 namespace wavebound {
 
-/// The LDLᵀ factorisation of a positive definite matrix.
+template <class Scalar>
+class Factorisation;
+
+/// The LDLᵀ factorisation of a positive definite matrix. Matrices on one pattern share their Elimination.
 class Cholesky {
  public:
+  /// The workers must outlive it. Throws FactorsTooLarge or Cancelled.
+  Cholesky(const SparseMatrix& matrix, Workers& workers);
+  /// On the calling thread alone.
   explicit Cholesky(const SparseMatrix& matrix);
   ~Cholesky();
+
+  /// x ← A⁻¹·x
+  void solve(Vector& x);
 
   /// x += A⁻¹·b
   void addSolution(const Vector& b, Vector& x);
 
  private:
-  struct Factor;
-  std::unique_ptr<Factor> factor_;
+  Workers alone_;
+  Workers& workers_;
+  std::unique_ptr<const Factorisation<double>> factors_;
 };
 
 }  // namespace wavebound

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "solver/linear/factorisation.h"
+
 namespace wavebound {
 namespace {
 
@@ -11,8 +13,8 @@ constexpr double roundingTolerance = 1e-14;
 constexpr int smallSize = 1000;
 
 // Prices in iterations, fitted to two-dimensional meshes of 10³ to 10⁶ unknowns.
-double backSubstitutionPrice(int size) { return 1.6 * std::pow(size, 0.3); }
-double factorisationPrice(int size) { return 10 * std::sqrt(size); }
+double backSubstitutionPrice(int size) { return 0.5 * std::pow(size, 0.27); }
+double factorisationPrice(int size) { return 150 * std::pow(size, 0.1); }
 
 }  // namespace
 
@@ -23,8 +25,19 @@ LinearSolver::LinearSolver(SparseMatrix matrix, Workers& workers)
 
 void LinearSolver::factorise() {
   if (cholesky_) return;
-  cholesky_ = std::make_unique<Cholesky>(matrix_);
+  cholesky_ = std::make_unique<Cholesky>(matrix_, workers_);
   for (Vector* unused : {&inverseDiagonal_, &u_, &w_, &p_, &s_}) *unused = Vector();
+}
+
+bool LinearSolver::factoriseIfItFits() {
+  try {
+    if (!tooLarge_) factorise();
+  } catch (const FactorsTooLarge&) {
+    tooLarge_ = true;
+  } catch (const std::bad_alloc&) {
+    tooLarge_ = true;
+  }
+  return !tooLarge_;
 }
 
 Vector LinearSolver::solve(const Vector& b) {
@@ -39,7 +52,11 @@ void LinearSolver::correct(Vector& residual, Vector& x, double tolerance, double
   if (small && std::exchange(used_, true)) factorise();
   if (!cholesky_ && iterate(residual, x, small ? roundingTolerance : tolerance, scale)) return;
   factorise();
-  cholesky_->addSolution(residual, x);
+  cholesky_->solve(residual);
+  ++substitutions_;
+  workers_.forEachPack(matrix_.size(), rowChunk, [&]<class Pack>(int i) {
+    simd::store(&x[i], simd::load<Pack>(&x[i]) + simd::load<Pack>(&residual[i]));
+  });
 }
 
 // Conjugate gradients with Jacobi's preconditioner, in the form of Chronopoulos and Gear, which has two loops
@@ -60,7 +77,8 @@ bool LinearSolver::iterate(Vector& r, Vector& x, double tolerance, double scale)
   double alpha = 1;
   double beta = 0;
   while (ru > goal) {
-    if (++excessIterations_ > factorisationPrice(size)) return false;
+    if (++excessIterations_ > factorisationPrice(size) && factoriseIfItFits()) return false;
+    ++iterations_;
     const double uw = workers_.sumPacks<1>(size, rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
       const Pack wi = matrix_.product<Pack>(i, u_);
       store(&w_[i], wi);

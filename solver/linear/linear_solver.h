@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 
 #include "solver/linear/cholesky.h"
@@ -8,14 +9,22 @@ namespace wavebound {
 
 /// Solves with one positive definite matrix, again and again. It starts with conjugate gradients, and
 /// factorises once the iterations beyond the price of a back-substitution have cost as much as that will.
-/// The choice counts operations, not seconds, so it is the same in every run.
+/// The choice counts operations, not seconds, so it is the same in every run. If the factors do not fit in
+/// memory, it goes on iterating.
 class LinearSolver {
  public:
   LinearSolver(SparseMatrix matrix, Workers& workers);
 
   const SparseMatrix& matrix() const { return matrix_; }
-  bool factorised() const { return cholesky_ != nullptr; }
+
+  /// The work done so far.
+  std::int64_t iterations() const { return iterations_; }
+  std::int64_t substitutions() const { return substitutions_; }
+
+  /// Throws FactorsTooLarge.
   void factorise();
+  /// For a matrix on which iterating is known to be slow. Returns whether it did.
+  bool factoriseIfItFits();
 
   /// A⁻¹·b, to rounding.
   Vector solve(const Vector& b);
@@ -32,7 +41,9 @@ class LinearSolver {
   Workers& workers_;
   std::unique_ptr<Cholesky> cholesky_;
   double excessIterations_ = 0;
+  std::int64_t iterations_ = 0, substitutions_ = 0;
   bool used_ = false;
+  bool tooLarge_ = false;
   Vector inverseDiagonal_, u_, w_, p_, s_;
 };
 

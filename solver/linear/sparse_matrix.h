@@ -8,6 +8,8 @@
 
 namespace wavebound {
 
+class Elimination;
+
 /// Rows of a vector in one chunk of a parallel loop.
 constexpr int rowChunk = 2048;
 
@@ -51,6 +53,9 @@ class SparsePattern {
     }
     return total;
   }
+
+  /// Where Cholesky finds the analysis that it made for another matrix on this pattern.
+  mutable std::weak_ptr<const Elimination> elimination;
 
  private:
   std::size_t firstSlot(int row) const {
