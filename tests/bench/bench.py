@@ -1,14 +1,16 @@
 #!/usr/bin/env python3
 """Measure Wavebound against its targets. Exits with 1 if one is missed. Run it on a quiet machine."""
 import argparse
+import functools
 import json
 import math
 import os
+import signal
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -17,7 +19,11 @@ from vast_files import vast_files
 
 PROBLEMS = Path(__file__).resolve().parent / "problems"
 PROGRAMS = PROBLEMS.parents[2] / "build" / "bin"
-REPEATS = 3
+# Each problem's FreeFEM script, and the share of that script's time that Wavebound may take.
+FREEFEM = {"pulse": ("baseline.edp", 0.2), "driven": ("baseline.edp", 0.25), "moving": ("baseline.edp", 0.06),
+           "long-steps": ("direct.edp", 0.6), "large-start": ("direct.edp", 0.5)}
+ENCLOSED = ("obstacle", "l-shape", "double-slit", "room", "lens")
+options = argparse.Namespace()
 missed: list[str] = []
 
 
@@ -47,18 +53,18 @@ def execute(*command: str | Path, refused: bool = False) -> Process:
 
 
 def run_arguments(problem: str, folder: str, *settings: str) -> list[str | Path]:
-    options = [word for setting in settings for word in ("--set", setting)]
-    return ["run", PROBLEMS / f"{problem}.json", "--out", folder, *options]
+    flags = [word for setting in settings for word in ("--set", setting)]
+    return ["run", PROBLEMS / f"{problem}.json", "--out", folder, *flags]
 
 
 def run(problem: str, *settings: str) -> Run:
     with tempfile.TemporaryDirectory() as folder:
-        done = execute(PROGRAMS / "wavebound", *run_arguments(problem, folder, *settings))
+        done = execute(options.program, *run_arguments(problem, folder, *settings))
         return Run(done.output, done.seconds, done.megabytes, json.loads(Path(folder, "summary.json").read_text()))
 
 
 def fastest(problem: str, *settings: str) -> Run:
-    return min((run(problem, *settings) for _ in range(REPEATS)), key=lambda each: each.seconds)
+    return min((run(problem, *settings) for _ in range(options.repeats)), key=lambda each: each.seconds)
 
 
 def show(label: str, value: float, most: float | None = None, least: float | None = None) -> None:
@@ -68,6 +74,16 @@ def show(label: str, value: float, most: float | None = None, least: float | Non
     print(f"  {label:<58}{text:>11}   {target}{'' if holds else '   MISSED'}".rstrip(), flush=True)
     if not holds:
         missed.append(label)
+
+
+def miss(label: str) -> None:
+    print(f"  {label}   MISSED", flush=True)
+    missed.append(label)
+
+
+def chosen_problems(problems: Iterable[str]) -> list[str]:
+    """Those that the command line names, or else all."""
+    return [name for name in problems if name in options.names] or list(problems)
 
 
 def grid(cells: int) -> str:
@@ -85,18 +101,71 @@ def step_cost(steps: int, *settings: str) -> tuple[float, Run]:
     return 1000 * (long.seconds - short.seconds) / steps, long
 
 
+@functools.cache
+def baseline(name: str) -> Process:
+    """FreeFEM's quickest run of a problem."""
+    os.environ.setdefault("FF_LOADPATH", "/usr/lib/freefem++")
+    command = ("FreeFem++-nw", "-v", "0", PROBLEMS / FREEFEM[name][0], name)
+    return min((execute(*command) for _ in range(options.repeats)), key=lambda each: each.seconds)
+
+
 def freefem() -> None:
     """The whole process with every estimator, against FreeFEM's bare solution"""
-    os.environ.setdefault("FF_LOADPATH", "/usr/lib/freefem++")
-    for name, share in (("pulse", 0.5), ("driven", 0.5), ("moving", 0.25)):
-        command = ("FreeFem++-nw", "-v", "0", PROBLEMS / "baseline.edp", name)
-        theirs = min((execute(*command) for _ in range(REPEATS)), key=lambda each: each.seconds)
-        ours = fastest(name)
+    for name in chosen_problems(FREEFEM):
+        theirs, ours = baseline(name), fastest(name)
         show(f"{name}: FreeFEM, s", theirs.seconds)
         show(f"{name}: Wavebound, s", ours.seconds)
-        show(f"{name}: ratio", ours.seconds / theirs.seconds, most=share)
+        show(f"{name}: ratio", ours.seconds / theirs.seconds, most=FREEFEM[name][1])
         show(f"{name}: relative difference of the last norms",
              abs(ours.summary["norm"] / float(theirs.output.split()[-1]) - 1), most=1e-5)
+
+
+def enclosure() -> None:
+    """Five lessons with their true error enclosed, against FreeFEM's pulse"""
+    show("pulse: FreeFEM, s", baseline("pulse").seconds)
+    for name in chosen_problems(ENCLOSED):
+        ours = fastest(name)
+        band = ours.summary["enclosure"]
+        if not (band and band["met"] and band["guaranteed"]):
+            miss(f"{name}: no guaranteed band of the width wanted: {band}")
+            continue
+        low, high = ours.summary["error_low"], ours.summary["error_high"]
+        show(f"{name}: width", (high - low) / (high + low), most=0.1)
+        show(f"{name}: pass {band['passes']}, {band['dofs']:,} unknowns × {band['steps']} steps, s", ours.seconds)
+        show(f"{name}: peak memory, MB", ours.megabytes)
+        show(f"{name}: ratio", ours.seconds / baseline("pulse").seconds, most=1)
+
+
+def tenfold() -> None:
+    """Runs that factorise, at ten times the unknowns and with the same steps"""
+    def compare(name: str, small: Run, large: Run, unknowns: Callable[[Run], int]) -> None:
+        for done in (small, large):
+            show(f"{name}: {unknowns(done):,} unknowns, s", done.seconds)
+            show(f"{name}: {unknowns(done):,} unknowns, MB", done.megabytes)
+        show(f"{name}: growth of the unknowns", unknowns(large) / unknowns(small), least=9.5)
+        show(f"{name}: growth of the time", large.seconds / small.seconds, most=20)
+        show(f"{name}: growth of the memory", large.megabytes / small.megabytes, most=15)
+
+    compare("long-steps", fastest("long-steps"), run("long-steps", grid(404)), lambda done: int(done.summary["dofs"]))
+    companion = ("enclosure.degree=4", "enclosure.steps=40", "time.steps=200")
+    compare("enclosure", fastest("room", *companion, "mesh.size=0.055"), run("room", *companion, "mesh.size=0.017"),
+            lambda done: int(done.summary["enclosure"]["dofs"]))
+
+
+def interrupts() -> None:
+    """Ctrl-C at ten moments of large-start, which orders and factorises half a million unknowns"""
+    whole = run("large-start").seconds
+    delays = []
+    for moment in range(1, 11):
+        with tempfile.TemporaryDirectory() as folder:
+            command = [options.program, *run_arguments("large-start", folder)]
+            with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
+                time.sleep(whole * moment / 12)
+                start = time.perf_counter()
+                child.send_signal(signal.SIGINT)
+                child.wait()
+                delays.append(time.perf_counter() - start)
+    show("the longest time to the exit, s", max(delays), most=0.3)
 
 
 def growth() -> None:
@@ -114,10 +183,13 @@ def growth() -> None:
 
 def costs() -> None:
     """Other steps against the plain one, at about 65,000 unknowns"""
-    plain, _ = step_cost(400)
+    plain, _ = step_cost(800)
     show("a plain step, ms", plain)
     show("degree 2 with as many unknowns, in plain steps", step_cost(200, grid(128), "mesh.degree=2")[0] / plain)
-    show("enriched, in plain steps", step_cost(50, "estimator.elliptic=enriched")[0] / plain)
+    show("enriched, in plain steps", step_cost(100, "estimator.elliptic=enriched")[0] / plain, most=15)
+    show("a Newmark step, in plain steps", step_cost(800, "method.scheme=newmark")[0] / plain, most=1.3)
+    show("open walls and damping, in plain steps",
+         step_cost(800, 'walls=[{"kind":"open"}]', "data.damping=1+x")[0] / plain, most=1.3)
 
     def with_band(shift: str, steps: int) -> float:
         level = f"mesh.level=if(abs(x-0.4-{shift})<0.2,4,0)"
@@ -168,7 +240,7 @@ def adaptive() -> None:
 def window() -> None:
     """The window during a run at 40,000 triangles, and with a million steps"""
     seen = json.loads(execute(PROGRAMS / "wavebound_window_bench").output)
-    show("frames a second", seen["frames_per_second"], least=10)
+    show("frames a second", seen["frames_per_second"], least=16)
     show("longest stall of the event loop, ms", seen["longest_stall_ms"], most=150)
     show("the solver's speed, over its speed without the window", seen["solver_speed_share"], least=0.5)
     show("a million steps: frames a second", seen["million_steps_frames_per_second"], least=10)
@@ -185,7 +257,7 @@ def outlines() -> None:
             file = Path(folder, "circle.csv")
             angles = (math.tau * point / points for point in range(points))
             file.write_text("".join(f"{math.cos(angle)},{math.sin(angle)}\n" for angle in angles))
-            return min(execute(PROGRAMS / "wavebound", "mesh", file, "--size", "1").seconds for _ in range(REPEATS))
+            return min(execute(options.program, "mesh", file, "--size", "1").seconds for _ in range(options.repeats))
 
     few, many = seconds(25_000), seconds(100_000)
     show("25,000 points, s", few)
@@ -196,7 +268,7 @@ def outlines() -> None:
 def refusals() -> None:
     """Refusing what passes a limit, with exit status 2"""
     def refuse(label: str, *arguments: str | Path) -> float:
-        tries = [execute(PROGRAMS / "wavebound", *arguments, refused=True) for _ in range(REPEATS)]
+        tries = [execute(options.program, *arguments, refused=True) for _ in range(options.repeats)]
         show(f"{label}, s", min(each.seconds for each in tries), most=1)
         return max(each.megabytes for each in tries)
 
@@ -236,14 +308,21 @@ def effectivity() -> None:
 
 
 def main() -> int:
-    parts: dict[str, Callable[[], None]] = {
-        part.__name__: part for part in (freefem, growth, costs, adaptive, window, outlines, refusals, effectivity)}
+    parts: dict[str, Callable[[], None]] = {part.__name__: part for part in (
+        freefem, enclosure, costs, tenfold, growth, interrupts, adaptive, window, outlines, refusals, effectivity)}
+    owners = dict.fromkeys(FREEFEM, "freefem") | dict.fromkeys(ENCLOSED, "enclosure")
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; the default is all")
-    chosen = parser.parse_args().parts or list(parts)
-    if unknown := set(chosen) - set(parts):
-        parser.error(f"there is no part named {', '.join(unknown)}")
-    for name in chosen:
+    parser.add_argument("names", nargs="*", metavar="NAME",
+                        help=f"a part ({', '.join(parts)}) or one problem ({', '.join(owners)}); the default is all")
+    parser.add_argument("--repeats", type=int, default=3, metavar="N", help="take the best of N runs (3)")
+    parser.add_argument("--program", type=Path, default=PROGRAMS / "wavebound", help="measure another build")
+    parser.parse_args(namespace=options)
+    if unknown := set(options.names) - set(parts) - set(owners):
+        parser.error(f"there is no part or problem named {', '.join(unknown)}")
+    if options.repeats < 1:
+        parser.error("--repeats must be at least 1")
+    print(f"Load before the start: {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores")
+    for name in dict.fromkeys(owners.get(each, each) for each in options.names or parts):
         print(f"{name}: {parts[name].__doc__}", flush=True)
         parts[name]()
     if missed:
