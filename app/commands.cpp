@@ -330,7 +330,8 @@ int renderView(const Arguments& arguments) {
       .view = static_cast<RenderView>(arguments.choice("view", {"field", "indicator", "plot"})),
       .out = arguments.text("out"),
       .time = arguments.number("time"),
-      .dark = arguments.has("dark")};
+      .dark = arguments.has("dark"),
+      .axes = arguments.has("axes")};
   const bool plot = request.view == RenderView::plot;
   if (!hasEnding(request.out, ".png") &&
       !(plot && (hasEnding(request.out, ".svg") || hasEnding(request.out, ".pdf")))) {

@@ -54,6 +54,7 @@ std::vector<Command> declareCommands() {
         {"size", "WxH", "in pixels; the default is 1200x900"},
         {"term", "NAME", "the indicator to map, such as eta2; the default is elliptic"},
         {"dark", "", "use the dark theme"},
+        {"axes", "", "give a field or an indicator x and y axes"},
         set},
        renderView}};
 }

@@ -128,6 +128,7 @@ void renderPicture(const Problem& problem, const RenderRequest& request) {
 
   ViewStyle style = request.view == RenderView::indicator ? indicatorStyle : ViewStyle();
   style.range = ColourRange::eachFrame;
+  style.axes = request.axes;
   if (const auto chosen = quantityOfColumn(request.term); chosen && request.view == RenderView::indicator)
     style.layer = *chosen;
   if (style.layer == Layer(Quantity::error) && isBlank(problem.data.exact)) {

@@ -22,6 +22,7 @@ struct RenderRequest {
   int height = 900;
   std::string term;  ///< the column name of the indicator to show; empty for the elliptic one
   bool dark = false;
+  bool axes = false;
 };
 
 /// Runs the problem and saves a picture. Throws as runWindow does, and OutputError.

@@ -52,6 +52,35 @@ class ChartTest : public QObject {
     QCOMPARE(prettyNumber(std::nan("")), "–");
   }
 
+  void intervalsAreRoundedOutwards() {
+    QCOMPARE(prettyInterval(0.011799, 0.012801, 3, " to "), "0.0117 to 0.0129");
+    QCOMPARE(prettyInterval(0, 9.991e-5, 3, " to "), "0 to 1.00×10⁻⁴");
+  }
+
+  void aFigureLeavesOutHiddenCurvesAndCanBeReadInGrey() {
+    Chart chart = sampleChart();
+    chart.series[2].hidden = true;
+    const Chart printed = forPrint(chart);
+    QCOMPARE(printed.series.size(), 2U);
+    QVERIFY(printed.series[0].symbol && printed.series[1].symbol &&
+            printed.series[0].symbol != printed.series[1].symbol);
+    saveChart(chart, settings_.path("plot.svg").toStdString());
+    QVERIFY(!contentOf(settings_.path("plot.svg")).contains("η₁"));
+  }
+
+  void aBandIsFilledBetweenItsEdges() {
+    Chart chart = sampleChart();
+    chart.series = {
+        {.name = "band", .colour = blue, .points = {{0, 1}, {1, 1}}, .lowerEdge = {{0, 0}, {1, 0}}}};
+    ChartView view;
+    view.resize(600, 400);
+    view.setChart(chart);
+    const QImage image = widgetImage(&view, view.size());
+    const auto colourAt = [&](double y) { return image.pixelColor(view.positionOf({0.53, y}).toPoint()); };
+    QVERIFY(colourDistance(colourAt(0.003), blend(Qt::white, blue, 0.3)) < 3);
+    QCOMPARE(colourAt(3), Qt::white);
+  }
+
   void ticksAreRound() {
     QCOMPARE(labels(Scale{-0.3, 0.3}.ticks(6)), "−0.3 −0.2 −0.1 0 0.1 0.2 0.3");
     QCOMPARE(labels(Scale{1e-3, 10, true}.ticks(6)), "10⁻³ 10⁻² 10⁻¹ 1 10¹");

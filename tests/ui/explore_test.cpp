@@ -65,7 +65,8 @@ class ExploreTest : public QObject {
   void aHiddenCurveStaysHiddenInTheNextRun() {
     dragMouse(driver_->plot(),
               {driver_->plot()->legendEntry(driver_->seriesIndex("η₂")).topLeft() + QPointF(8, 8)});
-    QVERIFY(driver_->load(standingWave()));
+    driver_->document().edit("", [](Problem& problem) { problem.time.steps = 50; });
+    QVERIFY(driver_->settle());
     QVERIFY(driver_->series("η₂").hidden && !driver_->series("η₄").hidden);
     driver_->click("logPlot");
     QVERIFY(!driver_->plot()->chart().y.logarithmic);

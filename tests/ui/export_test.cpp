@@ -171,9 +171,9 @@ class ExportTest : public QObject {
     QTest::addColumn<QString>("name");
     QTest::addColumn<QByteArray>("stream");
     QTest::newRow("mp4") << "MP4"
-                         << "-y 100%d: a.mp4" << QByteArray("h264,320,240,yuv420p,25");
+                         << "-y 100%d: a.mp4" << QByteArray("h264,320,240,yuv420p,bt709,25");
     QTest::newRow("gif") << "GIF"
-                         << "wave.gif" << QByteArray("gif,321,240,bgra,25");
+                         << "wave.gif" << QByteArray("gif,321,240,bgra,unknown,25");
   }
   void anAnimationPlaysTheRun() {
     QFETCH(QString, format);
@@ -186,11 +186,11 @@ class ExportTest : public QObject {
     const Replies replies({file});
     startFilm(driver, format, 1);
     QVERIFY(exportEnded(driver));
-    QCOMPARE(
-        outputOf("ffprobe", {"-count_frames", "-show_entries",
-                             "stream=codec_name,width,height,pix_fmt,nb_read_frames", "-of", "csv=p=0", file})
-            .trimmed(),
-        stream);
+    QCOMPARE(outputOf("ffprobe", {"-count_frames", "-show_entries",
+                                  "stream=codec_name,width,height,pix_fmt,color_space,nb_read_frames", "-of",
+                                  "csv=p=0", file})
+                 .trimmed(),
+             stream);
     const auto frame = [&](int index) {
       return QImage::fromData(outputOf("ffmpeg", {"-i", file, "-vf", QString("select=eq(n\\,%1)").arg(index),
                                                   "-frames:v", "1", "-c:v", "png", "-f", "image2pipe", "-"}));

@@ -253,14 +253,21 @@ class FormsTest : public QObject {
     const std::vector<StudyLevel> expected = runStudy(coarse, 3, Refinement::space);
 
     const auto* table = study->findChild<QTableWidget*>();
-    QCOMPARE(table->rowCount(), 3);
-    QCOMPARE(table->item(2, 2)->text(), "225");
-    QVERIFY(std::abs(table->item(2, 4)->text().toDouble() - 2) < 0.1);
-    QCOMPARE(table->horizontalHeaderItem(7)->text(), "effectivity");
-    QCOMPARE(table->item(2, 7)->text(), QString::number(effectivity(expected[2], Quantity::bound), 'f', 1));
+    QCOMPARE(table->columnCount(), 5);
+    QCOMPARE(table->item(2, 3)->text(), "225");
+    QVERIFY(std::abs(table->item(3, 4)->text().toDouble() - 2) < 0.1);
+    QCOMPARE(table->verticalHeaderItem(5)->text(), "effectivity");
+    QCOMPARE(table->item(5, 3)->text(), QString::number(effectivity(expected[2], Quantity::bound), 'f', 1));
+    QVERIFY(eventually([&] {
+      return table->viewport()->rect().contains(table->visualItemRect(table->item(table->rowCount() - 1, 4)));
+    }));
     const Chart& chart = study->findChild<ChartView*>()->chart();
     QVERIFY(chart.x.logarithmic && chart.y.logarithmic);
-    QVERIFY(chart.series[0].name.endsWith("slope " + table->item(2, 4)->text()));
+    QVERIFY(chart.series[0].name.endsWith("slope " + table->item(3, 4)->text()));
+    QCOMPARE(chart.x.ticks, (std::vector{expected[0].h, expected[1].h, expected[2].h}));
+    const auto reference = std::ranges::find(chart.series, QString("h²"), &ChartSeries::tag);
+    QVERIFY(reference != chart.series.end());
+    QCOMPARE(reference->points[0].y / reference->points[1].y, 16);
     QCOMPARE(chart.series[0].points[1].y, expected[1].last[Quantity::errorMax]);
 
     const Replies replies({driver.path("study"), driver.path("study"), driver.path("study.svg")});

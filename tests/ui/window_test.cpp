@@ -8,6 +8,7 @@
 #include <numbers>
 
 #include "tests/ui/window_driver.h"
+#include "ui/bound/share_list.h"
 #include "ui/bound/term_button.h"
 #include "ui/editor/canvas.h"
 #include "ui/plot/chart_view.h"
@@ -158,13 +159,16 @@ class WindowTest : public QObject {
     WindowDriver driver;
     QVERIFY(driver.load(standingWave()));
     const HistoryRow& last = driver.run().record().rows().back();
-    double percent = 0;
-    for (const Quantity quantity : paperTerms) {
-      percent += QString(driver.find<TermButton>("term_" + toText(term(quantity).column))->remark())
-                     .remove('%')
-                     .toDouble();
+    for (const ShareList* list : driver.window().findChildren<ShareList*>()) {
+      int percent = 0;
+      for (const TermButton* button : list->findChildren<TermButton*>())
+        percent += QString(button->remark()).remove('%').toInt();
+      QCOMPARE(percent, 100);
     }
-    QVERIFY2(std::abs(percent - 100) <= 3, qPrintable(QString::number(percent)));
+    const auto* evolution = driver.find<TermButton>("term_eta2");
+    QCOMPARE(evolution->text(), "2η₂ evolution");
+    QCOMPARE(evolution->reading().number, prettyNumber(2 * last[Quantity::eta2], 2));
+    QVERIFY(!driver.indicator()->picture().caption.contains("total"));
     QCOMPARE(driver.find<TermButton>("term_error")->value(), last[Quantity::errorMax]);
     QCOMPARE(driver.find<TermButton>("term_bound_sharp")->remark(),
              "effectivity " + prettyNumber(last[Quantity::boundSharp] / last[Quantity::errorMax]));
@@ -179,8 +183,10 @@ class WindowTest : public QObject {
     QVERIFY(driver.find<QLabel>("reasons")->text().contains("re-entrant"));
     const QImage image = driver.field()->grab().toImage();
     const QPoint corner = (driver.field()->positionOf({0.5, 0.5}) * image.devicePixelRatio()).toPoint();
-    QVERIFY(countPixels(image.copy(QRect(corner - QPoint(12, 12), QSize(24, 24))), themeColours().warning,
-                        40) > 10);
+    const QRect around(corner - QPoint(12, 12), QSize(24, 24));
+    QVERIFY(countPixels(image.copy(around), themeColours().warning, 40) > 10);
+    driver.press(Qt::Key_R);
+    QCOMPARE(countPixels(driver.field()->grab().toImage().copy(around), themeColours().warning, 40), 0);
   }
 
   void aVaryingMediumIsOutlined() {
@@ -199,6 +205,8 @@ class WindowTest : public QObject {
     problem.adapt = AdaptSettings{.tolerance = 0.1};
     QVERIFY(driver.load(problem));
     QCOMPARE(driver.find<QLabel>("adaptation")->text(), "✓ The tolerance 0.1 was met.");
+    QCOMPARE(driver.series("tolerance").points, (std::vector<Point>{{0, 0.1}, {1, 0.1}}));
+    QCOMPARE(driver.find<QWidget>("Time section")->accessibleDescription(), "adapted steps to 1");
     problem.adapt = AdaptSettings{.tolerance = 0.01, .time = false, .maxDofs = 100};
     QVERIFY(driver.load(problem));
     QVERIFY(driver.find<QLabel>("adaptation")->text().startsWith("The tolerance 0.01 was missed. "));

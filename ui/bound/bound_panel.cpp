@@ -4,10 +4,13 @@
 #include <QLabel>
 
 #include "ui/bound/formula_label.h"
+#include "ui/bound/readings.h"
+#include "ui/bound/share_list.h"
 #include "ui/bound/term_button.h"
 #include "ui/plot/scale.h"
 #include "ui/run/run_controller.h"
 #include "ui/theme/controls.h"
+#include "ui/theme/section.h"
 #include "ui/theme/term_style.h"
 #include "ui/theme/theme.h"
 
@@ -22,19 +25,13 @@ QString lines(const std::vector<std::string>& sentences, const QString& bullet) 
   return list.join('\n');
 }
 
-QLabel* heading(const QString& text, const QString& tip) {
-  QLabel* label = makeNote("", Role::muted);
-  label->setText(text);
-  label->setToolTip(plainTip(tip));
-  label->setContentsMargins(0, 6, 0, 1);
-  return label;
-}
-
 }  // namespace
 
 BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>* pinned)
     : run_(run),
       pinned_(pinned),
+      size_(new TermButton(normMax, TermButton::Look::row)),
+      error_(new TermButton(error, TermButton::Look::wide)),
       verdict_(makeNote("verdict", Role::good)),
       reasons_(makeNote("reasons", Role::muted)),
       adaptation_(makeNote("adaptation", Role::muted)),
@@ -49,27 +46,36 @@ BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>*
   column->setSpacing(1);
   auto* headlines = new QHBoxLayout;
   headlines->setSpacing(6);
-  for (const Quantity total : {bound, boundSharp})
-    addButton(headlines, new TermButton(total, TermButton::Look::headline));
   column->addLayout(headlines);
-  column->addSpacing(4);
-  const auto addRow = [&](Quantity quantity) {
-    addButton(column, new TermButton(quantity, TermButton::Look::row));
-  };
-  addRow(error);
-  buttons_[error]->setText(tr("largest true error"));
-  for (QLabel* note : {verdict_, reasons_, adaptation_, warnings_, comparison_}) {
-    if (note != reasons_) note->setContentsMargins(0, 3, 0, 0);
+  column->addSpacing(3);
+  column->addWidget(size_);
+  size_->setToolTip(
+      plainTip(tr("The largest L² norm of the wave so far. A bound above it says little: the guess u = 0 "
+                  "would be about as near.")));
+  for (QLabel* note : {verdict_, reasons_, adaptation_, warnings_}) {
+    if (note != reasons_) note->setContentsMargins(0, 2, 0, 0);
     column->addWidget(note);
   }
-  column->addWidget(
-      heading(tr("Shares of the paper’s bound"),
-              tr("Each term with its factor in the bound. Click one for its formula and its map.")));
-  for (const Quantity quantity : paperTerms) addRow(quantity);
-  column->addWidget(
-      heading(tr("Shares of the sharp bound"), tr("The rest of it comes from the initial data.")));
-  for (const Quantity quantity : {sigma, theta}) addRow(quantity);
-  column->addSpacing(8);
+  column->addSpacing(4);
+  column->addWidget(error_);
+  column->addWidget(comparison_);
+  column->addSpacing(5);
+  for (std::size_t i = 0; i < totals_.size(); ++i) {
+    const Quantity quantity = i == 0 ? bound : boundSharp;
+    Total& total = totals_[i];
+    total.headline = new TermButton(quantity, TermButton::Look::headline);
+    total.shares = new ShareList(quantity);
+    total.heading = new SectionHeading(tr("Shares of the %1").arg(labelOf(quantity)), total.shares);
+    total.heading->setToolTip(
+        plainTip(tr("Each term with its factor in the bound. Click one for its formula and its map.")));
+    headlines->addWidget(total.headline);
+    column->addWidget(total.heading);
+    column->addWidget(total.shares);
+    connect(total.shares, &ShareList::termChosen, this, &BoundPanel::termChosen);
+  }
+  totals_.front().heading->setChecked(true);
+  for (const TermButton* button : {totals_[0].headline, totals_[1].headline, size_, error_})
+    connect(button, &TermButton::clicked, this, [this, button] { emit termChosen(button->quantity()); });
   addCard(column);
   column->addStretch();
 
@@ -82,13 +88,7 @@ BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>*
   refresh();
 }
 
-QSize BoundPanel::sizeHint() const { return {buttons_.at(eta1)->sizeHint().width() + 36, 200}; }
-
-void BoundPanel::addButton(QBoxLayout* layout, TermButton* button) {
-  buttons_[button->quantity()] = button;
-  layout->addWidget(button);
-  connect(button, &TermButton::clicked, this, [this, button] { emit termChosen(button->quantity()); });
-}
+QSize BoundPanel::sizeHint() const { return {size_->sizeHint().width() + 36, 200}; }
 
 void BoundPanel::addCard(QBoxLayout* layout) {
   card_ = new QFrame;
@@ -101,7 +101,13 @@ void BoundPanel::addCard(QBoxLayout* layout) {
 }
 
 void BoundPanel::choose(std::optional<Quantity> quantity) {
-  for (const auto& [each, button] : buttons_) button->setChecked(each == quantity);
+  for (TermButton* button : {totals_[0].headline, totals_[1].headline, size_, error_})
+    button->setChecked(button->quantity() == quantity);
+  for (const Total& total : totals_) {
+    total.shares->choose(quantity);
+    if (quantity && (total.shares->lists(*quantity) || total.headline->isChecked()))
+      total.heading->setChecked(true);
+  }
   const Term& chosen = term(quantity.value_or(bound));
   termTitle_->setText(labelOf(chosen.quantity));
   formula_->setText(toText(chosen.formula));
@@ -113,32 +119,32 @@ void BoundPanel::refresh() {
   const Snapshot* shown = run_->shown();
   showNumbers(shown ? shown->frame->row : HistoryRow());
   showStanding(run_->record());
+  showComparison();
+}
+
+void BoundPanel::showComparison() {
   QString comparison;
   if (const std::optional<PinnedRun>& pinned = *pinned_) {
-    comparison = tr("Pinned run at t = %1: paper’s %2, sharp %3.")
-                     .arg(prettyNumber(pinned->last.time()), prettyNumber(pinned->last[bound]),
-                          prettyNumber(pinned->last[boundSharp]));
+    const HistoryRow& last = pinned->last;
+    comparison =
+        tr("Pinned run at t = %1: bounds %2 and %3")
+            .arg(prettyNumber(last.time()), prettyNumber(last[bound]), prettyNumber(last[boundSharp]));
+    const QString truth = errorText(last);
+    comparison += truth.isEmpty() ? "." : tr(", true error %1.").arg(truth);
   }
   setNote(comparison_, comparison);
 }
 
 void BoundPanel::showNumbers(const HistoryRow& row) {
-  for (const Quantity total : {bound, boundSharp}) {
-    const double effectivity = row[total] / row[errorMax];
-    buttons_[total]->display(row[total], std::isfinite(effectivity)
-                                             ? tr("effectivity %1").arg(prettyNumber(effectivity))
-                                             : tr("on max ‖U − u‖"));
-  }
-  buttons_[error]->display(row[errorMax], {});
-  buttons_[error]->setVisible(std::isfinite(row[errorMax]));
-  const auto showShare = [&](Quantity part, double share) {
-    const bool known = share >= roundingShare && std::isfinite(share);
-    const QString percent = share < 0.005 ? "<1%" : QString("%1%").arg(100 * share, 0, 'f', 0);
-    buttons_[part]->display(share < roundingShare ? 0 : row[part], known ? percent : QString(),
-                            known ? share : 0);
-  };
-  for (const Quantity part : paperTerms) showShare(part, term(part).weightInBound * row[part] / row[bound]);
-  for (const Quantity part : {sigma, theta}) showShare(part, row[part] / row[boundSharp]);
+  for (const Total& total : totals_) total.headline->display(boundReading(row, total.headline->quantity()));
+  size_->display({row[normMax], prettyNumber(row[normMax])});
+  error_->display(
+      {.value = row[errorMax], .number = errorText(row), .scale = scaleText(trueErrorOf(row), row)});
+  error_->setVisible(std::isfinite(row[errorMax]));
+  std::vector<WeightedTerm> parts;
+  for (const Quantity part : paperTerms) parts.push_back({part, term(part).weightInBound});
+  totals_[0].shares->showParts(parts, row);
+  totals_[1].shares->showParts({{sigma}, {theta}}, row);
 }
 
 void BoundPanel::showStanding(const RunRecord& record) {
@@ -148,9 +154,10 @@ void BoundPanel::showStanding(const RunRecord& record) {
   setNote(verdict_, record.empty() ? QString()
                     : guaranteed   ? tr("✓ Guaranteed")
                                    : tr("Estimate, not a guarantee"));
-  setNote(reasons_, record.empty() ? QString()
-                    : guaranteed   ? tr("The domain is convex, a is Lipschitz, and no constant is assumed.")
-                                   : lines(info.reasons, info.reasons.size() > 1 ? "• " : ""));
+  verdict_->setToolTip(
+      guaranteed ? plainTip(tr("Every hypothesis of the proof was checked, and no constant is assumed."))
+                 : QString());
+  setNote(reasons_, lines(info.reasons, info.reasons.size() > 1 ? "• " : ""));
   setNote(warnings_, lines(info.warnings, "⚠ "));
 
   QString adaptation;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <QScrollArea>
-#include <map>
 
 #include "ui/run/run_record.h"
 
@@ -11,17 +10,19 @@ class QLabel;
 namespace wavebound {
 
 class RunController;
+class SectionHeading;
+class ShareList;
 class TermButton;
 
-/// The window's right column: the two bounds at the time shown, what they may be called, each term's share,
-/// and the chosen term's formula.
+/// The window's right column: the two bounds at the time shown, what they may be called, the true error, each
+/// term's share, and the chosen term's formula.
 class BoundPanel : public QScrollArea {
   Q_OBJECT
 
  public:
   BoundPanel(const RunController* run, const std::optional<PinnedRun>* pinned);
 
-  /// With no term chosen, the panel explains the paper's bound.
+  /// With no term chosen, the panel explains the first bound.
   void choose(std::optional<Quantity> quantity);
   void refresh();
 
@@ -32,14 +33,23 @@ class BoundPanel : public QScrollArea {
   void termChosen(wavebound::Quantity quantity);
 
  private:
-  void addButton(QBoxLayout* layout, TermButton* button);
+  /// One of the two bounds.
+  struct Total {
+    TermButton* headline = nullptr;
+    SectionHeading* heading = nullptr;
+    ShareList* shares = nullptr;
+  };
+
   void addCard(QBoxLayout* layout);
   void showNumbers(const HistoryRow& row);
   void showStanding(const RunRecord& record);
+  void showComparison();
 
   const RunController* run_;
   const std::optional<PinnedRun>* pinned_;
-  std::map<Quantity, TermButton*> buttons_;
+  std::array<Total, 2> totals_;
+  TermButton* size_;
+  TermButton* error_;
   QLabel* verdict_;
   QLabel* reasons_;
   QLabel* adaptation_;

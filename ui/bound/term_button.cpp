@@ -2,7 +2,6 @@
 
 #include <QPainter>
 
-#include "ui/plot/scale.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/term_style.h"
 #include "ui/theme/theme.h"
@@ -20,31 +19,31 @@ TermButton::TermButton(Quantity quantity, Look look) : quantity_(quantity), look
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
 }
 
-void TermButton::display(double value, const QString& remark, double share) {
-  const bool same = prettyNumber(value) == prettyNumber(value_) && remark == remark_;
-  value_ = value;
-  remark_ = remark;
-  share_ = share;
+void TermButton::display(const Reading& reading) {
+  const bool same = reading.number == reading_.number && reading.remark == reading_.remark &&
+                    reading.scale == reading_.scale;
+  reading_ = reading;
   if (!same) update();
 }
 
 QSize TermButton::sizeHint() const {
-  return (look_ == Look::headline ? QSize(118, 68) : QSize(246, 20)) * typeUnit(font());
+  const QSize size = look_ == Look::headline ? QSize(118, 78) : QSize(246, look_ == Look::wide ? 61 : 19);
+  return size * typeUnit(font());
 }
 
 void TermButton::paintEvent(QPaintEvent*) {
   const ThemeColours& theme = themeColours();
   const QColor colour = colourOf(quantity_).isValid() ? colourOf(quantity_) : theme.text;
-  const double radius = (look_ == Look::headline ? 7 : 4) * typeUnit(font());
+  const double radius = (look_ != Look::row ? 7 : 4) * typeUnit(font());
   const QRectF box = QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5);
   QPainter painter(this);
   painter.setRenderHint(QPainter::Antialiasing);
-  const QColor ground = look_ == Look::headline ? theme.canvas : theme.window;
-  painter.setPen(look_ == Look::headline ? theme.border : QColor(Qt::transparent));
+  const QColor ground = look_ != Look::row ? theme.canvas : theme.window;
+  painter.setPen(look_ != Look::row ? theme.border : QColor(Qt::transparent));
   painter.setBrush(underMouse() ? blend(ground, theme.text, 0.06) : ground);
   painter.drawRoundedRect(box, radius, radius);
-  if (look_ == Look::headline) {
-    paintHeadline(painter, colour);
+  if (look_ != Look::row) {
+    paintCard(painter, colour);
   } else {
     paintRow(painter, colour);
   }
@@ -54,16 +53,30 @@ void TermButton::paintEvent(QPaintEvent*) {
   painter.drawRoundedRect(box.adjusted(0.25, 0.25, -0.25, -0.25), radius, radius);
 }
 
-void TermButton::paintHeadline(QPainter& painter, const QColor& colour) const {
+void TermButton::paintCard(QPainter& painter, const QColor& colour) const {
+  const ThemeColours& theme = themeColours();
   const double unit = typeUnit(font());
-  const auto line = [&](double baseline, const QFont& type, const QColor& ink, const QString& words) {
+  const double room = width() - 15 * unit;
+  const auto line = [&](double baseline, double size, QFont::Weight weight, const QColor& ink,
+                        const QString& words, bool right = false) {
+    QFont type = scaledFont(font(), size, weight);
+    const double length = QFontMetricsF(type).horizontalAdvance(words);
+    if (length > room) type.setPixelSize(static_cast<int>(type.pixelSize() * room / length));
     painter.setFont(type);
     painter.setPen(ink);
-    painter.drawText(unit * QPointF(9, baseline), words);
+    painter.drawText(QPointF(8 * unit + (right ? room - length : 0), baseline * unit), words);
   };
-  line(18, scaledFont(font(), 1, QFont::DemiBold), blend(colour, themeColours().text, 0.25), text());
-  line(42, scaledFont(font(), 1.55, QFont::DemiBold), themeColours().text, prettyNumber(value_));
-  line(59, scaledFont(font(), 0.92), themeColours().mutedText, remark_);
+  line(17, 1, QFont::DemiBold, blend(colour, theme.text, 0.25), text());
+  if (look_ == Look::wide) {
+    line(17, 1, QFont::DemiBold, reading_.warning ? theme.warning : theme.good, reading_.remark, true);
+    line(37, 1.25, QFont::DemiBold, theme.text, reading_.number);
+    line(53, 0.92, QFont::Normal, theme.mutedText, reading_.scale);
+    return;
+  }
+  line(39, 1.55, QFont::DemiBold, theme.text, reading_.number);
+  line(55, 0.92, reading_.warning ? QFont::DemiBold : QFont::Normal,
+       reading_.warning ? theme.warning : theme.mutedText, reading_.scale);
+  line(70, 0.92, QFont::Normal, theme.mutedText, reading_.remark);
 }
 
 void TermButton::paintRow(QPainter& painter, const QColor& colour) const {
@@ -71,20 +84,20 @@ void TermButton::paintRow(QPainter& painter, const QColor& colour) const {
   const double unit = typeUnit(font());
   painter.setPen(Qt::NoPen);
   painter.setBrush(blend(theme.window, colour, 0.33));
-  if (share_ > 0.01)
-    painter.drawRoundedRect(QRectF(0, 1, share_ * width(), height() - 2), 3 * unit, 3 * unit);
+  if (reading_.share > 0.01)
+    painter.drawRoundedRect(QRectF(0, 1, reading_.share * width(), height() - 2), 3 * unit, 3 * unit);
   painter.setBrush(colour);
   painter.drawRoundedRect(QRectF(0, 1, 4 * unit, height() - 2), 2 * unit, 2 * unit);
 
   const QRectF line = QRectF(rect()).adjusted(9 * unit, 0, -3 * unit, 0);
   const QRectF beforeRemark = line.adjusted(0, 0, -38 * unit, 0);
-  const QString number = prettyNumber(value_, 2);
+  const QString& number = reading_.number;
   const double room = beforeRemark.width() - fontMetrics().horizontalAdvance(number + ' ');
-  painter.setPen(value_ == 0 ? theme.mutedText : theme.text);
+  painter.setPen(number == "0" ? theme.mutedText : theme.text);
   painter.drawText(line, Qt::AlignVCenter, fontMetrics().elidedText(text(), Qt::ElideRight, qRound(room)));
   painter.drawText(beforeRemark, Qt::AlignVCenter | Qt::AlignRight, number);
   painter.setFont(scaledFont(font(), 1, QFont::DemiBold));
-  painter.drawText(line, Qt::AlignVCenter | Qt::AlignRight, remark_);
+  painter.drawText(line, Qt::AlignVCenter | Qt::AlignRight, reading_.remark);
 }
 
 }  // namespace wavebound

@@ -13,17 +13,26 @@ class TermButton : public QAbstractButton {
 
  public:
   enum class Look {
-    headline,  ///< the name, a large number, and the remark below
+    headline,  ///< the name, a large number, and below it the scale and the remark
+    wide,      ///< the name and the remark on one line, then a large number and the scale
     row,       ///< the name, the number and the remark on one line, over a bar
+  };
+  struct Reading {
+    double value = std::numeric_limits<double>::quiet_NaN();
+    QString number;
+    QString remark;
+    QString scale;         ///< the value against the size of the wave
+    bool warning = false;  ///< in the scale of a headline, or in the remark of a wide button
+    double share = 0;      ///< the length of a row's bar, from 0 to 1
   };
 
   TermButton(Quantity quantity, Look look);
 
   Quantity quantity() const { return quantity_; }
-  double value() const { return value_; }
-  const QString& remark() const { return remark_; }
-  /// `share` is the length of the bar, from 0 to 1.
-  void display(double value, const QString& remark, double share = 0);
+  const Reading& reading() const { return reading_; }
+  double value() const { return reading_.value; }
+  const QString& remark() const { return reading_.remark; }
+  void display(const Reading& reading);
 
   QSize sizeHint() const override;
   QSize minimumSizeHint() const override { return sizeHint(); }
@@ -31,14 +40,12 @@ class TermButton : public QAbstractButton {
  private:
   void paintEvent(QPaintEvent* event) override;
   void nextCheckState() override {}
-  void paintHeadline(QPainter& painter, const QColor& colour) const;
+  void paintCard(QPainter& painter, const QColor& colour) const;
   void paintRow(QPainter& painter, const QColor& colour) const;
 
   Quantity quantity_;
   Look look_;
-  double value_ = std::numeric_limits<double>::quiet_NaN();
-  QString remark_;
-  double share_ = 0;
+  Reading reading_;
 };
 
 }  // namespace wavebound

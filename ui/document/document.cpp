@@ -15,6 +15,19 @@ Problem withoutAnnotations(Problem problem) {
   return problem;
 }
 
+/// Whether `tried` differs from `lesson` only by numbers, by choices from lists, by strokes of the brush and
+/// by deleted shapes: what a lesson asks for, and takes a moment to do again.
+bool onlyTriedOut(const Problem& lesson, const Problem& tried) {
+  const auto sameShapes = [&](const Shape& shape) {
+    return std::ranges::find(lesson.domain.shapes, shape) != lesson.domain.shapes.end();
+  };
+  return tried.title == lesson.title && tried.lesson == lesson.lesson && tried.data == lesson.data &&
+         tried.mesh.level == lesson.mesh.level && tried.time.step == lesson.time.step &&
+         tried.time.nodes == lesson.time.nodes && tried.domain.mesh == lesson.domain.mesh &&
+         tried.media == lesson.media && std::ranges::all_of(tried.domain.shapes, sameShapes) &&
+         std::ranges::equal(tried.parameters, lesson.parameters, {}, &Parameter::name, &Parameter::name);
+}
+
 }  // namespace
 
 class Document::Edit : public QUndoCommand {
@@ -63,13 +76,18 @@ Document::~Document() { undoStack_->disconnect(); }
 
 bool Document::modified() const { return !undoStack_->isClean(); }
 
+bool Document::needsSaving() const {
+  const bool lesson = path_.isEmpty() && opened_ && opened_->lesson != Lesson();
+  return modified() && !(lesson && onlyTriedOut(*opened_, *problem_));
+}
+
 QString Document::displayName() const {
   if (!path_.isEmpty()) return QFileInfo(path_).fileName();
   return problem_->title.empty() ? tr("Untitled") : QString::fromStdString(problem_->title);
 }
 
 void Document::replace(Problem problem, const QString& path) {
-  problem_ = std::make_shared<const Problem>(std::move(problem));
+  opened_ = problem_ = std::make_shared<const Problem>(std::move(problem));
   path_ = path;
   undoStack_->clear();
   emit problemChanged(Change::replaced);
@@ -94,7 +112,10 @@ void Document::markSaved(const QString& path) {
   emit stateChanged();
 }
 
-void Document::markUnsaved() { undoStack_->resetClean(); }
+void Document::markUnsaved() {
+  opened_.reset();
+  undoStack_->resetClean();
+}
 
 void Document::show(std::shared_ptr<const Problem> problem) {
   const bool sameRun = recordingStroke_ || withoutAnnotations(*problem) == withoutAnnotations(*problem_);

@@ -30,6 +30,8 @@ class Document : public QObject {
   /// Empty until the problem has a file of its own.
   const QString& path() const { return path_; }
   bool modified() const;
+  /// Whether leaving would lose work. Trying other settings on a lesson, which has no file, is not work.
+  bool needsSaving() const;
   /// The file's name, or else the title, for the title bar.
   QString displayName() const;
   QUndoStack* undoStack() const { return undoStack_; }
@@ -58,6 +60,7 @@ class Document : public QObject {
   void show(std::shared_ptr<const Problem> problem);
 
   std::shared_ptr<const Problem> problem_;
+  std::shared_ptr<const Problem> opened_;  ///< as it came; null if it was recovered
   QString path_;
   QUndoStack* undoStack_;
   int mergeRound_ = 0;

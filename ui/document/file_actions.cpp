@@ -118,7 +118,7 @@ void FileActions::listRecentFiles() {
 
 bool FileActions::confirmLeaving() {
   finishTyping(window_);
-  if (!document_->modified()) return true;
+  if (!document_->needsSaving()) return true;
   const int answer = ask(window_, tr("Save the changes to “%1”?").arg(document_->displayName().left(200)),
                          {tr("&Save"), tr("&Discard"), tr("Cancel")});
   return answer == 1 || (answer == 0 && save());

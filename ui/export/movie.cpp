@@ -48,8 +48,28 @@ void MovieWriter::commit(const std::stop_token& stop) {
   }
   if (format_ == MovieFormat::mp4) {
     // Slide programs play H.264 in 4:2:0 only, which needs even sides.
-    runFfmpeg({"-vf", "crop=trunc(iw/2)*2:trunc(ih/2)*2", "-crf", "18", "-preset", "veryfast", "-pix_fmt",
-               "yuv420p", "-movflags", "+faststart", "-f", "mp4", "movie"},
+    // Without the tags a player guesses the matrix from the size, and shifts the colours.
+    runFfmpeg({"-vf",
+               "crop=trunc(iw/2)*2:trunc(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv",
+               "-colorspace",
+               "bt709",
+               "-color_primaries",
+               "bt709",
+               "-color_trc",
+               "iec61966-2-1",
+               "-color_range",
+               "tv",
+               "-crf",
+               "18",
+               "-preset",
+               "veryfast",
+               "-pix_fmt",
+               "yuv420p",
+               "-movflags",
+               "+faststart",
+               "-f",
+               "mp4",
+               "movie"},
               stop);
   } else {
     runFfmpeg({"-vf", "palettegen", "palette.png"}, stop);

@@ -1,5 +1,6 @@
 #include "ui/forms/problem_forms.h"
 
+#include <QLabel>
 #include <QPushButton>
 #include <QRegularExpression>
 
@@ -13,6 +14,8 @@
 #include "ui/forms/form.h"
 #include "ui/forms/step_preview.h"
 #include "ui/forms/text_box.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
 
 namespace wavebound {
 namespace {
@@ -231,6 +234,11 @@ void addMeshRows(Form& form, Document& document) {
 }
 
 void addTimeRows(Form& form) {
+  form.addWidget(
+      {"adapted steps", {}, {}, [](const Problem& problem) { return problem.adapt && problem.adapt->time; }},
+      makeNote("", Role::muted,
+               "Only the first trial run takes these steps. Adaptivity then picks its own, "
+               "and the status bar counts them."));
   const auto when = [](Stepping stepping) {
     return [stepping](const Problem& problem) { return steppingOf(problem) == stepping; };
   };
@@ -344,6 +352,7 @@ QString domainSummary(const Problem& problem) {
 QString meshSummary(const Problem& problem) {
   const MeshSettings& mesh = problem.mesh;
   QString degree = QString("degree %1").arg(mesh.degree);
+  if (problem.adapt && problem.adapt->space) return "adapted, " + degree;
   if (mesh.grid) return QString("%1 × %2, ").arg(mesh.grid->front()).arg(mesh.grid->back()) + degree;
   return mesh.size ? QString("h = %1, ").arg(*mesh.size, 0, 'g', 3) + degree : degree;
 }
@@ -351,6 +360,7 @@ QString meshSummary(const Problem& problem) {
 QString timeSummary(const Problem& problem) {
   const TimeSettings& time = problem.time;
   const QString end = QString(" to %1").arg(time.nodes.empty() ? time.end : time.nodes.back(), 0, 'g', 4);
+  if (problem.adapt && problem.adapt->time) return "adapted steps" + end;
   if (steppingOf(problem) == Stepping::formula) return "k(t)" + end;
   return countText(time.nodes.empty() ? time.steps : time.nodes.size() - 1, "step", "steps") + end;
 }

@@ -11,8 +11,8 @@
 #include "ui/forms/lesson_text.h"
 #include "ui/forms/parameter_rows.h"
 #include "ui/forms/problem_forms.h"
-#include "ui/forms/section.h"
 #include "ui/theme/controls.h"
+#include "ui/theme/section.h"
 #include "ui/theme/theme.h"
 
 namespace wavebound {
@@ -158,6 +158,7 @@ void ProblemPanel::showFaults() {
   Problem draft = document_->problem();
   std::vector<InputError> faults;
   for (const Form* form : forms) form->applyDrafts(draft, faults);
+  emit typingChanged(!faults.empty() || draft != document_->problem());
   for (const InputError& fault : findFaults(draft)) faults.push_back(fault);
   if (runError_ && draft == document_->problem()) faults.push_back(*runError_);
 

@@ -37,6 +37,8 @@ class ProblemPanel : public QScrollArea {
   void drawRequested();
   /// The user asks for FileActions::importAction.
   void importRequested();
+  /// Whether a field holds typing that the document does not have yet.
+  void typingChanged(bool typing);
 
  private:
   struct Section {

@@ -58,7 +58,7 @@ bool TextBox::event(QEvent* event) {
   if (event->type() == QEvent::ShortcutOverride) {
     const auto* key = static_cast<QKeyEvent*>(event);
     if (abandons(*key) || key->matches(QKeySequence::Redo)) {
-      event->setAccepted(draft_);
+      event->setAccepted(draft_ || key->key() == Qt::Key_Escape);
       return true;
     }
   }
@@ -68,11 +68,22 @@ bool TextBox::event(QEvent* event) {
 void TextBox::keyPressEvent(QKeyEvent* event) {
   if (draft_ && abandons(*event)) {
     emit abandoned();
+  } else if (event->key() == Qt::Key_Escape) {
+    releaseKeys();
   } else if (!multiline_ && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
     emit entered();
+    if (!draft_ && property("role") != "invalid") releaseKeys();
   } else {
     QPlainTextEdit::keyPressEvent(event);
   }
+}
+
+void TextBox::releaseKeys() {
+  // A page with keys of its own, such as the editor, names the widget that takes them.
+  for (QWidget* page = parentWidget(); page; page = page->parentWidget()) {
+    if (page->focusProxy()) return page->setFocus();
+  }
+  clearFocus();
 }
 
 void TextBox::focusInEvent(QFocusEvent* event) {

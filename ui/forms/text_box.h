@@ -5,7 +5,8 @@
 namespace wavebound {
 
 /// A field that wraps its text and grows with it, so that a long formula can be read in a narrow column.
-/// Undo and redo go to the window, unless there is typing to take back.
+/// Undo and redo go to the window, unless there is typing to take back. Enter on sound text, and Escape, hand
+/// the keys back to the window.
 class TextBox : public QPlainTextEdit {
   Q_OBJECT
 
@@ -36,6 +37,7 @@ class TextBox : public QPlainTextEdit {
   void focusInEvent(QFocusEvent* event) override;
   void focusOutEvent(QFocusEvent* event) override;
   void resizeEvent(QResizeEvent* event) override;
+  void releaseKeys();
 
   bool draft_ = false;
   bool showing_ = false;

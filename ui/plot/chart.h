@@ -14,6 +14,7 @@ struct ChartAxis {
   bool logarithmic = false;
   std::optional<double> min;  ///< unset: from the data
   std::optional<double> max;
+  std::vector<double> ticks;  ///< empty: round values
 };
 
 enum class LineStyle { solid, dashed, dotted, none };
@@ -29,8 +30,11 @@ struct ChartSeries {
   bool hidden = false;       ///< listed in the legend, but not drawn
   bool highlighted = false;  ///< drawn on top, with a halo
   bool onRightAxis = false;
-  bool inLegend = true;  ///< otherwise its name shows only on hovering
-  QString shortName;     ///< for a legend that would crowd the plot; empty: the name
+  bool inLegend = true;          ///< otherwise its name shows only on hovering
+  QString shortName;             ///< for a legend that would crowd the plot; empty: the name
+  std::vector<Point> lowerEdge;  ///< makes the series a band, filled from here up to `points`
+  std::optional<int> symbol;     ///< a shape set along the curve, which tells it from the others in grey
+  QString tag;                   ///< written to the left of the leftmost point
 };
 
 /// A plot as a plain value.

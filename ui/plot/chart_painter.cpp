@@ -15,6 +15,7 @@
 
 #include <QPainter>
 
+#include "ui/plot/chart_legend.h"
 #include "ui/plot/painter_device.h"
 #include "ui/theme/theme.h"
 
@@ -52,33 +53,6 @@ Box extentOf(const Chart& chart, bool onRightAxis) {
   return box;
 }
 
-const QString& legendName(const ChartSeries& series, const ChartLayout& layout) {
-  return layout.shortNames && !series.shortName.isEmpty() ? series.shortName : series.name;
-}
-
-/// Flows the entries along the top of the page, and returns their lower edge.
-double layOutLegend(const Chart& chart, ChartLayout& layout, const QFont& font) {
-  const QFontMetricsF metrics(font);
-  const double unit = typeUnit(font);
-  const double margin = 10 * unit;
-  QPointF at(margin, 4 * unit);
-  double bottom = 0;
-  layout.legend.clear();
-  const auto place = [&](const QString& name) {
-    if (name.isEmpty()) return QRectF();
-    const QSizeF size(metrics.horizontalAdvance(name) + 22 * unit, 18 * unit);
-    if (at.x() > margin && at.x() + size.width() > layout.page.width() - margin) at = {margin, bottom};
-    const QRectF box(at, size);
-    at.rx() += size.width() + 12 * unit;
-    bottom = box.bottom();
-    return box;
-  };
-  for (const ChartSeries& series : chart.series)
-    layout.legend.push_back(place(series.inLegend ? legendName(series, layout) : QString()));
-  layout.legend.push_back(place(chart.marks.empty() ? QString() : chart.marksName));
-  return bottom;
-}
-
 /// A title as short as "t" stands at the end of its axis, which leaves more height for the plot.
 bool titleAtEnd(const Chart& chart, const ChartLayout& layout) {
   return chart.x.title.size() <= 2 && !layout.right;
@@ -86,6 +60,16 @@ bool titleAtEnd(const Chart& chart, const ChartLayout& layout) {
 
 std::vector<Tick> verticalTicks(const Scale& scale, const ChartLayout& layout, const QFont& font) {
   return scale.ticks(static_cast<int>(layout.plot.height() / (24 * typeUnit(font))));
+}
+
+std::vector<Tick> horizontalTicks(const ChartAxis& axis, const ChartLayout& layout, const QFont& font) {
+  const int room = std::max(2, static_cast<int>(layout.plot.width() / (64 * typeUnit(font))));
+  if (axis.ticks.empty()) return layout.x.ticks(room);
+  std::vector<Tick> ticks;
+  const std::size_t stride = (axis.ticks.size() + room - 1) / room;
+  for (std::size_t i = 0; i < axis.ticks.size(); i += stride)
+    ticks.push_back({axis.ticks[i], prettyNumber(axis.ticks[i])});
+  return ticks;
 }
 
 void setPen(vtkPen* pen, const QColor& colour, double width) {
@@ -115,13 +99,14 @@ void setAxis(vtkAxis* axis, const Scale& scale, const std::vector<Tick>& ticks, 
   axis->GetTitleProperties()->SetColor(colours.text.redF(), colours.text.greenF(), colours.text.blueF());
 }
 
-void addSeries(vtkChartXY* plots, const ChartSeries& series, const ChartLayout& layout, double unit) {
+void addSeries(vtkChartXY* plots, const ChartSeries& series, const std::vector<Point>& points,
+               const ChartLayout& layout, double unit) {
   const Scale& scale = series.onRightAxis && layout.right ? *layout.right : layout.y;
   vtkNew<vtkDoubleArray> xs;
   vtkNew<vtkDoubleArray> ys;
   xs->SetName("x");
   ys->SetName("y");
-  for (const Point& point : series.points) {
+  for (const Point& point : points) {
     const Point at{layout.x.fraction(point.x), scale.fraction(point.y)};
     if (!std::isfinite(at.x) || !std::isfinite(at.y)) continue;
     xs->InsertNextValue(at.x);
@@ -137,7 +122,8 @@ void addSeries(vtkChartXY* plots, const ChartSeries& series, const ChartLayout& 
     plot->SetInputData(table, 0, 1);
     setPen(plot->GetPen(), colour, (series.width + extra) * unit);
     plot->GetPen()->SetLineType(series.line == LineStyle::none ? vtkPen::NO_PEN : lineType);
-    plot->SetMarkerStyle(series.markers || lone ? vtkPlotPoints::CIRCLE : vtkPlotPoints::NONE);
+    plot->SetMarkerStyle((series.markers && !series.symbol) || lone ? vtkPlotPoints::CIRCLE
+                                                                    : vtkPlotPoints::NONE);
     plot->SetMarkerSize(static_cast<float>((3 + 2 * series.width + extra) * unit));
   };
   if (series.highlighted) add(blend(themeColours().canvas, colourOf(series), 0.28), 5, vtkPen::SOLID_LINE);
@@ -154,8 +140,7 @@ void paintAxesAndCurves(QPainter& painter, const Chart& chart, const ChartLayout
   plots->SetAutoAxes(false);
   plots->SetLayoutStrategy(vtkChart::AXES_TO_RECT);
   plots->SetSize(vtkRectf(area.left(), layout.page.height() - area.bottom(), area.width(), area.height()));
-  setAxis(plots->GetAxis(vtkAxis::BOTTOM), layout.x,
-          layout.x.ticks(static_cast<int>(area.width() / (64 * typeUnit(font)))),
+  setAxis(plots->GetAxis(vtkAxis::BOTTOM), layout.x, horizontalTicks(chart.x, layout, font),
           titleAtEnd(chart, layout) ? QString() : chart.x.title);
   setAxis(plots->GetAxis(vtkAxis::LEFT), layout.y, verticalTicks(layout.y, layout, font), chart.y.title);
   if (layout.right) {
@@ -168,9 +153,9 @@ void paintAxesAndCurves(QPainter& painter, const Chart& chart, const ChartLayout
   scene->AddItem(plots);
   for (const bool highlighted : {false, true}) {
     for (auto series = chart.series.rbegin(); series != chart.series.rend(); ++series) {
-      if (!series->hidden && series->highlighted == highlighted) {
-        addSeries(plots, *series, layout, typeUnit(font));
-      }
+      if (series->hidden || series->highlighted != highlighted) continue;
+      addSeries(plots, *series, series->points, layout, typeUnit(font));
+      addSeries(plots, *series, series->lowerEdge, layout, typeUnit(font));
     }
   }
   vtkNew<vtkContext2D> context;
@@ -179,42 +164,38 @@ void paintAxesAndCurves(QPainter& painter, const Chart& chart, const ChartLayout
   context->End();
 }
 
-void paintLegendEntry(QPainter& painter, const ChartSeries& series, const QString& name, const QRectF& box) {
-  const ThemeColours& colours = themeColours();
-  const double unit = typeUnit(painter.font());
-  const QColor colour = series.hidden ? blend(colours.canvas, colourOf(series), 0.45) : colourOf(series);
-  const QPointF middle(box.left() + 8 * unit, box.center().y());
+void paintBand(QPainter& painter, const ChartSeries& series, const ChartLayout& layout) {
+  // A lower edge of 0 lies at the foot of a logarithmic axis.
+  const auto place = [&](Point point) {
+    return layout.positionOf({point.x, std::clamp(point.y, layout.y.min, layout.y.max)});
+  };
+  QPolygonF outline;
+  for (const Point& point : series.points) outline << place(point);
+  for (auto point = series.lowerEdge.rbegin(); point != series.lowerEdge.rend(); ++point)
+    outline << place(*point);
   painter.setPen(Qt::NoPen);
-  if (series.highlighted) {
-    painter.setBrush(blend(colours.canvas, colour, 0.18));
-    painter.drawRoundedRect(box.adjusted(-4 * unit, 0, 4 * unit, 0), 4 * unit, 4 * unit);
-  }
-  painter.setBrush(series.hidden ? QBrush() : QBrush(colour));
-  if (series.hidden || series.line == LineStyle::solid || series.line == LineStyle::none) {
-    painter.setPen(QPen(colour, 1.4 * unit));
-    painter.drawRoundedRect(QRectF(middle - unit * QPointF(5, 5), unit * QSizeF(10, 10)), 2 * unit, 2 * unit);
-  } else {
-    QPen pen(colour, 2.5 * unit, Qt::SolidLine, Qt::FlatCap);
-    pen.setDashPattern(series.line == LineStyle::dashed ? QList<qreal>{2.4, 1.2} : QList<qreal>{1, 1.5});
-    painter.setPen(pen);
-    painter.drawLine(middle - QPointF(7.5 * unit, 0), middle + QPointF(7.5 * unit, 0));
-  }
-  painter.setPen(series.hidden ? blend(colours.canvas, colours.text, 0.55) : colours.text);
-  painter.drawText(box.adjusted(20 * unit, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip, name);
+  painter.setBrush(bandColourOf(series));
+  painter.drawPolygon(outline);
 }
 
-void paintMarks(QPainter& painter, const Chart& chart, const ChartLayout& layout) {
-  const double unit = typeUnit(painter.font());
-  const auto mark = [&](double x, double foot) {
-    painter.drawLine(QPointF(x, foot), QPointF(x, foot - 8 * unit));
-  };
-  painter.setPen(QPen(themeColours().warning, 1.4 * unit, Qt::SolidLine, Qt::FlatCap));
-  for (const double x : chart.marks) mark(layout.positionOf({x, 1}).x(), layout.plot.bottom());
-  const QRectF& box = layout.legend.back();
-  if (box.isEmpty()) return;
-  for (const double x : {4, 8, 12}) mark(box.left() + x * unit, box.center().y() + 4 * unit);
-  painter.setPen(themeColours().text);
-  painter.drawText(box.adjusted(20 * unit, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip, chart.marksName);
+/// On every point of a series with markers. Otherwise at intervals, shifted so that those of close curves
+/// take turns.
+void paintSymbols(QPainter& painter, const ChartSeries& series, int symbol, const ChartLayout& layout) {
+  const double interval = series.markers ? 0 : layout.plot.width() / 7;
+  double due = layout.plot.left() + interval * std::fmod(0.3 + 0.382 * symbol, 1.0);
+  for (const Point& point : series.points) {
+    const QPointF at = layout.positionOf(point, series.onRightAxis);
+    if (!std::isfinite(at.y()) || at.x() < due || !layout.plot.adjusted(-1, -1, 1, 1).contains(at)) continue;
+    paintSymbol(painter, series, at);
+    while (interval > 0 && due <= at.x()) due += interval;
+  }
+}
+
+void paintTag(QPainter& painter, const ChartSeries& series, const ChartLayout& layout) {
+  const QPointF end = layout.positionOf(std::ranges::min(series.points, {}, &Point::x));
+  painter.setPen(themeColours().mutedText);
+  painter.drawText(QRectF(end - QPointF(5, 0), QSizeF(0, 0)),
+                   Qt::AlignRight | Qt::AlignVCenter | Qt::TextDontClip, series.tag);
 }
 
 }  // namespace
@@ -263,12 +244,16 @@ void paintChart(QPainter& painter, const Chart& chart, const ChartLayout& layout
     painter.drawText(layout.plot, Qt::AlignCenter | Qt::TextWordWrap, chart.message);
     return;
   }
-  paintAxesAndCurves(painter, chart, layout);
-  for (std::size_t i = 0; i < chart.series.size(); ++i) {
-    if (!layout.legend[i].isEmpty())
-      paintLegendEntry(painter, chart.series[i], legendName(chart.series[i], layout), layout.legend[i]);
+  for (const ChartSeries& series : chart.series) {
+    if (!series.hidden && !series.lowerEdge.empty()) paintBand(painter, series, layout);
   }
-  paintMarks(painter, chart, layout);
+  paintAxesAndCurves(painter, chart, layout);
+  for (const ChartSeries& series : chart.series) {
+    if (series.hidden || series.points.empty()) continue;
+    if (series.symbol) paintSymbols(painter, series, *series.symbol, layout);
+    if (!series.tag.isEmpty()) paintTag(painter, series, layout);
+  }
+  paintLegend(painter, chart, layout);
   if (titleAtEnd(chart, layout)) {
     painter.setPen(colours.text);
     painter.drawText(layout.plot.bottomRight() + unit * QPointF(9, 4), chart.x.title);

@@ -37,8 +37,8 @@ QImage blankImage(QSize size, const QColor& colour) {
 }
 
 FigurePainter chartPainter(const Chart& chart) {
-  return [&chart](QPainter& painter, QSizeF page) {
-    paintChart(painter, chart, layOutChart(chart, page, painter.font()));
+  return [printed = forPrint(chart)](QPainter& painter, QSizeF page) {
+    paintChart(painter, printed, layOutChart(printed, page, painter.font()));
   };
 }
 
@@ -73,6 +73,21 @@ void save(const QByteArray& bytes, const std::filesystem::path& file) {
 }
 
 }  // namespace
+
+Chart forPrint(Chart chart) {
+  std::erase_if(chart.series, [](const ChartSeries& series) { return series.hidden; });
+  std::vector<QColor> colours;
+  for (ChartSeries& series : chart.series) {
+    series.highlighted = false;
+    // Bands and dotted reference lines stand out as they are, and so does the legend's entry for dashes.
+    const bool dashes = series.line == LineStyle::dashed && series.points.empty();
+    if (!series.lowerEdge.empty() || series.line == LineStyle::dotted || dashes) continue;
+    const auto known = std::ranges::find(colours, series.colour);
+    series.symbol = static_cast<int>(known - colours.begin());
+    if (known == colours.end()) colours.push_back(series.colour);
+  }
+  return chart;
+}
 
 QImage figureImage(const FigurePainter& paint, QSize size) {
   QImage image = blankImage(size, themeColours().canvas);

@@ -14,6 +14,10 @@ namespace wavebound {
 /// Draws a figure on a page of the given size, in the painter's font.
 using FigurePainter = std::function<void(QPainter&, QSizeF page)>;
 
+/// The chart as every figure shows it: without its hidden curves, and with a symbol for each colour, so that
+/// it can be read in grey.
+Chart forPrint(Chart chart);
+
 /// A figure with text and lines in proportion to the size. Throws OutputError if the memory runs out.
 QImage figureImage(const FigurePainter& paint, QSize size);
 QImage chartImage(const Chart& chart, QSize size);

@@ -10,33 +10,84 @@ namespace {
 
 using enum Quantity;
 
-std::vector<Quantity> quantitiesOf(PlotKind kind) {
-  std::vector<Quantity> quantities{bound, boundSharp};
-  if (kind == PlotKind::energy) return {energy, norm};
-  if (kind == PlotKind::size) return {dofs, k};
-  if (kind == PlotKind::effectivity) return quantities;
-  if (kind == PlotKind::terms) quantities.push_back(error);
-  quantities.insert(quantities.end(), paperTerms.begin(), paperTerms.end());
-  quantities.insert(quantities.end(), {sigma, theta});
+/// The curves that a plot offers, and the few of them that wait to be asked for.
+struct Offer {
+  std::vector<Quantity> usual;
+  std::vector<Quantity> spare;
+};
+
+Offer offerOf(PlotKind kind) {
+  if (kind == PlotKind::energy) return {{energy, energyLost, norm}};
+  if (kind == PlotKind::size) return {{dofs, k}};
+  Offer offer{{bound, boundSharp}};
+  if (kind == PlotKind::effectivity) return offer;
+  if (kind == PlotKind::terms) offer.usual.insert(offer.usual.end(), {error, errorHigh, normMax});
+  offer.usual.insert(offer.usual.end(), paperTerms.begin(), paperTerms.end());
+  offer.spare = {sigma, theta};
+  if (kind == PlotKind::terms) offer.spare.insert(offer.spare.end(), {errorTime, errorSpace});
+  return offer;
+}
+
+bool among(const std::vector<Quantity>& list, Quantity quantity) {
+  return std::ranges::find(list, quantity) != list.end();
+}
+
+/// A lesson may ask for any column.
+std::vector<Quantity> quantitiesOf(const PlotRequest& request) {
+  const Offer offer = offerOf(request.kind);
+  std::vector<Quantity> quantities = offer.usual;
+  quantities.insert(quantities.end(), offer.spare.begin(), offer.spare.end());
+  if (request.kind == PlotKind::effectivity) return quantities;
+  for (const Quantity quantity : request.curves.opening) {
+    if (!among(quantities, quantity) && quantity != errorLow) quantities.push_back(quantity);
+  }
   return quantities;
+}
+
+/// The band, which goes by its upper edge, comes and goes with the true error.
+Quantity keyOf(Quantity quantity) { return quantity == errorLow || quantity == errorHigh ? error : quantity; }
+
+bool isHidden(const PlotRequest& request, CurveKey key) {
+  const CurveChoice& choice = request.curves;
+  if (const auto toggled = choice.toggled.find(key); toggled != choice.toggled.end()) return !toggled->second;
+  const auto* quantity = std::get_if<Quantity>(&key);
+  if (!quantity) return false;
+  if (choice.opening.empty()) return among(offerOf(request.kind).spare, *quantity);
+  return std::ranges::find(choice.opening, *quantity, keyOf) == choice.opening.end();
 }
 
 const Envelope& curveOf(const Curves& curves, PlotKind kind, Quantity quantity) {
   if (kind == PlotKind::increments) return curves.increments[quantity];
-  return kind == PlotKind::effectivity ? curves.effectivity[quantity] : curves.values[quantity];
+  return kind == PlotKind::effectivity ? curves.greatestEffectivity[quantity] : curves.values[quantity];
 }
 
 ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity quantity) {
   const Envelope& curve = curveOf(curves, request.kind, quantity);
   const bool total = quantity == bound || quantity == boundSharp;
+  const bool twoAxes = request.kind == PlotKind::energy || request.kind == PlotKind::size;
   ChartSeries series{.name = labelOf(quantity),
                      .colour = colourOf(quantity),
                      .points = curve.points(),
                      .width = total ? 2.8 : 1.9,
-                     .hidden = request.hidden.contains(quantity),
-                     .highlighted = request.chosen == quantity,
-                     .onRightAxis = quantity == k || quantity == norm,
+                     .hidden = isHidden(request, keyOf(quantity)),
+                     .highlighted = request.chosen == keyOf(quantity),
+                     .onRightAxis = twoAxes && (quantity == k || quantity == norm),
                      .shortName = shortLabelOf(quantity)};
+  if (request.kind == PlotKind::effectivity && curves.values[errorMax].empty()) {
+    series.lowerEdge = curves.leastEffectivity[quantity].points();
+    series.width = 1.4;
+  }
+  if (quantity == errorHigh) {
+    series.name = QObject::tr("largest error, enclosed");
+    series.shortName = QObject::tr("error band");
+    series.lowerEdge = curves.values[errorLow].points();
+    series.width = 1.2;
+    return series;
+  }
+  if (quantity == normMax) {
+    series.name = series.shortName;
+    series.line = LineStyle::dotted;
+  }
   if (quantity == k) std::erase_if(series.points, [](Point point) { return point.y == 0; });  // step 0
   if (request.kind != PlotKind::terms && request.kind != PlotKind::increments) return series;
   // Rounding errors would stretch a log axis over many decades.
@@ -71,44 +122,56 @@ void fitDecades(Chart& chart) {
   chart.y.max = std::pow(10, std::ceil(2 * std::log10(peaks.high.y * 1.05)) / 2);
 }
 
+void add(HistoryChart& result, CurveKey key, ChartSeries series) {
+  result.chart.series.push_back(std::move(series));
+  result.keys.push_back(key);
+}
+
 void addProbe(HistoryChart& result, const PlotRequest& request, const std::optional<Probe>& probe) {
-  Chart& chart = result.chart;
   if (!probe) {
-    chart.message = QObject::tr("Press P, then click a point of the domain.");
+    result.chart.message = QObject::tr("Press P, then click a point of the domain.");
     return;
   }
-  const auto add = [&](Quantity key, ChartSeries series) {
+  result.chart.y.title = request.logarithmic ? QObject::tr("absolute value") : QObject::tr("displacement");
+  const auto addCurve = [&](Quantity key, ChartSeries series) {
     series.colour = colourOf(key);
     if (request.logarithmic) {
-      chart.y.title = QObject::tr("absolute value");
       for (Point& point : series.points) point.y = std::abs(point.y);
     }
-    series.hidden = request.hidden.contains(key);
-    chart.series.push_back(std::move(series));
-    result.quantities.push_back(key);
+    series.hidden = isHidden(request, key);
+    add(result, key, std::move(series));
   };
-  add(norm, {.name = QObject::tr("U at (%1, %2)").arg(prettyNumber(probe->at.x), prettyNumber(probe->at.y)),
-             .points = probe->solution});
+  addCurve(norm,
+           {.name = QObject::tr("U at (%1, %2)").arg(prettyNumber(probe->at.x), prettyNumber(probe->at.y)),
+            .points = probe->solution});
   if (!probe->exact.empty())
-    add(errorMax, {.name = QObject::tr("exact u"), .points = probe->exact, .line = LineStyle::dashed});
+    addCurve(errorMax, {.name = QObject::tr("exact u"), .points = probe->exact, .line = LineStyle::dashed});
+}
+
+void addTolerance(HistoryChart& result, const PlotRequest& request, double tolerance, double end) {
+  add(result, Extra::tolerance,
+      {.name = QObject::tr("tolerance"),
+       .colour = colourOf(boundSharp),
+       .points = {{0, tolerance}, {end, tolerance}},
+       .line = LineStyle::dotted,
+       .width = 2.4,
+       .hidden = isHidden(request, Extra::tolerance)});
 }
 
 void addPinned(HistoryChart& result, const PlotRequest& request, const Curves& curves) {
-  const bool hidden = request.hidden.contains(pinnedEntry);
-  for (const Quantity quantity : quantitiesOf(request.kind)) {
+  const bool hidden = isHidden(request, Extra::pinnedRun);
+  for (const Quantity quantity : quantitiesOf(request)) {
     ChartSeries series = seriesOf(curves, request, quantity);
-    if (series.points.empty()) continue;
+    if (series.points.empty() || quantity == normMax) continue;
     series.name = QObject::tr("%1, pinned").arg(series.name);
     series.line = series.markers ? LineStyle::dotted : LineStyle::dashed;
-    series.width = 1.5;
+    series.width = series.lowerEdge.empty() ? 1.5 : 1;
     series.hidden = series.hidden || hidden;
     series.markers = series.highlighted = series.inLegend = false;
-    result.chart.series.push_back(std::move(series));
-    result.quantities.push_back(quantity);
+    add(result, keyOf(quantity), std::move(series));
   }
-  result.chart.series.push_back(
+  add(result, Extra::pinnedRun,
       {.name = QObject::tr("pinned run"), .line = LineStyle::dashed, .hidden = hidden});
-  result.quantities.push_back(pinnedEntry);
   result.chart.x.max = std::max(result.chart.x.max.value_or(0), curves.endTime);
 }
 
@@ -130,27 +193,29 @@ HistoryChart historyChart(const Curves& curves, const PlotRequest& request,
     addProbe(result, request, probe);
     return result;
   }
-  for (const Quantity quantity : quantitiesOf(request.kind)) {
-    if (curves.values[quantity].empty()) continue;
-    chart.series.push_back(seriesOf(curves, request, quantity));
-    result.quantities.push_back(quantity);
+  for (const Quantity quantity : quantitiesOf(request)) {
+    if (!curves.values[quantity].empty()) add(result, keyOf(quantity), seriesOf(curves, request, quantity));
   }
+  if (curves.tolerance && request.kind == PlotKind::terms)
+    addTolerance(result, request, *curves.tolerance, curves.endTime);
   if (pinned) addPinned(result, request, pinned->curves);
-
   if (request.kind == PlotKind::effectivity) {
     chart.y.title = QObject::tr("bound / error");
     chart.y.min = request.logarithmic ? 1 : 0;
-    if (curves.values[error].empty()) {
-      chart.message =
-          QObject::tr("The effectivity is a bound over the true error, so it needs an exact solution.");
+    if (curves.leastEffectivity[bound].empty()) {
+      chart.message = QObject::tr(
+          "The effectivity is a bound over the true error. It appears once that error is "
+          "enclosed away from zero, or is known from an exact solution.");
     }
   } else if (request.kind == PlotKind::energy || request.kind == PlotKind::size) {
-    const std::vector<Quantity> sides = quantitiesOf(request.kind);
-    chart.y.title = toText(term(sides[0]).name);
-    chart.right.title = toText(term(sides[1]).name);
+    const std::vector<Quantity> sides = offerOf(request.kind).usual;
+    chart.y.title = toText(term(sides.front()).name);
+    chart.right.title = toText(term(sides.back()).name);
     if (!request.logarithmic) chart.y.min = chart.right.min = 0;
-  } else if (request.logarithmic) {
-    fitDecades(chart);
+  } else {
+    chart.y.title =
+        request.kind == PlotKind::terms ? QObject::tr("size in L²") : QObject::tr("added per step");
+    if (request.logarithmic) fitDecades(chart);
   }
   return result;
 }

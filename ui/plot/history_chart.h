@@ -1,6 +1,7 @@
 #pragma once
 
-#include <set>
+#include <map>
+#include <variant>
 
 #include "ui/plot/chart.h"
 #include "ui/run/sampling.h"
@@ -13,20 +14,28 @@ enum class PlotKind { terms, increments, effectivity, energy, size, probe };
 inline constexpr std::array plotKindNames{"bounds and their terms", "increments per step",    "effectivity",
                                           "energy and norm",        "unknowns and time step", "probe"};
 
-/// The curves of one quantity, in this run and in the pinned one, are hidden together. The legend's entry for
-/// the pinned run goes by this quantity, which has no curve of its own.
-constexpr Quantity pinnedEntry = Quantity::step;
+/// The entries of the legend that belong to no quantity.
+enum class Extra { pinnedRun, tolerance };
+
+/// The curves of one key, in this run and in the pinned one, are hidden together.
+using CurveKey = std::variant<Quantity, Extra>;
+
+/// Which curves a plot shows.
+struct CurveChoice {
+  std::vector<Quantity> opening;     ///< those of a lesson; empty: the usual ones
+  std::map<CurveKey, bool> toggled;  ///< shown or hidden by the user since
+};
 
 struct PlotRequest {
   PlotKind kind = PlotKind::terms;
   bool logarithmic = true;
-  std::set<Quantity> hidden{Quantity::sigma, Quantity::theta};
+  CurveChoice curves;
   std::optional<Quantity> chosen;
 };
 
 struct HistoryChart {
   Chart chart;
-  std::vector<Quantity> quantities;  ///< one for each series
+  std::vector<CurveKey> keys;  ///< one for each series
 };
 
 HistoryChart historyChart(const Curves& curves, const PlotRequest& request,

@@ -16,15 +16,6 @@
 namespace wavebound {
 namespace {
 
-template <class Value>
-void setMember(std::set<Value>& set, Value value, bool member) {
-  if (member) {
-    set.insert(value);
-  } else {
-    set.erase(value);
-  }
-}
-
 QString describe(const ProblemDifference& difference) {
   const auto shown = [](const std::string& value) {
     return value.empty() ? QObject::tr("unset") : QString::fromStdString(value);
@@ -69,22 +60,34 @@ PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
   connect(chooser_, &QComboBox::activated, this,
           [this](int index) { showKind(static_cast<PlotKind>(index)); });
   connect(logarithmic_, &QAction::triggered, this, [this](bool on) {
-    setMember(linearKinds_, request_.kind, !on);
+    linearKinds_.erase(request_.kind);
+    if (!on) linearKinds_.insert(request_.kind);
     showKind(request_.kind);
   });
   connect(pin_, &QAction::toggled, this, &PlotPanel::pin);
   connect(view_, &ChartView::seriesToggled, this, [this](int series, bool hidden) {
-    setMember(request_.hidden, quantities_[series], hidden);
+    curvesOf(request_.kind).toggled[keys_[series]] = !hidden;
     refresh();
   });
   connect(view_, &ChartView::seriesChosen, this, [this](int series) {
-    if (!term(quantities_[series]).formula.empty()) emit termChosen(quantities_[series]);
+    const auto* quantity = std::get_if<Quantity>(&keys_[series]);
+    if (quantity && !term(*quantity).formula.empty()) emit termChosen(*quantity);
   });
   connect(view_, &ChartView::cursorMoved, run, &RunController::seek);
   connect(run, &RunController::began, this, &PlotPanel::describePin);
   connect(run, &RunController::strokeApplied, this, &PlotPanel::describePin);
   connect(run, &RunController::changed, this, &PlotPanel::refresh);
-  refresh();
+  openOn(PlotKind::terms, {});
+}
+
+void PlotPanel::openOn(PlotKind kind, const std::vector<Quantity>& curves) {
+  pin_->setChecked(false);
+  curves_.clear();
+  curvesOf(kind).opening = curves;
+  linearKinds_ = {PlotKind::energy, PlotKind::size, PlotKind::probe};
+  // The logarithm is for comparing curves of different sizes, and would flatten a single one.
+  if (curves.size() == 1) linearKinds_.insert(kind);
+  showKind(kind);
 }
 
 void PlotPanel::showKind(PlotKind kind) {
@@ -98,7 +101,7 @@ void PlotPanel::showKind(PlotKind kind) {
 
 void PlotPanel::choose(std::optional<Quantity> quantity) {
   request_.chosen = quantity;
-  if (quantity) request_.hidden.erase(*quantity);
+  if (quantity) curvesOf(PlotKind::terms).toggled[*quantity] = true;
   refresh();
 }
 
@@ -109,7 +112,7 @@ void PlotPanel::pin(bool on) {
   pinned_.reset();
   if (on && !record.empty()) pinned_ = PinnedRun{record.problem(), record.curves(), record.rows().back()};
   pin_->setChecked(pinned_.has_value());
-  request_.hidden.erase(pinnedEntry);
+  for (auto& [kind, choice] : curves_) choice.toggled.erase(Extra::pinnedRun);
   describePin();
   refresh();
   emit pinChanged();
@@ -135,9 +138,10 @@ void PlotPanel::refresh() {
     pinned_->curves = record.curves();
     pinned_->last = record.rows().back();
   }
+  request_.curves = curvesOf(request_.kind);
   HistoryChart history = historyChart(record.curves(), request_, pinned_, *probe_);
   if (!run_->live()) history.chart.cursor = run_->shown()->time();
-  quantities_ = std::move(history.quantities);
+  keys_ = std::move(history.keys);
   view_->setChart(std::move(history.chart));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QWidget>
+#include <set>
 
 #include "ui/plot/history_chart.h"
 
@@ -25,6 +26,8 @@ class PlotPanel : public QWidget {
   const std::optional<PinnedRun>& pinned() const { return pinned_; }
 
   void showKind(PlotKind kind);
+  /// For another problem: forgets the pinned run, and shows only these curves, or else the usual ones.
+  void openOn(PlotKind kind, const std::vector<Quantity>& curves);
   /// Highlights a term's curve, and shows it if it was hidden.
   void choose(std::optional<Quantity> quantity);
   void addPlotActions(QMenu* menu) const;
@@ -37,6 +40,10 @@ class PlotPanel : public QWidget {
   void pin(bool on);
   void describePin();
   void refresh();
+  /// The terms and their increments share one choice.
+  CurveChoice& curvesOf(PlotKind kind) {
+    return curves_[kind == PlotKind::increments ? PlotKind::terms : kind];
+  }
 
   RunController* run_;
   const std::optional<Probe>* probe_;
@@ -46,8 +53,9 @@ class PlotPanel : public QWidget {
   QAction* logarithmic_;
   QAction* pin_;
   PlotRequest request_;
-  std::set<PlotKind> linearKinds_{PlotKind::energy, PlotKind::size, PlotKind::probe};
-  std::vector<Quantity> quantities_;
+  std::map<PlotKind, CurveChoice> curves_;
+  std::set<PlotKind> linearKinds_;
+  std::vector<CurveKey> keys_;
   std::optional<PinnedRun> pinned_;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "ui/base/round_numbers.h"
+
 namespace wavebound {
 namespace {
 
@@ -38,14 +40,6 @@ QString typeset(double value, int digits, bool keepZeros) {
 
 Tick tickAt(double value) { return {value, typeset(value, 10, false)}; }
 
-double firstAtLeast(double value, std::initializer_list<double> mantissas) {
-  const double power = std::pow(10, std::floor(std::log10(value)));
-  for (const double mantissa : mantissas) {
-    if (mantissa * power >= value * (1 - slack)) return mantissa * power;
-  }
-  return 10 * power;
-}
-
 std::vector<Tick> linearTicks(double min, double max, int count) {
   const double step = firstAtLeast((max - min) / count, {1, 2, 5});
   const double first = std::ceil(min / step - slack);
@@ -80,7 +74,14 @@ std::vector<Tick> logarithmicTicks(double min, double max, int count) {
 
 QString prettyNumber(double value, int digits) { return typeset(value, digits, true); }
 
-double roundedUp(double value) { return value > 0 ? firstAtLeast(value, {1, 1.5, 2, 3, 4, 5, 6, 8}) : 0; }
+QString prettyInterval(double low, double high, int digits, const QString& between) {
+  const auto outwards = [digits](double value, bool up) {
+    if (!std::isnormal(value)) return prettyNumber(value, digits);
+    const double unit = std::pow(10, std::floor(std::log10(std::abs(value))) + 1 - digits);
+    return prettyNumber((up ? std::ceil(value / unit) : std::floor(value / unit)) * unit, digits);
+  };
+  return outwards(low, false) + between + outwards(high, true);
+}
 
 double Scale::fraction(double value) const {
   return logarithmic ? std::log(value / min) / std::log(max / min) : (value - min) / (max - min);

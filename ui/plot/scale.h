@@ -8,8 +8,8 @@ namespace wavebound {
 /// A number for the eye, the same in every locale: "0.0312", "3.12×10⁻⁴", or "–" if it is unknown.
 QString prettyNumber(double value, int digits = 3);
 
-/// The least of 1, 1.5, 2, 3, 4, 5, 6 or 8 times a power of ten that is at least `value`.
-double roundedUp(double value);
+/// Two such numbers, rounded outwards so that what lay between them still does.
+QString prettyInterval(double low, double high, int digits, const QString& between);
 
 struct Tick {
   double value = 0;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "ui/run/true_error.h"
+
 namespace wavebound {
 
 void Envelope::add(int slice, Point point) {
@@ -34,6 +36,7 @@ std::vector<Point> Envelope::points() const {
 RunRecord::RunRecord(Problem problem, RunInfo info, std::size_t frameBudget)
     : problem_(std::move(problem)), info_(std::move(info)), frameBudget_(frameBudget) {
   curves_.endTime = info_.endTime;
+  if (problem_.adapt) curves_.tolerance = problem_.adapt->tolerance;
 }
 
 void RunRecord::add(const HistoryRow& row) {
@@ -48,7 +51,10 @@ void RunRecord::add(const HistoryRow& row) {
     curves_.increments.values[i].add(slice, {time, row.values[i] - before.values[i]});
   }
   for (const Quantity bound : {Quantity::bound, Quantity::boundSharp}) {
-    curves_.effectivity[bound].add(slice, {time, row[bound] / row[Quantity::errorMax]});
+    const Between effectivity = effectivityRangeOf(row, bound);
+    if (!std::isfinite(effectivity.high)) continue;
+    curves_.leastEffectivity[bound].add(slice, {time, effectivity.low});
+    curves_.greatestEffectivity[bound].add(slice, {time, effectivity.high});
   }
   std::vector<double>& changes = curves_.meshChanges;
   if (row.meshChanged && (changes.empty() || sliceOf(changes.back()) != slice)) changes.push_back(time);
@@ -57,10 +63,8 @@ void RunRecord::add(const HistoryRow& row) {
 
 void RunRecord::add(Snapshot snapshot) {
   constexpr std::size_t mostSnapshots = 1000;
-  for (const auto& [layer, extent] : snapshot.extents) {
-    Extent& largest = extents_[layer];
-    largest = {std::max(largest.peak, extent.peak), std::max(largest.rootMeanSquare, extent.rootMeanSquare)};
-  }
+  include(extents_, snapshot.extents);
+  ranges_.follow(snapshot.extents);
   snapshots_.push_back(std::move(snapshot));
   while (snapshots_.size() > 2 && (snapshots_.size() > mostSnapshots || frameBytes() > frameBudget_)) {
     dropOneSnapshot();

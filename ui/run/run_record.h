@@ -5,6 +5,7 @@
 
 #include "solver/simulation/run_info.h"
 #include "ui/run/snapshot.h"
+#include "ui/run/steady_ranges.h"
 
 namespace wavebound {
 
@@ -34,10 +35,12 @@ struct Curves {
   static constexpr int slices = 1000;
 
   PerQuantity<Envelope> values;
-  PerQuantity<Envelope> increments;   ///< from each row to the next
-  PerQuantity<Envelope> effectivity;  ///< of the two bounds
-  std::vector<double> meshChanges;    ///< their times, at most one in a slice
+  PerQuantity<Envelope> increments;        ///< from each row to the next
+  PerQuantity<Envelope> leastEffectivity;  ///< of the two bounds
+  PerQuantity<Envelope> greatestEffectivity;
+  std::vector<double> meshChanges;  ///< their times, at most one in a slice
   double endTime = 0;
+  std::optional<double> tolerance;  ///< of an adaptive run
 };
 
 /// The results of one run so far: every row, and as many frames as the budget holds.
@@ -51,6 +54,7 @@ class RunRecord {
   void add(Snapshot snapshot);
   void add(const BrushStroke& stroke) { problem_.mesh.strokes.push_back(stroke); }
   void setInfo(RunInfo info) { info_ = std::move(info); }
+  void foresee(const Extents& extents) { ranges_.foresee(extents); }
 
   bool empty() const { return snapshots_.empty(); }
   const Problem& problem() const { return problem_; }
@@ -60,6 +64,7 @@ class RunRecord {
   const std::vector<Snapshot>& snapshots() const { return snapshots_; }
   /// The largest over all frames, dropped ones too.
   const Extents& extents() const { return extents_; }
+  const SteadyRanges& ranges() const { return ranges_; }
   std::size_t frameBytes() const;
 
   /// The index of the snapshot nearest to a time. The record must not be empty.
@@ -75,6 +80,7 @@ class RunRecord {
   Curves curves_;
   std::vector<Snapshot> snapshots_;
   Extents extents_;
+  SteadyRanges ranges_;
 };
 
 /// A run that is kept for comparison.

@@ -1,5 +1,6 @@
 #include "ui/run/snapshot.h"
 
+#include <algorithm>
 #include <span>
 
 namespace wavebound {
@@ -12,7 +13,14 @@ Extent extentOf(const std::vector<double>& values) {
     peak = std::max(peak, std::abs(value));
     squares += value * value;
   }
-  return {peak, std::min(peak, std::sqrt(squares / static_cast<double>(values.size())))};
+  // A sample is enough for a quantile.
+  std::vector<double> sizes;
+  const std::size_t stride = values.size() / 1500 | 1U;
+  for (std::size_t i = 0; i < values.size(); i += stride)
+    sizes.push_back(std::isnan(values[i]) ? 0 : std::abs(values[i]));
+  const auto bulk = sizes.end() - 1 - std::ssize(sizes) / 50;
+  std::ranges::nth_element(sizes, bulk);
+  return {peak, std::min(peak, std::sqrt(squares / static_cast<double>(values.size()))), *bulk};
 }
 
 template <class... Vectors>
@@ -27,14 +35,22 @@ const std::vector<double>& valuesOf(const Frame& frame, Layer layer) {
   return frame.indicators[std::get<Quantity>(layer)].cells;
 }
 
+void include(Extents& largest, const Extents& more) {
+  for (const auto& [layer, extent] : more) {
+    Extent& known = largest[layer];
+    known = {std::max(known.peak, extent.peak), std::max(known.rootMeanSquare, extent.rootMeanSquare),
+             std::max(known.bulk, extent.bulk)};
+  }
+}
+
 Snapshot::Snapshot(std::shared_ptr<const Frame> source, const Problem& problem) : frame(std::move(source)) {
-  const auto include = [this](Layer layer) {
+  const auto measure = [this](Layer layer) {
     const std::vector<double>& values = valuesOf(*frame, layer);
     if (!values.empty()) extents[layer] = extentOf(values);
     valueBytes += bytesOf(values);
   };
-  for (std::size_t i = 0; i < fieldKindCount; ++i) include(static_cast<FieldKind>(i));
-  for (std::size_t i = 0; i < quantityCount; ++i) include(static_cast<Quantity>(i));
+  for (std::size_t i = 0; i < fieldKindCount; ++i) measure(static_cast<FieldKind>(i));
+  for (std::size_t i = 0; i < quantityCount; ++i) measure(static_cast<Quantity>(i));
   const DisplayMesh& display = *frame->display;
   if (frame->row.step() == 0) medium = mediumContour(problem, display);
   meshBytes = bytesOf(display.points, display.lattice, display.triangles, display.mesh->vertices,

@@ -17,10 +17,14 @@ const std::vector<double>& valuesOf(const Frame& frame, Layer layer);
 struct Extent {
   double peak = 0;
   double rootMeanSquare = 0;
+  double bulk = 0;  ///< only a fiftieth of the values lie beyond it
 };
 
 /// An entry for each layer that has values.
 using Extents = std::map<Layer, Extent>;
+
+/// Makes `largest` cover `more` too.
+void include(Extents& largest, const Extents& more);
 
 /// A frame with what the window needs to know of it, worked out on the solver's thread.
 struct Snapshot {

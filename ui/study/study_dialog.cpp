@@ -10,6 +10,7 @@
 #include <QScrollBar>
 #include <QSpinBox>
 #include <QTableWidget>
+#include <QTimer>
 #include <QVBoxLayout>
 
 #include "solver/io/output_file.h"
@@ -80,14 +81,17 @@ StudyDialog::StudyDialog(Document* document, QWidget* parent)
   table_->setTabKeyNavigation(false);
   table_->setShowGrid(false);
   table_->setAlternatingRowColors(true);
-  table_->verticalHeader()->hide();
+  table_->verticalHeader()->setSectionsClickable(false);
+  table_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Expanding);
   table_->horizontalHeader()->setDefaultAlignment(Qt::AlignRight | Qt::AlignVCenter);
   table_->horizontalHeader()->setSectionsClickable(false);
 
   auto* column = new QVBoxLayout(this);
   column->addLayout(makeControls());
-  column->addWidget(chart_, 1);
-  column->addWidget(table_);
+  auto* results = new QHBoxLayout;
+  results->addWidget(chart_, 1);
+  results->addWidget(table_);
+  column->addLayout(results, 1);
   column->addLayout(makeExportButtons());
   resize((QSize(1200, 680) * typeScale()).boundedTo(screen()->availableSize() - QSize(20, 50)));
 
@@ -257,28 +261,39 @@ void StudyDialog::showLevels() {
   for (QPushButton* button : exportButtons_) button->setEnabled(!levels_.empty());
   if (!levels_.empty()) setWindowTitle(tr("Convergence study: %1").arg(subject_));
 
-  const std::vector<StudyColumn> columns = studyColumns(levels_);
-  const int rows = static_cast<int>(levels_.size());
-  table_->setRowCount(rows);
-  table_->setColumnCount(static_cast<int>(columns.size()));
+  showTable();
+}
+
+// A row for each quantity, so that all of them are in sight. It is the coarse levels that scroll away.
+void StudyDialog::showTable() {
+  const std::vector<StudyRow> rows = studyRows(levels_);
+  const int levels = static_cast<int>(levels_.size());
+  table_->clear();
+  table_->setVisible(levels > 0);
+  table_->setRowCount(static_cast<int>(rows.size()));
+  table_->setColumnCount(std::max(0, 2 * levels - 1));
   for (int column = 0; column < table_->columnCount(); ++column) {
-    table_->setHorizontalHeaderItem(column, new QTableWidgetItem(columns[column].heading));
-    for (int row = 0; row < rows; ++row) {
-      auto* item = new QTableWidgetItem(columns[column].cells[row]);
+    const int level = (column + 1) / 2;
+    const bool order = column > 0 && column % 2 == 0;
+    table_->setHorizontalHeaderItem(
+        column, new QTableWidgetItem(order ? tr("order") : tr("level %1").arg(level + 1)));
+    for (int row = 0; row < table_->rowCount(); ++row) {
+      auto* item = new QTableWidgetItem((order ? rows[row].orders : rows[row].values).value(level));
       item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
-      if (columns[column].derived) item->setFont(scaledFont(font(), 1, QFont::DemiBold));
+      if (order) item->setFont(scaledFont(font(), 1, QFont::DemiBold));
       table_->setItem(row, column, item);
     }
   }
-  const int rowHeight = fontMetrics().height() + 8;
-  table_->verticalHeader()->setDefaultSectionSize(rowHeight);
+  for (int row = 0; row < table_->rowCount(); ++row)
+    table_->setVerticalHeaderItem(row, new QTableWidgetItem(rows[row].heading));
+  table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 10);
   table_->resizeColumnsToContents();
-  for (int column = 0; column < table_->columnCount(); ++column) {
-    if (!columns[column].derived) table_->setColumnWidth(column, table_->columnWidth(column) + rowHeight / 2);
-  }
-  table_->setFixedHeight(table_->horizontalHeader()->sizeHint().height() + std::min(rows, 7) * rowHeight +
-                         table_->horizontalScrollBar()->sizeHint().height() + 4);
-  table_->setVisible(rows > 0);
+  for (int column = 0; column < table_->columnCount(); ++column)
+    table_->setColumnWidth(column, table_->columnWidth(column) + 6);
+  const int wanted = table_->verticalHeader()->sizeHint().width() + table_->horizontalHeader()->length() +
+                     table_->verticalScrollBar()->sizeHint().width() + 4;
+  table_->setFixedWidth(std::min(wanted, width() / 2));
+  QTimer::singleShot(0, table_, [bar = table_->horizontalScrollBar()] { bar->setValue(bar->maximum()); });
 }
 
 }  // namespace wavebound

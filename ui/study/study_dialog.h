@@ -40,6 +40,7 @@ class StudyDialog : public QDialog {
   void showProgress(int level, double fractionOfLevel);
   void showEnd(const QString& text, bool failed = false);
   void showLevels();
+  void showTable();
   void exportAs(const QString& ending, const QStringList& filters,
                 const std::function<void(const QString&)>& write);
 

@@ -1,8 +1,11 @@
 #include "ui/study/study_report.h"
 
+#include <set>
+
 #include "solver/base/text.h"
 #include "ui/plot/scale.h"
 #include "ui/theme/term_style.h"
+#include "ui/theme/theme.h"
 
 namespace wavebound {
 namespace {
@@ -26,6 +29,37 @@ QString fixed(double value, int decimals) {
   return std::isfinite(value) ? QString::number(value, 'f', decimals).replace('-', u'−') : "–";
 }
 
+/// A line of a whole slope, a little below the curve that it is to be compared with.
+ChartSeries referenceFor(const ChartSeries& curve, int order, const QString& variable) {
+  const Point fine = curve.points.back();
+  const double coarse = curve.points.front().x;
+  const double height = 0.6 * fine.y;
+  return {.name = QObject::tr("slope %1").arg(order),
+          .colour = themeColours().mutedText,
+          .points = {{coarse, height * std::pow(coarse / fine.x, order)}, {fine.x, height}},
+          .line = LineStyle::dotted,
+          .width = 1.6,
+          .inLegend = false,
+          .tag = variable + (order == 1 ? QString() : QString(u"⁰¹²³⁴⁵⁶"[order]))};
+}
+
+/// A tick at each level, and whole decades upwards.
+void fitAxes(Chart& chart) {
+  Box box;
+  for (const ChartSeries& series : chart.series) {
+    for (const Point& point : series.points) {
+      if (point.y > 0 && std::isfinite(point.y)) box.include(point);
+    }
+  }
+  if (box.empty()) return;
+  for (const Point& point : chart.series.front().points) chart.x.ticks.push_back(point.x);
+  const double span = std::max(2.0, box.high.x / box.low.x);
+  chart.x.min = box.low.x / std::pow(span, 0.09);
+  chart.x.max = box.high.x * std::pow(span, 0.04);
+  chart.y.min = std::pow(10, std::floor(std::log10(box.low.y)));
+  chart.y.max = std::pow(10, std::floor(std::log10(box.high.y)) + 1);
+}
+
 }  // namespace
 
 Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement) {
@@ -35,7 +69,9 @@ Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement) {
              : refinement == Refinement::both ? "mesh size h, with k in proportion"
                                               : "mesh size h",
              true};
-  chart.y = {"value at the end time", true};
+  chart.y = {"size in L² at the end time", true};
+  std::set<int> orders;
+  std::vector<ChartSeries> references;
   for (const Quantity quantity : quantitiesToShow(levels)) {
     const bool total = isBound(quantity) || quantity == errorMax;
     ChartSeries series{.name = shortLabelOf(quantity),
@@ -46,30 +82,34 @@ Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement) {
       series.name += ", slope " + fixed(slope, 2);
     for (const StudyLevel& level : levels)
       series.points.push_back({inTime ? level.last[k] : level.h, level.last[quantity]});
+    const double order = std::round(levels.back().orders[quantity]);
+    if (order >= 1 && order <= 6 && orders.insert(static_cast<int>(order)).second)
+      references.push_back(referenceFor(series, static_cast<int>(order), inTime ? "k" : "h"));
     chart.series.push_back(std::move(series));
   }
+  chart.series.insert(chart.series.end(), references.begin(), references.end());
+  fitAxes(chart);
   return chart;
 }
 
-std::vector<StudyColumn> studyColumns(const std::vector<StudyLevel>& levels) {
-  std::vector<StudyColumn> columns;
-  const auto add = [&](const QString& heading, bool derived, const auto& cell) {
-    columns.push_back({heading, {}, derived});
-    for (const StudyLevel& level : levels) columns.back().cells << cell(level);
+std::vector<StudyRow> studyRows(const std::vector<StudyLevel>& levels) {
+  std::vector<StudyRow> rows;
+  const auto add = [&](const QString& heading, const auto& cell) {
+    rows.push_back({heading});
+    for (const StudyLevel& level : levels) rows.back().values << cell(level);
   };
-  add("h", false, [](const StudyLevel& level) { return prettyNumber(level.h); });
-  add("k", false, [](const StudyLevel& level) { return prettyNumber(level.last[k]); });
-  add("unknowns", false, [](const StudyLevel& level) {
+  add("h", [](const StudyLevel& level) { return prettyNumber(level.h); });
+  add("k", [](const StudyLevel& level) { return prettyNumber(level.last[k]); });
+  add("unknowns", [](const StudyLevel& level) {
     return QString::fromStdString(formatCount(std::llround(level.last[dofs])));
   });
   for (const Quantity quantity : quantitiesToShow(levels)) {
-    add(shortLabelOf(quantity), false,
-        [=](const StudyLevel& level) { return prettyNumber(level.last[quantity]); });
-    add("order", true, [=](const StudyLevel& level) { return fixed(level.orders[quantity], 2); });
-    if (!isBound(quantity) || !(levels.front().last[errorMax] > 0)) continue;
-    add("effectivity", true, [=](const StudyLevel& level) { return fixed(effectivity(level, quantity), 1); });
+    add(shortLabelOf(quantity), [=](const StudyLevel& level) { return prettyNumber(level.last[quantity]); });
+    for (const StudyLevel& level : levels) rows.back().orders << fixed(level.orders[quantity], 2);
+    if (!isBound(quantity) || !(effectivity(levels.front(), quantity) > 0)) continue;
+    add("effectivity", [=](const StudyLevel& level) { return fixed(effectivity(level, quantity), 1); });
   }
-  return columns;
+  return rows;
 }
 
 }  // namespace wavebound

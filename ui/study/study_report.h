@@ -8,16 +8,17 @@
 namespace wavebound {
 
 /// Each quantity against h, or against k for a study in time, on logarithmic axes. The legend gives the slope
-/// between the last two levels.
+/// between the last two levels, and dotted lines show the whole slopes that are nearest to those.
 Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement);
 
-struct StudyColumn {
+/// A line of the table: one quantity on every level.
+struct StudyRow {
   QString heading;
-  QStringList cells;     ///< one for each level
-  bool derived = false;  ///< an order or an effectivity of the quantity before it
+  QStringList values;
+  QStringList orders;  ///< from the level before; empty for a count or an effectivity
 };
 
-/// The columns of the table, without those quantities that are zero or unknown throughout.
-std::vector<StudyColumn> studyColumns(const std::vector<StudyLevel>& levels);
+/// Without those quantities that are zero or unknown throughout.
+std::vector<StudyRow> studyRows(const std::vector<StudyLevel>& levels);
 
 }  // namespace wavebound

@@ -42,4 +42,11 @@ constexpr double roundingShare = 1e-11;
 inline constexpr std::array paperTerms{Quantity::eta1,   Quantity::eta2,   Quantity::eta3,   Quantity::eta4,
                                        Quantity::delta1, Quantity::delta2, Quantity::initial};
 
+struct WeightedTerm {
+  Quantity quantity;
+  double weight = 1;
+
+  bool operator==(const WeightedTerm&) const = default;
+};
+
 }  // namespace wavebound

@@ -7,9 +7,12 @@
 #include "solver/geometry/box_tree.h"
 #include "ui/plot/figures.h"
 #include "ui/theme/theme.h"
+#include "ui/views/field_axes.h"
 
 namespace wavebound {
 namespace {
+
+QColor inkOn(const QColor& ground) { return qGray(ground.rgb()) < 128 ? Qt::white : Qt::black; }
 
 void paintColourBar(QPainter& painter, const FieldPicture& picture, const QRectF& bar) {
   const ThemeColours& theme = themeColours();
@@ -35,13 +38,18 @@ void paintColourBar(QPainter& painter, const FieldPicture& picture, const QRectF
 
   const QFontMetricsF metrics(painter.font());
   const double room = upright ? 2.2 * metrics.height() : metrics.horizontalAdvance("−0.0005 ");
-  painter.setPen(QPen(theme.mutedText, thickness / 12));
   QRectF taken;
   for (const Tick& tick : colours.ticks(static_cast<int>(axis.length() / room))) {
     const QPointF at = axis.pointAt(colours.fraction(tick.value));
-    painter.drawLine(at, at + 0.3 * thickness * outwards);
+    // Inside the bar: beside its label, a tick would read as a minus sign.
+    painter.setPen(QPen(inkOn(colourAt(colours.map, colours.fraction(tick.value), currentAppearance().dark)),
+                        thickness / 12, Qt::SolidLine, Qt::FlatCap));
+    painter.drawLine(at, at - 0.4 * thickness * outwards);
+    painter.setPen(theme.mutedText);
     QRectF label({}, metrics.size(0, tick.label));
-    label.moveCenter(at + (0.45 * thickness + (upright ? label.width() : label.height()) / 2) * outwards);
+    label.moveCenter(at +
+                     ((upright ? 0.55 : 0.2) * thickness + (upright ? label.width() : label.height()) / 2) *
+                         outwards);
     if (label.adjusted(-3, 0, 3, 0).intersects(taken)) continue;
     painter.drawText(label, Qt::AlignCenter | Qt::TextDontClip, tick.label);
     taken = label;
@@ -127,21 +135,29 @@ void paintMeshLines(QPainter& painter, const QList<QLineF>& lines, QColor colour
   }
 }
 
-/// A ring for a corner that stands alone, and dots where rings would hide a slit or a curved wall.
+/// A ring for a corner that stands alone. Where others are near, as at a slit or on a curved wall, a dot that
+/// is small beside the gap between them.
 void paintCorners(QPainter& painter, const std::vector<Point>& corners, const FieldLayout& layout,
                   double unit) {
   const BoxTree tree(corners);
   for (const Point& corner : corners) {
     const QPointF at = layout.positionOf(corner);
     if (!layout.area.contains(at)) continue;
-    int neighbours = -1;
-    tree.near(corner, corner, 11 * unit / layout.pixelsPerUnit, [&](int) { ++neighbours; });
-    if (neighbours == 0) {
+    constexpr double clearance = 48;
+    double gap = clearance;
+    // Widening the search keeps it short on an outline of very many vertices.
+    for (double reach = clearance / 256; gap == clearance && reach <= clearance; reach *= 4) {
+      tree.near(corner, corner, reach * unit / layout.pixelsPerUnit, [&](int other) {
+        if (corners[other] != corner)
+          gap = std::min(gap, length(corners[other] - corner) * layout.pixelsPerUnit / unit);
+      });
+    }
+    if (gap == clearance) {
       paintCornerMark(painter, at, unit);
     } else {
       painter.setPen(Qt::NoPen);
       painter.setBrush(themeColours().warning);
-      const double radius = (neighbours == 1 ? 2.2 : 1.5) * unit;
+      const double radius = std::clamp(gap / 7, 1.4, 2.8) * unit;
       painter.drawEllipse(at, radius, radius);
     }
   }
@@ -170,15 +186,20 @@ FieldLayout FieldPainter::layOut(const FieldPicture& picture, const Camera& came
   };
   // The colour bar goes on the side that leaves the domain more room.
   const double top = std::round(18 * unit);
-  const QRectF besideBar(0, top, std::round(page.width() - 82 * unit), std::round(page.height()) - top);
-  const QRectF aboveBar(0, top, std::round(page.width()), std::round(page.height() - 36 * unit) - top);
+  const double left = picture.axes ? std::round(52 * unit) : 0;
+  const double foot = picture.axes ? std::round(30 * unit) : 0;
+  const QRectF besideBar(left, top, std::round(page.width() - 82 * unit) - left,
+                         std::round(page.height()) - top - foot);
+  const QRectF aboveBar(left, top, std::round(page.width()) - left,
+                        std::round(page.height() - 36 * unit) - top - foot);
   const bool upright = fit(besideBar) > fit(aboveBar);
   const QRectF area = upright ? besideBar : aboveBar;
   const double barLength = upright ? std::min(area.height() - 32 * unit, 360 * unit)
                                    : std::min(area.width() - 72 * unit, 420 * unit);
   const QRectF bar =
-      upright ? QRectF(area.right() + 2 * unit, area.center().y() - barLength / 2, 11 * unit, barLength)
-              : QRectF(area.center().x() - barLength / 2, area.bottom() + 2 * unit, barLength, 11 * unit);
+      upright
+          ? QRectF(area.right() + 2 * unit, area.center().y() - barLength / 2, 11 * unit, barLength)
+          : QRectF(area.center().x() - barLength / 2, area.bottom() + foot + 2 * unit, barLength, 11 * unit);
   const DomainUnits units(box);
   return {.caption = {10 * unit, 0, page.width() - 20 * unit, top},
           .area = area,
@@ -237,6 +258,7 @@ void FieldPainter::paint(QPainter& painter, QSizeF page, const FieldPicture& pic
   if (picture.probe && !raised && layout.area.contains(layout.positionOf(*picture.probe))) {
     paintProbe(painter, layout.positionOf(*picture.probe), unit);
   }
+  if (picture.axes) paintAxes(painter, layout, renderer_->edgesOf(picture.frame->display->mesh).box);
   paintColourBar(painter, picture, layout.bar);
   paintCaption(painter, picture, layout.caption);
 }

@@ -131,6 +131,12 @@ void FieldPane::setLayer(Layer layer) {
   emit styleChanged();
 }
 
+void FieldPane::setMarks(bool axes, bool corners) {
+  style_.axes = axes;
+  style_.corners = corners;
+  emit styleChanged();
+}
+
 void FieldPane::setSurface(bool surface) {
   style_.surface = surface;
   emit styleChanged();

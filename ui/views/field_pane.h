@@ -24,6 +24,7 @@ class FieldPane : public QWidget {
   FieldPicture pictureFor(const RunRecord& record, const Snapshot& snapshot);
   void setLayer(Layer layer);
   void setSurface(bool surface);
+  void setMarks(bool axes, bool corners);
 
  signals:
   void styleChanged();

@@ -2,6 +2,7 @@
 
 #include <QObject>
 
+#include "ui/base/round_numbers.h"
 #include "ui/theme/term_style.h"
 
 namespace wavebound {
@@ -9,18 +10,9 @@ namespace {
 
 double limitOf(const RunRecord& record, const Snapshot& snapshot, const ViewStyle& style) {
   if (style.range == ColourRange::fixed) return style.fixedLimit;
-  const bool steady = style.range == ColourRange::steady;
-  const Extent extent = (steady ? record.extents() : snapshot.extents).at(style.layer);
-  if (extent.peak < 1e-290) return 1;
-  const bool field = std::holds_alternative<FieldKind>(style.layer);
-  const bool comparedWithExact = field && record.extents().contains(FieldKind::exact);
-  if (!steady) return roundedUp(extent.peak);
-  // A wave of height 1 that the mesh overshoots a little should not fade on a scale to 1.5.
-  const double peak = 0.97 * extent.peak;
-  if (style.logarithmic || comparedWithExact) return roundedUp(peak);
-  // A pulse loses height as it spreads, but keeps its mean square. A range from that lets the first peak
-  // saturate, so that the waves stay vivid for the rest of the run.
-  return roundedUp(std::min(peak, std::max((field ? 2.5 : 1.8) * extent.rootMeanSquare, extent.peak / 10)));
+  if (style.range == ColourRange::steady) return record.ranges().limitOf(style.layer, style.logarithmic);
+  const double peak = snapshot.extents.at(style.layer).peak;
+  return peak < 1e-290 ? 1 : roundedUp(peak);
 }
 
 /// η₁ lives only on steps where the mesh coarsens, so its map stays up until the next such step.
@@ -35,10 +27,10 @@ QString captionOf(const Snapshot& snapshot, Layer layer, bool earlier) {
   QString time = "t = " + prettyNumber(snapshot.time());
   const auto* quantity = std::get_if<Quantity>(&layer);
   if (!quantity) return time;
-  const double total = snapshot.frame->indicators[*quantity].total;
-  if (total == 0) return QObject::tr("%1, zero in every cell").arg(time);
-  return (earlier ? QObject::tr("last mesh change, %1, total %2") : QObject::tr("%1, total %2"))
-      .arg(time, prettyNumber(total));
+  // The panel's terms gather all steps so far, so no sum over these cells would agree with them.
+  if (snapshot.frame->indicators[*quantity].total == 0)
+    return QObject::tr("%1, zero in every cell").arg(time);
+  return (earlier ? QObject::tr("last mesh change, at %1") : QObject::tr("%1, this step alone")).arg(time);
 }
 
 }  // namespace
@@ -47,15 +39,17 @@ FieldPicture pictureOf(const RunRecord& record, const Snapshot& snapshot, const 
   const Snapshot& source = style.layer == Layer(Quantity::eta1) ? lastWithLoss(record, snapshot) : snapshot;
   const bool field = std::holds_alternative<FieldKind>(style.layer);
   const double limit = limitOf(record, source, style);
-  FieldPicture picture{.frame = source.frame,
-                       .layer = style.layer,
-                       .colours = {style.map, limit, field, style.logarithmic},
-                       .clipped = record.extents().at(style.layer).peak > limit * (1 + 1e-9) &&
-                                  style.range != ColourRange::eachFrame,
-                       .meshLines = style.meshLines,
-                       .reentrantCorners = record.info().reentrantCorners,
-                       .medium = field ? record.snapshots().front().medium : nullptr,
-                       .caption = captionOf(source, style.layer, &source != &snapshot)};
+  FieldPicture picture{
+      .frame = source.frame,
+      .layer = style.layer,
+      .colours = {style.map, limit, field, style.logarithmic},
+      .clipped =
+          record.extents().at(style.layer).peak > limit * (1 + 1e-9) && style.range != ColourRange::eachFrame,
+      .meshLines = style.meshLines,
+      .axes = style.axes && !(style.surface && field),
+      .reentrantCorners = style.corners ? record.info().reentrantCorners : std::vector<Point>(),
+      .medium = field ? record.snapshots().front().medium : nullptr,
+      .caption = captionOf(source, style.layer, &source != &snapshot)};
   if (style.surface && field) {
     const double peak = picture.clipped ? record.extents().at(style.layer).peak : limit;
     picture.surfacePeak = std::max(limit, peak / 2.5);

@@ -20,6 +20,8 @@ struct ViewStyle {
   double fixedLimit = 1;
   bool meshLines = false;
   bool surface = false;
+  bool axes = false;
+  bool corners = true;  ///< marks on the re-entrant ones
 };
 
 constexpr ViewStyle indicatorStyle{.layer = Quantity::delta1, .map = ColourMap::viridis, .meshLines = true};
@@ -32,6 +34,7 @@ struct FieldPicture {
   bool clipped = false;  ///< some values lie beyond the colours' limit
   bool meshLines = false;
   double surfacePeak = 0;  ///< the value at full height; 0 for a flat view
+  bool axes = false;
   std::vector<Point> reentrantCorners;
   std::shared_ptr<const MediumContour> medium;
   std::optional<Point> probe;

@@ -75,6 +75,20 @@ void ViewPair::makeActions() {
       this,
       {"bothViews", tr("&Indicator view"), tr("Show the indicator beside the field"), {tr("I")}, "", true});
   both_->setChecked(true);
+  axes_ = makeAction(
+      this, {"axes", tr("&Axes"), tr("Coordinates along the edges of the views"), {tr("X")}, "", true});
+  corners_ = makeAction(
+      this, {"corners", tr("Co&rner marks"), tr("Mark the re-entrant corners"), {tr("R")}, "", true});
+  corners_->setChecked(true);
+  for (const QAction* marks : {axes_, corners_}) {
+    connect(marks, &QAction::toggled, this, [this] {
+      for (FieldPane* pane : {field_, indicator_}) pane->setMarks(axes_->isChecked(), corners_->isChecked());
+    });
+  }
+  putAway_ = makeAction(this, {"putAway", tr("Put the tool &away"), tr("Go back to panning"), {tr("Esc")}});
+  connect(putAway_, &QAction::triggered, this, [this] {
+    if (QAction* tool = tools_->checkedAction()) tool->trigger();
+  });
 }
 
 void ViewPair::link(FieldPane* pane, FieldPane* other) {
@@ -103,12 +117,12 @@ void ViewPair::openOn(Layer field, Layer indicator) {
 }
 
 void ViewPair::addViewActions(QMenu* menu) const {
-  menu->addActions({fit_, surface_, both_, field_->meshAction(), indicator_->meshAction()});
+  menu->addActions({fit_, surface_, both_, field_->meshAction(), indicator_->meshAction(), axes_, corners_});
   menu->addMenu(field_->colourMenu());
   menu->addMenu(indicator_->colourMenu());
 }
 
-QList<QAction*> ViewPair::toolActions() const { return tools_->actions(); }
+QList<QAction*> ViewPair::toolActions() const { return tools_->actions() << putAway_; }
 
 void ViewPair::applyTool() {
   const auto tool = static_cast<FieldView::Tool>(tools_->actions().indexOf(tools_->checkedAction()) + 1);
@@ -118,6 +132,8 @@ void ViewPair::applyTool() {
         tr("Click a point of the domain to plot U there, or beside the domain to take the probe away."));
   } else if (tool != FieldView::Tool::pan) {
     emit message(tr("Paint on a flat view. Shift and the wheel size the brush; the right button pans."));
+  } else {
+    emit message({});
   }
   if (tool != FieldView::Tool::pan && indicator_->isHidden()) surface_->setChecked(false);
 }

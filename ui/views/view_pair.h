@@ -54,6 +54,9 @@ class ViewPair : public QWidget {
   QAction* surface_ = nullptr;
   QAction* fit_ = nullptr;
   QAction* both_ = nullptr;
+  QAction* axes_ = nullptr;
+  QAction* corners_ = nullptr;
+  QAction* putAway_ = nullptr;
   std::optional<Probe> probe_;
   Box domain_;
   QTimer veilDelay_;  ///< a quick restart should not flash

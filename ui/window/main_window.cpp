@@ -94,6 +94,7 @@ MainWindow::MainWindow()
   connect(&session_, &Session::message, this, &MainWindow::showMessage);
   connect(files_, &FileActions::message, this, &MainWindow::showMessage);
   connect(runPage_->views(), &ViewPair::message, this, &MainWindow::showMessage);
+  connect(problemPanel_, &ProblemPanel::typingChanged, runPage_, &RunPage::setTyping);
   connect(problemPanel_, &ProblemPanel::drawRequested, draw_, [this] { draw_->setChecked(true); });
   connect(problemPanel_, &ProblemPanel::importRequested, files_->importAction(), &QAction::trigger);
 
@@ -187,16 +188,28 @@ void MainWindow::applyLook(Appearance wanted) {
 void MainWindow::restoreLayout() {
   QSettings settings;
   settings.beginGroup("window");
-  if (!restoreGeometry(settings.value("geometry").toByteArray())) {
-    const QSize room = screen()->availableSize();
-    resize(room.boundedTo({1560, 920}));
-    if (size() == room) setWindowState(Qt::WindowMaximized);
-  }
+  if (!restoreGeometry(settings.value("geometry").toByteArray())) resize(1560, 920);
   runPage_->splitter()->restoreState(settings.value("splitter").toByteArray());
 
   for (QAction* action : rememberedActions())
     action->setChecked(settings.value(action->objectName(), action->isChecked()).toBool());
   applyLook(currentAppearance());
+  fitInto(screen()->availableGeometry());
+}
+
+void MainWindow::fitInto(const QRect& room) {
+  for (QAction* column : {showProblem_, showBounds_}) {
+    centralWidget()->layout()->activate();
+    if (centralWidget()->minimumSizeHint().width() > room.width()) column->setChecked(false);
+  }
+  centralWidget()->layout()->activate();
+  layout()->activate();
+  if (width() >= room.width() && height() >= room.height())
+    setWindowState(windowState() | Qt::WindowMaximized);
+  QRect place(geometry().topLeft(), size().boundedTo(room.size()));
+  if (room.contains(geometry())) return;
+  place.moveCenter(room.center());
+  setGeometry(place);
 }
 
 void MainWindow::saveLayout() const {
@@ -212,7 +225,8 @@ void MainWindow::saveLayout() const {
 
 QList<QAction*> MainWindow::rememberedActions() const {
   QList<QAction*> actions{showProblem_, showBounds_};
-  for (const char* name : {"bothViews", "fieldMesh", "indicatorMesh"}) actions << findChild<QAction*>(name);
+  for (const char* name : {"bothViews", "fieldMesh", "indicatorMesh", "axes", "corners"})
+    actions << findChild<QAction*>(name);
   return actions;
 }
 

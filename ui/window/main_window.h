@@ -33,6 +33,10 @@ class MainWindow : public QMainWindow {
   FileActions* files() const { return files_; }
   RunPage* runPage() const { return runPage_; }
 
+  /// Shrinks and moves the window onto a screen, and puts side columns away if it has no room for them. The
+  /// size was perhaps saved on another screen, or at another scale.
+  void fitInto(const QRect& room);
+
  private:
   bool event(QEvent* event) override;
   void closeEvent(QCloseEvent* event) override;

@@ -9,6 +9,7 @@
 #include "ui/document/file_actions.h"
 #include "ui/export/export_actions.h"
 #include "ui/forms/problem_panel.h"
+#include "ui/forms/slider_bar.h"
 #include "ui/gallery/gallery_dialog.h"
 #include "ui/plot/plot_panel.h"
 #include "ui/theme/controls.h"
@@ -148,7 +149,10 @@ void MainWindow::addViewMenu() {
                       {tr("F2")},
                       "panel-left",
                       true},
-                     [this](bool on) { problemPanel_->setVisible(on); });
+                     [this](bool on) {
+                       problemPanel_->setVisible(on);
+                       runPage_->sliders()->setWanted(!on);
+                     });
   showBounds_ = add(menu,
                     {"boundPanel",
                      tr("&Bound panel"),

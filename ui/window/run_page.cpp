@@ -6,6 +6,7 @@
 #include <QSplitter>
 
 #include "ui/bound/bound_panel.h"
+#include "ui/forms/slider_bar.h"
 #include "ui/plot/plot_panel.h"
 #include "ui/run/session.h"
 #include "ui/theme/controls.h"
@@ -32,6 +33,7 @@ RunPage::RunPage(Session* session)
       plot_(new PlotPanel(session->run(), &views_->probe())),
       timeline_(new Timeline(session->run())),
       bounds_(new BoundPanel(session->run(), &plot_->pinned())),
+      sliders_(new SliderBar(session->document())),
       splitter_(new QSplitter(Qt::Vertical)),
       fault_(makeNote("fault", Role::banner)) {
   splitter_->setHandleWidth(1);
@@ -41,6 +43,7 @@ RunPage::RunPage(Session* session)
   fault_->setTextInteractionFlags(Qt::TextSelectableByMouse);
   fault_->hide();
   auto* middle = new QVBoxLayout;
+  middle->addWidget(sliders_);
   middle->addWidget(fault_);
   middle->addWidget(splitter_, 1);
   middle->addWidget(timeline_);
@@ -57,10 +60,11 @@ RunPage::RunPage(Session* session)
   connect(views_, &ViewPair::probeMoved, plot_, [this] { plot_->showKind(PlotKind::probe); });
   connect(views_, &ViewPair::stroked, session, &Session::paint);
   connect(session->document(), &Document::problemChanged, this, [this, session](Document::Change change) {
+    if (change != Document::Change::annotated) setNote(fault_, {});
     if (change == Document::Change::replaced) openOn(session->document()->problem().lesson);
   });
   RunController* run = session->run();
-  connect(run, &RunController::began, fault_, &QWidget::hide);
+  connect(run, &RunController::began, fault_, [this] { setNote(fault_, {}); });
   connect(run, &RunController::failed, this,
           [this, run, session](const QString& place, const QString& cause) {
             QString text = place.isEmpty() ? cause : place + ": " + cause;
@@ -70,6 +74,8 @@ RunPage::RunPage(Session* session)
             setNote(fault_, text);
           });
 }
+
+void RunPage::setTyping(bool typing) { fault_->setVisible(!typing && !fault_->text().isEmpty()); }
 
 QMenu* RunPage::makeTermMenu() {
   auto* menu = new QMenu(tr("&Term"), this);
@@ -87,9 +93,13 @@ QMenu* RunPage::makeTermMenu() {
 void RunPage::openOn(const Lesson& lesson) {
   const std::optional<Quantity> quantity = quantityOfColumn(lesson.term);
   const bool mapped = quantity && !term(*quantity).mapColumn.empty();
+  std::vector<Quantity> curves;
+  for (const std::string& column : lesson.curves) {
+    if (const std::optional<Quantity> curve = quantityOfColumn(column)) curves.push_back(*curve);
+  }
+  plot_->openOn(named<PlotKind>(lesson.plot, plotNames), curves);
   choose(quantity);
   views_->openOn(named<FieldKind>(lesson.field, fieldNames), mapped ? *quantity : indicatorStyle.layer);
-  plot_->showKind(named<PlotKind>(lesson.plot, plotNames));
 }
 
 void RunPage::choose(std::optional<Quantity> quantity) {

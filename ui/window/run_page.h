@@ -14,6 +14,7 @@ namespace wavebound {
 class BoundPanel;
 class PlotPanel;
 class Session;
+class SliderBar;
 class Timeline;
 class ViewPair;
 struct Lesson;
@@ -29,11 +30,14 @@ class RunPage : public QWidget {
   PlotPanel* plot() const { return plot_; }
   Timeline* timeline() const { return timeline_; }
   BoundPanel* bounds() const { return bounds_; }
+  SliderBar* sliders() const { return sliders_; }
   /// Between the views and the plot.
   QSplitter* splitter() const { return splitter_; }
 
   /// A menu with an action and a key for each term.
   QMenu* makeTermMenu();
+  /// Keeps the banner of the last fault out of sight while its remedy is being typed.
+  void setTyping(bool typing);
 
  private:
   /// Shows the field, the term and the plot that the lesson names, or the usual ones.
@@ -46,6 +50,7 @@ class RunPage : public QWidget {
   PlotPanel* plot_;
   Timeline* timeline_;
   BoundPanel* bounds_;
+  SliderBar* sliders_;
   QSplitter* splitter_;
   QLabel* fault_;
   std::optional<Quantity> chosen_;

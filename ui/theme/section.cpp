@@ -1,4 +1,4 @@
-#include "ui/forms/section.h"
+#include "ui/theme/section.h"
 
 #include <QPainter>
 

@@ -1,0 +1,68 @@
+#include "ui/bound/share_list.h"
+
+#include <QVBoxLayout>
+
+#include "ui/bound/readings.h"
+#include "ui/plot/scale.h"
+#include "ui/theme/controls.h"
+
+namespace wavebound {
+
+ShareList::ShareList(Quantity total) : total_(total) {
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins(0, 0, 0, 4);
+  column->setSpacing(0);
+}
+
+void ShareList::rebuild() {
+  qDeleteAll(std::exchange(buttons_, {}));
+  const auto add = [this](Quantity shown, Quantity explained) {
+    TermButton* button = buttons_.emplace_back(new TermButton(shown, TermButton::Look::row));
+    layout()->addWidget(button);
+    connect(button, &TermButton::clicked, this, [this, explained] { emit termChosen(explained); });
+    return button;
+  };
+  for (const WeightedTerm& part : parts_) {
+    TermButton* button = add(part.quantity, part.quantity);
+    if (part.weight != 1) button->setText(QString::number(part.weight) + button->text());
+  }
+  TermButton* rest = add(Quantity::initial, total_);
+  rest->setObjectName("rest_" + toText(term(total_).column));
+  rest->setText(toText(term(Quantity::initial).name));
+  rest->setCheckable(false);
+  choose(chosen_);
+}
+
+void ShareList::showParts(const std::vector<WeightedTerm>& parts, const HistoryRow& row) {
+  if (std::exchange(parts_, parts) != parts) rebuild();
+  const double total = row[total_];
+  std::vector<double> values;
+  double rest = total;
+  for (const WeightedTerm& part : parts) rest -= values.emplace_back(part.weight * row[part.quantity]);
+  values.push_back(rest);
+  for (double& value : values) {
+    if (value < roundingShare * total) value = 0;
+  }
+  const std::vector<int> percentages = percentagesOf(values);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const bool known = values[i] > 0 && std::isfinite(total);
+    buttons_[i]->display({.value = i < parts.size() ? row[parts[i].quantity] : rest,
+                          .number = prettyNumber(values[i], 2),
+                          .remark = !known                ? QString()
+                                    : percentages[i] == 0 ? QString("<1%")
+                                                          : QString("%1%").arg(percentages[i]),
+                          .share = known ? values[i] / total : 0});
+  }
+  buttons_.back()->setVisible(!lists(Quantity::initial));
+}
+
+void ShareList::choose(std::optional<Quantity> quantity) {
+  chosen_ = quantity;
+  for (TermButton* button : buttons_) button->setChecked(button->quantity() == quantity);
+}
+
+bool ShareList::lists(Quantity quantity) const {
+  return std::ranges::find(parts_, quantity, &WeightedTerm::quantity) != parts_.end();
+}
+
+}  // namespace wavebound

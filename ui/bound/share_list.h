@@ -1,0 +1,36 @@
+#pragma once
+
+#include <QWidget>
+#include <vector>
+
+#include "ui/theme/term_style.h"
+
+namespace wavebound {
+
+class TermButton;
+
+/// A row for each part of a bound, with the part's factor, so that the values add up to the bound and the
+/// shares to 100%.
+class ShareList : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit ShareList(Quantity total);
+
+  void showParts(const std::vector<WeightedTerm>& parts, const HistoryRow& row);
+  void choose(std::optional<Quantity> quantity);
+  bool lists(Quantity quantity) const;
+
+ signals:
+  void termChosen(wavebound::Quantity quantity);
+
+ private:
+  void rebuild();
+
+  Quantity total_;
+  std::vector<WeightedTerm> parts_;
+  std::vector<TermButton*> buttons_;  ///< one for each part, and a last one for what the bound has besides
+  std::optional<Quantity> chosen_;
+};
+
+}  // namespace wavebound
