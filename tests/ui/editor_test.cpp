@@ -7,52 +7,10 @@
 #include <numbers>
 
 #include "solver/problem/wave_data.h"
-#include "tests/ui/dialog_driver.h"
-#include "ui/editor/canvas.h"
-#include "ui/editor/domain_preview.h"
+#include "tests/ui/editor_driver.h"
 
 using namespace wavebound;
 using std::numbers::pi;
-
-namespace {
-
-constexpr const char* square =
-    R"json({"domain": {"shapes": [{"rectangle": [0, 0, 1, 1]}]}, "mesh": {"size": 0.1},
-    "data": {"u0": "x*(1-x)*y*(1-y)"}, "time": {"end": 0.1, "steps": 4}})json";
-
-/// The window with the editor open on a problem.
-class Editor : public WindowDriver {
- public:
-  explicit Editor(const char* problem = square) {
-    document().replace(problemFrom(problem));
-    click("draw");
-    QCoreApplication::processEvents();
-    canvas = find<Canvas>("canvas");
-  }
-
-  const std::vector<Shape>& shapes() { return document().problem().domain.shapes; }
-  const std::vector<Point>& vertices() { return std::get<Polygon>(shapes().back().form).vertices; }
-  void use(const QString& tool) { click("editor " + tool); }
-  void startFrom(const QString& name) { pick("start from", name); }
-  QPointF pixel(Point point) const { return canvas->viewport().toPixel(point); }
-  void tap(Point point) const { drag({point}); }
-  void drag(const std::vector<Point>& path) const { dragMouse(canvas, canvas->viewport().toPixels(path)); }
-  void doubleClick(Point point) const {
-    QTest::mouseDClick(canvas, Qt::LeftButton, {}, pixel(point).toPoint());
-  }
-  void key(Qt::Key key) const { QTest::keyClick(canvas, key); }
-
-  /// Of the preview, once it has caught up. All zero after a fault.
-  MeshStatistics mesh() const {
-    const auto* preview = find<DomainPreview>({});
-    const bool done = eventually([&] { return preview->mesh() || !preview->fault().isEmpty(); });
-    return done && preview->mesh() ? preview->mesh()->statistics : MeshStatistics();
-  }
-
-  Canvas* canvas;
-};
-
-}  // namespace
 
 class EditorTest : public QObject {
   Q_OBJECT
@@ -248,7 +206,7 @@ class EditorTest : public QObject {
     QCOMPARE(data.u0(0.3, 0.6, 0), 1.0);
     QCOMPARE(data.u0(0.8, 0.2, 0), 1.0);
     QVERIFY(data.u0(0.55, 0.4, 0) < 1e-6);
-    QVERIFY(data.f(0.5, 0.4, 0.04) > 0 && data.f(0.5, 0.4, 0.12) < 0);
+    QVERIFY(data.f(0.5, 0.4, 0.33) > 0 && data.f(0.5, 0.4, 0.41) < 0);
   }
 
   void aLoadedMeshBecomesItsOutline() {

@@ -1,11 +1,27 @@
 #include "ui/document/domain_edits.h"
 
+#include <QRegularExpression>
 #include <utility>
 
 #include "solver/io/examples.h"
 #include "ui/base/number_text.h"
 
 namespace wavebound {
+namespace {
+
+bool mentions(const Problem& problem, const Parameter& parameter) {
+  const DataFormulas& data = problem.data;
+  std::string formulas = data.a + ' ' + data.damping + ' ' + data.f + ' ' + data.u0 + ' ' + data.u1 + ' ' +
+                         data.exact + ' ' + problem.mesh.level + ' ' + problem.time.step;
+  for (const Wall& wall : problem.walls) formulas.append(" ").append(wall.where);
+  for (const Medium& medium : problem.media)
+    formulas.append(" ").append(medium.a).append(" ").append(medium.damping);
+  const QString name = QRegularExpression::escape(QString::fromStdString(parameter.name));
+  return QString::fromStdString(formulas).contains(
+      QRegularExpression("(?<![A-Za-z_])" + name + "(?![A-Za-z0-9_])"));
+}
+
+}  // namespace
 
 QString shapeName(const Shape& shape) {
   constexpr std::array names{"rectangle", "circle", "ellipse", "polygon"};
@@ -53,6 +69,20 @@ void replaceDomain(Problem& problem, const Domain& domain) {
     if (problem.title == example.problem.title) problem.title.clear();
   }
   problem.domain = domain;
+
+  // Labels may name the same parts in another mesh.
+  const Problem before = problem;
+  const auto staysLabelled = [&](const std::string& label) { return !label.empty() && domain.labels; };
+  std::erase_if(problem.walls,
+                [&](const Wall& wall) { return wall != Wall{wall.kind} && !staysLabelled(wall.label); });
+  std::erase_if(problem.media, [&](const Medium& medium) { return !staysLabelled(medium.label); });
+  dropDeadSliders(problem, before);
+}
+
+void dropDeadSliders(Problem& problem, const Problem& before) {
+  std::erase_if(problem.parameters, [&](const Parameter& parameter) {
+    return mentions(before, parameter) && !mentions(problem, parameter);
+  });
 }
 
 }  // namespace wavebound

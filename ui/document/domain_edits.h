@@ -15,7 +15,10 @@ double extentOf(const Domain& domain);
 /// Turns `mesh.grid`, if there is one, into a `mesh.size` that is as fine.
 void replaceGridBySize(Problem& problem);
 /// Puts in another domain, with about as many cells as the old one, and drops what belonged to that: brush
-/// strokes, and the text of a built-in lesson.
+/// strokes, media, the kinds of single walls, and the text of a built-in lesson.
 void replaceDomain(Problem& problem, const Domain& domain);
+
+/// Removes the sliders that moved something in `before`, and no longer do.
+void dropDeadSliders(Problem& problem, const Problem& before);
 
 }  // namespace wavebound

@@ -11,6 +11,7 @@
 #include "ui/editor/canvas_painting.h"
 #include "ui/editor/domain_preview.h"
 #include "ui/editor/drawing.h"
+#include "ui/editor/placed_data.h"
 #include "ui/editor/shape_edits.h"
 
 namespace wavebound {
@@ -60,8 +61,9 @@ void Canvas::setTool(Tool tool) {
   update();
 }
 
-void Canvas::setOperation(Operation operation) {
-  operation_ = operation;
+void Canvas::setOperation(std::optional<Operation> operation) {
+  operation_ = operation.value_or(Operation::add);
+  drawsMedia_ = !operation;
   update();
 }
 
@@ -103,7 +105,7 @@ Point Canvas::snapped(Point point) const {
   if (!snaps) return onGrid;
   const bool dragging = gesture_ == Gesture::move || gesture_ == Gesture::handle;
   const int ignored = dragging ? drawing_->selected() : -1;
-  return attracted(point, drawing_->shapes(), ignored, 4 / viewport_.scale, onGrid);
+  return attracted(point, drawing_->figures(), ignored, 4 / viewport_.scale, onGrid);
 }
 
 std::optional<Handle> Canvas::handleAt(QPointF pixel) const {
@@ -117,7 +119,7 @@ std::optional<Handle> Canvas::handleAt(QPointF pixel) const {
 }
 
 int Canvas::shapeUnder(QPointF pixel) const {
-  return shapeAt(drawing_->shapes(), viewport_.toPoint(pixel), 5 / viewport_.scale);
+  return shapeAt(drawing_->figures(), viewport_.toPoint(pixel), 5 / viewport_.scale);
 }
 
 std::optional<Shape> Canvas::draft() const {
@@ -144,8 +146,23 @@ std::optional<Shape> Canvas::shapeBeingSized() const {
   return gesture_ == Gesture::span ? draft() : std::nullopt;
 }
 
+std::optional<WallTarget> Canvas::wallUnderPointer() const {
+  static const std::vector<Shape> none;
+  return wallTargetAt(drawing_->document().problem().domain,
+                      preview_->mesh() ? preview_->mesh()->outline : none, viewport_.toPoint(*hover_),
+                      reachPixels / viewport_.scale, shifted_);
+}
+
+std::pair<Point, Point> Canvas::crest() const {
+  const Point start = snapped(viewport_.toPoint(gesture_ == Gesture::aim ? pressed_ : *hover_));
+  const bool aimed = gesture_ == Gesture::aim && distance(pressed_, *hover_) > 2 * reachPixels;
+  return {start, headingFrom(drawing_->document().problem().domain, start,
+                             aimed ? std::optional(viewport_.toPoint(*hover_)) : std::nullopt)};
+}
+
 void Canvas::showCursor() {
   if (gesture_ == Gesture::pan) return setCursor(Qt::ClosedHandCursor);
+  if (setsWalls()) return setCursor(Qt::PointingHandCursor);
   if (tool_ != Tool::select) return setCursor(Qt::CrossCursor);
   if (gesture_ != Gesture::none || !hover_) return;
   if (const std::optional<Handle> handle = handleAt(*hover_)) return setCursor(cursorFor(*handle));
@@ -184,14 +201,15 @@ void Canvas::paintEvent(QPaintEvent*) {
     domainPicture_.setDevicePixelRatio(devicePixelRatioF());
     QPainter painter(&domainPicture_);
     painter.setFont(font());
-    paintDomain(painter, viewport_, drawing_->shapes(), *preview_, gridSpacing());
+    paintDomain(painter, viewport_, drawing_->document().problem(), *preview_, gridSpacing());
   }
   QPainter painter(this);
   painter.drawPixmap(0, 0, domainPicture_);
   painter.setRenderHint(QPainter::Antialiasing);
   if (const Shape* selected = drawing_->selectedShape()) {
     if (tool_ == Tool::select) paintSelection(painter, viewport_, *selected, drawing_->selectedVertex());
-    if (tool_ != Tool::select && points_.empty()) paintDraft(painter, viewport_, *selected, false);
+    if (tool_ != Tool::select && tool_ <= Tool::freehand && points_.empty())
+      paintDraft(painter, viewport_, *selected, false);
   }
   paintCrossings(painter, viewport_, preview_->crossings());
   if (const std::optional<Shape> shape = draft()) {
@@ -202,9 +220,19 @@ void Canvas::paintEvent(QPaintEvent*) {
       paintCrossings(painter, viewport_, selfCrossings(std::get<Polygon>(shape->form).vertices));
     }
   }
-  if (!hover_) return;
-  if (tool_ != Tool::select && tool_ != Tool::freehand)
+  if (hover_) paintPointer(painter);
+}
+
+void Canvas::paintPointer(QPainter& painter) const {
+  if (setsWalls()) {
+    if (const std::optional<WallTarget> target = wallUnderPointer())
+      paintHighlight(painter, viewport_, target->edges);
+  } else if (tool_ == Tool::plane) {
+    const auto [start, heading] = crest();
+    paintCrest(painter, viewport_, start, heading);
+  } else if (tool_ != Tool::select && tool_ != Tool::freehand) {
     paintDot(painter, viewport_.toPixel(pointer()), 2.5, true);
+  }
   paintReadout(painter, viewport_, pointer(), shapeBeingSized());
 }
 
@@ -213,7 +241,7 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
   hover_ = pressed_ = event->position();
   snapSuspended_ = event->modifiers().testFlag(Qt::ControlModifier);
   travelled_ = false;
-  const bool keepOthers = event->modifiers().testFlag(Qt::ShiftModifier);
+  shifted_ = event->modifiers().testFlag(Qt::ShiftModifier);
   const QScopedValueRollback editing(editing_, true);
   if (event->button() != Qt::LeftButton) {
     gesture_ = Gesture::pan;
@@ -222,9 +250,16 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
   } else if (tool_ == Tool::polygon) {
     addVertex();
   } else if (tool_ == Tool::pulse) {
-    drawing_->placePulse(pointer(), keepOthers);
+    drawing_->placePulse(pointer(), shifted_);
   } else if (tool_ == Tool::source) {
-    drawing_->placeSource(pointer(), keepOthers);
+    drawing_->placeSource(pointer(), shifted_);
+  } else if (tool_ == Tool::plane) {
+    gesture_ = Gesture::aim;
+  } else if (setsWalls()) {
+    if (std::optional<WallTarget> target = wallUnderPointer()) {
+      target->wall.kind = static_cast<WallKind>(static_cast<int>(tool_) - static_cast<int>(Tool::fixed));
+      drawing_->placeWall(target->wall);
+    }
   } else {
     snapSuspended_ |= tool_ == Tool::freehand;
     points_ = {pointer()};
@@ -296,6 +331,7 @@ void Canvas::finishDraft() {
         tr("That was thinner than the grid. Zoom in, or hold Ctrl to draw without snapping."));
   }
   const QScopedValueRollback editing(editing_, true);
+  if (drawsMedia_) return drawing_->addMedium(*shape);
   drawing_->add(*shape);
   emit shapeDrawn();
 }
@@ -304,6 +340,7 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
   const QPointF before = hover_.value_or(event->position());
   hover_ = event->position();
   snapSuspended_ = event->modifiers().testFlag(Qt::ControlModifier) || tool_ == Tool::freehand;
+  shifted_ = event->modifiers().testFlag(Qt::ShiftModifier);
   travelled_ |= gesture_ != Gesture::none && distance(*hover_, pressed_) > 3;
   if (gesture_ == Gesture::pan) {
     viewport_.centre = viewport_.centre + viewport_.toPoint(before) - viewport_.toPoint(*hover_);
@@ -313,7 +350,7 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
     points_ = {points_.front(), pointer()};
   } else if (gesture_ == Gesture::trace) {
     if (distance(viewport_.toPixel(points_.back()), *hover_) > 3) points_.push_back(pointer());
-  } else if (gesture_ != Gesture::none && travelled_) {
+  } else if (gesture_ != Gesture::none && gesture_ != Gesture::aim && travelled_) {
     dragSelection();
   }
   showCursor();
@@ -323,6 +360,10 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
 void Canvas::mouseReleaseEvent(QMouseEvent* event) {
   if (event->buttons() != Qt::NoButton) return;
   if (gesture_ != Gesture::none) mouseMoveEvent(event);
+  if (gesture_ == Gesture::aim) {
+    const auto [start, heading] = crest();
+    drawing_->placePlaneWave(start, heading, shifted_);
+  }
   const Gesture gesture = std::exchange(gesture_, Gesture::none);
   if (gesture == Gesture::span || gesture == Gesture::trace) finishDraft();
   if (event->button() == Qt::RightButton && !travelled_) finishPolygon();

@@ -4,13 +4,27 @@
 #include <optional>
 
 #include "ui/editor/handles.h"
+#include "ui/editor/wall_edits.h"
 
 namespace wavebound {
 
 class DomainPreview;
 class Drawing;
 
-enum class Tool { select, rectangle, circle, ellipse, polygon, freehand, pulse, source };
+enum class Tool {
+  select,
+  rectangle,
+  circle,
+  ellipse,
+  polygon,
+  freehand,
+  fixed,
+  free,
+  open,
+  pulse,
+  source,
+  plane
+};
 
 /// Turns the mouse and the keys into edits of a Drawing, and shows it.
 class Canvas : public QWidget {
@@ -21,8 +35,8 @@ class Canvas : public QWidget {
 
   Tool tool() const { return tool_; }
   void setTool(Tool tool);
-  /// For the shapes drawn from now on.
-  void setOperation(Operation operation);
+  /// For the shapes drawn from now on. Without one, they are media.
+  void setOperation(std::optional<Operation> operation);
   void setSnapping(bool snapping) { snapping_ = snapping; }
   /// Unset, the spacing follows the zoom.
   void setGridSpacing(std::optional<double> spacing);
@@ -38,7 +52,7 @@ class Canvas : public QWidget {
   void shapeDrawn();
 
  private:
-  enum class Gesture { none, pan, move, handle, span, trace };
+  enum class Gesture { none, pan, move, handle, span, trace, aim };
 
   bool event(QEvent* event) override;
   void paintEvent(QPaintEvent* event) override;
@@ -61,6 +75,11 @@ class Canvas : public QWidget {
   int shapeUnder(QPointF pixel) const;
   std::optional<Shape> draft() const;
   std::optional<Shape> shapeBeingSized() const;
+  bool setsWalls() const { return tool_ >= Tool::fixed && tool_ <= Tool::open; }
+  std::optional<WallTarget> wallUnderPointer() const;
+  /// Where the plane wave would start, and its heading.
+  std::pair<Point, Point> crest() const;
+  void paintPointer(QPainter& painter) const;
   void showCursor();
 
   void takeHold(QPointF pixel);
@@ -79,11 +98,13 @@ class Canvas : public QWidget {
 
   Tool tool_ = Tool::select;
   Operation operation_ = Operation::add;
+  bool drawsMedia_ = false;
   bool snapping_ = true;
   std::optional<double> gridSpacing_;
 
   std::optional<QPointF> hover_;
   bool snapSuspended_ = false;
+  bool shifted_ = false;
   Gesture gesture_ = Gesture::none;
   QPointF pressed_;
   bool travelled_ = false;     ///< far enough since the press to be a drag

@@ -6,6 +6,7 @@
 #include "ui/base/number_text.h"
 #include "ui/editor/domain_preview.h"
 #include "ui/theme/theme.h"
+#include "ui/views/outline_painting.h"
 
 namespace wavebound {
 namespace {
@@ -67,7 +68,7 @@ void paintEdges(QPainter& painter, const Viewport& viewport, const PreviewMesh& 
 
 /// The shapes are combined as pixels, which keeps up with a drag and works for a faulty outline too.
 QImage domainLayer(const Viewport& viewport, double pixelRatio, const std::vector<Shape>& shapes,
-                   const DomainPreview& preview) {
+                   const std::vector<Medium>& media, const DomainPreview& preview) {
   const ThemeColours& colours = themeColours();
   QImage layer((viewport.size * pixelRatio).toSize(), QImage::Format_ARGB32_Premultiplied);
   layer.setDevicePixelRatio(pixelRatio);
@@ -83,6 +84,11 @@ QImage domainLayer(const Viewport& viewport, double pixelRatio, const std::vecto
     painter.fillPath(path, blend(colours.canvas, colours.accent, 0.2));
   }
   painter.setCompositionMode(QPainter::CompositionMode_SourceAtop);
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(blend(colours.canvas, colours.accent, 0.45));
+  for (const Medium& medium : media) {
+    if (medium.shape) painter.drawPolygon(pixelOutline(*medium.shape, viewport));
+  }
   if (!preview.data().image.isNull())
     painter.drawImage(viewport.toPixels(preview.data().box), preview.data().image);
   return layer;
@@ -96,6 +102,10 @@ void paintMesh(QPainter& painter, const Viewport& viewport, const PreviewMesh& m
     colour.setAlphaF(static_cast<float>(std::min(0.5, 0.12 + cellPixels / 40)));
     painter.setPen(QPen(colour, 0));
     paintEdges(painter, viewport, mesh, mesh.innerEdges);
+  }
+  if (mesh.wallsAndMedia) {
+    const auto place = [&](Point point) { return viewport.toPixel(point); };
+    return paintOutlines(painter, *mesh.wallsAndMedia, place, QRectF({}, viewport.size), 1.15 * typeScale());
   }
   painter.setPen(
       QPen(colours.text, mesh.boundaryEdges.size() < 5000 ? 1.5 : 0, Qt::SolidLine, Qt::SquareCap));
@@ -113,8 +123,9 @@ QString readoutOf(Point pointer, const std::optional<Shape>& shape) {
 
 }  // namespace
 
-void paintDomain(QPainter& painter, const Viewport& viewport, const std::vector<Shape>& shapes,
+void paintDomain(QPainter& painter, const Viewport& viewport, const Problem& problem,
                  const DomainPreview& preview, double gridSpacing) {
+  const std::vector<Shape>& shapes = problem.domain.shapes;
   const ThemeColours& colours = themeColours();
   const PreviewMesh* mesh = preview.mesh();
   const double labelSpacing = viewport.roundLength(70 * typeScale());
@@ -122,8 +133,9 @@ void paintDomain(QPainter& painter, const Viewport& viewport, const std::vector<
   if (gridSpacing * viewport.scale >= 5) paintGrid(painter, viewport, gridSpacing, colours.grid);
   paintGrid(painter, viewport, labelSpacing, blend(colours.grid, colours.border, 0.8));
   painter.setOpacity(0.85);
-  painter.drawImage(QPointF(), domainLayer(viewport, painter.device()->devicePixelRatioF(),
-                                           shapes.empty() && mesh ? mesh->outline : shapes, preview));
+  painter.drawImage(QPointF(),
+                    domainLayer(viewport, painter.device()->devicePixelRatioF(),
+                                shapes.empty() && mesh ? mesh->outline : shapes, problem.media, preview));
   painter.setOpacity(1);
   painter.setRenderHint(QPainter::Antialiasing);
   painter.setBrush(Qt::NoBrush);
@@ -132,9 +144,38 @@ void paintDomain(QPainter& painter, const Viewport& viewport, const std::vector<
         QPen(colours.mutedText, 0, shape.operation == Operation::add ? Qt::SolidLine : Qt::DashLine));
     painter.drawPolygon(pixelOutline(shape, viewport));
   }
+  painter.setPen(QPen(colours.mutedText, 0, Qt::DotLine));
+  for (const Medium& medium : problem.media) {
+    if (medium.shape) painter.drawPolygon(pixelOutline(*medium.shape, viewport));
+  }
   if (mesh) paintMesh(painter, viewport, *mesh);
   painter.setFont(scaledFont(painter.font(), 0.9));
   paintCoordinates(painter, viewport, labelSpacing);
+}
+
+void paintHighlight(QPainter& painter, const Viewport& viewport, const std::vector<Segment>& edges) {
+  QPainterPath path;
+  for (const auto& [from, to] : edges) {
+    if (path.isEmpty() || path.currentPosition() != viewport.toPixel(from))
+      path.moveTo(viewport.toPixel(from));
+    path.lineTo(viewport.toPixel(to));
+  }
+  QColor colour = themeColours().accent;
+  colour.setAlphaF(0.35F);
+  painter.strokePath(path,
+                     QPen(colour, edges.size() < 3000 ? 11 : 0, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+}
+
+void paintCrest(QPainter& painter, const Viewport& viewport, Point start, Point heading) {
+  const QPointF at = viewport.toPixel(start);
+  const QPointF ahead(heading.x, -heading.y);
+  const QPointF aside(heading.y, heading.x);
+  const double reach = viewport.size.width() + viewport.size.height();
+  painter.setPen(QPen(themeColours().accent, 2, Qt::SolidLine, Qt::RoundCap));
+  painter.drawLine(at - reach * aside, at + reach * aside);
+  const QPointF tip = at + 34 * ahead;
+  for (const QPointF from : {at, tip - 8 * ahead + 5 * aside, tip - 8 * ahead - 5 * aside})
+    painter.drawLine(from, tip);
 }
 
 void paintDot(QPainter& painter, QPointF pixel, double radius, bool filled) {

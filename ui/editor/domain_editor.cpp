@@ -31,7 +31,7 @@ struct ToolEntry {
 };
 
 /// In the order of Tool.
-constexpr std::array<ToolEntry, 8> toolEntries{{
+constexpr std::array<ToolEntry, 12> toolEntries{{
     {"Select", 'V',
      "Click a shape to change it, or pick a tool above to draw one. The wheel zooms, and the right button "
      "pans."},
@@ -42,8 +42,14 @@ constexpr std::array<ToolEntry, 8> toolEntries{{
     {"Polygon", 'P',
      "Click each vertex. To finish, click the first one again or press Enter. Backspace takes one back."},
     {"Freehand", 'F', "Hold the button down and draw round. The outline closes when you let go."},
+    {"Fixed", 'X',
+     "A fixed wall sends a wave back upside down. Click a side, or inside a shape for all its sides."},
+    {"Free", 'Y',
+     "A free wall sends a wave back upright. Click a side, or inside a shape for all its sides."},
+    {"Open", 'W', "An open wall lets a wave out. Click a side, or inside a shape for all its sides."},
     {"Pulse", 'U', "Click where the pulse should start. Shift+click adds one more."},
     {"Source", 'O', "Click where the source should oscillate. Shift+click adds one more."},
+    {"Plane", 'L', "Click where straight waves should start, or drag to aim them. Shift adds one more."},
 }};
 
 QString meshReport(const PreviewMesh& mesh) {
@@ -70,7 +76,10 @@ DomainEditor::DomainEditor(Document* document, QWidget* parent)
       operations_(new QActionGroup(this)),
       hint_(makeNote("hint", Role::muted)),
       cutOut_(new QPushButton(tr("Cut it out"))),
-      report_(makeNote("mesh report", Role::plain)) {
+      report_(makeNote("mesh report", Role::plain)),
+      removeEntry_(new QPushButton(tr("Remove it"))) {
+  removeEntry_->setObjectName("remove entry");
+  removeEntry_->hide();
   cutOut_->setObjectName("cut out");
   auto* done = new QPushButton(tr("Done"));
   done->setObjectName("done");
@@ -90,12 +99,13 @@ DomainEditor::DomainEditor(Document* document, QWidget* parent)
   auto* grid = new QGridLayout(this);
   grid->setContentsMargins(0, 0, 0, 0);
   grid->setSpacing(0);
-  grid->addLayout(top, 0, 0, 1, 2);
-  grid->addWidget(canvas_, 1, 0);
-  grid->addLayout(foot, 2, 0);
-  grid->addWidget(makeSideColumn(), 1, 1, 2, 1);
+  grid->addLayout(top, 0, 0, 1, 3);
+  grid->addWidget(makeWaveBar(), 1, 0);
+  grid->addWidget(canvas_, 1, 1);
+  grid->addLayout(foot, 2, 0, 1, 2);
+  grid->addWidget(makeSideColumn(), 1, 2, 2, 1);
   grid->setRowStretch(1, 1);
-  grid->setColumnStretch(0, 1);
+  grid->setColumnStretch(1, 1);
 
   connect(document, &Document::problemChanged, this, [this, document] {
     if (isVisible()) preview_->follow(document->problem());
@@ -110,6 +120,8 @@ DomainEditor::DomainEditor(Document* document, QWidget* parent)
     drawing_->setOperation(Operation::subtract);
     operations_->actions()[static_cast<int>(Operation::subtract)]->trigger();
   });
+  connect(removeEntry_, &QPushButton::clicked, this,
+          [this] { drawing_->removeEntry(std::string(preview_->faultyEntry())); });
   connect(done, &QPushButton::clicked, this, [this] {
     canvas_->finishPolygon();
     emit finished();
@@ -118,43 +130,62 @@ DomainEditor::DomainEditor(Document* document, QWidget* parent)
   showHint();
 }
 
+// Keys are matched in keyPressEvent, so that they take precedence over the window's while the editor has the
+// focus.
+QAction* DomainEditor::addKeyedAction(QToolBar* bar, const QString& text, const QString& tip, char key,
+                                      QActionGroup* group) {
+  QAction* action = bar->addAction(themedIcon(text == "Open" ? "open-wall" : text.toLower()), text);
+  action->setObjectName("editor " + text.toLower());
+  action->setToolTip(QString("%1 (%2)").arg(tip).arg(key));
+  action->setData(static_cast<int>(key));
+  action->setCheckable(group != nullptr);
+  action->setActionGroup(group);
+  connect(action, &QAction::triggered, canvas_, qOverload<>(&QWidget::setFocus));
+  return action;
+}
+
+void DomainEditor::addTools(QToolBar* bar, Tool first, Tool last) {
+  for (int index = static_cast<int>(first); index <= static_cast<int>(last); ++index) {
+    const ToolEntry& entry = toolEntries[index];
+    const QString tip = first == Tool::select ? QString(entry.name) : QString(entry.hint).section('.', 0, 0);
+    connect(addKeyedAction(bar, entry.name, tip, entry.key, tools_), &QAction::triggered, this,
+            [this, index] {
+              canvas_->setTool(static_cast<Tool>(index));
+              showHint();
+            });
+  }
+}
+
+QToolBar* DomainEditor::makeWaveBar() {
+  waveBar_ = new QToolBar;
+  waveBar_->setOrientation(Qt::Vertical);
+  addTools(waveBar_, Tool::fixed, Tool::open);
+  waveBar_->addSeparator();
+  addTools(waveBar_, Tool::pulse, Tool::plane);
+  return waveBar_;
+}
+
 QToolBar* DomainEditor::makeToolBar() {
   toolBar_ = new QToolBar;
-  // Keys are matched in keyPressEvent, so that they take precedence over the window's while the editor has
-  // the focus.
   const auto addAction = [this](const QString& text, const QString& tip, char key, QActionGroup* group) {
-    QAction* action = toolBar_->addAction(themedIcon(text.toLower()), text);
-    action->setObjectName("editor " + text.toLower());
-    action->setToolTip(QString("%1 (%2)").arg(tip).arg(key));
-    action->setData(static_cast<int>(key));
-    action->setCheckable(group != nullptr);
-    action->setActionGroup(group);
-    connect(action, &QAction::triggered, canvas_, qOverload<>(&QWidget::setFocus));
-    return action;
-  };
-  const auto addTools = [&](Tool first, Tool last) {
-    for (int index = static_cast<int>(first); index <= static_cast<int>(last); ++index) {
-      const ToolEntry& entry = toolEntries[index];
-      connect(addAction(entry.name, entry.name, entry.key, tools_), &QAction::triggered, this, [this, index] {
-        canvas_->setTool(static_cast<Tool>(index));
-        showHint();
-      });
-    }
-    toolBar_->addSeparator();
+    return addKeyedAction(toolBar_, text, tip, key, group);
   };
   toolBar_->addAction(readyMadeAction());
   toolBar_->addSeparator();
-  addTools(Tool::select, Tool::freehand);
+  addTools(toolBar_, Tool::select, Tool::freehand);
+  toolBar_->addSeparator();
   addAction("Add", tr("The next shapes join the domain"), 'A', operations_)->setChecked(true);
   addAction("Subtract", tr("The next shapes are cut out of the domain"), 'S', operations_);
   addAction("Intersect", tr("Only what lies in the next shape is kept"), 'I', operations_);
+  addAction("Medium", tr("The next shapes are media, with a wave speed of their own"), 'M', operations_);
   connect(operations_, &QActionGroup::triggered, this, [this](QAction* action) {
-    canvas_->setOperation(static_cast<Operation>(operations_->actions().indexOf(action)));
+    const auto operation = static_cast<Operation>(operations_->actions().indexOf(action));
+    canvas_->setOperation(action == operations_->actions().back() ? std::nullopt : std::optional(operation));
     const bool draws = canvas_->tool() > Tool::select && canvas_->tool() <= Tool::freehand;
     if (!draws) tools_->actions()[static_cast<int>(Tool::rectangle)]->trigger();
+    showHint();
   });
   toolBar_->addSeparator();
-  addTools(Tool::pulse, Tool::source);
   QAction* snap =
       addAction("Snap", tr("Snap to the grid and to other shapes; holding Ctrl suspends it"), 'G', nullptr);
   snap->setCheckable(true);
@@ -197,6 +228,7 @@ QWidget* DomainEditor::makeSideColumn() {
   column->addWidget(makeNote("", Role::heading, tr("Mesh")));
   report_->setAlignment(Qt::AlignTop);
   column->addWidget(report_);
+  column->addWidget(removeEntry_);
   return side_;
 }
 
@@ -228,9 +260,11 @@ QLayout* DomainEditor::makeGridRow() {
 void DomainEditor::followStyle() {
   if (!side_) return;
   side_->setFixedWidth(qRound(215 * typeScale()));
-  toolBar_->setIconSize(QSize(20, 20) * typeScale());
-  toolBar_->setToolButtonStyle(currentAppearance().presentation ? Qt::ToolButtonIconOnly
-                                                                : Qt::ToolButtonTextUnderIcon);
+  for (QToolBar* bar : {toolBar_, waveBar_}) {
+    bar->setIconSize(QSize(20, 20) * typeScale());
+    bar->setToolButtonStyle(currentAppearance().presentation ? Qt::ToolButtonIconOnly
+                                                             : Qt::ToolButtonTextUnderIcon);
+  }
   hint_->setMinimumHeight(qRound(34 * typeScale()));
   report_->setMinimumHeight(qRound(66 * typeScale()));
 }
@@ -254,7 +288,7 @@ bool DomainEditor::event(QEvent* event) {
 
 QAction* DomainEditor::actionFor(const QKeyEvent& key) const {
   if (key.modifiers() != Qt::NoModifier) return nullptr;
-  for (QAction* action : toolBar_->actions()) {
+  for (QAction* action : toolBar_->actions() + waveBar_->actions()) {
     if (action->data() == key.key()) return action;
   }
   return nullptr;
@@ -269,6 +303,9 @@ void DomainEditor::keyPressEvent(QKeyEvent* event) {
 
 void DomainEditor::showHint() {
   QString hint = toolEntries[static_cast<int>(canvas_->tool())].hint;
+  if (canvas_->tool() > Tool::select && canvas_->tool() <= Tool::freehand &&
+      operations_->actions().back()->isChecked())
+    hint = hint.section(" For a ", 0, 0) + tr(" The shape becomes a medium; set its speed on the right.");
   if (canvas_->tool() == Tool::select) {
     if (drawing_->document().problem().domain.mesh)
       hint = tr("This mesh was loaded from a file. Drawing on it replaces it by its outline.");
@@ -303,6 +340,7 @@ void DomainEditor::adviseOnNewShape() {
 void DomainEditor::showMeshReport() {
   const bool faulty = !preview_->fault().isEmpty();
   const bool blank = drawing_->shapes().empty() && !drawing_->document().problem().domain.mesh;
+  removeEntry_->setVisible(faulty && !preview_->faultyEntry().empty());
   setRole(report_, faulty && !blank ? Role::error : preview_->mesh() ? Role::plain : Role::muted);
   report_->setText(faulty             ? preview_->fault()
                    : preview_->mesh() ? meshReport(*preview_->mesh())

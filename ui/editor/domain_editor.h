@@ -13,6 +13,7 @@ class Canvas;
 class Document;
 class DomainPreview;
 class Drawing;
+enum class Tool;
 
 /// The page on which the domain is drawn, with its own tools, shape list and hint line. It wants all the room
 /// to the right of the ProblemPanel, edits the document as the user draws, and meshes only while it is shown.
@@ -30,7 +31,11 @@ class DomainEditor : public QWidget {
   bool event(QEvent* event) override;
   void keyPressEvent(QKeyEvent* event) override;
 
+  QAction* addKeyedAction(QToolBar* bar, const QString& text, const QString& tip, char key,
+                          QActionGroup* group);
+  void addTools(QToolBar* bar, Tool first, Tool last);
   QToolBar* makeToolBar();
+  QToolBar* makeWaveBar();
   QAction* readyMadeAction();
   QWidget* makeSideColumn();
   QLayout* makeGridRow();
@@ -49,7 +54,9 @@ class DomainEditor : public QWidget {
   QLabel* hint_;
   QPushButton* cutOut_;
   QLabel* report_;
+  QPushButton* removeEntry_;
   QToolBar* toolBar_ = nullptr;
+  QToolBar* waveBar_ = nullptr;  ///< walls and sources
   QWidget* side_ = nullptr;
 };
 

@@ -7,11 +7,14 @@
 #include "solver/problem/wave_data.h"
 #include "ui/document/domain_edits.h"
 #include "ui/editor/shape_edits.h"
+#include "ui/views/outline_painting.h"
 
 namespace wavebound {
 namespace {
 
-std::vector<Point> crossingsOf(const std::vector<Shape>& shapes) {
+std::vector<Point> crossingsOf(const Problem& problem) {
+  std::vector<Shape> shapes = problem.domain.shapes;
+  for (const Medium& medium : problem.media) shapes.push_back(medium.shape.value_or(Shape()));
   std::vector<Point> places;
   for (const Shape& shape : shapes) {
     if (const auto* polygon = std::get_if<Polygon>(&shape.form)) {
@@ -22,8 +25,9 @@ std::vector<Point> crossingsOf(const std::vector<Shape>& shapes) {
 }
 
 std::shared_ptr<const PreviewMesh> previewOf(const Problem& problem, const std::stop_token& stop) {
-  Mesh mesh = makeBaseMesh(problem.domain, problem.mesh, stop);
+  Mesh mesh = makeBaseMesh(problem, stop);
   auto preview = std::make_shared<PreviewMesh>();
+  preview->wallsAndMedia = outlinesOf(mesh, layOut(problem, mesh, stop));
   preview->type = mesh.type;
   preview->statistics = measure(mesh);
   throwIfCancelled(stop);
@@ -38,12 +42,23 @@ std::shared_ptr<const PreviewMesh> previewOf(const Problem& problem, const std::
   return preview;
 }
 
-/// Names a shape as the editor's list does, counting from 1.
-QString describe(const InputError& error) {
-  static const QRegularExpression shapeKey(R"(^domain\.shapes\[(\d+)\])");
-  const auto match = shapeKey.match(QString::fromStdString(error.place()));
-  return (match.hasMatch() ? QString("Shape %1: ").arg(match.captured(1).toInt() + 1) : QString()) +
-         QString::fromStdString(error.cause());
+/// Names a shape or a medium as the editor's list does, counting from 1.
+QString describe(const InputError& error, const Problem& problem) {
+  static const QRegularExpression entryKey(R"(^(domain\.shapes|media|walls)\[(\d+)\])");
+  const auto match = entryKey.match(QString::fromStdString(error.place()));
+  QString cause = QString::fromStdString(error.cause());
+  if (!match.hasMatch()) return cause;
+  const int index = match.captured(2).toInt();
+  if (match.captured(1) != "walls")
+    return QString("%1 %2: %3")
+        .arg(match.captured(1) == "media" ? "Medium" : "Shape")
+        .arg(index + 1)
+        .arg(cause);
+  const Wall& wall = problem.walls[index];
+  const QString kind = nameOf(static_cast<LineKind>(wall.kind));
+  if (wall.shape && wall.where.empty() && match.captured() == QString::fromStdString(error.place()))
+    return QString("The %1 wall of shape %2 is no longer on the boundary.").arg(kind).arg(*wall.shape + 1);
+  return QString("The %1 wall in %2: %3").arg(kind, match.captured(), cause);
 }
 
 DataPicture pictureOf(const Problem& problem, const Box& box, const std::stop_token& stop) {
@@ -96,13 +111,18 @@ DomainPreview::DomainPreview(QObject* parent) : QObject(parent) {
 
 void DomainPreview::follow(const Problem& problem) {
   const MeshSettings& mesh = problem.mesh;
-  const Problem forMesh{.domain = problem.domain,
-                        .mesh = {mesh.size, mesh.grid, mesh.cells, mesh.refine, mesh.degree}};
+  Problem forMesh{.domain = problem.domain,
+                  .mesh = {mesh.size, mesh.grid, mesh.cells, mesh.refine, mesh.degree},
+                  .walls = problem.walls};
+  for (const Medium& medium : problem.media) forMesh.media.push_back({medium.shape, medium.label});
+  if (std::ranges::any_of(problem.walls, [](const Wall& wall) { return !wall.where.empty(); }))
+    forMesh.parameters = problem.parameters;
   if (meshed_ != forMesh) {
     meshed_ = forMesh;
     mesher_.cancel();
     mesh_.reset();
     fault_.clear();
+    faultyEntry_.clear();
     crossings_.clear();
     delay_.start();
     emit changed();
@@ -134,12 +154,14 @@ void DomainPreview::suspend() {
 
 void DomainPreview::startMeshing() {
   mesher_.start([this, problem = *meshed_](const BackgroundJob::Context& context) {
-    context.post([this, places = crossingsOf(problem.domain.shapes)] { crossings_ = places; });
+    context.post([this, places = crossingsOf(problem)] { crossings_ = places; });
     std::shared_ptr<const PreviewMesh> mesh;
     try {
       mesh = previewOf(problem, context.stop);
     } catch (const InputError& error) {
-      throw std::runtime_error(describe(error).toStdString());
+      if (error.place().starts_with("walls[") || error.place().starts_with("media["))
+        context.post([this, key = error.place().substr(0, error.place().find('.'))] { faultyEntry_ = key; });
+      throw std::runtime_error(describe(error, problem).toStdString());
     }
     context.post([this, mesh] {
       mesh_ = mesh;

@@ -6,6 +6,7 @@
 #include "solver/mesh/statistics.h"
 #include "solver/problem/problem.h"
 #include "ui/base/background_job.h"
+#include "ui/views/outlines.h"
 
 namespace wavebound {
 
@@ -13,7 +14,8 @@ struct PreviewMesh {
   std::vector<Point> vertices;
   std::vector<std::array<int, 2>> innerEdges;
   std::vector<std::array<int, 2>> boundaryEdges;
-  std::vector<Shape> outline;  ///< of a loaded mesh only
+  std::vector<Shape> outline;                     ///< of a loaded mesh only
+  std::shared_ptr<const Outlines> wallsAndMedia;  ///< null if all walls are fixed and there are no media
   CellType type = CellType::triangle;
   MeshStatistics statistics;
 };
@@ -39,6 +41,8 @@ class DomainPreview : public QObject {
   /// Null while it is being computed, and if there is a fault.
   const PreviewMesh* mesh() const { return mesh_.get(); }
   const QString& fault() const { return fault_; }
+  /// "walls[2]" or "media[0]", if the fault lies in such an entry.
+  const std::string& faultyEntry() const { return faultyEntry_; }
   const std::vector<Point>& crossings() const { return crossings_; }
   const DataPicture& data() const { return data_; }
 
@@ -52,6 +56,7 @@ class DomainPreview : public QObject {
   std::optional<Problem> sampled_;  ///< only what the picture depends on
   std::shared_ptr<const PreviewMesh> mesh_;
   QString fault_;
+  std::string faultyEntry_;
   std::vector<Point> crossings_;
   DataPicture data_;
   QTimer delay_;

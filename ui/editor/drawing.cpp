@@ -1,30 +1,47 @@
 #include "ui/editor/drawing.h"
 
-#include <QRegularExpression>
-
+#include "solver/problem/wave_data.h"
 #include "ui/base/number_text.h"
 #include "ui/document/domain_edits.h"
 #include "ui/editor/placed_data.h"
 #include "ui/editor/shape_edits.h"
+#include "ui/editor/wall_edits.h"
 
 namespace wavebound {
 namespace {
 
-bool mentions(const Problem& problem, const Parameter& parameter) {
-  const DataFormulas& data = problem.data;
-  const std::string formulas = data.a + ' ' + data.f + ' ' + data.u0 + ' ' + data.u1 + ' ' + data.exact +
-                               ' ' + problem.mesh.level + ' ' + problem.time.step;
-  const QString name = QRegularExpression::escape(QString::fromStdString(parameter.name));
-  return QString::fromStdString(formulas).contains(
-      QRegularExpression("(?<![A-Za-z_])" + name + "(?![A-Za-z0-9_])"));
+/// Walls and media that go by their place stay as they are. Those that go by a label have nothing left to
+/// pick.
+void replaceMeshByOutline(Problem& problem) {
+  Problem outlined = problem;
+  replaceDomain(outlined, {outlineShapes(*problem.domain.mesh)});
+  outlined.parameters = problem.parameters;
+  outlined.walls = problem.walls;
+  outlined.media = problem.media;
+  std::erase_if(outlined.walls, [](const Wall& wall) { return !wall.label.empty(); });
+  std::erase_if(outlined.media, [](const Medium& medium) { return !medium.label.empty(); });
+  problem = std::move(outlined);
 }
 
 }  // namespace
 
 Drawing::Drawing(Document* document, QObject* parent) : QObject(parent), document_(document) {
   connect(document, &Document::problemChanged, this, [this](Document::Change change) {
+    listFigures();
     if (change == Document::Change::replaced || selected() < 0) select(-1);
   });
+  listFigures();
+}
+
+void Drawing::listFigures() {
+  figures_ = shapes();
+  for (const Medium& medium : document_->problem().media)
+    figures_.push_back(medium.shape.value_or(Shape{Polygon()}));
+}
+
+const Shape* Drawing::selectedShape() const {
+  const bool labelled = selectedMedium() >= 0 && !document_->problem().media[selectedMedium()].shape;
+  return selected() < 0 || labelled ? nullptr : &figures_[selected_];
 }
 
 const Polygon* Drawing::selectedPolygon() const {
@@ -42,59 +59,125 @@ void Drawing::select(int shape, int vertex) {
   emit selectionChanged();
 }
 
-void Drawing::editShapes(const QString& name, const std::function<void(std::vector<Shape>&)>& change,
-                         const QString& mergeKey) {
-  const auto edit = [&change](Problem& problem) {
-    if (problem.domain.mesh) replaceDomain(problem, {outlineShapes(*problem.domain.mesh)});
-    Domain changed = problem.domain;
-    change(changed.shapes);
-    if (!changed.isOneRectangle()) replaceGridBySize(problem);
-    problem.domain = std::move(changed);
+void Drawing::editFigures(const QString& name, const std::function<void(Problem&)>& change,
+                          const QString& mergeKey) {
+  const Problem& before = document_->problem();
+  const bool wasMesh = before.domain.mesh != nullptr;
+  const auto edit = [&](Problem& problem) {
+    change(problem);
+    // A grid cannot follow a second shape or a new medium.
+    if (problem.mesh.grid &&
+        (!problem.domain.isOneRectangle() || problem.media.size() > before.media.size())) {
+      Problem unstructured = before;
+      replaceGridBySize(unstructured);
+      problem.mesh = unstructured.mesh;
+    }
+    dropDeadSliders(problem, before);
   };
-  const bool wasMesh = document_->problem().domain.mesh != nullptr;
   document_->edit(name, edit, mergeKey);
-  if (wasMesh) emit noticed(tr("The loaded mesh has given way to its outline. Undo brings it back."));
+  if (wasMesh && !document_->problem().domain.mesh)
+    emit noticed(
+        tr("The loaded mesh has given way to its outline, without its labels. Undo brings it back."));
 }
 
 void Drawing::add(const Shape& shape) {
-  editShapes(tr("draw %1").arg(shapeName(shape)), [&shape](std::vector<Shape>& all) {
+  editFigures(tr("draw %1").arg(shapeName(shape)), [&shape](Problem& problem) {
+    if (problem.domain.mesh) replaceMeshByOutline(problem);
+    std::vector<Shape>& all = problem.domain.shapes;
     all.push_back(shape);
     all.front().operation = all.size() == 1 ? Operation::add : all.front().operation;
   });
   select(static_cast<int>(shapes().size()) - 1);
 }
 
+void Drawing::addMedium(const Shape& shape) {
+  editFigures(tr("draw a medium"), [&shape](Problem& problem) {
+    const Box box = boundingBox(shape);
+    problem.media.push_back({Shape{shape.form}, {}, slowerCoefficient(problem, midpoint(box.low, box.high))});
+  });
+  select(static_cast<int>(figures_.size()) - 1);
+}
+
+void Drawing::writeSelected(Problem& problem, const Shape& shape) const {
+  if (selectedMedium() >= 0) {
+    problem.media[selectedMedium()].shape = Shape{shape.form};
+    return;
+  }
+  followReshaping(problem.walls, selected_, problem.domain.shapes[selected_], shape);
+  problem.domain.shapes[selected_] = shape;
+}
+
 void Drawing::replaceSelected(const Shape& shape, const QString& name, const QString& mergeKey) {
-  if (selected() >= 0)
-    editShapes(
-        name, [&](std::vector<Shape>& all) { all[selected_] = shape; }, mergeKey);
+  if (!selectedShape()) return;
+  editFigures(
+      name, [&](Problem& problem) { writeSelected(problem, shape); }, mergeKey);
 }
 
 void Drawing::duplicateSelected() {
-  if (selected() < 0) return;
+  if (!selectedShape()) return;
   const double shift = rounded(boundingBox(*selectedShape()).diagonal() / 4, 1);
   const Shape copy = moved(*selectedShape(), {shift, 0});
-  editShapes(tr("duplicate shape"),
-             [&](std::vector<Shape>& all) { all.insert(all.begin() + selected_ + 1, copy); });
+  editFigures(tr("duplicate shape"), [&](Problem& problem) {
+    if (const int medium = selectedMedium(); medium >= 0) {
+      problem.media.insert(problem.media.begin() + medium + 1, Medium(problem.media[medium]))->shape = copy;
+    } else {
+      problem.domain.shapes.insert(problem.domain.shapes.begin() + selected_ + 1, copy);
+      followDuplication(problem.walls, selected_);
+    }
+  });
   select(selected_ + 1);
 }
 
 void Drawing::removeSelected() {
   const int index = selected();
   if (index < 0) return;
+  if (selectedMedium() >= 0) return removeEntry(keyOfMedium(selectedMedium()));
   select(-1);
-  editShapes(tr("delete shape"), [index](std::vector<Shape>& all) { all.erase(all.begin() + index); });
+  editFigures(tr("delete shape"), [index](Problem& problem) {
+    problem.domain.shapes.erase(problem.domain.shapes.begin() + index);
+    followRemoval(problem.walls, index);
+  });
+}
+
+void Drawing::removeEntry(const std::string& key) {
+  select(-1);
+  editFigures(key.starts_with("walls") ? tr("remove a wall's kind") : tr("delete medium"),
+              [&key](Problem& problem) {
+                for (int index = 0; index < std::ssize(problem.walls); ++index) {
+                  if (keyOfWall(index) == key) problem.walls.erase(problem.walls.begin() + index);
+                }
+                for (int index = 0; index < std::ssize(problem.media); ++index) {
+                  if (keyOfMedium(index) == key) problem.media.erase(problem.media.begin() + index);
+                }
+              });
+}
+
+bool Drawing::canReorderSelected(int places) const {
+  const int target = selected() + places;
+  return selected() >= 0 && target >= 0 && target < std::ssize(figures_) &&
+         (target < std::ssize(shapes())) == (selectedMedium() < 0);
 }
 
 void Drawing::reorderSelected(int places) {
+  if (!canReorderSelected(places)) return;
   const int target = selected() + places;
-  if (selected() < 0 || target < 0 || target >= std::ssize(shapes())) return;
-  editShapes(tr("reorder shapes"), [&](std::vector<Shape>& all) { std::swap(all[selected_], all[target]); });
+  editFigures(tr("reorder shapes"), [&](Problem& problem) {
+    if (const int medium = selectedMedium(); medium >= 0)
+      return std::swap(problem.media[medium], problem.media[medium + places]);
+    std::swap(problem.domain.shapes[selected_], problem.domain.shapes[target]);
+    followSwap(problem.walls, selected_, target);
+  });
   select(target);
 }
 
 void Drawing::setOperation(Operation operation) {
-  if (selected() >= 0) replaceSelected({selectedShape()->form, operation}, tr("change operation"));
+  if (selectedShape()) replaceSelected({selectedShape()->form, operation}, tr("change operation"));
+}
+
+void Drawing::placeWall(const Wall& wall) {
+  if (wall.shape && !liesOnBoundary(document_->problem().domain, wall))
+    return emit noticed(tr("That is no part of the domain's boundary, so it is not a wall."));
+  editFigures(tr("change a wall"), [&wall](Problem& problem) { setWall(problem.walls, wall); });
 }
 
 void Drawing::removeSelectedVertex() {
@@ -108,7 +191,8 @@ void Drawing::removeSelectedVertex() {
 }
 
 void Drawing::takeOutlineOfMesh() {
-  editShapes(tr("take the mesh's outline"), [](std::vector<Shape>&) {});
+  select(-1);
+  if (document_->problem().domain.mesh) editFigures(tr("take the mesh's outline"), replaceMeshByOutline);
 }
 
 void Drawing::startFrom(const std::vector<Shape>& shapes) {
@@ -125,22 +209,33 @@ void Drawing::placeSource(Point centre, bool keepOthers) {
   place(tr("place a source"), "f", &DataFormulas::f, sourceFormula(document_->problem(), centre), keepOthers);
 }
 
+void Drawing::placePlaneWave(Point start, Point heading, bool keepOthers) {
+  place(tr("place a plane wave"), "f", &DataFormulas::f,
+        planeWaveFormula(document_->problem(), start, heading), keepOthers);
+}
+
 void Drawing::place(const QString& name, const QString& symbol, std::string DataFormulas::*member,
                     const std::string& formula, bool keepOthers) {
-  document_->edit(name, [&](Problem& problem) {
+  const bool startsAfresh =
+      member == &DataFormulas::f && !keepOthers && hasStarterPulse(document_->problem());
+  QString remark = tr("Change it under Data, on the left.");
+  editFigures(name, [&](Problem& problem) {
+    if (startsAfresh) {
+      const Scheme scheme = problem.method.scheme;
+      prepareForSource(problem);
+      remark = problem.method.scheme == scheme ? tr("It replaces the first pulse.")
+                                               : tr("It replaces the first pulse, and the scheme is now the "
+                                                    "trapezoidal rule, which keeps a wave's height.");
+    }
     std::string& text = problem.data.*member;
     // A comparison or a logical operator binds less tightly than the sum.
     const bool loose = text.find_first_of("<>=≤≥≠") != std::string::npos;
     text = keepOthers && !text.empty() && text != "0" ? (loose ? "(" + text + ")" : text) + " + " + formula
                                                       : formula;
     problem.data.exact.clear();
-    // A slider that moved only the old formula would now be dead.
-    std::erase_if(problem.parameters, [&](const Parameter& parameter) {
-      return mentions(document_->problem(), parameter) && !mentions(problem, parameter);
-    });
   });
-  emit noticed(tr("%1 %2 %3. Change it under Data, on the left.")
-                   .arg(symbol, keepOthers ? tr("gains") : "=", QString::fromStdString(formula)));
+  emit noticed(tr("%1 %2 %3. %4")
+                   .arg(symbol, keepOthers ? tr("gains") : "=", QString::fromStdString(formula), remark));
 }
 
 }  // namespace wavebound

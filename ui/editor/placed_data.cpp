@@ -3,8 +3,10 @@
 #include <numbers>
 
 #include "solver/base/errors.h"
+#include "solver/problem/starter.h"
 #include "solver/problem/wave_data.h"
 #include "ui/base/number_text.h"
+#include "ui/document/document.h"
 #include "ui/document/domain_edits.h"
 
 namespace wavebound {
@@ -12,13 +14,19 @@ namespace {
 
 std::string shortNumber(double value) { return numberText(rounded(value, 2)).toStdString(); }
 
+std::string offset(const std::string& variable, double from) {
+  if (from == 0) return variable;
+  return "(" + variable + (from > 0 ? "-" : "+") + numberText(std::abs(from)).toStdString() + ")";
+}
+
 std::string gaussian(Point centre, double width) {
-  const auto squared = [](const std::string& variable, double at) {
-    if (at == 0) return variable + "^2";
-    return "(" + variable + (at > 0 ? "-" : "+") + numberText(std::abs(at)).toStdString() + ")^2";
-  };
-  return "exp(-(" + squared("x", centre.x) + " + " + squared("y", centre.y) + ") / " + shortNumber(width) +
+  return "exp(-(" + offset("x", centre.x) + "^2 + " + offset("y", centre.y) + "^2) / " + shortNumber(width) +
          "^2)";
+}
+
+/// It starts within a period. Its integral over time is nearly zero, or the water would rise in an open tank.
+std::string oscillation(double frequency) {
+  return "cos(" + shortNumber(frequency) + "*t) * (1-exp(-(" + shortNumber(frequency / 6) + "*t)^2))";
 }
 
 double waveSpeed(const Problem& problem, Point at) {
@@ -29,6 +37,14 @@ double waveSpeed(const Problem& problem, Point at) {
   } catch (const InputError&) {
     return 1;  // the form shows the fault
   }
+}
+
+/// The problem that the window started this one from, if its pulse is still there.
+std::optional<Problem> starterOf(const Problem& problem) {
+  if (problem.data.u0 == blankProblem().data.u0) return blankProblem();
+  if (!problem.data.u0.starts_with("exp(-w*") || problem.lesson != Lesson()) return std::nullopt;
+  const Problem starter = starterProblem(problem.domain);
+  return problem.data.u0 == starter.data.u0 ? std::optional(starter) : std::nullopt;
 }
 
 }  // namespace
@@ -42,8 +58,63 @@ std::string sourceFormula(const Problem& problem, Point centre) {
   const double wavelength = extentOf(problem.domain) / 6;
   const double width = wavelength / 5;
   const double speed = waveSpeed(problem, centre);
-  return shortNumber(4 * speed * speed / (width * width)) + " * sin(" +
-         shortNumber(2 * std::numbers::pi * speed / wavelength) + "*t) * " + gaussian(centre, width);
+  return shortNumber(4 * speed * speed / (width * width)) + " * " +
+         oscillation(2 * std::numbers::pi * speed / wavelength) + " * " + gaussian(centre, width);
+}
+
+std::string planeWaveFormula(const Problem& problem, Point start, Point heading) {
+  // Ten wavelengths across the domain, short enough for slits and lenses to show what they do.
+  const double wavelength = extentOf(problem.domain) / 10;
+  const double width = wavelength / 5;
+  const double speed = waveSpeed(problem, start);
+  const double number = 2 * std::numbers::pi / wavelength;
+  // A cos(ωt) exp(−s²/w²) sends out waves of height A w √π exp(−k²w²/4) / (2 a k).
+  const double strength = 2 * speed * speed * number * std::exp(std::pow(number * width / 2, 2)) /
+                          (width * std::sqrt(std::numbers::pi));
+  const auto times = [](double factor) {
+    return numberText(rounded(std::abs(factor), 4)).toStdString() + "*";
+  };
+  std::string across = offset(heading.y == 0 ? "x" : "y", heading.y == 0 ? start.x : start.y);
+  if (heading.x != 0 && heading.y != 0) {
+    across = "(" + times(heading.x) + offset("x", start.x) + (heading.x * heading.y > 0 ? " + " : " - ") +
+             times(heading.y) + across + ")";
+  }
+  return shortNumber(strength) + " * " + oscillation(speed * number) + " * exp(-" + across + "^2 / " +
+         shortNumber(width) + "^2)";
+}
+
+Point headingFrom(const Domain& domain, Point start, std::optional<Point> aim) {
+  if (aim) {
+    const double notch = std::numbers::pi / 12;
+    const double angle = notch * std::round(std::atan2(aim->y - start.y, aim->x - start.x) / notch);
+    return {nearestMultiple(std::cos(angle), 1e-12), nearestMultiple(std::sin(angle), 1e-12)};
+  }
+  const Box box = boundingBox(domain);
+  if (box.empty()) return {1, 0};
+  const Point inwards = midpoint(box.low, box.high) - start;
+  const bool sideways = std::abs(inwards.x) * box.height() >= std::abs(inwards.y) * box.width();
+  return sideways ? Point{std::copysign(1.0, inwards.x), 0} : Point{0, std::copysign(1.0, inwards.y)};
+}
+
+std::string slowerCoefficient(const Problem& problem, Point at) {
+  return shortNumber(0.6 * waveSpeed(problem, at)) + "^2";
+}
+
+bool hasStarterPulse(const Problem& problem) { return starterOf(problem).has_value(); }
+
+void prepareForSource(Problem& problem) {
+  const std::optional<Problem> starter = starterOf(problem);
+  if (!starter) return;
+  problem.data.u0.clear();
+  if (problem.time != starter->time || problem.method != starter->method) return;
+  const Box box = boundingBox(problem.domain);
+  if (box.empty()) return;
+  // Time to cross the domain twice, in steps of a fiftieth of the plane wave's period.
+  problem.time.end = rounded(1.8 * box.diagonal() / waveSpeed(problem, midpoint(box.low, box.high)), 2);
+  problem.time.steps =
+      static_cast<int>(rounded(std::min(900 * box.diagonal() / extentOf(problem.domain), 1e5), 2));
+  problem.method.scheme = Scheme::newmark;
+  if (!problem.domain.mesh) problem.mesh.degree = std::max(problem.mesh.degree, 2);
 }
 
 }  // namespace wavebound

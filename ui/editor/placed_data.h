@@ -7,5 +7,20 @@ namespace wavebound {
 /// Formulas for a pulse in u₀ and for an oscillating source in f, sized to suit the domain.
 std::string pulseFormula(const Problem& problem, Point centre);
 std::string sourceFormula(const Problem& problem, Point centre);
+/// A source along the line through `start` that sends straight crests towards the unit vector `heading`, and
+/// back.
+std::string planeWaveFormula(const Problem& problem, Point start, Point heading);
+
+/// Towards `aim`, to the nearest 15°. Without one, away from the nearest side of the domain's box.
+Point headingFrom(const Domain& domain, Point start, std::optional<Point> aim);
+
+/// The coefficient a of a medium that is clearly slower than the one round it.
+std::string slowerCoefficient(const Problem& problem, Point at);
+
+/// Whether u₀ is still the pulse that a new problem, or a freshly opened outline, comes with.
+bool hasStarterPulse(const Problem& problem);
+/// Takes that pulse away. If the steps and the method are still the first ones too, they give way to those in
+/// which a source's waves fill the domain.
+void prepareForSource(Problem& problem);
 
 }  // namespace wavebound

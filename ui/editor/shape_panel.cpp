@@ -9,6 +9,7 @@
 #include "ui/base/number_text.h"
 #include "ui/document/domain_edits.h"
 #include "ui/editor/drawing.h"
+#include "ui/editor/medium_rows.h"
 #include "ui/editor/shape_edits.h"
 #include "ui/forms/form.h"
 #include "ui/forms/text_box.h"
@@ -112,13 +113,17 @@ ShapePanel::ShapePanel(Drawing* drawing)
   column->addWidget(form_);
 
   form_->addChoice(
-      {"operation", tr("Operation"), {}, [drawing](const Problem&) { return drawing->selected() >= 0; }},
+      {"operation",
+       tr("Operation"),
+       {},
+       [drawing](const Problem&) { return drawing->selected() >= 0 && drawing->selectedMedium() < 0; }},
       operationNames(),
       [drawing](const Problem&) { return static_cast<int>(drawing->selectedShape()->operation); },
       [drawing](Problem& problem, int index) {
-        if (drawing->selected() >= 0)
+        if (drawing->selected() >= 0 && drawing->selectedMedium() < 0)
           problem.domain.shapes[drawing->selected()].operation = static_cast<Operation>(index);
       });
+  addMediumRows(*form_, *drawing);
   addCoordinateRows();
   addPolygonRows();
 
@@ -144,10 +149,8 @@ QWidget* ShapePanel::listButtons() {
     QToolButton* button = makeIconButton(name + " shape", name, tip);
     row->addWidget(button);
     connect(button, &QToolButton::clicked, this, run);
-    form_->follow([this, button, neighbour](const Problem& problem) {
-      const int other = drawing_->selected() + neighbour;
-      button->setEnabled(drawing_->selected() >= 0 && other >= 0 &&
-                         other < std::ssize(problem.domain.shapes));
+    form_->follow([this, button, neighbour](const Problem&) {
+      button->setEnabled(drawing_->canReorderSelected(neighbour));
     });
   };
   addButton("earlier", tr("Apply the shape earlier"), -1, [this] { drawing_->reorderSelected(-1); });
@@ -189,7 +192,9 @@ void ShapePanel::addCoordinateRows() {
          [value](const Problem&) { return value().has_value(); }},
         [value](const Problem&) { return numberText(*value()); },
         [this, set = coordinate.set](Problem& problem, const QString& text) {
-          set(problem.domain.shapes[drawing_->selected()], parseNumber(text));
+          const int medium = drawing_->selectedMedium();
+          set(medium < 0 ? problem.domain.shapes[drawing_->selected()] : *problem.media[medium].shape,
+              parseNumber(text));
         });
   }
 }
@@ -209,7 +214,8 @@ void ShapePanel::addPolygonRows() {
             return lines.join('\n');
           },
           [this](Problem& problem, const QString& text) {
-            problem.domain.shapes[drawing_->selected()].form = Polygon{parseVertices(text)};
+            drawing_->writeSelected(problem,
+                                    {Polygon{parseVertices(text)}, drawing_->selectedShape()->operation});
           })
       ->setMultiline(true);
 
@@ -240,12 +246,18 @@ void ShapePanel::addPolygonRows() {
 }
 
 void ShapePanel::listShapes() {
-  const std::vector<Shape>& shapes = drawing_->shapes();
+  const std::vector<Shape>& shapes = drawing_->figures();
   const QSignalBlocker quiet(list_);
   while (list_->count() > std::ssize(shapes)) delete list_->takeItem(list_->count() - 1);
   for (int index = 0; index < std::ssize(shapes); ++index) {
-    const QString& operation = operationNames()[static_cast<int>(shapes[index].operation)];
-    const QString text = QString("%1  %2 %3").arg(index + 1).arg(operation, shapeName(shapes[index]));
+    const int medium = index - static_cast<int>(drawing_->shapes().size());
+    const QString operation =
+        medium < 0 ? operationNames()[static_cast<int>(shapes[index].operation)] : "medium";
+    const std::string label = medium < 0 ? "" : drawing_->document().problem().media[medium].label;
+    const QString name =
+        label.empty() ? shapeName(shapes[index]) : tr("label ") + QString::fromStdString(label);
+    const QString text = medium < 0 ? QString("%1  %2 %3").arg(index + 1).arg(operation, name)
+                                    : tr("medium %1, %2").arg(medium + 1).arg(name);
     if (index == list_->count()) list_->addItem(QString());
     if (list_->item(index)->text() == text) continue;
     list_->item(index)->setText(text);
@@ -259,6 +271,8 @@ void ShapePanel::showFaults() {
   Problem draft = drawing_->document().problem();
   std::vector<InputError> faults;
   form_->applyDrafts(draft, faults);
+  for (const InputError& fault : faultsOfMediumRows(draft, drawing_->selectedMedium()))
+    faults.push_back(fault);
   form_->claimFaults(faults);
 }
 

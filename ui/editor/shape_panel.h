@@ -9,7 +9,8 @@ namespace wavebound {
 class Drawing;
 class Form;
 
-/// The list of shapes in the order in which they apply, and the exact coordinates of the selected one.
+/// The list of shapes and media in the order in which they apply, and the exact coordinates of the selected
+/// one.
 class ShapePanel : public QWidget {
   Q_OBJECT
 

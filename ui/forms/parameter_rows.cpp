@@ -108,7 +108,7 @@ void addParameterRows(Form& form, Document& document) {
 
 void addNewParameterRow(Form& form, Document& document) {
   auto* box = new TextBox;
-  box->setPlaceholderText("new slider, such as c = 2");
+  box->setPlaceholderText("new slider, such as b = 2");
   form.addWidget(
       {"new parameter", "+", "Type a name and a value, and press Enter. Formulas can then use the name."},
       box);

@@ -23,7 +23,7 @@ namespace {
 // An accessor is a generic lambda from a problem, const or not, to one of its members.
 #define MEMBER(path) ([](auto& problem) -> auto& { return problem.path; })
 
-const QStringList schemeNames{"implicit", "semidiscrete"};
+const QStringList schemeNames{"implicit", "semidiscrete", "newmark"};
 const QStringList projectionNames{"L² projection", "Ritz projection", "interpolation"};
 const QStringList ellipticNames{"explicit", "residual", "enriched"};
 
@@ -148,6 +148,11 @@ void addDataRows(Form& form, Document& document) {
              "The coefficient in ∂²u/∂t² − ∇·(a∇u) = f: the square of the wave speed. A positive formula in "
              "x and y."},
             MEMBER(data.a), "1");
+  addString(form,
+            {"data.damping", "c",
+             "The damping: the term c ∂u/∂t on the left. Waves lose height like exp(−ct/2). A formula in x "
+             "and y that is not negative."},
+            MEMBER(data.damping), "0, no damping");
   const auto addDerivable = [&form](const Form::Caption& caption, auto member) {
     TextBox* box = addString(form, caption, member, {});
     form.follow([box, member](const Problem& problem) {
@@ -167,14 +172,15 @@ void addDataRows(Form& form, Document& document) {
   });
   form.addText(
           {"data.exact", "u",
-           "The exact solution, if you know it: a formula in x, y and t that vanishes on the boundary.\n"
+           "The exact solution, if you know it: a formula in x, y and t that meets the walls' conditions.\n"
            "Then f, u₀ and u₁ are derived from it, and the true error is shown."},
           [](const Problem& problem) { return QString::fromStdString(problem.data.exact); },
           [displaced](Problem& problem, const QString& text) {
             DataFormulas& data = problem.data;
             if (data.exact.empty()) *displaced = data;
-            data = text.isEmpty() ? DataFormulas{data.a, displaced->f, displaced->u0, displaced->u1}
-                                  : DataFormulas{.a = data.a, .exact = text.toStdString()};
+            data = text.isEmpty()
+                       ? DataFormulas{data.a, displaced->f, displaced->u0, displaced->u1, {}, data.damping}
+                       : DataFormulas{.a = data.a, .exact = text.toStdString(), .damping = data.damping};
           })
       ->setPlaceholderText("exact solution, if known");
 }

@@ -41,7 +41,9 @@ ProblemPanel::ProblemPanel(Document* document, QWidget* parent)
   lessonHeading_->setChecked(true);
 
   addDomainRows(addSection(tr("Domain"), domainSummary));
-  Form& formulas = addSection(tr("Data"), [](const Problem&) { return QString("∂²u/∂t² − ∇·(a∇u) = f"); });
+  Form& formulas = addSection(tr("Data"), [](const Problem& problem) {
+    return QString("∂²u/∂t² %1− ∇·(a∇u) = f").arg(problem.data.damping.empty() ? "" : "+ c ∂u/∂t ");
+  });
   addDataRows(formulas, *document);
   addNewParameterRow(formulas, *document);
   formulas.setLabelWidth(0);

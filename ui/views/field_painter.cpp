@@ -8,6 +8,7 @@
 #include "ui/plot/figures.h"
 #include "ui/theme/theme.h"
 #include "ui/views/field_axes.h"
+#include "ui/views/outline_painting.h"
 
 namespace wavebound {
 namespace {
@@ -72,7 +73,6 @@ void paintCaption(QPainter& painter, const FieldPicture& picture, QRectF box) {
   const double unit = typeUnit(painter.font());
   painter.setPen(themeColours().mutedText);
   painter.drawText(box, Qt::AlignVCenter, metrics.elidedText(picture.caption, Qt::ElideRight, box.width()));
-  if (picture.surfacePeak > 0 || !picture.colours.symmetric) return;
   box.setLeft(box.left() + metrics.horizontalAdvance(picture.caption));
   const auto addKey = [&](const QString& name, const auto& paintMark) {
     const double width = metrics.horizontalAdvance(name);
@@ -82,6 +82,11 @@ void paintCaption(QPainter& painter, const FieldPicture& picture, QRectF box) {
     paintMark(QPointF(box.right() - width - 10 * unit, box.center().y()));
     box.setRight(box.right() - width - 26 * unit);
   };
+  for (const LineKind kind : {LineKind::medium, LineKind::open, LineKind::free, LineKind::fixed}) {
+    if (picture.outlines && !(*picture.outlines)[kind].empty())
+      addKey(nameOf(kind), [&](QPointF at) { paintLineSample(painter, kind, at, unit); });
+  }
+  if (picture.surfacePeak > 0 || !picture.colours.symmetric) return;
   if (!picture.reentrantCorners.empty())
     addKey(QObject::tr("re-entrant corner"), [&](QPointF at) { paintCornerMark(painter, at, unit); });
   if (!picture.medium) return;
@@ -232,7 +237,8 @@ void FieldPainter::paint(QPainter& painter, QSizeF page, const FieldPicture& pic
                     camera,
                     layout.area.height() / layout.pixelsPerUnit / layout.domainSide,
                     oversampling * pixels,
-                    dark};
+                    dark,
+                    picture.outlines};
   if (scene != scene_) {
     scene_ = scene;
     sceneImage_ = renderer_->render(scene);
@@ -246,8 +252,8 @@ void FieldPainter::paint(QPainter& painter, QSizeF page, const FieldPicture& pic
     const bool darkGround =
         !diverges(picture.colours.map) || (dark && picture.colours.map == ColourMap::blueRed);
     const QColor meshColour = picture.meshLines ? QColor(darkGround ? Qt::white : Qt::black) : QColor();
-    const Overlay overlay{picture.frame->display->mesh,    layout,        pixels, meshColour, dark,
-                          picture.reentrantCorners.size(), picture.medium};
+    const Overlay overlay{picture.frame->display->mesh,    layout,         pixels,          meshColour, dark,
+                          picture.reentrantCorners.size(), picture.medium, picture.outlines};
     if (overlay != overlay_) {
       overlay_ = overlay;
       paintOverlay(picture, unit);
@@ -279,6 +285,11 @@ void FieldPainter::paintOverlay(const FieldPicture& picture, double unit) {
     painter.setPen(mediumPen(unit));
     for (const Segment& segment : picture.medium->segments)
       painter.drawLine(layout.positionOf(segment.from), layout.positionOf(segment.to));
+  }
+  if (picture.outlines) {
+    paintOutlines(
+        painter, *picture.outlines, [&](Point point) { return layout.positionOf(point); }, layout.area, unit);
+    return paintCorners(painter, picture.reentrantCorners, layout, unit);
   }
   QPainterPath walls;
   for (const QLineF& line : visibleLines(edges, edges.boundary, layout)) {

@@ -42,6 +42,7 @@ class FieldPainter {
     bool dark = false;
     std::size_t corners = 0;
     std::shared_ptr<const MediumContour> medium;
+    std::shared_ptr<const Outlines> outlines;
     bool operator==(const Overlay&) const = default;
   };
   void paintOverlay(const FieldPicture& picture, double unit);

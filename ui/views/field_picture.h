@@ -2,6 +2,7 @@
 
 #include "ui/run/run_record.h"
 #include "ui/views/colour_scale.h"
+#include "ui/views/outlines.h"
 
 namespace wavebound {
 
@@ -37,6 +38,7 @@ struct FieldPicture {
   bool axes = false;
   std::vector<Point> reentrantCorners;
   std::shared_ptr<const MediumContour> medium;
+  std::shared_ptr<const Outlines> outlines;  ///< null if all walls are fixed and there are no media
   std::optional<Point> probe;
   QString caption;
 };

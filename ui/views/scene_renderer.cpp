@@ -16,10 +16,12 @@
 #include <vtkUnsignedCharArray.h>
 
 #include <numbers>
+#include <numeric>
 #include <span>
 
 #include "solver/base/limits.h"
 #include "ui/theme/theme.h"
+#include "ui/views/surface_outlines.h"
 #include "ui/views/vtk_canvas.h"
 
 namespace wavebound {
@@ -183,19 +185,8 @@ void raise(Sheet& sheet, vtkFloatArray* normals, const std::vector<double>& valu
   sheet.data->GetPointData()->SetNormals(normals);
 }
 
-/// The display point that lies `along` subdivisions from the start of a cell's side.
-int pointOnSide(const DisplayMesh& display, MeshEdges::Edge edge, int along) {
-  const int n = display.subdivision;
-  const int back = n - along;
-  const bool triangle = display.mesh->type == CellType::triangle;
-  using Places = std::array<std::array<int, 2>, 4>;
-  const auto [i, j] = (triangle ? Places{{{along, 0}, {back, along}, {0, back}}}
-                                : Places{{{along, 0}, {n, along}, {back, n}, {0, back}}})[edge.side];
-  const int rowStart = j * (n + 1) - (triangle ? j * (j - 1) / 2 : 0);
-  return display.lattice[edge.cell * display.pointsPerCell + rowStart + i];
-}
-
-vtkSmartPointer<vtkCellArray> surfaceLines(const DisplayMesh& display, const MeshEdges& edges, bool inner) {
+vtkSmartPointer<vtkCellArray> surfaceLines(const DisplayMesh& display, const MeshEdges& edges, bool inner,
+                                           bool boundary) {
   std::vector<int> indices;
   const auto add = [&](const std::vector<MeshEdges::Edge>& list) {
     for (const MeshEdges::Edge& edge : list) {
@@ -204,10 +195,32 @@ vtkSmartPointer<vtkCellArray> surfaceLines(const DisplayMesh& display, const Mes
       }
     }
   };
-  add(edges.boundary);
+  if (boundary) add(edges.boundary);
   if (inner) add(edges.inner);
   return cellArray(indices, 2);
 }
+
+/// The walls by kind and the media's outlines on a raised surface.
+struct Strokes : Triangles {
+  void follow(const Sheet& sheet, const MeshEdges& edges, const Scene& scene) {
+    if (display != sheet.display) {
+      display = sheet.display;
+      outlines = scene.outlines ? SurfaceOutlines(*display, edges, *scene.outlines) : SurfaceOutlines();
+      std::vector<int> indices(outlines.endCount());
+      std::iota(indices.begin(), indices.end(), 0);
+      data->SetLines(cellArray(indices, 2));
+    }
+    if (scene.outlines)
+      outlines.place(sheet.coordinates->GetPointer(0), writable(coordinates, 3, outlines.endCount()));
+    points->Modified();
+    const QColor ink = blend(themeColours().canvas, themeColours().text, 0.85);
+    actor->GetProperty()->SetColor(ink.redF(), ink.greenF(), ink.blueF());
+    actor->GetProperty()->SetLineWidth(std::max(1.0F, static_cast<float>(scene.pixels.height()) / 400));
+    actor->SetPosition(0, 0, 0.002);
+  }
+
+  SurfaceOutlines outlines;
+};
 
 void aim(vtkCamera* camera, const Scene& scene) {
   constexpr double radians = std::numbers::pi / 180;
@@ -234,6 +247,7 @@ struct SceneRenderer::Parts {
   QImage draw(const Triangles& shown, const Scene& scene, const QColor& background) {
     for (const Triangles* each : all()) each->actor->SetVisibility(each == &shown);
     linesActor->SetVisibility(&shown == &surface);
+    strokes.actor->SetVisibility(&shown == &surface && scene.outlines);
     canvas.renderer()->SetBackground(background.redF(), background.greenF(), background.blueF());
     aim(canvas.renderer()->GetActiveCamera(), scene);
     return canvas.render(scene.pixels);
@@ -244,6 +258,7 @@ struct SceneRenderer::Parts {
   Sheet field;
   NumberedCells cells;
   Sheet surface;
+  Strokes strokes;
   vtkNew<vtkFloatArray> normals;
   vtkNew<vtkPolyData> lines;
   vtkNew<vtkActor> linesActor;
@@ -269,6 +284,7 @@ SceneRenderer::SceneRenderer() : parts_(std::make_unique<Parts>()) {
   vtkRenderer* renderer = parts_->canvas.renderer();
   for (const Triangles* each : parts_->all()) renderer->AddActor(each->actor);
   renderer->AddActor(parts_->linesActor);
+  renderer->AddActor(parts_->strokes.actor);
   vtkNew<vtkLight> light;
   light->SetLightTypeToCameraLight();
   light->SetPosition(-0.55, 0.7, 0.75);
@@ -309,8 +325,9 @@ QImage SceneRenderer::render(const Scene& scene) {
   const ThemeColours& colours = themeColours();
   if (raised) {
     raise(sheet, parts.normals, values, scene.surfacePeak);
+    parts.strokes.follow(sheet, edges, scene);
     if (parts.linesAreInner != scene.surfaceLines)
-      parts.lines->SetLines(surfaceLines(display, edges, scene.surfaceLines));
+      parts.lines->SetLines(surfaceLines(display, edges, scene.surfaceLines, !scene.outlines));
     parts.linesAreInner = scene.surfaceLines;
     const QColor line = blend(colours.canvas, colours.text, 0.6);
     parts.linesActor->GetProperty()->SetColor(line.redF(), line.greenF(), line.blueF());

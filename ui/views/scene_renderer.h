@@ -18,6 +18,7 @@ struct Scene {
   double viewHeight = 1;  ///< in the camera's units
   QSize pixels;
   bool dark = false;
+  std::shared_ptr<const Outlines> outlines;
   bool operator==(const Scene&) const = default;
 };
 
