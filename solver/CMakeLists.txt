@@ -2,7 +2,7 @@ find_package(Threads REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
 add_library(wavebound_solver STATIC)
-foreach(concept base formula geometry mesh problem linear fem scheme estimators adapt simulation)
+foreach(concept base formula geometry mesh problem linear fem guarantee system scheme estimators bounds adapt enclosure simulation)
   file(GLOB sources CONFIGURE_DEPENDS "${concept}/*.cpp")
   target_sources(wavebound_solver PRIVATE ${sources})
 endforeach()

@@ -2,7 +2,7 @@
 
 #include "solver/mesh/cut.h"
 #include "solver/problem/time_grid.h"
-#include "solver/scheme/setting.h"
+#include "solver/system/setting.h"
 
 namespace wavebound {
 

@@ -3,10 +3,12 @@
 #include "solver/adapt/mesh_design.h"
 #include "solver/adapt/start.h"
 #include "solver/adapt/step_design.h"
+#include "solver/base/limits.h"
 #include "solver/base/text.h"
 #include "solver/estimators/resolution.h"
 #include "solver/mesh/forest.h"
-#include "solver/scheme/level_meshes.h"
+#include "solver/problem/schemes.h"
+#include "solver/system/level_meshes.h"
 
 namespace wavebound {
 namespace {
@@ -26,6 +28,30 @@ constexpr int mostMisses = 4;
 
 }  // namespace
 
+Planner::Planner(const AdaptSettings& settings, const Setting& setting, SystemStore& systems,
+                 double rateWeight)
+    : settings_(settings),
+      setting_(setting),
+      systems_(systems),
+      rateWeight_(rateWeight),
+      order_(traitsOf(setting.method.scheme).order),
+      stability_(stabilityLimitOf(setting.method)) {}
+
+Plan Planner::stabilised(Plan plan) {
+  if (!settings_.time || std::isinf(stabilityLimitOf(setting_.method))) return plan;
+  constexpr double margin = 0.95;
+  double stable = std::numeric_limits<double>::infinity();
+  for (const Cut& mesh : plan.meshes)
+    stable = std::min(stable, margin * stability_.stableStep(systems_.find(mesh)));
+  double longest = 0;
+  for (int n = 1; n <= plan.grid.steps(); ++n) longest = std::max(longest, plan.grid.step(n));
+  if (longest <= stable) return plan;
+  const double end = plan.grid.end();
+  const double needed = std::min<double>(std::ceil(end / std::max(stable, leastStep(end))), limits::steps);
+  plan.grid = TimeGrid(end, std::max(plan.grid.steps(), static_cast<int>(needed)));
+  return plan;
+}
+
 double Planner::leastStep(double end) const { return settings_.minStep.value_or(end / 1e6); }
 
 double Planner::goal() const { return settings_.tolerance * std::pow(safety, 1 + misses_); }
@@ -36,18 +62,18 @@ double Planner::remainder(double taken) const {
   return std::max({goal() - taken, (settings_.tolerance - taken) / (2 + misses_), settings_.tolerance / 100});
 }
 
-Plan Planner::first(const MeshPtr& mesh, MeshStore& meshes, const TimeGrid& grid) {
-  Cut start = mesh->cut;
+Plan Planner::first(const SystemPtr& system, const TimeGrid& grid) {
+  Cut start = system->mesh->cut;
   if (settings_.space) {
     coarsest_ = rootCut(*setting_.base);
-    if (meshes.find(coarsest_)->space.unknowns() == 0) coarsest_ = mesh->cut;
-    start = meshThatSeesData(mesh, meshes, grid.end(), settings_.maxDofs / 2)->cut;
+    if (systems_.find(coarsest_)->space.unknowns() == 0) coarsest_ = start;
+    start = meshThatSeesData(system, systems_, grid.end(), settings_.maxDofs / 2)->mesh->cut;
   }
   if (!settings_.time) return {{start}, grid, settings_.space};
   const double mostSteps = std::min(mostStepsToSeeSource, grid.end() / leastStep(grid.end()));
   fewestSteps_ = stepsThatSeeSource(setting_, grid.end(), slotCount, static_cast<int>(mostSteps));
-  return {
-      {start}, TimeGrid(grid.end(), std::max(fewestSteps_, std::min(grid.steps(), firstTrialSteps))), true};
+  return stabilised(
+      {{start}, TimeGrid(grid.end(), std::max(fewestSteps_, std::min(grid.steps(), firstTrialSteps))), true});
 }
 
 Plan Planner::next(const Observations& observed) {
@@ -57,12 +83,12 @@ Plan Planner::next(const Observations& observed) {
   // N triangles have fewer than N·p²/2 unknowns.
   const int mostCells =
       static_cast<int>(std::min<double>(mostTriangles(p), 2.0 * settings_.maxDofs / (p * p)));
-  const SpaceModel model(observed, p);
+  const SpaceModel model(observed, p, rateWeight_);
   const MeshDesigner meshes(model, setting_, mostCells);
-  const StepDesigner steps(observed, leastStep(last.grid.end()));
+  const StepDesigner steps(observed, order_, leastStep(last.grid.end()));
 
-  // The work goes like space^(−2/(p+1))/time, and is least with this split.
-  const double spaceShare = 2.0 / (p + 3);
+  // With θ ∝ k^q the work goes like space^(−2/(p+1))·time^(−1/q), and is least with this split.
+  const double spaceShare = 2.0 * order_ / (2 * order_ + p + 1);
   const double leastTime = settings_.time ? steps.leastTimePart() : observed.timePart();
   const bool timeComesFirst = !settings_.time || leastTime > (1 - spaceShare) * goal();
   const double spaceWanted = timeComesFirst ? remainder(leastTime) : spaceShare * goal();
@@ -95,7 +121,7 @@ Plan Planner::next(const Observations& observed) {
                       : std::move(design.grid);
     stepLimited_ = design.limited;
   }
-  return plan;
+  return stabilised(std::move(plan));
 }
 
 std::optional<std::string> Planner::obstacle(const Observations& observed) const {

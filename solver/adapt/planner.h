@@ -1,6 +1,7 @@
 #pragma once
 
 #include "solver/adapt/observations.h"
+#include "solver/system/stability.h"
 
 namespace wavebound {
 
@@ -11,11 +12,11 @@ namespace wavebound {
 /// is then planned as a whole.
 class Planner {
  public:
-  /// The setting must outlive it.
-  Planner(const AdaptSettings& settings, const Setting& setting) : settings_(settings), setting_(setting) {}
+  /// The setting and the store must outlive it. σ holds the integral of d `rateWeight` times.
+  Planner(const AdaptSettings& settings, const Setting& setting, SystemStore& systems, double rateWeight);
 
   /// From the user's mesh and steps.
-  Plan first(const MeshPtr& mesh, MeshStore& meshes, const TimeGrid& grid);
+  Plan first(const SystemPtr& system, const TimeGrid& grid);
 
   /// The plan after a trial, or after a run that missed the tolerance.
   Plan next(const Observations& observed);
@@ -28,9 +29,15 @@ class Planner {
   /// What one part of the bound may be, when the other is `taken`.
   double remainder(double taken) const;
   double goal() const;
+  /// The plan, with steps that are stable on all of its meshes.
+  Plan stabilised(Plan plan);
 
   AdaptSettings settings_;
   const Setting& setting_;
+  SystemStore& systems_;
+  double rateWeight_;
+  int order_;  ///< of θ in k
+  StabilityWatch stability_;
   Cut coarsest_;  ///< every designed mesh refines it
   int fewestSteps_ = slotCount;
   int trials_ = 0;

@@ -5,9 +5,6 @@
 namespace wavebound {
 namespace {
 
-/// σ holds the integral of d this many times.
-constexpr double rateWeight = 35.0 / 27;
-
 /// A change of mesh adds about this many times b to σ: kd on that step, and then the ringing that it sets
 /// off.
 constexpr double changeWeight = 4;
@@ -18,8 +15,11 @@ double normOf(const std::vector<double>& squares, const std::vector<double>& gai
 
 }  // namespace
 
-SpaceModel::SpaceModel(const Observations& observed, int degree)
-    : degree_(degree), end_(observed.plan().grid.end()), cut_(observed.plan().meshes[0]) {
+SpaceModel::SpaceModel(const Observations& observed, int degree, double rateWeight)
+    : degree_(degree),
+      rateWeight_(rateWeight),
+      end_(observed.plan().grid.end()),
+      cut_(observed.plan().meshes[0]) {
   const Plan& plan = observed.plan();
   for (const Cut& mesh : plan.meshes) cut_ = overlay(cut_, mesh);
   initial_ = moveToCut(observed.initial().cells, 1, plan.meshes[0]);
@@ -77,7 +77,7 @@ double SpaceModel::predict(const std::vector<Cut>& meshes) const {
     if (window == 0) sum += normOf(initial_, gain);
     if (window > 0 && meshes[window] != meshes[window - 1]) ++changes;
     for (int slot = window * slotCount / windows; slot < (window + 1) * slotCount / windows; ++slot) {
-      sum += rateWeight * end_ / slotCount * normOf(d_[slot], gain);
+      sum += rateWeight_ * end_ / slotCount * normOf(d_[slot], gain);
       largestB = std::max(largestB, normOf(b_[slot], gain));
     }
   }
@@ -92,7 +92,7 @@ std::vector<double> SpaceModel::indicators(int window, int windows) const {
   std::vector<double> result(cut_.size());
   for (int slot = std::max(0, first - 1); slot < std::min(slotCount, first + length + 1); ++slot) {
     for (std::size_t cell = 0; cell < result.size(); ++cell) {
-      result[cell] += (std::pow(rateWeight * end_, 2) * d_[slot][cell] + b_[slot][cell]) / length;
+      result[cell] += (std::pow(rateWeight_ * end_, 2) * d_[slot][cell] + b_[slot][cell]) / length;
     }
   }
   for (std::size_t cell = 0; cell < result.size() && window == 0; ++cell)

@@ -8,7 +8,8 @@ namespace wavebound {
 /// to divide the squared indicators of a region by 2^(p+1), and is scaled to match the pass.
 class SpaceModel {
  public:
-  SpaceModel(const Observations& observed, int degree);
+  /// σ holds the integral of d `rateWeight` times.
+  SpaceModel(const Observations& observed, int degree, double rateWeight);
 
   double predict(const std::vector<Cut>& meshes) const;
 
@@ -27,6 +28,7 @@ class SpaceModel {
   std::vector<double> moveToCut(const std::vector<double>& shares, double factor, const Cut& mesh) const;
 
   int degree_;
+  double rateWeight_;
   double end_;
   Cut cut_;
   PerSlot<std::vector<double>> b_, d_;  ///< mean squares

@@ -11,8 +11,8 @@ namespace {
 constexpr int deepest = 24;
 
 /// The mesh with the cell at this point bisected, unless that is too deep.
-std::optional<Cut> bisectedAt(Point point, const Discretization& mesh) {
-  const std::optional<int> cell = cellAt(*mesh.mesh, point);
+std::optional<Cut> bisectedAt(Point point, const RunMesh& mesh) {
+  const std::optional<int> cell = cellAt(*mesh.geometry, point);
   if (!cell || mesh.cut[*cell].depth >= deepest) return std::nullopt;
   Cut wanted = mesh.cut;
   wanted[*cell] = mesh.cut[*cell].child(1);
@@ -24,18 +24,18 @@ std::optional<Cut> bisectedAt(Point point, const Discretization& mesh) {
 
 }  // namespace
 
-MeshPtr meshThatSeesData(MeshPtr mesh, MeshStore& meshes, double end, int mostUnknowns) {
-  const WaveData& data = mesh->setting.data;
+SystemPtr meshThatSeesData(SystemPtr system, SystemStore& systems, double end, int mostUnknowns) {
+  const WaveData& data = system->mesh->setting.data;
   std::vector<std::pair<Formula, double>> checks{{data.u0, 0}, {data.u1, 0}};
-  for (const double t : timesToCheckSource(mesh->setting, end)) checks.emplace_back(data.f, t);
+  for (const double t : timesToCheckSource(system->mesh->setting, end)) checks.emplace_back(data.f, t);
   for (const auto& [datum, t] : checks) {
-    while (const std::optional<Point> place = findUnresolvedPlace(datum, *mesh, t)) {
-      const std::optional<Cut> finer = bisectedAt(*place, *mesh);
-      if (!finer || mesh->space.unknowns() >= mostUnknowns) break;
-      mesh = meshes.find(*finer);
+    while (const std::optional<Point> place = findUnresolvedPlace(datum, *system->mesh, t)) {
+      const std::optional<Cut> finer = bisectedAt(*place, *system->mesh);
+      if (!finer || system->space.unknowns() >= mostUnknowns) break;
+      system = systems.find(*finer);
     }
   }
-  return mesh;
+  return system;
 }
 
 int stepsThatSeeSource(const Setting& setting, double end, int least, int most) {

@@ -1,5 +1,6 @@
 #include "solver/adapt/step_design.h"
 
+#include <numbers>
 #include <numeric>
 
 #include "solver/base/limits.h"
@@ -14,14 +15,20 @@ constexpr double gainWorthUnevenSteps = 0.8;
 
 }  // namespace
 
-StepDesigner::StepDesigner(const Observations& observed, double leastStep)
-    : end_(observed.plan().grid.end()), leastStep_(std::max(leastStep, end_ / limits::steps)) {
+StepDesigner::StepDesigner(const Observations& observed, int order, double leastStep)
+    : order_(order), end_(observed.plan().grid.end()), leastStep_(std::max(leastStep, end_ / limits::steps)) {
   for (int slot = 0; slot < slotCount; ++slot) {
     const Observations::Slot& seen = observed.perSlot()[slot];
-    if (seen.steps > 0) rates_[slot] = seen.theta * seen.steps / seen.duration;
+    if (seen.steps > 0) rates_[slot] = seen.theta * std::pow(seen.steps / seen.duration, order);
   }
   stretches_.fill(1);
   chooseStretches(observed);
+}
+
+double StepDesigner::thetaFor(const PerSlot<int>& stretches) const {
+  double theta = 0;
+  for (int slot = 0; slot < slotCount; ++slot) theta += rates_[slot] * std::pow(stretches[slot], order_);
+  return theta;
 }
 
 void StepDesigner::chooseStretches(const Observations& observed) {
@@ -30,34 +37,36 @@ void StepDesigner::chooseStretches(const Observations& observed) {
   if (std::min_element(slots.begin(), slots.end(), fewerSteps)->steps == 0) return;
   const double highest = *std::max_element(rates_.begin(), rates_.end());
   PerSlot<int> stretches{};
-  double theta = 0;
   double steps = 0;
   for (int slot = 0; slot < slotCount; ++slot) {
-    // The best step is in proportion to rate^(−½). It shortens a slot ahead of need.
+    // The best step is in proportion to rate^(−1/(order + 1)). It shortens a slot ahead of need.
     const double rate = std::max(rates_[slot], rates_[std::min(slot + 1, slotCount - 1)]);
     int& stretch = stretches[slot] = 1;
-    while (stretch < longestStretch && 2.0 * stretch * stretch * rate < highest) stretch *= 2;
-    theta += rates_[slot] * stretch;
+    while (stretch < longestStretch && std::pow(std::numbers::sqrt2 * stretch, order_ + 1) * rate < highest)
+      stretch *= 2;
+
     steps += 1.0 / stretch;
   }
-  if (theta * steps < gainWorthUnevenSteps * slotCount * std::accumulate(rates_.begin(), rates_.end(), 0.0)) {
+  // The steps that each way takes for the same θ.
+  if (std::pow(thetaFor(stretches) / thetaFor(stretches_), 1.0 / order_) * steps <
+      gainWorthUnevenSteps * slotCount) {
     stretches_ = stretches;
   }
 }
 
 double StepDesigner::leastTimePart() const {
-  return leastStep_ * std::accumulate(rates_.begin(), rates_.end(), 0.0);
+  return std::pow(leastStep_, order_) * std::accumulate(rates_.begin(), rates_.end(), 0.0);
 }
 
 StepDesigner::Design StepDesigner::design(double target) const {
   const double mostSteps = std::max(1.0, std::floor(end_ / leastStep_ * (1 + 1e-12)));
   const int longest = *std::max_element(stretches_.begin(), stretches_.end());
   const double slotLength = end_ / slotCount;
-  const double perSlot =
-      slotLength * std::inner_product(rates_.begin(), rates_.end(), stretches_.begin(), 0.0) / target;
+  const double perSlot = slotLength * std::pow(thetaFor(stretches_) / target, 1.0 / order_);
   const double finest = longest * std::ceil(perSlot / longest);
   if (longest == 1 || perSlot < longest || finest * slotCount > mostSteps) {
-    const double needed = std::ceil(end_ * std::accumulate(rates_.begin(), rates_.end(), 0.0) / target);
+    const double needed =
+        std::ceil(end_ * std::pow(std::accumulate(rates_.begin(), rates_.end(), 0.0) / target, 1.0 / order_));
     return {TimeGrid(end_, static_cast<int>(std::min(std::max<double>(needed, slotCount), mostSteps))),
             needed >= mostSteps};
   }

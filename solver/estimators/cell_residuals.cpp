@@ -1,10 +1,9 @@
 #include "solver/estimators/cell_residuals.h"
 
+#include <numeric>
+
 namespace wavebound {
 namespace {
-
-/// The coefficient on a side is taken this far into the cell, in case it jumps there.
-constexpr double inwardShare = 1e-9;
 
 /// The factors of Z_ξ, Z_η, Z_ξξ, Z_ξη and Z_ηη in aΔZ + ∇a·∇Z.
 std::array<double, 5> operatorFactors(const CellMap& map, double a, Point gradientOfA) {
@@ -15,17 +14,17 @@ std::array<double, 5> operatorFactors(const CellMap& map, double a, Point gradie
 
 }  // namespace
 
-CellResiduals::CellResiduals(const Discretization& mesh, const Space& space)
-    : space_(space),
-      uniform_(mesh.a.constant() && mesh.mesh->type == CellType::triangle),
-      sidePoints_(space.element().degree() + (mesh.a.constant() ? 0 : 1) +
-                  (mesh.mesh->type == CellType::triangle ? 0 : 1)),
-      residuals_(mesh.quadrature.cells(), mostInputs) {
+CellResiduals::CellResiduals(const WaveSystem& system)
+    : space_(system.space), residuals_(system.mesh->cells(), mostInputs) {
+  const RunMesh& mesh = *system.mesh;
+  const bool affine = mesh.geometry->type == CellType::triangle;
+  uniform_ = affine && mesh.a.constantInEachCell();
+  sidePoints_ = space_.element().degree() + (mesh.a.constantInEachCell() ? 0 : 1) + (affine ? 0 : 1);
   tabulateInterior(mesh);
   tabulateSides(mesh);
 }
 
-void CellResiduals::tabulateInterior(const Discretization& mesh) {
+void CellResiduals::tabulateInterior(const RunMesh& mesh) {
   const Quadrature& quadrature = mesh.quadrature;
   const int first = uniform_ ? 2 : 0;
   const int terms = (space_.element().size() == 3 ? 2 : 5) - first;
@@ -39,7 +38,7 @@ void CellResiduals::tabulateInterior(const Discretization& mesh) {
   quadrature.workers().forEach(quadrature.cells(), quadrature.chunk(), [&](int begin, int end) {
     for (int cell = begin; cell < end; ++cell) {
       for (int q = 0; q < points; ++q) {
-        const CellMap map(*mesh.mesh, cell, quadrature.rule().points[q]);
+        const CellMap map(*mesh.geometry, cell, quadrature.rule().points[q]);
         const std::array<double, 5> factors =
             operatorFactors(map, mesh.a.at(cell, q), mesh.a.gradient(cell, q));
         for (int term = 0; term < terms; ++term)
@@ -49,16 +48,14 @@ void CellResiduals::tabulateInterior(const Discretization& mesh) {
   });
 }
 
-void CellResiduals::tabulateSides(const Discretization& mesh) {
-  const Mesh& cells = *mesh.mesh;
+void CellResiduals::tabulateSides(const RunMesh& mesh) {
+  const Mesh& cells = *mesh.geometry;
   const int sides = cells.cornersPerCell();
   const int nodes = space_.element().size();
   const LineRule rule = gaussRule(sidePoints_);
   std::vector<Point> places;
   for (int side = 0; side < sides; ++side) {
-    const Point from = referenceCorner(cells.type, side);
-    const Point to = referenceCorner(cells.type, (side + 1) % sides);
-    for (const double x : rule.points) places.push_back(from + x * (to - from));
+    std::ranges::copy(placesOnSide(cells.type, side, rule), std::back_inserter(places));
   }
   sideDerivatives_ = {space_.element().tabulate(places, Derivative::xi),
                       space_.element().tabulate(places, Derivative::eta)};
@@ -72,29 +69,22 @@ void CellResiduals::tabulateSides(const Discretization& mesh) {
   sideFactors_ = CellArray<double>(cells.cellCount(), 2 * sides * points);
   neighbours_ = CellArray<int>(cells.cellCount(), sides);
   mesh.setting.workers.forEach(cells.cellCount(), mesh.quadrature.chunk(), [&](int begin, int end) {
-    std::vector<double> a;
-    if (!mesh.a.constant()) {
-      std::vector<Point> inside;
-      for (int cell = begin; cell < end; ++cell) {
-        for (const Point place : places) {
-          inside.push_back(
-              CellMap(cells, cell, place + inwardShare * (Point{1.0 / 3, 1.0 / 3} - place)).position);
-        }
-      }
-      a = evaluateAt(mesh.a.formula(), inside, 0);
-    }
+    std::vector<int> chunk(end - begin);
+    std::iota(chunk.begin(), chunk.end(), begin);
+    const std::vector<double> a = mesh.a.at(chunk, places);
     for (int cell = begin; cell < end; ++cell) {
       for (int side = 0; side < sides; ++side) {
         const int other = mesh.opposite[cell * sides + side];
-        if (other < 0) continue;
+        const int across = other < 0 ? cell * sides + side : other;
         neighbours_(cell, side) =
-            static_cast<int>(fluxes_[0].index(other / sides, other % sides * sidePoints_));
-        const Point along = cells.corner(cell, (side + 1) % sides) - cells.corner(cell, side);
+            static_cast<int>(fluxes_[0].index(across / sides, across % sides * sidePoints_));
+        if (other < 0) continue;
+        const Point along = sideVector(cells, cell, side);
         // The unit normal, times the root of the side's length.
         const Point normal = (1 / std::sqrt(length(along))) * Point{along.y, -along.x};
         for (int point = 0; point < points; ++point) {
           const int place = side * sidePoints_ + point;
-          const double value = a.empty() ? mesh.a.least() : a[(cell - begin) * places.size() + place];
+          const double value = a[(cell - begin) * places.size() + place];
           const Point factors = value * CellMap(cells, cell, places[place]).pullBack(normal);
           sideFactors_(cell, 2 * (side * points + point)) = factors.x;
           sideFactors_(cell, 2 * (side * points + point) + 1) = factors.y;
@@ -113,7 +103,7 @@ std::array<double, 2 * CellResiduals::mostInputs> CellResiduals::compute(
   return space_.withCounts([&](auto nodes, auto points) {
     const auto kernel = [&]<class Pack>(int cell, std::array<Pack, 2 * mostInputs>& sums) {
       for (std::size_t input = 0; input < inputs.size(); ++input) {
-        const Field& load = inputs[input].load;
+        const Difference& load = inputs[input].load;
         const auto loadNodes = countLike(nodes, load.space.element().size());
         Space::Local<Pack> solution;
         Space::Local<Pack> z;

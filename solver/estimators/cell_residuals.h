@@ -1,28 +1,19 @@
 #pragma once
 
-#include "solver/scheme/discretization.h"
+#include "solver/estimators/wall_jumps.h"
 
 namespace wavebound {
 
-/// A function Z that should solve −∇·(a∇Z) = r.
-struct ResidualInput {
-  const Vector& solution;
-  Field load;
-};
-
 /// The raw material of the elliptic estimators: Res = r + ∇·(a∇Z) in each cell and J = [a∇Z·n] on each side.
-/// It takes up to two functions at once, since they share the geometry that it has to read.
+
 class CellResiduals {
  public:
-  static constexpr int mostInputs = 2;
+  static constexpr int mostInputs = mostResidualInputs;
 
-  /// The functions Z are in `space`, which lies on `mesh`.
-  CellResiduals(const Discretization& mesh, const Space& space);
+  explicit CellResiduals(const WaveSystem& system);
 
   /// Returns ‖Z‖² and ⟨r, Z⟩ for each input in turn.
   std::array<double, 2 * mostInputs> compute(std::span<const ResidualInput> inputs);
-
-  int sidePoints() const { return sidePoints_; }
 
   /// ‖Res‖² on a pack of cells.
   template <class Pack>
@@ -30,19 +21,24 @@ class CellResiduals {
     return residuals_.load<Pack>(cell, input);
   }
 
-  /// J at one point of a side, times the root of its weight. Meaningless on the boundary.
+  /// ‖J‖² on one side of a pack of cells; 0 on the boundary.
   template <class Pack>
-  Pack jump(int input, int cell, int side, int point) const {
+  Pack squaredJump(int input, int cell, int side) const {
     const CellArray<double>& fluxes = fluxes_[input];
-    // The neighbour runs along the side the other way.
-    return fluxes.load<Pack>(cell, side * sidePoints_ + point) +
-           simd::gather<Pack>(fluxes.data() + (sidePoints_ - 1 - point) * simd::lanes,
-                              &neighbours_(cell, side));
+    Pack square{};
+    for (int point = 0; point < sidePoints_; ++point) {
+      // The neighbour runs along the side the other way.
+      const Pack jump = fluxes.load<Pack>(cell, side * sidePoints_ + point) +
+                        simd::gather<Pack>(fluxes.data() + (sidePoints_ - 1 - point) * simd::lanes,
+                                           &neighbours_(cell, side));
+      square += jump * jump;
+    }
+    return square;
   }
 
  private:
-  void tabulateInterior(const Discretization& mesh);
-  void tabulateSides(const Discretization& mesh);
+  void tabulateInterior(const RunMesh& mesh);
+  void tabulateSides(const RunMesh& mesh);
 
   const Space& space_;
   /// Whether the factors are the same all over a cell, as on triangles with a constant coefficient.
@@ -55,7 +51,8 @@ class CellResiduals {
   // The same for a∇Z·n, with the derivatives in ξ and η.
   std::array<std::vector<double>, 2> sideDerivatives_;
   CellArray<double> sideFactors_;
-  CellArray<int> neighbours_;  ///< where the fluxes of the opposite side start
+  CellArray<int>
+      neighbours_;  ///< where the fluxes of the opposite side start; on the boundary, its own zeros
 
   CellArray<double> residuals_;
   std::array<CellArray<double>, mostInputs> fluxes_;

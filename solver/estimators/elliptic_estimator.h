@@ -1,8 +1,9 @@
 #pragma once
 
 #include "solver/estimators/constants.h"
+#include "solver/estimators/hypothesis.h"
 #include "solver/estimators/residual_meter.h"
-#include "solver/scheme/time_scheme.h"
+#include "solver/scheme/integrator.h"
 
 namespace wavebound {
 
@@ -12,13 +13,13 @@ using ValueAndRate = std::array<T, 2>;
 
 /// The residuals of two functions that stand for Uⁿ and ∂Uⁿ in a step, each with its meter.
 ValueAndRate<Residuals> measureResiduals(const Step& step, ValueAndRate<ResidualMeter*> meters,
-                                         ValueAndRate<const Vector*> solutions, Shares shares);
+                                         ValueAndRate<const Vector*> solutions, PerCell shares);
 
 /// The elliptic reconstruction W of degree p + 1, and W − U.
 struct Reconstruction {
-  const Space& space;
-  const Vector& values;
-  const Vector& gap;
+  const Space* space = nullptr;
+  Vector values;
+  Vector gap;
 };
 
 /// Bounds the distance in L² from Uⁿ and from ∂Uⁿ to their elliptic reconstructions.
@@ -28,12 +29,15 @@ class EllipticEstimator {
 
   /// (bⁿ)² and (dⁿ)². It is called for each step in turn, with the residuals of Uⁿ and ∂Uⁿ.
   virtual ValueAndRate<Squares> estimate(const Step& step, const ValueAndRate<Residuals>& residuals,
-                                         const Constants& constants, Shares shares) = 0;
+                                         const Constants& constants, PerCell shares) = 0;
 
   /// Of the last step, if this estimator computes it.
-  virtual std::optional<Reconstruction> reconstruction() const { return std::nullopt; }
+  virtual const Reconstruction* reconstruction() const { return nullptr; }
 };
 
 std::unique_ptr<EllipticEstimator> makeEllipticEstimator(EllipticKind kind);
+
+/// What must hold for its estimates to be bounds.
+std::vector<Hypothesis> hypothesesOf(EllipticKind kind);
 
 }  // namespace wavebound

@@ -1,78 +1,78 @@
 #include "solver/estimators/enriched_estimator.h"
 
+#include "solver/system/elliptic_solver.h"
+
 namespace wavebound {
 namespace {
 
-/// The space of degree p + 1 on a mesh.
-class RichSpace {
+/// The system of degree p + 1 on the mesh of another.
+class RichSystem {
  public:
-  explicit RichSpace(const Discretization& mesh)
-      : space(mesh.quadrature, mesh.opposite, mesh.setting.degree + 1),
-        inclusion(mesh.space, mesh.cut, space, mesh.cut),
-        meter(mesh, space),
-        mesh_(mesh) {}
+  explicit RichSystem(const WaveSystem& plain)
+      : system(plain.mesh, plain.space.element().degree() + 1),
+        inclusion(plain.space, plain.mesh->cut, system.space, plain.mesh->cut),
+        meter(system) {}
 
-  const Space space;
+  WaveSystem system;
   const Embedding inclusion;
   ResidualMeter meter;
 
-  Vector solve(const Field& r) {
-    if (!solver_) {
-      solver_.emplace(assemble(space, mesh_.a).stiffness, mesh_.setting.workers);
-      solver_->factorise();
-    }
-    return solver_->solve(load(r, space));
+  /// a(W, φ) = ⟨r, φ⟩ − B(velocity, φ). `lifted` is the problem's own solution.
+  Vector solve(const EllipticProblem& problem, const Vector& lifted) {
+    if (!solver_) solver_.emplace(system).factorise();
+    Vector force = load(problem.load(), system.space);
+    if (!system.openWalls.entries().empty())
+      system.openWalls.subtractFrom(force, inclusion.lift(*problem.velocity));
+    return solver_->solve(std::move(force), lifted);
   }
 
  private:
-  const Discretization& mesh_;
-  std::optional<LinearSolver> solver_;
+  std::optional<EllipticSolver> solver_;
 };
 
 class EnrichedEstimator final : public EllipticEstimator {
  public:
   ValueAndRate<Squares> estimate(const Step& step, const ValueAndRate<Residuals>& /*residuals*/,
-                                 const Constants& constants, Shares shares) override {
-    RichSpace& rich = spaceOn(step.value.mesh);
-    RichSpace& pair = spaceOn(step.rate.mesh);
-    Vector w = rich.solve(step.value.load());
-    Vector dw;
-    if (step.differences) {
-      const double k = step.span.k;
-      dw = combination(1 / k, lift(w, step.value.mesh, step.rate.mesh), -1 / k,
-                       lift(w_, mesh_, step.rate.mesh));
-    } else {
-      dw = rich.solve(step.rate.load());
-    }
-    mesh_ = step.value.mesh;
-    space_ = &rich.space;
-    w_ = std::move(w);
-    gap_ = combination(1, w_, -1, rich.inclusion.lift(*step.value.solution));
-    const Vector rateGap = combination(1, dw, -1, pair.inclusion.lift(*step.rate.solution));
+                                 const Constants& constants, PerCell shares) override {
+    RichSystem& rich = enrich(step.value.system);
+    RichSystem& pair = enrich(step.rate.system);
+    const Vector u = rich.inclusion.lift(*step.value.solution);
+    const Vector du = pair.inclusion.lift(*step.rate.solution);
+    Vector w = rich.solve(step.value, u);
+    const Vector dw = step.quotient
+                          ? combination(1 / step.span.k, lift(w, step.value.system, step.rate.system),
+                                        -1 / step.span.k, lift(last_.values, system_, step.rate.system))
+                          : rich.solve(step.rate, du);
+    system_ = step.value.system;
+    last_.space = &rich.system.space;
+    last_.values = std::move(w);
+    last_.gap = combination(1, last_.values, -1, u);
+    const Vector rateGap = combination(1, dw, -1, du);
 
-    const auto residuals = measureResiduals(step, {&rich.meter, &pair.meter}, {&w_, &dw}, shares);
+    const auto residuals = measureResiduals(step, {&rich.meter, &pair.meter}, {&last_.values, &dw}, shares);
     const auto estimateFor = [&](const Space& space, const Vector& gap, const Residuals& rest) {
       const Squares distance = squaredNorm({space, &gap}, shares);
       const Squares remainder = scaled(constants.cReg(), rest.certified);
       return sumOfNorms({&distance, &remainder});
     };
-    return {estimateFor(rich.space, gap_, residuals[0]), estimateFor(pair.space, rateGap, residuals[1])};
+    return {estimateFor(rich.system.space, last_.gap, residuals[0]),
+            estimateFor(pair.system.space, rateGap, residuals[1])};
   }
 
-  std::optional<Reconstruction> reconstruction() const override { return Reconstruction{*space_, w_, gap_}; }
+  const Reconstruction* reconstruction() const override { return &last_; }
 
  private:
-  RichSpace& spaceOn(const MeshPtr& mesh) { return spaces_.get(mesh, *mesh); }
+  RichSystem& enrich(const SystemPtr& plain) { return rich_.get(plain, *plain); }
 
-  Vector lift(const Vector& values, const MeshPtr& from, const MeshPtr& to) {
+  Vector lift(const Vector& values, const SystemPtr& from, const SystemPtr& to) {
     if (from == to) return values;
-    return Embedding(spaceOn(from).space, from->cut, spaceOn(to).space, to->cut).lift(values);
+    return Embedding(enrich(from).system.space, from->mesh->cut, enrich(to).system.space, to->mesh->cut)
+        .lift(values);
   }
 
-  PerMesh<RichSpace> spaces_;
-  MeshPtr mesh_;
-  const Space* space_ = nullptr;
-  Vector w_, gap_;
+  PerSystem<RichSystem> rich_;
+  SystemPtr system_;
+  Reconstruction last_;
 };
 
 }  // namespace

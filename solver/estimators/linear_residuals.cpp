@@ -23,7 +23,7 @@ CellProducts<Pack> productsWithoutData(const Pack& area, const Space::Local<Pack
 }
 
 template <class Pack, class Count>
-CellProducts<Pack> productsWithData(const Field& r, int cell, Count points, const Space::Local<Pack>& u,
+CellProducts<Pack> productsWithData(const Difference& r, int cell, Count points, const Space::Local<Pack>& u,
                                     const Space::Local<Pack>& z) {
   CellProducts<Pack> products{};
   for (int q = 0; q < points; ++q) {
@@ -39,17 +39,20 @@ CellProducts<Pack> productsWithData(const Field& r, int cell, Count points, cons
 
 }  // namespace
 
-LinearResiduals::LinearResiduals(const Discretization& mesh)
-    : space_(mesh.space),
-      weights_(tabulateResidualWeights(mesh)),
-      farUnknowns_(mesh.quadrature.cells(), 3, space_.unknowns()),
-      farPlaces_(mesh.quadrature.cells(), 6) {
-  const Mesh& cells = *mesh.mesh;
+LinearResiduals::LinearResiduals(const WaveSystem& system)
+    : space_(system.space),
+      weights_(*system.mesh),
+      farUnknowns_(system.mesh->cells(), 3, space_.unknowns()),
+      farPlaces_(system.mesh->cells(), 6) {
+  const RunMesh& mesh = *system.mesh;
+  const Mesh& cells = *mesh.geometry;
   mesh.setting.workers.forEach(cells.cellCount(), mesh.quadrature.chunk(), [&](int begin, int end) {
     for (int cell = begin; cell < end; ++cell) {
       const CellMap map(cells, cell, {});
       for (int side = 0; side < 3; ++side) {
         const int other = mesh.opposite[3 * cell + side];
+        // On the boundary the first corner stands in, whose height is 0.
+        farUnknowns_(cell, side) = space_.cellUnknowns()(cell, 0);
         if (other < 0) continue;
         const int neighbour = other / 3;
         const int corner = (other + 2) % 3;
@@ -59,52 +62,46 @@ LinearResiduals::LinearResiduals(const Discretization& mesh)
         farPlaces_(cell, 2 * side + 1) = place.y;
         // ‖J‖_e = a·|e|^½·height/distance, where the far corner's distance from e is 2|K′|/|e|.
         const double edge = sideLength(cells, cell, side);
-        const double perHeight = mesh.a.least() * std::sqrt(edge) * edge / (2 * cellArea(cells, neighbour));
-        weights_(cell, 2 + 2 * side) *= perHeight * perHeight;
-        weights_(cell, 3 + 2 * side) *= perHeight;
+        weights_.absorb(cell, side,
+                        mesh.a.least() * std::sqrt(edge) * edge / (2 * cellArea(cells, neighbour)));
       }
     }
   });
 }
 
-void LinearResiduals::measure(std::span<const ResidualInput> inputs, std::span<Residuals> results,
-                              Shares shares) const {
+void LinearResiduals::measure(std::span<const ResidualInput> inputs, const WallJumps& walls,
+                              std::span<Residuals> results, PerCell shares) const {
   constexpr std::size_t sumsPerInput = 4;
-  constexpr std::size_t sumCount = sumsPerInput * CellResiduals::mostInputs;
+  constexpr std::size_t sumCount = sumsPerInput * mostResidualInputs;
   const Quadrature& quadrature = space_.quadrature();
   const auto totals = space_.withCounts([&](auto /*nodes*/, auto points) {
     const auto kernel = [&]<class Pack>(int cell, std::array<Pack, sumCount>& sums) {
-      const double* const weights = &weights_(cell);
+      const bool nearWall = walls.near(cell);
       const double* const places = &farPlaces_(cell);
       const int* const farUnknowns = &farUnknowns_(cell);
       const auto row = [](const double* rows, int index) {
         return simd::load<Pack>(rows + index * simd::lanes);
       };
       for (std::size_t input = 0; input < inputs.size(); ++input) {
-        const Field& load = inputs[input].load;
+        const Difference& load = inputs[input].load;
         Space::Local<Pack> u, z;
         space_.gather(inputs[input].solution, cell, corners, u);
         space_.gather(*load.discrete, cell, corners, z);
         const CellProducts<Pack> products =
             load.data.size() == 0 ? productsWithoutData(quadrature.triangleArea<Pack>(cell), u, z)
                                   : productsWithData<Pack>(load, cell, points, u, z);
-        const Pack interior = row(weights, 1) * simd::sqrt(products.residual);
-        Pack classical = row(weights, 0) * products.residual;
-        Pack jumps{};
-        for (int side = 0; side < 3; ++side) {
+        const auto [classical, certified] = weights_.weigh(cell, products.residual, corners, [&](int side) {
           const Pack far =
               simd::gather<Pack>(inputs[input].solution.data(), farUnknowns + side * simd::lanes);
-          const Pack height =
-              far - u[0] - row(places, 2 * side) * (u[1] - u[0]) - row(places, 2 * side + 1) * (u[2] - u[0]);
-          classical += row(weights, 2 + 2 * side) * height * height;
-          jumps += row(weights, 3 + 2 * side) * simd::abs(height);
-        }
-        const Pack certified = (interior + jumps) * (interior + jumps);
+          const Pack height = simd::abs(far - u[0] - row(places, 2 * side) * (u[1] - u[0]) -
+                                        row(places, 2 * side + 1) * (u[2] - u[0]));
+          return nearWall ? height + walls.norm<Pack>(static_cast<int>(input), cell, side) : height;
+        });
         sums[sumsPerInput * input] += classical;
         sums[sumsPerInput * input + 1] += certified;
         sums[sumsPerInput * input + 2] += products.norm;
         sums[sumsPerInput * input + 3] += products.energy;
-        if (shares == Shares::skip) continue;
+        if (shares == PerCell::skip) continue;
         simd::store(&results[input].classical.cells[cell], classical);
         simd::store(&results[input].certified.cells[cell], certified);
       }

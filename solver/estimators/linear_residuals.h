@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solver/estimators/cell_residuals.h"
-#include "solver/estimators/residual_weights.h"
+#include "solver/estimators/indicators.h"
+#include "solver/estimators/wall_jumps.h"
 
 namespace wavebound {
 
@@ -10,19 +10,19 @@ namespace wavebound {
 /// plane.
 class LinearResiduals {
  public:
-  static bool suits(const Discretization& mesh, const Space& space) {
-    return mesh.a.constant() && space.element().size() == 3;
+  static bool suits(const WaveSystem& system) {
+    return system.mesh->a.constant() && system.space.element().size() == 3;
   }
 
-  explicit LinearResiduals(const Discretization& mesh);
+  explicit LinearResiduals(const WaveSystem& system);
 
   /// For up to two functions, with the weights of their own mesh. The results have their room for shares.
-  void measure(std::span<const ResidualInput> inputs, std::span<Residuals> results, Shares shares) const;
+  void measure(std::span<const ResidualInput> inputs, const WallJumps& walls, std::span<Residuals> results,
+               PerCell shares) const;
 
  private:
   const Space& space_;
-  CellArray<double>
-      weights_;  ///< as in tabulateResidualWeights, but those of sides are for the height off the plane
+  ResidualWeights weights_;  ///< those of inner sides are for the height off the plane
   CellArray<int> farUnknowns_;
   CellArray<double> farPlaces_;  ///< ξ and η of each far corner
 };

@@ -28,13 +28,13 @@ struct CoarseCell {
 }  // namespace
 
 std::array<Residuals, 2> ResidualMeter::measure(const ResidualInput& value, const ResidualInput& rate,
-                                                Shares shares) {
+                                                PerCell shares) {
   std::array<Residuals, 2> results;
   measureOnOwnMesh(std::array{value, rate}, results, shares);
   return results;
 }
 
-Residuals ResidualMeter::measure(const ResidualInput& input, const Cut& coarsening, Shares shares) {
+Residuals ResidualMeter::measure(const ResidualInput& input, const Cut& coarsening, PerCell shares) {
   Residuals result;
   if (coarsening.empty()) {
     measureOnOwnMesh({&input, 1}, {&result, 1}, shares);
@@ -46,19 +46,22 @@ Residuals ResidualMeter::measure(const ResidualInput& input, const Cut& coarseni
 }
 
 void ResidualMeter::measureOnOwnMesh(std::span<const ResidualInput> inputs, std::span<Residuals> results,
-                                     Shares shares) {
+                                     PerCell shares) {
   for (Residuals& result : results)
     result.classical.cells = result.certified.cells = roomForShares(shares, mesh_.quadrature.cells());
-  if (LinearResiduals::suits(mesh_, space_)) {
-    if (!linear_) linear_.emplace(mesh_);
-    return linear_->measure(inputs, results, shares);
+  if (LinearResiduals::suits(system_)) {
+    if (!linear_) linear_.emplace(system_);
+    ++mesh_.setting.effort.linearPasses;
+    walls_.measure(inputs);
+    return linear_->measure(inputs, walls_, results, shares);
   }
   computeResiduals(inputs, results);
   weigh(results, shares);
 }
 
 void ResidualMeter::computeResiduals(std::span<const ResidualInput> inputs, std::span<Residuals> results) {
-  if (!residuals_) residuals_.emplace(mesh_, space_);
+  if (!residuals_) residuals_.emplace(system_);
+  walls_.measure(inputs);
   const auto sums = residuals_->compute(inputs);
   for (std::size_t input = 0; input < inputs.size(); ++input) {
     results[input].squaredNorm = sums[2 * input];
@@ -66,30 +69,27 @@ void ResidualMeter::computeResiduals(std::span<const ResidualInput> inputs, std:
   }
 }
 
-void ResidualMeter::weigh(std::span<Residuals> results, Shares shares) {
-  if (weights_.empty()) weights_ = tabulateResidualWeights(mesh_);
+template <class Pack>
+Pack ResidualMeter::jump(int input, int cell, int side) const {
+  const Pack inner = simd::sqrt(residuals_->squaredJump<Pack>(input, cell, side));
+  return walls_.near(cell) ? inner + walls_.norm<Pack>(input, cell, side) : inner;
+}
+
+void ResidualMeter::weigh(std::span<Residuals> results, PerCell shares) {
+  if (!weights_) weights_.emplace(mesh_);
   const Quadrature& quadrature = mesh_.quadrature;
-  const int sides = mesh_.mesh->cornersPerCell();
+  const int sides = mesh_.geometry->cornersPerCell();
   const int inputs = static_cast<int>(results.size());
   const auto kernel = [&]<class Pack>(int cell, std::array<Pack, 2 * CellResiduals::mostInputs>& sums) {
     for (int input = 0; input < inputs; ++input) {
-      const Pack interior = residuals_->squaredResidual<Pack>(input, cell);
-      Pack classical = weights_.load<Pack>(cell, 0) * interior;
-      Pack eta = weights_.load<Pack>(cell, 1) * simd::sqrt(interior);
-      for (int side = 0; side < sides; ++side) {
-        Pack squaredJump{};
-        for (int point = 0; point < residuals_->sidePoints(); ++point) {
-          const Pack jump = residuals_->jump<Pack>(input, cell, side, point);
-          squaredJump += jump * jump;
-        }
-        classical += weights_.load<Pack>(cell, 2 + 2 * side) * squaredJump;
-        eta += weights_.load<Pack>(cell, 3 + 2 * side) * simd::sqrt(squaredJump);
-      }
+      const auto [classical, certified] =
+          weights_->weigh(cell, residuals_->squaredResidual<Pack>(input, cell), sides,
+                          [&](int side) { return jump<Pack>(input, cell, side); });
       sums[2 * input] += classical;
-      sums[2 * input + 1] += eta * eta;
-      if (shares == Shares::skip) continue;
+      sums[2 * input + 1] += certified;
+      if (shares == PerCell::skip) continue;
       simd::store(&results[input].classical.cells[cell], classical);
-      simd::store(&results[input].certified.cells[cell], eta * eta);
+      simd::store(&results[input].certified.cells[cell], certified);
     }
   };
   const auto sums = quadrature.workers().sumPacks<2 * CellResiduals::mostInputs>(quadrature.cells(),
@@ -101,21 +101,19 @@ void ResidualMeter::weigh(std::span<Residuals> results, Shares shares) {
 }
 
 void ResidualMeter::weighOnCoarsening(const Cut& coarsening, Residuals& result) const {
-  const Mesh& mesh = *mesh_.mesh;
+  const Mesh& mesh = *mesh_.geometry;
   const Cut& cut = mesh_.cut;
   // ‖Res‖² and each side's ‖J‖².
   CellArray<double> squares(mesh.cellCount(), 4);
   for (int cell = 0; cell < mesh.cellCount(); cell += simd::width<simd::Pack2>) {
     squares.store(cell, 3, residuals_->squaredResidual<simd::Pack2>(0, cell));
     for (int side = 0; side < 3; ++side) {
-      for (int point = 0; point < residuals_->sidePoints(); ++point) {
-        const auto jump = residuals_->jump<simd::Pack2>(0, cell, side, point);
-        squares.store(cell, side, squares.load<simd::Pack2>(cell, side) + jump * jump);
-      }
+      const auto norm = jump<simd::Pack2>(0, cell, side);
+      squares.store(cell, side, norm * norm);
     }
   }
 
-  std::vector<double>& classical = result.classical.cells = roomForShares(Shares::keep, mesh.cellCount());
+  std::vector<double>& classical = result.classical.cells = roomForShares(PerCell::keep, mesh.cellCount());
   std::vector<double>& certified = result.certified.cells = classical;
   std::vector<double> traces;  // j_K′²
   int cell = 0;
@@ -131,7 +129,7 @@ void ResidualMeter::weighOnCoarsening(const Cut& coarsening, Residuals& result) 
       double trace = 0;
       classical[cell] = square(square(whole.diameter)) * squares(cell, 3);
       for (int side = 0; side < 3; ++side) {
-        if (mesh_.opposite[3 * cell + side] < 0) continue;
+        if (mesh_.onFixedWall(3 * cell + side)) continue;
         const double h = whole.lengthFor(midpoint(place[side], place[(side + 1) % 3]));
         classical[cell] += h * h * h / 2 * squares(cell, side);
         trace += traceWeight(mesh, cell, side) * std::sqrt(squares(cell, side));
@@ -141,10 +139,12 @@ void ResidualMeter::weighOnCoarsening(const Cut& coarsening, Residuals& result) 
       jumps += traces.emplace_back(trace * trace);
       largestPart = std::max(largestPart, cellDiameter(mesh, cell));
     }
+    const double c0 = whole.constants.c0;
+    const double eta = explicitIndicator(c0, std::sqrt(interior), jumpConstant(whole.constants, largestPart),
+                                         std::sqrt(jumps));
     // Each of the two terms of η_K spreads over the parts in its own proportions.
-    const double fromInterior = whole.constants.c0 * std::sqrt(interior);
-    const double fromJumps = jumpConstant(whole.constants, largestPart) * std::sqrt(jumps);
-    const double eta = fromInterior + fromJumps;
+    const double fromInterior = c0 * std::sqrt(interior);
+    const double fromJumps = std::max(0.0, eta - fromInterior);
     result.certified.total += eta * eta;
     for (int part = first; part < cell; ++part) {
       certified[part] = eta * ((interior > 0 ? fromInterior * squares(part, 3) / interior : 0) +

@@ -8,8 +8,8 @@ namespace wavebound {
 namespace {
 
 /// ∫g², by a rule of this degree.
-double squaredIntegral(const BatchEvaluator& datum, const Discretization& mesh, int degree, double t) {
-  const Quadrature quadrature(mesh.mesh, degree, mesh.setting.workers);
+double squaredIntegral(const BatchEvaluator& datum, const RunMesh& mesh, int degree, double t) {
+  const Quadrature quadrature(mesh.geometry, degree, mesh.setting.workers);
   return quadrature.workers().sum<1>(
       simd::padded(quadrature.cells()), quadrature.chunk(), [&](int begin, int end) {
         const Quadrature::Coordinates at = quadrature.coordinates(begin, end);
@@ -25,7 +25,7 @@ double squaredIntegral(const BatchEvaluator& datum, const Discretization& mesh, 
       })[0];
 }
 
-bool rulesDisagree(const Formula& datum, const Discretization& mesh, double t) {
+bool rulesDisagree(const Formula& datum, const RunMesh& mesh, double t) {
   constexpr double allowedShare = 0.02;
   const BatchEvaluator evaluator(datum);
   const int degree = 2 * mesh.setting.degree + 2;
@@ -35,10 +35,10 @@ bool rulesDisagree(const Formula& datum, const Discretization& mesh, double t) {
 }
 
 /// Half the spacing of the nodes around the point; nothing outside the domain.
-std::optional<double> reachAt(Point point, const Discretization& mesh) {
-  const std::optional<int> cell = cellAt(*mesh.mesh, point);
+std::optional<double> reachAt(Point point, const RunMesh& mesh) {
+  const std::optional<int> cell = cellAt(*mesh.geometry, point);
   if (!cell) return std::nullopt;
-  return cellDiameter(*mesh.mesh, *cell) / (2 * mesh.setting.degree);
+  return cellDiameter(*mesh.geometry, *cell) / (2 * mesh.setting.degree);
 }
 
 /// Whether most of the spike's fall comes within a quarter of the reach. A smooth crest has a sixteenth
@@ -60,9 +60,9 @@ bool sourceIsNoise(const Setting& setting, double end) {
 
 }  // namespace
 
-std::optional<Point> findUnresolvedPlace(const Formula& datum, const Discretization& mesh, double t) {
+std::optional<Point> findUnresolvedPlace(const Formula& datum, const RunMesh& mesh, double t) {
   if (!datum.dependsOn(Variable::x) && !datum.dependsOn(Variable::y)) return std::nullopt;
-  const Box box = boundingBox(*mesh.mesh);
+  const Box box = boundingBox(*mesh.geometry);
   const Peak peak = findPeak(datum, box, {t, t});
   if (const auto reach = reachAt(peak.place, mesh); reach && peak.height > 0) {
     for (const Point offset : {Point{*reach, 0}, Point{0, *reach}}) {
@@ -77,7 +77,7 @@ std::optional<Point> findUnresolvedPlace(const Formula& datum, const Discretizat
 }
 
 std::optional<std::string> checkResolutionInSpace(const std::string& name, const Formula& datum,
-                                                  const Discretization& mesh, double t) {
+                                                  const RunMesh& mesh, double t) {
   if (!datum.dependsOn(Variable::x) && !datum.dependsOn(Variable::y)) return std::nullopt;
   const std::optional<Point> place = findUnresolvedPlace(datum, mesh, t);
   if (!place && !rulesDisagree(datum, mesh, t)) return std::nullopt;
@@ -100,7 +100,9 @@ void requirePositiveBetweenSamples(const Setting& setting) {
   const Interval range = enclose(a, {box.low.x, box.high.x}, {box.low.y, box.high.y}, {}).values;
   if (range.low > 0 || !std::isfinite(range.high)) return;
   const Point lowest = findPeak(Formula(range.high) - a, box, {}).place;
-  if (a(lowest.x, lowest.y, 0) <= 0 && cellAt(*setting.base, lowest)) refuseCoefficient(a, lowest);
+  if (a(lowest.x, lowest.y, 0) <= 0 && cellAt(*setting.base, lowest) &&
+      setting.layout.medium(*cellAt(*setting.base, lowest)) == 0)
+    setting.a.refuse(0, lowest);
 }
 
 std::optional<std::string> checkResolutionInTime(const Setting& setting, const TimeGrid& grid) {

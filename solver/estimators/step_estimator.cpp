@@ -3,19 +3,31 @@
 namespace wavebound {
 namespace {
 
-/// Adds the shares of the cells of an overlay up into the cells of `mesh`.
-void gatherShares(std::initializer_list<Squares*> all, const MeshPtr& overlay, const MeshPtr& mesh) {
-  if (overlay == mesh) return;
-  const std::vector<int> parents = ancestors(overlay->cut, mesh->cut);
+/// ½‖V‖² + ½a(U, U). Testing the scheme with U gives a(U, U) = ⟨r, U⟩ − B(V, U), which costs nothing.
+double energyOf(const Step& step, const ValueAndRate<Residuals>& residuals) {
+  WaveSystem& system = *step.value.system;
+  const Vector& u = *step.value.solution;
+  const Vector& v = *step.value.velocity;
+  const double kinetic = step.ownVelocity ? quadraticForm(system.matrices().mass, v, system.workers())
+                                          : residuals[1].squaredNorm;
+  const double potential = system.absorbs() && !step.coarsening.empty()
+                               ? quadraticForm(system.matrices().stiffness, u, system.workers())
+                               : residuals[0].energy - system.openWalls(v, u);
+  return (kinetic + potential) / 2;
+}
+
+}  // namespace
+
+void gatherShares(std::span<Squares* const> all, const RunMesh& overlay, const RunMesh& mesh) {
+  if (&overlay == &mesh) return;
+  const std::vector<int> parents = ancestors(overlay.cut, mesh.cut);
   for (Squares* squares : all) {
     if (squares->cells.empty()) continue;
-    std::vector<double> gathered = roomForShares(Shares::keep, mesh->quadrature.cells());
+    std::vector<double> gathered = roomForShares(PerCell::keep, mesh.cells());
     for (std::size_t cell = 0; cell < parents.size(); ++cell) gathered[parents[cell]] += squares->cells[cell];
     squares->cells = std::move(gathered);
   }
 }
-
-}  // namespace
 
 StepEstimator::StepEstimator(const Setting& setting, EllipticKind kind, const Constants& constants)
     : constants_(constants), elliptic_(makeEllipticEstimator(kind)) {
@@ -23,34 +35,27 @@ StepEstimator::StepEstimator(const Setting& setting, EllipticKind kind, const Co
   if (setting.data.exact) exact_.emplace("data.exact", *setting.data.exact);
 }
 
-Estimates StepEstimator::estimate(const Step& step, Shares shares) {
-  const MeshPtr& mesh = step.value.mesh;
-  const MeshPtr& pair = step.rate.mesh;
-  constants_.alpha = std::min(constants_.alpha, mesh->a.least());
-  constants_.maxGradientA = std::max(constants_.maxGradientA, mesh->a.steepest());
-
+Estimates StepEstimator::estimate(const Step& step, PerCell shares) {
+  const SystemPtr& system = step.value.system;
+  const SystemPtr& pair = step.rate.system;
+  const RunMesh& mesh = *system->mesh;
+  constants_.alpha = std::min(constants_.alpha, mesh.a.least());
+  constants_.maxGradientA = std::max(constants_.maxGradientA, mesh.a.steepest());
   const ValueAndRate<Residuals> residuals =
-      measureResiduals(step, {&meters_.get(mesh, *mesh, mesh->space), &meters_.get(pair, *pair, pair->space)},
+      measureResiduals(step, {&meters_.get(system, *system), &meters_.get(pair, *pair)},
                        {step.value.solution, step.rate.solution}, shares);
   ValueAndRate<Squares> elliptic = elliptic_->estimate(step, residuals, constants_, shares);
   Estimates estimates{.norm = std::sqrt(residuals[0].squaredNorm),
-                      .energy = (residuals[1].squaredNorm + residuals[0].energy) / 2,
+                      .energy = energyOf(step, residuals),
                       .residual = residuals[0].classical.root(),
                       .residualDt = residuals[1].classical.root(),
                       .b = std::move(elliptic[0]),
                       .d = std::move(elliptic[1])};
-  gatherShares({&estimates.d}, pair, mesh);
-
-  if (step.differences) {
-    if (!timeTerms_) timeTerms_.emplace(step.differences->mesh);
-    TimeEstimates& time = estimates.time = timeTerms_->advance(step.span, *step.differences, shares);
-    gatherShares({&time.meshChange, &time.evolution, &time.data, &time.reconstruction, &time.residual},
-                 step.differences->mesh, mesh);
-  }
+  gatherShares(std::array{&estimates.d}, *pair->mesh, mesh);
   if (exact_) {
-    SampledExact& exact = sampledExact_.get(mesh, *exact_, mesh->quadrature);
+    SampledExact& exact = sampledExact_.get(system, *exact_, mesh.quadrature);
     estimates.error =
-        squaredNorm({mesh->space, step.value.solution, exact.function.at(step.span.t, exact.room)}, shares);
+        squaredNorm({system->space, step.value.solution, exact.function.at(step.span.t, exact.room)}, shares);
   }
   return estimates;
 }

@@ -1,20 +1,22 @@
 #pragma once
 
 #include "solver/estimators/elliptic_estimator.h"
-#include "solver/estimators/time_terms.h"
 
 namespace wavebound {
 
-/// Everything that one step contributes to the bounds. Shares, where kept, are on Tⁿ.
+/// What is measured at the end of a step, whatever the scheme. Shares, where kept, are on Tⁿ.
 struct Estimates {
   double norm = 0;
   double energy = 0;
   double residual = 0;    ///< E of Uⁿ
   double residualDt = 0;  ///< E of ∂Uⁿ
   Squares b, d;
-  TimeEstimates time;            ///< all zero on step 0 and in the semidiscrete scheme
+
   std::optional<Squares> error;  ///< ‖Uⁿ − u(tⁿ)‖², where u is known
 };
+
+/// Adds the shares of the cells of an overlay up into the cells of a coarser mesh.
+void gatherShares(std::span<Squares* const> all, const RunMesh& overlay, const RunMesh& mesh);
 
 /// Estimates the steps of one run in turn.
 class StepEstimator {
@@ -22,7 +24,7 @@ class StepEstimator {
   /// The constants of the coefficient are taken from the meshes as they come.
   StepEstimator(const Setting& setting, EllipticKind kind, const Constants& constants);
 
-  Estimates estimate(const Step& step, Shares shares);
+  Estimates estimate(const Step& step, PerCell shares);
 
   const Constants& constants() const { return constants_; }
   const EllipticEstimator& elliptic() const { return *elliptic_; }
@@ -36,10 +38,10 @@ class StepEstimator {
 
   Constants constants_;
   std::unique_ptr<EllipticEstimator> elliptic_;
-  std::optional<TimeTerms> timeTerms_;
+
   std::optional<DataFunction> exact_;
-  PerMesh<ResidualMeter> meters_;
-  PerMesh<SampledExact> sampledExact_;
+  PerSystem<ResidualMeter> meters_;
+  PerSystem<SampledExact> sampledExact_;
 };
 
 }  // namespace wavebound

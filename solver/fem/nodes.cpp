@@ -1,9 +1,7 @@
 #include "solver/fem/nodes.h"
 
 namespace wavebound {
-namespace {
 
-/// For each side, the element's nodes from its first corner to its last.
 std::vector<std::vector<int>> nodesAlongSides(const Element& element) {
   const int corners = cornerCount(element.type());
   const int p = element.degree();
@@ -18,8 +16,6 @@ std::vector<std::vector<int>> nodesAlongSides(const Element& element) {
   }
   return sides;
 }
-
-}  // namespace
 
 Nodes::Nodes(const Mesh& mesh, const std::vector<int>& opposite, const Element& element)
     : count(mesh.vertexCount()), ofCells(static_cast<std::size_t>(mesh.cellCount()) * element.size(), -1) {
@@ -41,11 +37,6 @@ Nodes::Nodes(const Mesh& mesh, const std::vector<int>& opposite, const Element& 
     for (int local = 0; local < element.size(); ++local) {
       if (node(cell, local) < 0) node(cell, local) = count++;
     }
-  }
-  onBoundary.resize(count);
-  for (int side = 0; side < static_cast<int>(opposite.size()); ++side) {
-    if (opposite[side] >= 0) continue;
-    for (const int local : sides[side % corners]) onBoundary[node(side / corners, local)] = true;
   }
 }
 

@@ -10,10 +10,12 @@ namespace wavebound {
 struct Nodes {
   int count = 0;
   std::vector<int> ofCells;  ///< cell after cell, in the element's order
-  std::vector<bool> onBoundary;
 
   /// `opposite` is oppositeSides(mesh).
   Nodes(const Mesh& mesh, const std::vector<int>& opposite, const Element& element);
 };
+
+/// For each side of the reference cell, the element's nodes from its first corner to its last.
+std::vector<std::vector<int>> nodesAlongSides(const Element& element);
 
 }  // namespace wavebound

@@ -15,18 +15,18 @@ SampledFunction::SampledFunction(const DataFunction& function, const Quadrature&
   if (!separated_) shapes_.clear();
 }
 
-Blend SampledFunction::at(double t, Samples& room) const {
+DataSum SampledFunction::at(double t, Samples& room) const {
   if (!separated_) {
     if (!quadrature_.sample(function_.evaluator, t, room)) quadrature_.requireFinite(room, function_.key, t);
-    return blendOf(room);
+    return dataOf(room);
   }
-  Blend blend;
+  DataSum sum;
   for (std::size_t term = 0; term < shapes_.size(); ++term) {
     const double factor = factors_[term](0, 0, t);
     if (!std::isfinite(factor)) throwNotFinite(function_.key, "t = " + formatNumber(t));
-    blend.add(factor, shapes_[term]);
+    sum.add(factor, shapes_[term]);
   }
-  return blend;
+  return sum;
 }
 
 }  // namespace wavebound

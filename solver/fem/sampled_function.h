@@ -2,15 +2,15 @@
 
 #include <string>
 
-#include "solver/fem/field.h"
+#include "solver/fem/difference.h"
 #include "solver/formula/separation.h"
 
 namespace wavebound {
 
 /// A function of x, y and t, compiled once for every mesh.
 struct DataFunction {
-  /// A blend has room for one more.
-  static constexpr int mostTerms = Blend::capacity - 1;
+  /// A DataSum has room for one more.
+  static constexpr int mostTerms = DataSum::capacity - 1;
 
   std::string key;  ///< of the problem file, for messages
   BatchEvaluator evaluator;
@@ -33,7 +33,7 @@ class SampledFunction {
 
   /// The values at time t, in `room` unless the function is separated. Throws InputError if they are not
   /// finite.
-  Blend at(double t, Samples& room) const;
+  DataSum at(double t, Samples& room) const;
 
  private:
   const DataFunction& function_;

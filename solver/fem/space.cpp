@@ -4,14 +4,31 @@
 
 namespace wavebound {
 
-Space::Space(const Quadrature& quadrature, const std::vector<int>& opposite, int degree)
+namespace {
+
+std::vector<bool> nodesOnFixedWalls(const Nodes& nodes, const Element& element,
+                                    const std::vector<int>& opposite, const Layout& layout) {
+  const std::vector<std::vector<int>> alongSides = nodesAlongSides(element);
+  std::vector<bool> fixed(nodes.count);
+  for (std::size_t side = 0; side < opposite.size(); ++side) {
+    if (opposite[side] >= 0 || layout.wall(static_cast<int>(side)) != WallKind::fixed) continue;
+    for (const int local : alongSides[side % alongSides.size()])
+      fixed[nodes.ofCells[side / alongSides.size() * element.size() + local]] = true;
+  }
+  return fixed;
+}
+
+}  // namespace
+
+Space::Space(const Quadrature& quadrature, const std::vector<int>& opposite, const Layout& layout, int degree)
     : quadrature_(quadrature),
       element_(quadrature.mesh().type, degree),
       basis_(element_.tabulate(quadrature.rule().points)) {
   const Nodes nodes(quadrature.mesh(), opposite, element_);
+  const std::vector<bool> fixed = nodesOnFixedWalls(nodes, element_, opposite, layout);
   std::vector<int> unknownOf(nodes.count, -1);
   const auto number = [&](int node) {
-    if (!nodes.onBoundary[node] && unknownOf[node] < 0) unknownOf[node] = unknowns_++;
+    if (!fixed[node] && unknownOf[node] < 0) unknownOf[node] = unknowns_++;
   };
   // Either order keeps the unknowns of a cell close together; the first also keeps the rows of a grid.
   if (degree == 1) {

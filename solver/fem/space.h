@@ -4,21 +4,23 @@
 
 #include "solver/fem/element.h"
 #include "solver/fem/quadrature.h"
+#include "solver/problem/layout.h"
 
 namespace wavebound {
 
-/// Continuous piecewise polynomials that vanish on the boundary, with their values at quadrature points.
+/// Continuous piecewise polynomials that vanish on the fixed walls, with their values at quadrature points.
 class Space {
  public:
   /// `opposite` is oppositeSides of the mesh. The quadrature must outlive the space.
-  Space(const Quadrature& quadrature, const std::vector<int>& opposite, int degree);
+  Space(const Quadrature& quadrature, const std::vector<int>& opposite, const Layout& layout, int degree);
 
   const Quadrature& quadrature() const { return quadrature_; }
   const Element& element() const { return element_; }
   int unknowns() const { return unknowns_; }
   Vector zero() const { return Vector(vectorLength(unknowns_)); }
 
-  /// The unknown of each node of each cell. Boundary nodes have the index unknowns(), where vectors hold 0.
+  /// The unknown of each node of each cell. Nodes on fixed walls have the index unknowns(), where vectors
+  /// hold 0.
   const CellArray<int>& cellUnknowns() const { return cellUnknowns_; }
 
   /// The basis functions at point q.

@@ -13,7 +13,6 @@ constexpr int problemFormat = 1;
 /// The names of each choice in the order of its enumeration.
 inline constexpr std::array operationNames{"add", "subtract", "intersect"};
 inline constexpr std::array cellNames{"triangles", "quadrilaterals"};
-inline constexpr std::array schemeNames{"implicit", "semidiscrete", "newmark"};
 inline constexpr std::array projectionNames{"l2", "ritz", "interpolation"};
 inline constexpr std::array forcingNames{"point", "mean"};
 inline constexpr std::array ellipticNames{"explicit", "residual", "enriched"};

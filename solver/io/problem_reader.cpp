@@ -9,6 +9,7 @@
 #include "solver/io/label_json.h"
 #include "solver/io/problem_json.h"
 #include "solver/mesh/repair.h"
+#include "solver/problem/schemes.h"
 #include "solver/simulation/frame.h"
 #include "solver/simulation/terms.h"
 
@@ -246,7 +247,7 @@ TimeSettings readTime(const JsonEntry& entry) {
 
 Method readMethod(const JsonEntry& entry) {
   const Method usual;
-  return {entry["scheme"].choice<Scheme>(schemeNames).value_or(usual.scheme),
+  return {entry["scheme"].choice<Scheme>(schemeKeys()).value_or(usual.scheme),
           entry["projection"].choice<Projection>(projectionNames).value_or(usual.projection),
           entry["forcing"].choice<Forcing>(forcingNames).value_or(usual.forcing),
           entry["beta"].optionalNumber().value_or(usual.beta)};

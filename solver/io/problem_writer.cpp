@@ -5,6 +5,7 @@
 #include "solver/base/text.h"
 #include "solver/io/label_json.h"
 #include "solver/io/problem_json.h"
+#include "solver/problem/schemes.h"
 
 namespace wavebound {
 namespace {
@@ -160,7 +161,7 @@ Json::Object writeSettings(const Problem& problem) {
                              {"steps", unlessZero(time.steps)},
                              {"step", unlessEmpty(time.step)},
                              {"nodes", time.nodes.empty() ? Json() : listOf(time.nodes)}})},
-          {"method", objectOf({{"scheme", nameOf(problem.method.scheme, schemeNames)},
+          {"method", objectOf({{"scheme", traitsOf(problem.method.scheme).key},
                                {"beta", hasBeta ? method.beta : Json()},
                                {"projection", nameOf(problem.method.projection, projectionNames)},
                                {"forcing", nameOf(problem.method.forcing, forcingNames)}})},

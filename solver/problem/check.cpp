@@ -8,6 +8,7 @@
 #include "solver/base/text.h"
 #include "solver/formula/spelling.h"
 #include "solver/problem/label_search.h"
+#include "solver/problem/schemes.h"
 #include "solver/problem/time_grid.h"
 #include "solver/problem/wall_picker.h"
 #include "solver/problem/wave_data.h"
@@ -172,10 +173,13 @@ class Checker {
     const Method& method = problem_.method;
     require(method.beta >= 0 && method.beta <= 0.5, "method.beta",
             "Newmark's beta must be from 0 to 0.5, not " + formatNumber(method.beta) + ".");
-    require(method.scheme != Scheme::newmark || method.forcing == Forcing::point, "method.forcing",
-            "Newmark's schemes take f at the time nodes. Set method.forcing to point, or choose the implicit "
-            "scheme.");
+    require(
+        scheme().takesMeanForcing || method.forcing == Forcing::point, "method.forcing",
+        "The " + std::string(scheme().name) +
+            " scheme takes f at the time nodes. Set method.forcing to point, or choose the implicit scheme.");
   }
+
+  const SchemeTraits& scheme() const { return traitsOf(problem_.method.scheme); }
 
   void checkEnclosure(const EnclosureSettings& enclosure) {
     require(enclosure.accuracy > 0 && enclosure.accuracy < 1, "enclosure.accuracy",
@@ -199,8 +203,9 @@ class Checker {
     requirePositive(adapt.minStep, "adapt.min_step", "The least step");
     requireBetween(adapt.maxDofs, 1, limits::unknowns, "adapt.max_dofs", "The most unknowns");
     require(adapt.space || adapt.time, "adapt", "Switch on adapt.space or adapt.time, or remove adapt.");
-    require(problem_.method.scheme != Scheme::semidiscrete, "method.scheme",
-            "The semidiscrete bound does not adapt. Choose the implicit scheme, or remove adapt.");
+    require(scheme().changesMesh, "method.scheme",
+            "The " + std::string(scheme().name) +
+                " bound does not adapt. Choose the implicit scheme, or remove adapt.");
     require(problem_.mesh.strokes.empty(), "mesh.strokes",
             "An adaptive run chooses its own meshes. Remove the brush strokes, or adapt.");
     require(!levelMoves(), "mesh.level",
@@ -217,8 +222,9 @@ class Checker {
     requireTriangles(level_.has_value(), "mesh.level", "remove mesh.level");
     requireTriangles(painted, "mesh.strokes", "remove the brush strokes");
     requireTriangles(problem_.adapt && problem_.adapt->space, "adapt.space", "switch adapt.space off");
-    require(problem_.method.scheme != Scheme::semidiscrete || !(painted || levelMoves()), "method.scheme",
-            std::string("The semidiscrete bound needs a fixed mesh. Choose the implicit scheme, or remove ") +
+    require(scheme().changesMesh || !(painted || levelMoves()), "method.scheme",
+            "The " + std::string(scheme().name) +
+                " bound needs a fixed mesh. Choose the implicit scheme, or remove " +
                 (painted ? "the brush strokes." : "t from mesh.level."));
   }
 

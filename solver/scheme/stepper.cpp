@@ -19,14 +19,17 @@ double toleranceFor(int degree) { return degree == 1 ? 1e-6 : degree == 2 ? 1e-8
 
 }  // namespace
 
-Stepper::Stepper(MeshPtr mesh, Vector u, Vector v, Vector z)
-    : mesh_(std::move(mesh)),
+Stepper::Stepper(SystemPtr system, const StepWeights& weights, Vector u, Vector v, Vector z)
+    : system_(std::move(system)),
+      weights_(weights),
       u_(std::move(u)),
       v_(std::move(v)),
-      massDiagonal_(diagonal(mesh_->matrices().mass)),
+      massDiagonal_(diagonal(system_->matrices().mass)),
       next_(u_.size()),
-      drifted_(u_.size()),
-      residual_(u_.size()) {
+      residual_(u_.size()),
+      knownU_(u_.size()) {
+  if (weights.u != weights.v) quotient_ = next_;
+  if (weights.v[0] != 0 && system_->absorbs()) knownV_ = next_;
   differences_.fill(next_);
   differences_[0] = std::move(z);
 }
@@ -38,46 +41,69 @@ LinearSolver& Stepper::solverFor(double k) {
   if (known != solvers_.end()) {
     solvers_.splice(solvers_.begin(), solvers_, known);
   } else {
-    const int kept = std::clamp(unknownsKept / (mesh_->space.unknowns() + 1), 2, mostSystemsKept);
+    const int kept = std::clamp(unknownsKept / (system_->space.unknowns() + 1), 2, mostSystemsKept);
     if (static_cast<int>(solvers_.size()) == kept) solvers_.pop_back();
-    const Matrices& matrices = mesh_->matrices();
-    solvers_.emplace_front(
-        k, LinearSolver(sum(matrices.mass, k * k, matrices.stiffness), mesh_->setting.workers));
+    const Matrices& matrices = system_->matrices();
+    SparseMatrix matrix = sum(matrices.mass, weights_.u[1] * k * k, matrices.stiffness);
+    if (matrices.damping) matrix = sum(matrix, weights_.v[1] * k, *matrices.damping);
+    solvers_.emplace_front(k, LinearSolver(std::move(matrix), system_->workers()));
   }
   return solvers_.front().second;
 }
 
 void Stepper::advance(double k, const Vector& force, Vector& dz) {
   LinearSolver& solver = solverFor(k);
-  const SparseMatrix& stiffness = mesh_->matrices().stiffness;
+  const Matrices& matrices = system_->matrices();
   predict(k, bestTerms_);
-  mesh_->setting.workers.forEachPack(stiffness.size(), rowChunk, [&]<class Pack>(int i) {
-    store(&residual_[i], load<Pack>(&force[i]) - stiffness.product<Pack>(i, drifted_) -
-                             solver.matrix().product<Pack>(i, next_));
+  const SparseMatrix* const damping = matrices.damping ? &*matrices.damping : nullptr;
+  const Vector& knownV = knownV_.empty() ? v_ : knownV_;
+  system_->workers().forEachPack(system_->space.unknowns(), rowChunk, [&]<class Pack>(int i) {
+    Pack residual = load<Pack>(&force[i]) - matrices.stiffness.product<Pack>(i, knownU_) -
+                    solver.matrix().product<Pack>(i, next_);
+    if (damping != nullptr) residual -= damping->product<Pack>(i, knownV);
+    store(&residual_[i], residual);
   });
-  solver.correct(residual_, next_, toleranceFor(mesh_->setting.degree), lastIncrement_);
+  const Setting& setting = system_->mesh->setting;
+  const std::int64_t iterations = solver.iterations();
+  const std::int64_t substitutions = solver.substitutions();
+  solver.correct(residual_, next_, toleranceFor(setting.degree), lastIncrement_);
+  setting.effort.iterations += solver.iterations() - iterations;
+  setting.effort.substitutions += solver.substitutions() - substitutions;
   accept(k, dz);
 }
 
+double Stepper::absorbed(double k) const {
+  if (!system_->absorbs()) return 0;
+  return k * quadraticForm(*system_->matrices().damping, quotient(), system_->workers());
+}
+
 void Stepper::predict(double k, int terms) {
-  mesh_->setting.workers.forEachPack(mesh_->space.unknowns(), rowChunk, [&]<class Pack>(int i) {
+  system_->workers().forEachPack(system_->space.unknowns(), rowChunk, [&]<class Pack>(int i) {
     Pack guess{};
     for (int order = 0; order < terms; ++order) guess += load<Pack>(&differences_[order][i]);
     store(&next_[i], guess);
-    store(&drifted_[i], load<Pack>(&u_[i]) + k * load<Pack>(&v_[i]));
+    const Pack v = load<Pack>(&v_[i]);
+    const Pack z = load<Pack>(&differences_[0][i]);
+    store(&knownU_[i], load<Pack>(&u_[i]) + k * (v + k * weights_.u[0] * z));
+    if (!knownV_.empty()) store(&knownV_[i], v + k * weights_.v[0] * z);
   });
 }
 
 void Stepper::accept(double k, Vector& dz) {
   dz.resize(u_.size());
+  const StepWeights w = weights_;
+  double* const quotients = quotient_.empty() ? nullptr : quotient_.data();
   // The new difference of order m is the error that a prediction from m terms had.
-  const auto squares = mesh_->setting.workers.sumPacks<longestMemory>(
-      mesh_->space.unknowns(), rowChunk, [&]<class Pack>(int i, std::array<Pack, longestMemory>& sums) {
+  const auto squares = system_->workers().sumPacks<longestMemory>(
+      system_->space.unknowns(), rowChunk, [&]<class Pack>(int i, std::array<Pack, longestMemory>& sums) {
         Pack difference = load<Pack>(&next_[i]);
-        const Pack velocity = load<Pack>(&v_[i]) + k * difference;
-        store(&v_[i], velocity);
-        store(&u_[i], load<Pack>(&u_[i]) + k * velocity);
-        store(&dz[i], (1 / k) * (difference - load<Pack>(&differences_[0][i])));
+        const Pack zBefore = load<Pack>(&differences_[0][i]);
+        const Pack v = load<Pack>(&v_[i]);
+        const Pack quotient = v + k * (w.u[0] * zBefore + w.u[1] * difference);
+        store(&u_[i], load<Pack>(&u_[i]) + k * quotient);
+        store(&v_[i], v + k * (w.v[0] * zBefore + w.v[1] * difference));
+        if (quotients != nullptr) store(quotients + i, quotient);
+        store(&dz[i], (1 / k) * (difference - zBefore));
         for (int order = 0; order < longestMemory; ++order) {
           const Pack old = load<Pack>(&differences_[order][i]);
           store(&differences_[order][i], difference);

@@ -1,19 +1,30 @@
 #pragma once
 
-#include "solver/scheme/discretization.h"
+#include "solver/system/wave_system.h"
 
 namespace wavebound {
 
-/// Steps of the implicit scheme on one mesh. It solves for z = ∂²U, whose differences the estimators take:
-///   (M + k²K)z = F − K(U + kV),   V ← V + kz,   U ← U + kV.
+/// A one-step method, by the weights of the old and the new acceleration in
+///   Uⁿ = Uⁿ⁻¹ + kVⁿ⁻¹ + k²(u₀zⁿ⁻¹ + u₁zⁿ),   Vⁿ = Vⁿ⁻¹ + k(v₀zⁿ⁻¹ + v₁zⁿ).
+struct StepWeights {
+  std::array<double, 2> u, v;
+};
+
+/// Steps on one mesh. With the parts Û and V̂ that are known beforehand, M z + C V + K U = F becomes
+///   (M + v₁kC + u₁k²K) zⁿ = F − CV̂ − KÛ.
+/// It solves for z, and not for U, because the estimators take differences of z.
 class Stepper {
  public:
-  /// `z` is the acceleration so far, or a guess at it.
-  Stepper(MeshPtr mesh, Vector u, Vector v, Vector z);
+  Stepper(SystemPtr system, const StepWeights& weights, Vector u, Vector v, Vector z);
 
   const Vector& u() const { return u_; }
   const Vector& v() const { return v_; }
   const Vector& z() const { return differences_[0]; }
+
+  /// ∂U of the last step.
+  const Vector& quotient() const { return quotient_.empty() ? v_ : quotient_; }
+  /// k·C(∂U, ∂U), the energy that the last step lost to damping and open walls.
+  double absorbed(double k) const;
 
   /// Also writes the difference quotient of z.
   void advance(double k, const Vector& force, Vector& dz);
@@ -26,12 +37,15 @@ class Stepper {
   void predict(double k, int terms);
   void accept(double k, Vector& dz);
 
-  MeshPtr mesh_;
+  SystemPtr system_;
+  StepWeights weights_;
   Vector u_, v_;
+  Vector quotient_;                                ///< empty if the weights make it V
   std::array<Vector, longestMemory> differences_;  ///< the backward differences of z
   int bestTerms_ = 1;                              ///< how many of them would have predicted z best
   double lastIncrement_ = 0;
-  Vector massDiagonal_, next_, drifted_, residual_;
+  Vector massDiagonal_, next_, residual_;
+  Vector knownU_, knownV_;                              ///< Û and V̂; the second is empty where V will do
   std::list<std::pair<double, LinearSolver>> solvers_;  ///< by k, the last used first
 };
 

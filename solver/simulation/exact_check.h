@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/scheme/setting.h"
+#include "solver/system/setting.h"
 
 namespace wavebound {
 

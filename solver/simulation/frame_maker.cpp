@@ -1,7 +1,5 @@
 #include "solver/simulation/frame_maker.h"
 
-#include <numbers>
-
 #include "solver/fem/nodes.h"
 
 namespace wavebound {
@@ -39,22 +37,20 @@ Indicator indicatorOf(const Squares& squares, int cells) {
   return indicator;
 }
 
-PerQuantity<Indicator> indicatorsOf(const Estimates& estimates, double k, int cells) {
-  const TimeEstimates& time = estimates.time;
+PerQuantity<Indicator> indicatorsOf(const Run& run, int cells) {
+  const Estimates& estimates = run.estimates();
   PerQuantity<Indicator> indicators;
   const auto set = [&](Quantity quantity, const Squares& squares) {
     indicators[quantity] = indicatorOf(squares, cells);
   };
   set(Quantity::delta1, estimates.b);
   set(Quantity::delta2, estimates.d);
-  set(Quantity::eta1, time.meshChange);
-  set(Quantity::eta2, time.evolution);
-  set(Quantity::eta3, time.data);
-  set(Quantity::eta4, time.reconstruction);
-  const Squares drift = scaled(k, estimates.d);
+  for (const Quantity quantity :
+       {Quantity::eta1, Quantity::eta2, Quantity::eta3, Quantity::eta4, Quantity::theta})
+    set(quantity, run.maps()[quantity]);
+  const Squares drift = scaled(run.step().span.k, estimates.d);
   set(Quantity::sigma, sumOfNorms({&estimates.b, &drift}));
-  const Squares data = scaled(std::numbers::inv_pi, time.data);
-  set(Quantity::theta, sumOfNorms({&time.residual, &data}));
+
   if (estimates.error) set(Quantity::error, *estimates.error);
   return indicators;
 }
@@ -64,25 +60,25 @@ PerQuantity<Indicator> indicatorsOf(const Estimates& estimates, double k, int ce
 /// The points at which the functions of one mesh are drawn.
 class FrameMaker::Lattice {
  public:
-  Lattice(const Discretization& mesh, int subdivision) {
-    const Element lattice(mesh.mesh->type, subdivision);
+  Lattice(const RunMesh& mesh, int subdivision) {
+    const Element lattice(mesh.geometry->type, subdivision);
     for (int node = 0; node < lattice.size(); ++node) places_.push_back(lattice.nodePosition(node));
-    Nodes nodes(*mesh.mesh, mesh.opposite, lattice);
+    Nodes nodes(*mesh.geometry, mesh.opposite, lattice);
     const std::vector<std::array<int, 3>> pattern = latticeTriangles(lattice);
-    DisplayMesh made{.mesh = mesh.mesh,
+    DisplayMesh made{.mesh = mesh.geometry,
                      .subdivision = subdivision,
-                     .points = mesh.mesh->vertices,
+                     .points = mesh.geometry->vertices,
                      .pointsPerCell = lattice.size(),
                      .trianglesPerCell = static_cast<int>(pattern.size())};
     made.points.resize(nodes.count);
-    made.triangles.reserve(pattern.size() * mesh.mesh->cellCount());
+    made.triangles.reserve(pattern.size() * mesh.geometry->cellCount());
     owners_.resize(nodes.count);
-    for (int cell = 0; cell < mesh.mesh->cellCount(); ++cell) {
+    for (int cell = 0; cell < mesh.geometry->cellCount(); ++cell) {
       const int* points = &nodes.ofCells[static_cast<std::size_t>(cell) * lattice.size()];
       for (int node = 0; node < lattice.size(); ++node) {
         owners_[points[node]] = {cell, node};
-        if (points[node] >= mesh.mesh->vertexCount())
-          made.points[points[node]] = CellMap(*mesh.mesh, cell, places_[node]).position;
+        if (points[node] >= mesh.geometry->vertexCount())
+          made.points[points[node]] = CellMap(*mesh.geometry, cell, places_[node]).position;
       }
       for (const auto& [a, b, c] : pattern) made.triangles.push_back({points[a], points[b], points[c]});
     }
@@ -115,22 +111,25 @@ FrameMaker::~FrameMaker() = default;
 
 std::shared_ptr<const Frame> FrameMaker::make(const Run& run) {
   const Step& step = run.step();
-  const MeshPtr& mesh = step.value.mesh;
-  const std::optional<Reconstruction> reconstruction = run.estimator().elliptic().reconstruction();
-  const int degree = mesh->setting.degree;
+  const SystemPtr& system = step.value.system;
+  const RunMesh& mesh = *system->mesh;
+  const Reconstruction* reconstruction =
+      run.estimator() ? run.estimator()->elliptic().reconstruction() : nullptr;
+  const int degree = mesh.setting.degree;
   const Lattice& lattice = lattices_.get(
-      mesh, *mesh, smooth_ ? subdivisionFor(*mesh->mesh, degree + (reconstruction ? 1 : 0)) : degree);
+      system, mesh,
+      smooth_ ? subdivisionFor(*mesh.geometry, degree + (reconstruction != nullptr ? 1 : 0)) : degree);
 
   auto frame = std::make_shared<Frame>();
   frame->row = run.row();
   frame->display = lattice.display;
-  frame->indicators = indicatorsOf(run.estimates(), step.span.k, mesh->quadrature.cells());
+  if (run.estimator()) frame->indicators = indicatorsOf(run, mesh.cells());
   const auto field = [&](FieldKind kind) -> std::vector<double>& {
     return frame->fields[static_cast<std::size_t>(kind)];
   };
-  field(FieldKind::solution) = lattice.evaluate(mesh->space, *step.value.solution);
-  field(FieldKind::velocity) = lattice.evaluate(mesh->space, *step.velocity);
-  if (const std::optional<Formula>& exact = mesh->setting.data.exact) {
+  field(FieldKind::solution) = lattice.evaluate(system->space, *step.value.solution);
+  field(FieldKind::velocity) = lattice.evaluate(system->space, *step.value.velocity);
+  if (const std::optional<Formula>& exact = mesh.setting.data.exact) {
     std::vector<double>& values = field(FieldKind::exact) =
         evaluateAt(*exact, lattice.display->points, step.span.t);
     std::vector<double>& errors = field(FieldKind::error) = field(FieldKind::solution);
@@ -140,9 +139,9 @@ std::shared_ptr<const Frame> FrameMaker::make(const Run& run) {
       errors[i] -= values[i];
     }
   }
-  if (reconstruction) {
-    field(FieldKind::reconstruction) = lattice.evaluate(reconstruction->space, reconstruction->values);
-    field(FieldKind::reconstructionGap) = lattice.evaluate(reconstruction->space, reconstruction->gap);
+  if (reconstruction != nullptr) {
+    field(FieldKind::reconstruction) = lattice.evaluate(*reconstruction->space, reconstruction->values);
+    field(FieldKind::reconstructionGap) = lattice.evaluate(*reconstruction->space, reconstruction->gap);
   }
   return frame;
 }

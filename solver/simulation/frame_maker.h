@@ -18,7 +18,7 @@ class FrameMaker {
  private:
   class Lattice;
   bool smooth_;
-  PerMesh<Lattice> lattices_;
+  PerSystem<Lattice> lattices_;
 };
 
 }  // namespace wavebound

@@ -1,47 +1,92 @@
 #include "solver/simulation/run.h"
 
-#include "solver/base/errors.h"
 #include "solver/base/text.h"
 
 namespace wavebound {
 namespace {
 
-Discretization& withUnknowns(const MeshPtr& mesh, double t) {
-  if (mesh->space.unknowns() > 0) return *mesh;
+using enum Quantity;
+
+WaveSystem& withUnknowns(const SystemPtr& system, double time) {
+  if (system->space.unknowns() > 0) return *system;
   throw InputError("mesh",
-                   "The mesh" + (t > 0 ? " at t = " + formatNumber(t) : "") +
+                   "The mesh" + (time > 0 ? " at t = " + formatNumber(time) : "") +
                        " has no unknowns: all of its nodes lie on the boundary, where u = 0. Choose a "
                        "finer mesh or a higher degree.");
 }
 
 }  // namespace
 
-Run::Run(MeshStore& meshes, const MeshPtr& mesh, EllipticKind elliptic, const Constants& constants)
-    : initial_(projectInitialData(withUnknowns(mesh, 0))),
-      scheme_(mesh->setting.method.scheme == Scheme::implicit
-                  ? makeImplicitScheme(meshes, mesh, std::move(initial_.u), std::move(initial_.v))
-                  : makeSemidiscreteScheme(mesh, std::move(initial_.u), std::move(initial_.v))),
-      estimator_(mesh->setting, elliptic, constants),
-      bounds_(mesh->setting.method.scheme, initial_.errorOfU.root(), initial_.errorOfV.root()) {
-  estimate(Shares::keep);
-}
+Overflow::Overflow(double time)
+    : InputError("data", "The solution or its bound overflows and is no longer a finite number at t = " +
+                             formatNumber(time) +
+                             ". Look for data that grow without limit, or scale them down.") {}
 
-void Run::advance(const TimeSpan& span, const MeshPtr& mesh, Shares shares) {
-  withUnknowns(mesh, span.t);
-  scheme_->advance(span, mesh);
-  estimate(shares);
-}
-
-void Run::estimate(Shares shares) {
-  estimates_ = estimator_.estimate(step(), shares);
-  const HistoryRow row = bounds_.add(step(), estimates_, estimator_.constants());
-  if (!std::isfinite(row[Quantity::bound] + row[Quantity::boundSharp] + row[Quantity::energy] +
-                     estimates_.b.total + estimates_.d.total + estimates_.error.value_or(Squares()).total)) {
-    throw InputError("data", "The solution or its bound overflows and is no longer a finite number at t = " +
-                                 formatNumber(row.time()) +
-                                 ". Look for data that grow without limit, or scale them down.");
+Run::Run(SystemStore& systems, const SystemPtr& system, std::optional<EllipticKind> elliptic,
+         const Constants& constants)
+    : setting_(system->mesh->setting),
+      initial_(projectInitialData(withUnknowns(system, 0))),
+      scheme_(entryOf(setting_.method.scheme)
+                  .start(systems, system, std::move(initial_.u), std::move(initial_.v))),
+      paperSetting_(setting_.allWallsFixed() && !setting_.damped()),
+      initialErrors_{.ofU = initial_.errorOfU.root(), .ofV = initial_.errorOfV.root()} {
+  if (elliptic) {
+    estimator_.emplace(setting_, *elliptic, constants);
+    for (const Quantity sum : {eta1_1, eta1_2, eta1, eta2, eta3, eta4, delta1, delta2, sigma, theta})
+      row_[sum] = 0;
+    if (system->absorbs()) row_[energyLost] = 0;
   }
-  row_ = row;
+  record(PerCell::keep);
+}
+
+void Run::advance(const TimeSpan& span, const SystemPtr& system, PerCell shares) {
+  withUnknowns(system, span.t);
+  scheme_.integrator->advance(span, system);
+  record(shares);
+}
+
+void Run::record(PerCell shares) {
+  const Step& now = step();
+  HistoryRow next = row_;
+  next.meshChanged = !now.coarsening.empty();
+  next[Quantity::step] = now.span.n;
+  next[t] = now.span.t;
+  next[k] = now.span.k;
+  next[dofs] = now.value.system->space.unknowns();
+  next[cells] = now.value.system->mesh->cells();
+  if (estimator_) estimate(shares, next);
+  row_ = next;
+}
+
+void Run::estimate(PerCell shares, HistoryRow& row) {
+  const Step& now = step();
+  estimates_ = estimator_->estimate(now, shares);
+  row[norm] = estimates_.norm;
+  row[normMax] = std::fmax(row[normMax], row[norm]);
+  row[energy] = estimates_.energy;
+  row[energyLost] += now.absorbed;
+  row[residual] = estimates_.residual;
+  row[residualDt] = estimates_.residualDt;
+  if (estimates_.error) {
+    row[error] = estimates_.error->root();
+    row[errorMax] = std::fmax(row[errorMax], row[error]);
+  }
+
+  const Constants& constants = estimator_->constants();
+  if (now.span.n == 0) initialErrors_.elliptic = estimates_.b.root();
+  initialErrors_.t = now.span.t;
+  initialErrors_.poincareTime =
+      paperSetting_ ? std::sqrt(constants.cOmega / constants.alpha) : std::numeric_limits<double>::infinity();
+  maps_ = {};
+  scheme_.bound->add({now.span, estimates_, constants, initialErrors_, shares}, row, maps_);
+  row[bound] = 0;
+  for (const DeclaredTerm& part : entryOf(setting_.method.scheme).bound->terms) {
+    if (part.weight > 0) row[bound] += part.weight * row[part.quantity];
+  }
+  row[boundSharp] = row[sigma] + row[theta] + initialErrors_.sharp();
+  if (!std::isfinite(row[bound] + row[boundSharp] + row[energy] + estimates_.b.total + estimates_.d.total +
+                     (estimates_.error ? estimates_.error->total : 0)))
+    throw Overflow(row.time());
 }
 
 }  // namespace wavebound

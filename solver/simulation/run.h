@@ -1,34 +1,51 @@
 #pragma once
 
-#include "solver/scheme/initial_data.h"
-#include "solver/simulation/bounds.h"
+#include "solver/base/errors.h"
+#include "solver/simulation/scheme_table.h"
+#include "solver/system/initial_data.h"
 
 namespace wavebound {
 
-/// One pass over the time interval: a scheme, its estimators and the bounds, on the meshes that it is given.
+/// One pass over the time interval: a scheme, its estimators and its bound, on the meshes that it is given.
 class Run {
  public:
-  /// Computes step 0, with its shares.
-  Run(MeshStore& meshes, const MeshPtr& mesh, EllipticKind elliptic, const Constants& constants);
+  /// Computes step 0, with its shares. With no estimator it only solves, and its rows end with `cells`.
+  Run(SystemStore& systems, const SystemPtr& system, std::optional<EllipticKind> elliptic,
+      const Constants& constants);
 
-  void advance(const TimeSpan& span, const MeshPtr& mesh, Shares shares);
+  /// Throws InputError if the numbers overflow.
+  void advance(const TimeSpan& span, const SystemPtr& system, PerCell shares);
 
-  const Step& step() const { return scheme_->step(); }
-  const StepEstimator& estimator() const { return estimator_; }
+  const Integrator& integrator() const { return *scheme_.integrator; }
+  const Step& step() const { return integrator().step(); }
+  const std::optional<StepEstimator>& estimator() const { return estimator_; }
   const Estimates& estimates() const { return estimates_; }
+  /// Of the time terms.
+  const Maps& maps() const { return maps_; }
   const HistoryRow& row() const { return row_; }
   /// Only the errors are left in it.
   const InitialData& initial() const { return initial_; }
+  const InitialErrors& initialErrors() const { return initialErrors_; }
 
  private:
-  void estimate(Shares shares);
+  void record(PerCell shares);
+  void estimate(PerCell shares, HistoryRow& row);
 
+  const Setting& setting_;
   InitialData initial_;
-  std::unique_ptr<TimeScheme> scheme_;
-  StepEstimator estimator_;
-  Bounds bounds_;
+  RunningScheme scheme_;
+  std::optional<StepEstimator> estimator_;
+  bool paperSetting_;  ///< fixed walls and no damping
+  InitialErrors initialErrors_;
   Estimates estimates_;
+  Maps maps_;
   HistoryRow row_;
+};
+
+/// The numbers of a run are no longer finite.
+class Overflow : public InputError {
+ public:
+  explicit Overflow(double time);
 };
 
 }  // namespace wavebound

@@ -7,6 +7,7 @@
 
 #include "solver/estimators/constants.h"
 #include "solver/problem/problem.h"
+#include "solver/system/effort.h"
 
 namespace wavebound {
 
@@ -16,6 +17,20 @@ struct AdaptOutcome {
   std::string reason;  ///< why the tolerance was missed
   int passes = 0;      ///< runs over the time interval, the trial ones too
 };
+
+/// How the enclosure of the true error stands, in the pass that the rows belong to.
+struct EnclosureOutcome {
+  bool guaranteed = false;  ///< whether the data were cleared on the companion's mesh and steps
+  bool met = false;         ///< whether the band is as narrow as was asked; false until it is finished
+  bool finished = false;    ///< whether the last pass is over
+  std::string reason;       ///< why it is not guaranteed, or why it finished without being met
+  int passes = 0;           ///< companions computed; 0 if one was kept from an earlier run
+  int degree = 0;           ///< of the companion, like the next two
+  int dofs = 0;
+  int steps = 0;
+};
+
+struct Layout;
 
 /// What holds for a run as a whole, so far.
 struct RunInfo {
@@ -29,6 +44,13 @@ struct RunInfo {
   double largestDiameter = 0;         ///< h of the current mesh
   std::int64_t work = 0;              ///< the unknowns of every step solved, in trial runs too
   std::optional<AdaptOutcome> adapt;  ///< set when an adaptive run has finished
+
+  Scheme scheme = Scheme::implicit;
+  std::shared_ptr<const Mesh> base;
+  std::shared_ptr<const Layout> layout;  ///< the walls and media of the base mesh
+  std::optional<double> stableStep;      ///< the least over the meshes so far; none if all steps are stable
+  std::optional<EnclosureOutcome> enclosure;  ///< set once the rows have a band
+  Effort effort;
 
   bool guaranteed() const { return reasons.empty(); }
 };

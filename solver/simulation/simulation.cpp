@@ -2,12 +2,14 @@
 
 #include <set>
 
-#include "solver/estimators/guarantee.h"
+#include "solver/estimators/hypotheses.h"
 #include "solver/estimators/resolution.h"
 #include "solver/problem/check.h"
-#include "solver/simulation/course.h"
 #include "solver/simulation/exact_check.h"
 #include "solver/simulation/frame_maker.h"
+#include "solver/simulation/schedule.h"
+#include "solver/simulation/stable_step.h"
+#include "solver/system/stability.h"
 
 namespace wavebound {
 
@@ -17,19 +19,25 @@ class Simulation::Implementation {
       : options_(std::move(options)),
         workers_(options_.threads, options_.stop),
         setting_(problem, workers_),
-        meshes_(setting_),
-        frames_(options_.smoothFrames) {
+        systems_(setting_),
+        frames_(options_.smoothFrames),
+        stability_(stabilityLimitOf(problem.method)) {
     requirePositiveBetweenSamples(setting_);
     const MeshStatistics statistics = measure(*setting_.base);
-    info.reasons = reasonsAgainstGuarantee(problem, setting_, statistics);
+    info.scheme = problem.method.scheme;
+    info.base = setting_.base;
+    info.layout = std::make_shared<const Layout>(setting_.layout);
+    std::vector<Hypothesis> hypotheses = hypothesesOf(ellipticKindOf(problem));
+    std::ranges::copy(entryOf(info.scheme).bound->hypotheses, std::back_inserter(hypotheses));
+    info.reasons = findBrokenHypotheses(hypotheses, problem, setting_, statistics);
     info.reentrantCorners = statistics.reentrantCorners;
     info.elliptic = ellipticKindOf(problem);
     info.constants = {.cEl = problem.estimator.cEl,
                       .cOmega = problem.estimator.cOmega.value_or(
                           poincareConstant(boundingBox(*setting_.base), statistics.area))};
-    course_ = problem.adapt ? makeAdaptiveCourse(problem, setting_, meshes_, options_, info)
-                            : makePrescribedCourse(problem, setting_, meshes_);
-    info.endTime = course_->grid().end();
+    schedule_ = problem.adapt ? makeAdaptiveSchedule(problem, setting_, systems_, options_, info)
+                              : makePrescribedSchedule(problem, setting_, systems_);
+    info.endTime = schedule_->grid().end();
     sourceChecks_ = timesToCheckSource(setting_, info.endTime);
     if (setting_.data.exact) {
       warn("exact", checkExactOnBoundary(problem.domain, setting_, info.endTime));
@@ -44,21 +52,27 @@ class Simulation::Implementation {
   RunInfo info;
 
   bool passOver() const { return row.step() == info.steps; }
-  bool finished() const { return passOver() && !course_->repeats(); }
+  bool finished() const { return passOver() && !schedule_->repeats(); }
   double nextTime() const {
-    return passOver() ? (finished() ? info.endTime : 0) : course_->grid().time(row.step() + 1);
+    return passOver() ? (finished() ? info.endTime : 0) : schedule_->grid().time(row.step() + 1);
   }
 
   void advance(Keep keep) {
     if (finished()) return;
     if (passOver()) return beginPass();
-    const TimeSpan span = course_->span(row.step() + 1);
-    const MeshPtr mesh = course_->meshFor(span);
-    if (span.n == info.steps || (keep == Keep::frameOfNewMesh && mesh != run_->step().value.mesh))
+    const TimeSpan span = schedule_->span(row.step() + 1);
+    const SystemPtr system = schedule_->systemFor(span);
+    if (span.n == info.steps || (keep == Keep::frameOfNewMesh && system != run_->step().value.system))
       keep = Keep::frame;
-    run_->advance(span, mesh,
-                  keep == Keep::frame || course_->wantsShares(span) ? Shares::keep : Shares::skip);
-    info.work += mesh->space.unknowns();
+    checkStability(span, system);
+    try {
+      run_->advance(span, system,
+                    keep == Keep::frame || schedule_->wantsShares(span) ? PerCell::keep : PerCell::skip);
+    } catch (const Overflow&) {
+      if (!warnedOf_.contains("stability")) throw;
+      throw blowUp(span.t, *info.stableStep);
+    }
+    info.work += system->space.unknowns();
     for (const double t : sourceChecks_) {
       if (t <= span.t && (t > row.time() || span.n == 1)) checkMeshResolves("f", setting_.data.f, t);
     }
@@ -67,40 +81,50 @@ class Simulation::Implementation {
 
   BrushStroke paint(BrushStroke stroke) {
     stroke.time = row.time();
-    course_->paint(stroke, nextTime());
+    schedule_->paint(stroke, nextTime());
     return stroke;
   }
 
  private:
   void beginPass() {
     run_.reset();
-    const MeshPtr mesh = course_->begin();
+    const SystemPtr system = schedule_->begin();
     if (options_.onStage) options_.onStage("Projecting the initial data");
-    run_.emplace(meshes_, mesh, info.elliptic, info.constants);
+    run_.emplace(systems_, system, info.elliptic, info.constants);
     checkMeshResolves("a", setting_.data.a, 0);
     checkMeshResolves("u0", setting_.data.u0, 0);
     checkMeshResolves("u1", setting_.data.u1, 0);
-    warn("steps", checkResolutionInTime(setting_, course_->grid()));
+    warn("steps", checkResolutionInTime(setting_, schedule_->grid()));
+    info.stableStep.reset();
+    checkStability(schedule_->span(1), system);
     publish(Keep::frame);
-    info.steps = course_->grid().steps();
+    info.steps = schedule_->grid().steps();
   }
 
   /// Lets the caller see the step, once nothing can fail any more.
   void publish(Keep keep) {
     if (keep == Keep::frame) frame = frames_.make(*run_);
-    course_->observe(*run_);
+    schedule_->observe(*run_);
     row = run_->row();
-    info.constants = run_->estimator().constants();
+    info.constants = run_->estimator()->constants();
+    info.effort = setting_.effort;
     if (row.step() > 0 && !row.meshChanged) return;
-    const Mesh& mesh = *run_->step().value.mesh->mesh;
+    const Mesh& mesh = *run_->step().value.system->mesh->geometry;
     info.largestDiameter = 0;
     for (int cell = 0; cell < mesh.cellCount(); ++cell)
       info.largestDiameter = std::max(info.largestDiameter, cellDiameter(mesh, cell));
   }
 
+  void checkStability(const TimeSpan& span, const SystemPtr& system) {
+    const double stable = stability_.stableStep(system);
+    if (std::isinf(stable)) return;
+    info.stableStep = std::min(info.stableStep.value_or(stable), stable);
+    if (span.k >= stable) warn("stability", stabilityWarning(span.k, stable));
+  }
+
   void checkMeshResolves(const std::string& name, const Formula& datum, double t) {
     if (!warnedOf_.contains(name))
-      warn(name, checkResolutionInSpace(name, datum, *run_->step().value.mesh, t));
+      warn(name, checkResolutionInSpace(name, datum, *run_->step().value.system->mesh, t));
   }
 
   void warn(const std::string& subject, const std::optional<std::string>& warning) {
@@ -110,9 +134,10 @@ class Simulation::Implementation {
   SimulationOptions options_;
   Workers workers_;
   Setting setting_;
-  MeshStore meshes_;
+  SystemStore systems_;
   FrameMaker frames_;
-  std::unique_ptr<Course> course_;
+  StabilityWatch stability_;
+  std::unique_ptr<Schedule> schedule_;
   std::optional<Run> run_;
   std::vector<double> sourceChecks_;
   std::set<std::string> warnedOf_;

@@ -11,12 +11,22 @@
 
 namespace wavebound {
 
+class Companion;
+class CompanionCache;
+
 struct SimulationOptions {
   int threads = 0;  ///< 0 suits the machine. The results do not depend on it.
   /// Frames are subdivided beyond the degree, to look smooth. Otherwise their points are the Lagrange nodes.
   bool smoothFrames = true;
   std::stop_token stop;                             ///< makes any call throw Cancelled
   std::function<void(const std::string&)> onStage;  ///< told of long stages: "Meshing", "Trial run 2"
+
+  // These three matter only to a problem with an `enclosure`.
+  /// The rows hold no estimates, and the first pass has a cheap companion, so that a wide band comes soon.
+  bool onlyEnclosure = false;
+  /// On a fixed mesh, the last pass also has `error_time` and `error_space`.
+  bool splitError = false;
+  std::shared_ptr<CompanionCache> companions;  ///< keeps the companion from run to run
 };
 
 /// Whether a step also keeps its picture, which costs about as much as the step.
@@ -33,8 +43,9 @@ class Simulation {
   bool finished() const;
 
   /// Computes the next row. The last step always keeps its frame.
-  /// An adaptive run that misses its tolerance starts again: the new row is then step 0, with its frame, and
-  /// every earlier row is void.
+  /// An adaptive run that misses its tolerance starts again, and so does a run whose enclosure is too wide:
+  /// the
+  /// new row is then step 0, with its frame, and every earlier row is void.
   void advance(Keep keep = Keep::row);
 
   /// The time of the row that advance() will compute.
@@ -44,6 +55,8 @@ class Simulation {
   /// The frame of the latest step that kept one.
   std::shared_ptr<const Frame> frame() const;
   const RunInfo& info() const;
+  /// The accurate solution that this pass is measured against; null if there is none. Any thread may read it.
+  std::shared_ptr<const Companion> companion() const;
 
   /// Applies a stroke from the next step on, and returns it stamped with the current time, to be saved in the
   /// problem. If this run's mesh cannot change, throws InputError and stays usable.

@@ -50,7 +50,7 @@ TimeSettings halvedSteps(const Problem& problem) {
 }  // namespace
 
 double effectivity(const StudyLevel& level, Quantity bound) {
-  const double error = level.last[Quantity::errorMax];
+  const double error = level.last.trueError();
   return error > 0 ? level.last[bound] / error : unknown;
 }
 

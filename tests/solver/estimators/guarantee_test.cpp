@@ -5,8 +5,10 @@
 #include "solver/base/errors.h"
 #include "solver/base/text.h"
 #include "solver/mesh/statistics.h"
-#include "solver/scheme/level_meshes.h"
+#include "solver/scheme/implicit_euler.h"
+#include "solver/scheme/newmark.h"
 #include "solver/simulation/run.h"
+#include "solver/system/level_meshes.h"
 #include "tests/solver/runs.h"
 
 using namespace wavebound;
@@ -18,7 +20,7 @@ namespace {
 /// A problem with a known solution on a convex polygon, and all else at random.
 class RandomProblem {
  public:
-  explicit RandomProblem(unsigned seed) : random_(seed) {
+  RandomProblem(unsigned seed, Scheme scheme) : random_(seed) {
     const int corners = 3 + pick(4);
     const double width = between(0.5, 1.5);
     std::vector<Point> vertices;
@@ -46,6 +48,9 @@ class RandomProblem {
     problem.method = {.projection = static_cast<Projection>(pick(3)),
                       .forcing = static_cast<Forcing>(pick(2))};
     problem.estimator.elliptic = pick(2) == 0 ? EllipticKind::enriched : EllipticKind::explicitConstants;
+    if (scheme == Scheme::implicit) return;
+    problem.method = {scheme, problem.method.projection, Forcing::point,
+                      std::array{0.25, 0.25, 1.0 / 12, 0.0, 0.5}[pick(5)]};
   }
 
   Problem problem;
@@ -59,16 +64,21 @@ class RandomProblem {
   std::mt19937 random_;
 };
 
-/// ‖U(t) − u(t)‖ at the share x of the step, where U(t) = Uⁿ − k(1 − x)∂Uⁿ − k²x(1 − x)²∂²Uⁿ.
-double errorWithin(const Step& within, double x) {
-  Discretization& mesh = *within.differences->mesh;
+/// ‖U(t) − u(t)‖ at the share x of the last step. Between the nodes U(t) = Uⁿ − k(1 − x)∂Uⁿ − k²x(1 −
+/// x)·bend, where the bend is (1 − x)∂²Uⁿ in the paper's scheme and z̄/2 in Newmark's.
+double errorWithin(const Run& run, double x) {
+  const Step& within = run.step();
+  const auto* euler = dynamic_cast<const ImplicitEuler*>(&run.integrator());
+  const auto* newmark = dynamic_cast<const Newmark*>(&run.integrator());
+  WaveSystem& system = euler != nullptr ? *euler->differences().system : *newmark->differences().system;
   const double back = within.span.k * (1 - x);
-  Vector u = combination(1, mesh.lift(within.value.mesh, *within.value.solution), -back,
-                         mesh.lift(within.rate.mesh, *within.rate.solution));
-  u = combination(1, u, -x * back * back, *within.differences->acceleration);
-  return squaredNorm({mesh.space, &u,
-                      blendOf(mesh.quadrature.sample(*mesh.setting.data.exact, within.span.t - back))})
-      .root();
+  Vector u = combination(1, system.lift(within.value.system, *within.value.solution), -back,
+                         system.lift(within.rate.system, *within.rate.solution));
+  u = euler != nullptr ? combination(1, u, -x * back * back, *euler->differences().acceleration)
+                       : combination(1, u, -x * back * within.span.k / 2, *newmark->differences().meanZ);
+  const Samples exact =
+      system.mesh->quadrature.sample(*system.mesh->setting.data.exact, within.span.t - back);
+  return squaredNorm({system.space, &u, dataOf(exact)}).root();
 }
 
 void addCases(const std::vector<std::pair<Settings, const char*>>& cases) {
@@ -95,13 +105,20 @@ class GuaranteeTest : public QObject {
   Q_OBJECT
 
  private slots:
+  void boundsLieAboveTheErrorAtAllTimes_data() {
+    QTest::addColumn<Scheme>("scheme");
+    QTest::newRow("implicit") << Scheme::implicit;
+    QTest::newRow("newmark") << Scheme::newmark;
+  }
+
   void boundsLieAboveTheErrorAtAllTimes() {
+    QFETCH(Scheme, scheme);
     double leastRatio = std::numeric_limits<double>::infinity();
     for (unsigned seed = 0; seed < 60; ++seed) {
-      const Problem problem = RandomProblem(seed).problem;
+      const Problem problem = RandomProblem(seed, scheme).problem;
       Workers workers;
       const Setting setting(problem, workers);
-      MeshStore store(setting);
+      SystemStore store(setting);
       LevelMeshes meshes(problem, setting, store);
       const TimeGrid grid = makeTimeGrid(problem);
       const MeshStatistics statistics = measure(*setting.base);
@@ -110,9 +127,8 @@ class GuaranteeTest : public QObject {
               {.cOmega = poincareConstant(boundingBox(*setting.base), statistics.area)});
       double largest = run.row()[error];
       for (int n = 1; n <= grid.steps(); ++n) {
-        run.advance({n, grid.time(n), grid.step(n)}, meshes.at(grid.time(n)), Shares::skip);
-        for (const double x : {1.0 / 3, 0.5, 0.8, 1.0})
-          largest = std::max(largest, errorWithin(run.step(), x));
+        run.advance({n, grid.time(n), grid.step(n)}, meshes.at(grid.time(n)), PerCell::skip);
+        for (const double x : {1.0 / 3, 0.5, 0.8, 1.0}) largest = std::max(largest, errorWithin(run, x));
         const double ratio = std::min(run.row()[bound], run.row()[boundSharp]) / largest;
         QVERIFY2(ratio >= 1, qPrintable(QString("seed %1, step %2: %3").arg(seed).arg(n).arg(ratio)));
         leastRatio = std::min(leastRatio, ratio);

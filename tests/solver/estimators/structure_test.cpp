@@ -1,14 +1,20 @@
+// The vector kernels of TimeNorms are compiled here too, and are all inlined.
+#pragma GCC diagnostic ignored "-Wpsabi"
+
 #include <QTest>
 #include <numbers>
 #include <numeric>
 #include <random>
 
+#include "solver/bounds/paper_integrands.h"
+#include "solver/bounds/time_norms.h"
 #include "solver/estimators/constants.h"
 #include "solver/mesh/conformity.h"
 #include "solver/mesh/forest.h"
 #include "solver/mesh/statistics.h"
-#include "solver/scheme/level_meshes.h"
+#include "solver/scheme/implicit_euler.h"
 #include "solver/simulation/run.h"
+#include "solver/system/level_meshes.h"
 #include "tests/solver/runs.h"
 
 using namespace wavebound;
@@ -24,11 +30,11 @@ constexpr const char* movingBand = "mesh.level=if(abs(x-0.5-0.3*sin(9*t))<0.17,3
 struct Bench {
   Workers workers;
   Setting setting;
-  MeshStore store{setting};
+  SystemStore store{setting};
 
   explicit Bench(const Problem& problem) : setting(problem, workers) {}
 
-  MeshPtr randomMesh(std::mt19937& random) {
+  SystemPtr randomMesh(std::mt19937& random) {
     Forest forest(*setting.base);
     for (int i = 0; i < 60; ++i) forest.refine(static_cast<int>(random() % forest.nodeCount()));
     return store.find(forest.cut());
@@ -194,14 +200,14 @@ class StructureTest : public QObject {
 
   void timeReconstructionIsC1() {
     // X_t ends each step as ∂Xⁿ, and starts the next as the same; its mean is ∂Xⁿ, so X meets the nodes.
-    QVERIFY((velocityWeights(1) == std::array{1.0, 0.0}));
-    QVERIFY((velocityWeights(0) == std::array{0.0, 1.0}));
-    QVERIFY_NEAR(meanOverStep([](double x) { return velocityWeights(x)[0]; }), 1, 1e-14);
-    QVERIFY_NEAR(meanOverStep([](double x) { return velocityWeights(x)[1]; }), 0, 1e-14);
+    QCOMPARE(paper::velocity(2.0, 3.0).at(1), 2);
+    QCOMPARE(paper::velocity(2.0, 3.0).at(0), 3);
+    const auto at = [](double x) { return paper::velocity(2.0, 3.0).at(x); };
+    QCOMPARE((at(0) + 4 * at(0.5) + at(1)) / 6, 2);
     // It is the derivative of xXⁿ + (1 − x)Xⁿ⁻¹ − kx(1 − x)²(∂Xⁿ − ∂Xⁿ⁻¹).
     const auto bubble = [](double x) { return x * (1 - x) * (1 - x); };
     for (const double x : {0.1, 0.5, 0.8})
-      QVERIFY_NEAR(velocityWeights(x)[1], (bubble(x + 1e-6) - bubble(x - 1e-6)) / 2e-6, 1e-9);
+      QVERIFY_NEAR(paper::velocity(0.0, 1.0).at(x), (bubble(x + 1e-6) - bubble(x - 1e-6)) / 2e-6, 1e-9);
   }
 
   void evolutionStartsAtZeroAndIsContinuousAcrossMeshChanges() {
@@ -209,39 +215,44 @@ class StructureTest : public QObject {
     Bench bench(onUnitSquare({"data.u0=sin(pi*x)*sin(pi*y)", "data.f=x*y*cos(5*t)", "mesh.grid=[3,3]"}));
     std::mt19937 random(5);
     Run run(bench.store, bench.randomMesh(random), EllipticKind::residual, {.cOmega = 1});
+    const auto& euler = dynamic_cast<const ImplicitEuler&>(run.integrator());
+    TimeNorms<paper::Integrands> norms;
     double lastEnd = 0;
     TimeSpan span;
     for (int n = 1; n <= 12; ++n) {
       const double length = 0.02 + 0.01 * static_cast<double>(random() % 4);
       span = {n, span.t + length, length};
-      run.advance(span, n % 4 == 1 ? bench.randomMesh(random) : run.step().value.mesh, Shares::skip);
-      const Gram<3>& gram = run.estimates().time.evolutionGram;
-      const double end = squaredNormOf(evolutionWeights(1), gram);
+      run.advance(span, n % 4 == 1 ? bench.randomMesh(random) : run.step().value.system, PerCell::skip);
+      const ImplicitEuler::Differences& now = euler.differences();
+      const NormOverStep g = norms.advance(
+          {length}, now.system, {{{}, {}, {}, {}, now.dMean - now.dz, now.dMeanBefore - now.dzBefore}}, false,
+          PerCell::skip)[0];
+      const double end = g.at(1) * g.at(1);
       QVERIFY(end > 0);
-      QVERIFY_NEAR(squaredNormOf(evolutionWeights(0), gram), lastEnd, 1e-10 * (gram[0] + end));
+      QVERIFY_NEAR(g.at(0) * g.at(0), lastEnd, 1e-10 * (g.meanSquare().total + end));
       lastEnd = end;
     }
   }
 
-  void accumulatedFieldEqualsTheSumOnTheOverlayOfAllMeshes() {
+  void runningSumEqualsTheSumOnTheOverlayOfAllMeshes() {
     Bench bench(onUnitSquare({"mesh.grid=[2,2]", "mesh.degree=3"}));
     std::mt19937 random(7);
     std::normal_distribution<double> normal;
-    MeshPtr all = bench.randomMesh(random);
+    SystemPtr all = bench.randomMesh(random);
     Vector sum = all->space.zero();
-    AccumulatedField field(all);
+    RunningSum field(all->mesh);
     for (int round = 0; round < 10; ++round) {
-      const MeshPtr mesh = bench.randomMesh(random);
+      const SystemPtr mesh = bench.randomMesh(random);
       Vector term = mesh->space.zero();
       for (int i = 0; i < mesh->space.unknowns(); ++i) term[i] = normal(random);
-      field.moveTo(mesh);
-      field.values() = sample({mesh->space, &term, blendOf(field.values())});
+      field.moveTo(mesh->mesh);
+      field.values() = sample({mesh->space, &term, dataOf(field.values())});
 
-      const MeshPtr finer = bench.store.overlay(all, mesh);
+      const SystemPtr finer = bench.store.overlay(all, mesh);
       sum = combination(1, finer->lift(all, sum), 1, finer->lift(mesh, term));
       all = finer;
       const double held =
-          squaredNorm({mesh->space, nullptr, blendOf(field.values())}).total + field.hidden().total;
+          squaredNorm({mesh->space, nullptr, dataOf(field.values())}).total + field.hidden().total;
       QVERIFY_NEAR(held / squaredNorm({all->space, &sum}).total, 1, 1e-11);
     }
     QVERIFY(field.hidden().total > 0);
@@ -254,10 +265,10 @@ class StructureTest : public QObject {
     Bench bench(problem);
     const MeshStatistics base = measure(*bench.setting.base);
     LevelMeshes meshes(problem, bench.setting, bench.store);
-    const MeshPtr first = meshes.at(0);
+    const SystemPtr first = meshes.at(0);
     std::mt19937 random(11);
     std::uniform_real_distribution<double> unit;
-    MeshPtr last = first;
+    SystemPtr last = first;
     int coarsenings = 0;
     for (int round = 0; round < 30; ++round) {
       meshes.addStroke({1.0 * round,
@@ -265,14 +276,14 @@ class StructureTest : public QObject {
                         round % 3 == 2 ? -3 : 2,
                         {{unit(random), unit(random)}, {unit(random), unit(random)}}},
                        round + 1);
-      const MeshPtr mesh = meshes.at(round + 1);
-      coarsenings += mesh->cut.size() < last->cut.size() ? 1 : 0;
-      for (const Cut& cut :
-           {mesh->cut, overlay(mesh->cut, last->cut), commonCoarsening(mesh->cut, last->cut)}) {
-        const MeshPtr made = bench.store.find(cut);
-        QCOMPARE(static_cast<std::size_t>(made->mesh->cellCount()), cut.size());
-        requireConforming(*made->mesh);
-        const MeshStatistics now = measure(*made->mesh);
+      const SystemPtr mesh = meshes.at(round + 1);
+      coarsenings += mesh->mesh->cut.size() < last->mesh->cut.size() ? 1 : 0;
+      for (const Cut& cut : {mesh->mesh->cut, overlay(mesh->mesh->cut, last->mesh->cut),
+                             commonCoarsening(mesh->mesh->cut, last->mesh->cut)}) {
+        const SystemPtr made = bench.store.find(cut);
+        QCOMPARE(static_cast<std::size_t>(made->mesh->geometry->cellCount()), cut.size());
+        requireConforming(*made->mesh->geometry);
+        const MeshStatistics now = measure(*made->mesh->geometry);
         QCOMPARE(now.area, base.area);
         QCOMPARE(now.vertices - now.edges + now.cells, 1);
         QVERIFY(now.leastAngleDegrees > base.leastAngleDegrees / 3);

@@ -46,7 +46,7 @@ class AccuracyTest : public QObject {
   void matchesAnIndependentImplementation_data() {
     QTest::addColumn<QString>("name");
     const QFileInfoList problems = referenceFolder().entryInfoList({"*.json"});
-    QCOMPARE(problems.size(), 12);
+    QCOMPARE(problems.size(), 16);
     for (const QFileInfo& file : problems) QTest::newRow(qPrintable(file.baseName())) << file.baseName();
   }
 
@@ -159,10 +159,16 @@ class AccuracyTest : public QObject {
         onUnitSquare({"data.u0=sin(pi*x)*sin(pi*y)", "data.a=2", "data.f=" + f, "mesh.size=0.3",
                       "mesh.level=if(0.25<t<0.6 and x<0.5,2,0)", "time.step=0.01+0.002*sin(9*t)"});
     problem.mesh.degree = degree;
+    QFETCH(Scheme, scheme);
+    problem.method.scheme = scheme;
     const Outcome quick = solve(problem);
     problem.data.a = "if(x<9,2,3)";
     problem.data.f = "if(x+t<9," + f + ",0)";
     const Outcome plain = solve(problem);
+    QVERIFY(quick.info.effort.nodalSteps > quick.info.steps / 2);
+    QCOMPARE(plain.info.effort.nodalSteps, 0);
+    QCOMPARE(quick.info.effort.linearPasses > 0, degree == 1);
+    QCOMPARE(plain.info.effort.linearPasses, 0);
     for (const Quantity quantity :
          {norm, energy, eta1, eta2, eta4, residual, residualDt, delta2, sigma, theta})
       QVERIFY_NEAR(quick[quantity] / plain[quantity], 1, 1e-7);
@@ -174,11 +180,15 @@ class AccuracyTest : public QObject {
 
   void iterationsDoNotShow_data() {
     QTest::addColumn<int>("degree");
-    for (int degree = 1; degree <= 4; ++degree) QTest::addRow("degree %d", degree) << degree;
+    QTest::addColumn<Scheme>("scheme");
+    for (const Scheme scheme : {Scheme::implicit, Scheme::newmark}) {
+      for (int degree = 1; degree <= 4; ++degree)
+        QTest::addRow("%s, degree %d", traitsOf(scheme).key, degree) << degree << scheme;
+    }
   }
 
   // Two squares side by side hold two copies of one wave. One square is small enough to be factorised, and
-  // the two are iterated.
+  // the two are iterated until that has cost as much.
   void iterationsDoNotShow() {
     QFETCH(int, degree);
     const int count = 32 / degree;
@@ -189,11 +199,16 @@ class AccuracyTest : public QObject {
     for (const Point vertex : square.vertices) both.vertices.push_back(vertex + Point{2, 0});
     for (const int corner : square.corners) both.corners.push_back(corner + square.vertexCount());
     single.mesh = {.degree = degree};
+    QFETCH(Scheme, scheme);
+    single.method.scheme = scheme;
     Problem twin = single;
     single.domain = {.mesh = std::make_shared<const Mesh>(square)};
     twin.domain = {.mesh = std::make_shared<const Mesh>(both)};
     const Outcome direct = solve(single);
     const Outcome iterated = solve(twin);
+    QVERIFY(direct.info.effort.substitutions >= direct.info.steps - 1);
+    QVERIFY(iterated.info.effort.substitutions < iterated.info.steps - 10);
+    QVERIFY(iterated.info.effort.iterations > direct.info.effort.iterations + 100);
     for (const Quantity quantity : {norm, residual, residualDt, eta2, eta4, sigma, theta}) {
       QVERIFY_NEAR(iterated[quantity] / direct[quantity], std::numbers::sqrt2, 1e-5);
     }

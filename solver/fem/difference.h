@@ -1,0 +1,81 @@
+#pragma once
+
+#include <initializer_list>
+#include <vector>
+
+#include "solver/fem/space.h"
+
+namespace wavebound {
+
+/// Data at the quadrature points, as Σ weight·samples. It refers to the samples, so differences in time cost
+/// no pass over the points.
+class DataSum {
+ public:
+  static constexpr int capacity = 9;
+
+  void add(double weight, const Samples& samples);
+
+  int size() const { return size_; }
+
+  double weightOf(const Samples& samples) const;
+
+  template <class Pack>
+  Pack at(int cell, int q) const {
+    Pack total{};
+    for (int term = 0; term < size_; ++term) total += weights_[term] * samples_[term]->load<Pack>(cell, q);
+    return total;
+  }
+
+  friend DataSum operator+(DataSum a, const DataSum& b);
+  friend DataSum operator*(double factor, DataSum sum);
+  friend DataSum operator-(const DataSum& a, const DataSum& b) { return a + -1.0 * b; }
+
+ private:
+  int size_ = 0;
+  std::array<const Samples*, capacity> samples_{};
+  std::array<double, capacity> weights_{};
+};
+
+DataSum dataOf(const Samples& samples);
+
+/// The function data − discrete, where either part may be absent. Residuals and errors have this form.
+struct Difference {
+  const Space& space;
+  const Vector* discrete = nullptr;
+  DataSum data;
+};
+
+/// A squared norm, and each cell's share of it where that was asked for.
+struct Squares {
+  double total = 0;
+  std::vector<double> cells;
+
+  double root() const { return std::sqrt(total); }
+};
+
+/// Whether a computation also keeps each cell's share.
+enum class PerCell { skip, keep };
+
+/// Room for the shares of a padded range of cells, or none.
+std::vector<double> roomForShares(PerCell shares, int cells);
+
+Squares squaredNorm(const Difference& field, PerCell shares = PerCell::skip);
+Squares squaredNorm(const Quadrature& quadrature, const DataSum& data, PerCell shares = PerCell::skip);
+
+/// ⟨a, b⟩ for each pair of the functions, row by row.
+std::vector<double> innerProducts(const Quadrature& quadrature, const std::vector<Samples>& functions);
+
+/// factor² times the squares.
+Squares scaled(double factor, Squares squares);
+
+/// The square of a sum of norms. Each norm spreads its part over the cells in its own proportions.
+Squares sumOfNorms(std::initializer_list<const Squares*> norms);
+
+/// The values at the quadrature points.
+Samples sample(const Difference& field);
+
+/// ⟨field, φᵢ⟩ for each basis function of `test`, which shares the field's quadrature.
+void load(const Difference& field, const Space& test, Vector& result);
+Vector load(const Difference& field, const Space& test);
+
+}  // namespace wavebound

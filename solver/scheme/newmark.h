@@ -1,0 +1,46 @@
+#pragma once
+
+#include "solver/scheme/drag.h"
+#include "solver/scheme/stepper.h"
+
+namespace wavebound {
+
+/// Newmark's family, of second order. With M zⁿ + C Vⁿ + K Uⁿ = Fⁿ on Tⁿ,
+///   Uⁿ = Πⁿ[Uⁿ⁻¹ + kVⁿ⁻¹ + k²(½ − β)zⁿ⁻¹] + βk²zⁿ,     Vⁿ = Πⁿ[Vⁿ⁻¹ + (k/2)zⁿ⁻¹] + (k/2)zⁿ.
+class Newmark final : public Integrator {
+ public:
+  /// From U⁰ = u and V⁰ = v.
+  Newmark(SystemStore& systems, const SystemPtr& system, Vector u, Vector v);
+
+  void advance(const TimeSpan& span, const SystemPtr& system) override;
+
+  /// k²λ_max(1 − 4β) < 4
+  static double stabilityLimit(const Method& method);
+
+  /// The functions of a step, on the overlay of its two meshes.
+  struct Differences {
+    SystemPtr system;
+    const Vector* meanZ = nullptr;  ///< z̄ = (zⁿ + zⁿ⁻¹)/2
+    const Vector* dz = nullptr;     ///< ∂zⁿ
+    /// What Πⁿ takes from the brackets in Uⁿ and in Vⁿ; none if the mesh did not change.
+    const Vector* lostU = nullptr;
+    const Vector* lostV = nullptr;
+    DataSum trapezoidGap;  ///< (fⁿ + fⁿ⁻¹)/2 − f̄ⁿ
+  };
+  /// From step 1 on.
+  const Differences& differences() const { return differences_; }
+  double beta() const { return weights_.u[1]; }
+
+ private:
+  void advanceAcrossChange(double k, const SystemPtr& system, const SystemPtr& pair);
+
+  SystemStore& systems_;
+  StepWeights weights_;
+  std::optional<Stepper> stepper_;
+  Vector load_, dz_, meanZ_;
+  Vector lostU_, lostV_, du_, dv_;  ///< on the overlay, when the mesh changes
+  Drag drag_, rateDrag_;
+  Differences differences_;
+};
+
+}  // namespace wavebound

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "solver/bounds/bound.h"
+#include "solver/problem/schemes.h"
+
+namespace wavebound {
+
+/// An integrator with the bound that belongs to it.
+struct RunningScheme {
+  std::unique_ptr<Integrator> integrator;
+  std::unique_ptr<Bound> bound;
+};
+
+/// A row of the table of schemes.
+struct SchemeEntry {
+  SchemeTraits traits;
+  const BoundDeclaration* bound;
+  /// At step 0, from U⁰ and V⁰.
+  RunningScheme (*start)(SystemStore& systems, const SystemPtr& system, Vector u, Vector v);
+};
+
+const SchemeEntry& entryOf(Scheme scheme);
+
+}  // namespace wavebound

@@ -1,0 +1,49 @@
+#include "solver/system/setting.h"
+
+#include "solver/fem/walls.h"
+#include "solver/mesh/forest.h"
+#include "solver/problem/base_mesh.h"
+#include "solver/problem/check.h"
+
+namespace wavebound {
+namespace {
+
+int ruleDegreeFor(const Problem& problem, const WaveData& data) {
+  const int p = problem.mesh.degree;
+  const auto uniform = [](const Material& material) {
+    return material.a.constant() && material.damping.constant();
+  };
+  const bool onlyPolynomials = data.f.constant() && std::ranges::all_of(data.materials, uniform) &&
+                               !data.exact && cellTypeOf(problem) == CellType::triangle;
+  const int highest = ellipticKindOf(problem) == EllipticKind::enriched ? p + 1 : p;
+  return 2 * highest + (onlyPolynomials ? 0 : 2);
+}
+
+}  // namespace
+
+Setting::Setting(const Problem& problem, Workers& threads)
+    : workers(threads),
+      data(compileData(problem)),
+      source(keyOf("f"), data.f),
+      method(problem.method),
+      degree(problem.mesh.degree),
+      ruleDegree(ruleDegreeFor(problem, data)),
+      base(std::make_shared<const Mesh>(withLongestSidesFirst(makeBaseMesh(problem, threads.stop())))),
+      layout(layOut(problem, *base, threads.stop())),
+      damping{.mayVanish = true} {
+  for (const Material& material : data.materials) {
+    a.pieces.push_back({material.a, material.keyOfA});
+    damping.pieces.push_back({material.damping, material.keyOfDamping});
+  }
+}
+
+bool Setting::allWallsFixed() const {
+  return layout.walls.empty() || sidesThatAreNotFixed(*base, oppositeSides(*base), layout).empty();
+}
+
+bool Setting::damped() const {
+  const auto damps = [&](int medium) { return damping.pieces[medium].formula.constant() != 0.0; };
+  return layout.media.empty() ? damps(0) : std::ranges::any_of(layout.media, damps);
+}
+
+}  // namespace wavebound
