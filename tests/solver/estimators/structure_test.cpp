@@ -306,7 +306,9 @@ class StructureTest : public QObject {
       QCOMPARE(painted.row().meshChanged, n == 0 || n == 9);
       QCOMPARE(painted.row()[eta1] > 0, n >= 9);
     }
-    QVERIFY(solve(problem).rows.back().values == painted.row().values);
+    QVERIFY(
+        std::ranges::equal(solve(problem).rows.back().values, painted.row().values,
+                           [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); }));
   }
 };
 
