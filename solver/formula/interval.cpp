@@ -33,9 +33,15 @@ Interval corners(Op op, Interval a, Interval b = {}) {
                apply(op, a.high, b.high)});
 }
 
-Interval magnitude(Interval a) {
-  const Interval ends = corners(Op::abs, a);
-  return {contains(a, 0) ? 0 : ends.low, ends.high};
+/// The same for one operand, with a second that is fixed.
+Interval ends(Op op, Interval a, double b = 0) { return hull({apply(op, a.low, b), apply(op, a.high, b)}); }
+
+Interval magnitude(Interval a) { return {a.least(), a.largest()}; }
+
+/// An infinite end stands for large numbers, so zero times it is zero.
+Interval product(Interval a, Interval b) {
+  const auto times = [](double p, double q) { return p == 0 || q == 0 ? 0 : p * q; };
+  return hull({times(a.low, b.low), times(a.low, b.high), times(a.high, b.low), times(a.high, b.high)});
 }
 
 /// Whether `a` contains phase + n·period for a whole n.
@@ -46,8 +52,8 @@ bool meets(Interval a, double phase, double period) {
 Interval wave(Op op, Interval a) {
   if (!(a.high - a.low < 2 * pi)) return {-1, 1};
   const double crest = op == Op::sin ? pi / 2 : 0;
-  const Interval ends = corners(op, a);
-  return {meets(a, crest + pi, 2 * pi) ? -1 : ends.low, meets(a, crest, 2 * pi) ? 1 : ends.high};
+  const Interval outer = ends(op, a);
+  return {meets(a, crest + pi, 2 * pi) ? -1 : outer.low, meets(a, crest, 2 * pi) ? 1 : outer.high};
 }
 
 /// A monotone operation that is smooth inside `domain`, and undefined beyond it.
@@ -59,22 +65,30 @@ Enclosure within(Interval domain, Op op, Interval a, Interval b = {}) {
 Enclosure power(Op op, Interval a, Interval b) {
   if (b.low == b.high && b.low == std::floor(b.low)) {
     if (b.low < 0 && contains(a, 0)) return unknown;
-    return smooth(corners(op, std::fmod(b.low, 2) == 0 ? magnitude(a) : a, b));
+    return smooth(ends(op, b.low / 2 == std::floor(b.low / 2) ? magnitude(a) : a, b.low));
   }
   if (a.low < 0 && b.low != b.high) return unknown;
   if (a.low == 0 && b.low >= 1) return kinked(corners(op, a, b));
   return within({0, infinity}, op, a, b);
 }
 
-/// |Jₙ| ≤ 1 and |Jₙ′| ≤ 1 for a whole n, and for any n ≥ 1.
+/// A bound on |Jᵥ|. It is 1 for ν ≥ 0 and for a whole ν; below that, Jᵥ = 2(ν + 1)Jᵥ₊₁/z − Jᵥ₊₂.
+double largestBessel(double order, double leastArgument) {
+  if (order >= 0 || order == std::floor(order)) return 1;
+  if (leastArgument <= 0 || order < -8) return infinity;
+  return 2 * std::abs(order + 1) / leastArgument * largestBessel(order + 1, leastArgument) +
+         largestBessel(order + 2, leastArgument);
+}
+
+/// By the mean value theorem, with 2Jᵥ′ = Jᵥ₋₁ − Jᵥ₊₁, and by |Jᵥ(z)| ≤ |z/2|^ν/Γ(ν + 1) for ν > 0.
 Enclosure bessel(Interval a, double order) {
-  const bool whole = order == std::floor(order);
-  if (!whole && order < 0) return {unknown.values, a.low > 0, a.low > 0};
-  if (!whole && (order < 1 || a.low <= 0)) return {{-1, 1}, a.low > 0, a.low > 0};
-  const double radius = (a.high - a.low) / 2;
-  if (!(radius < 2)) return smooth({-1, 1});
-  const double middle = apply(Op::besselj, a.low + radius, order);
-  return smooth({std::max(-1.0, middle - radius), std::min(1.0, middle + radius)});
+  const bool regular = order == std::floor(order) || a.low > 0;
+  double size = largestBessel(order, a.low);
+  if (order > 0) size = std::fmin(size, std::pow(a.largest() / 2, order) / std::tgamma(order + 1));
+  const double reach = (largestBessel(order - 1, a.low) + largestBessel(order + 1, a.low)) * a.width() / 4;
+  if (!regular || !(reach < 2 * size)) return {{-size, size}, regular, regular};
+  const double middle = apply(Op::besselj, a.middle(), order);
+  return smooth(hull({std::max(-size, middle - reach), std::min(size, middle + reach)}));
 }
 
 /// A piecewise constant operation: smooth exactly where it takes one value.
@@ -91,6 +105,12 @@ Enclosure equality(Op op, Interval a, Interval b) {
 /// What the operation itself does to operands that are smooth.
 Enclosure encloseOperation(Op op, Interval a, Interval b) {
   switch (op) {
+    case Op::add:
+      return smooth(hull({a.low + b.low, a.high + b.high}));
+    case Op::subtract:
+      return smooth(hull({a.low - b.high, a.high - b.low}));
+    case Op::multiply:
+      return smooth(product(a, b));
     case Op::divide:
       return contains(b, 0) ? unknown : smooth(corners(op, a, b));
     case Op::min:
@@ -123,15 +143,19 @@ Enclosure encloseOperation(Op op, Interval a, Interval b) {
     case Op::cos:
       return smooth(wave(op, a));
     case Op::tan:
-      return meets(a, pi / 2, pi) ? unknown : smooth(corners(op, a));
+      return meets(a, pi / 2, pi) ? unknown : smooth(ends(op, a));
     case Op::cosh:
-      return smooth(corners(op, magnitude(a)));
+      return smooth(ends(op, magnitude(a)));
     default:
-      return smooth(corners(op, a, b));
+      return smooth(ends(op, a));
   }
 }
 
-Enclosure encloseNode(const std::vector<Node>& nodes, const Node& node, const std::vector<Enclosure>& known) {
+}  // namespace
+
+Enclosure encloseNode(const Expression& expression, int id, std::span<const Enclosure> known) {
+  const std::vector<Node>& nodes = expression.nodes;
+  const Node& node = nodes[id];
   const Enclosure a = known[node.operands[0]];
   const Enclosure b = node.operands[1] == none ? smooth({}) : known[node.operands[1]];
   if (node.op == Op::select) {
@@ -152,8 +176,6 @@ Enclosure encloseNode(const std::vector<Node>& nodes, const Node& node, const st
           result.smooth && a.smooth && b.smooth};
 }
 
-}  // namespace
-
 Enclosure enclose(const Formula& formula, Interval x, Interval y, Interval t) {
   const std::vector<Node>& nodes = formula.expression().nodes;
   std::vector<Enclosure> known;
@@ -164,7 +186,7 @@ Enclosure enclose(const Formula& formula, Interval x, Interval y, Interval t) {
     } else if (node.op <= Op::t) {
       known.push_back(smooth(node.op == Op::x ? x : (node.op == Op::y ? y : t)));
     } else {
-      known.push_back(encloseNode(nodes, node, known));
+      known.push_back(encloseNode(formula.expression(), static_cast<int>(known.size()), known));
     }
   }
   return known.back();

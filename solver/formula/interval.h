@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "solver/formula/formula.h"
 
 namespace wavebound {
@@ -7,6 +9,11 @@ namespace wavebound {
 struct Interval {
   double low = 0;
   double high = 0;
+
+  double width() const { return high - low; }
+  double middle() const { return low / 2 + high / 2; }
+  double largest() const { return -low > high ? -low : high; }             ///< absolute value
+  double least() const { return low > 0 ? low : (high < 0 ? -high : 0); }  ///< absolute value
 };
 
 /// What interval arithmetic proves about a formula on a box, up to rounding.
@@ -17,5 +24,8 @@ struct Enclosure {
 };
 
 Enclosure enclose(const Formula& formula, Interval x, Interval y, Interval t);
+
+/// The enclosure of one node with operands, given those of the nodes before it.
+Enclosure encloseNode(const symbolic::Expression& expression, int id, std::span<const Enclosure> known);
 
 }  // namespace wavebound

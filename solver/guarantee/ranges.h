@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "solver/formula/graph.h"
+#include "solver/guarantee/patch.h"
+
+namespace wavebound {
+
+/// Interval arithmetic on patches. The parts of the formula that are linear get their exact range, so that an
+/// oblique line is told from a triangle beside it. Not for sharing between threads.
+class Ranges {
+ public:
+  explicit Ranges(const Formula& formula);
+
+  /// Encloses the formula, and each of its nodes, in the patch's interior.
+  const Enclosure& on(const Patch& patch);
+
+  /// Whether the last result is useless because a denominator may vanish.
+  bool hasPole() const { return poles_.back() != 0; }
+
+  /// The same as `on` for a small patch with a pole. Intervals cannot bound sin(r)/r, so samples close in on
+  /// the pole, and the nodes that stay bounded there take the range of their samples.
+  const Enclosure& acrossPole(const Patch& patch);
+
+  /// The direction d, if the formula knows the place p only through d·p, as a straight wall does.
+  std::optional<Point> soleDirection() const;
+
+  const Formula& formula() const { return formula_; }
+  const std::vector<symbolic::Node>& nodes() const { return formula_.expression().nodes; }
+  const Enclosure& operator[](symbolic::Id id) const { return known_[id]; }
+  bool inSpace() const { return nodes().back().dependsOnSpace(); }
+  bool inTime() const { return nodes().back().dependsOnTime(); }
+
+  /// The nodes enclosed so far, as a measure of effort.
+  double work() const { return work_; }
+
+ private:
+  /// gradient·(x, y) + rate·t + offset
+  struct Linear {
+    Point gradient;
+    double rate = 0;
+    double offset = 0;
+
+    Interval on(const Patch& patch) const;
+  };
+
+  std::optional<Linear> linearForm(const symbolic::Node& node) const;
+  bool startsOrPassesPole(const symbolic::Node& node) const;
+  const Enclosure& enclose(const Patch& patch, const std::vector<std::optional<Interval>>& sampled);
+  void includeSamples(const Patch& patch, std::vector<Interval>& ranges);
+  /// Extends a chain of ever smaller patches that hold a pole. Intervals may also suspect one where none is.
+  bool closeInOnPole(std::vector<Patch>& chain, int& budget);
+
+  Formula formula_;
+  std::vector<std::optional<Linear>> linear_;
+  std::vector<Enclosure> known_;
+  std::vector<char> poles_;
+  double work_ = 0;
+};
+
+}  // namespace wavebound
