@@ -1,11 +1,16 @@
 #include "ui/base/background_job.h"
 
 #include <QCoreApplication>
+#include <QScopeGuard>
 #include <condition_variable>
 #include <deque>
 #include <mutex>
 #include <optional>
 #include <thread>
+
+#ifdef Q_OS_LINUX
+#include <sys/resource.h>
+#endif
 
 namespace wavebound {
 namespace {
@@ -49,6 +54,38 @@ struct BackgroundJob::Link {
   }
 };
 
+/// Lets one thread work at a time.
+class BackgroundJob::Turns {
+ public:
+  /// Does nothing if the work is cancelled before its turn.
+  void take(const std::function<void(const Context&)>& work, const Context& context) {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, context.stop, [this] { return !busy_; });
+    if (context.stop.stop_requested()) return;
+    busy_ = true;
+    lock.unlock();
+    const auto release = qScopeGuard([&] {
+      lock.lock();
+      busy_ = false;
+      changed_.notify_all();
+    });
+#ifdef Q_OS_LINUX
+    // On Linux this concerns the calling thread alone, and those that it starts.
+    constexpr int niceness = 8;
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + niceness);
+#endif
+    work(context);
+  }
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable_any changed_;
+  bool busy_ = false;
+};
+
+BackgroundJob::BackgroundJob(Manner manner)
+    : turns_(manner == Manner::modest ? std::make_shared<Turns>() : nullptr) {}
+
 BackgroundJob::~BackgroundJob() { cancel(); }
 
 void BackgroundJob::start(std::function<void(const Context&)> work) {
@@ -65,10 +102,10 @@ void BackgroundJob::start(std::function<void(const Context&)> work) {
                     QCoreApplication::postEvent(link->owner, new QEvent(QEvent::User));
                   }};
   census.add(1);
-  std::thread([this, work = std::move(work), context = std::move(context)]() mutable {
+  std::thread([this, turns = turns_, work = std::move(work), context = std::move(context)]() mutable {
     std::optional<QString> failure;
     try {
-      work(context);
+      turns ? turns->take(work, context) : work(context);
     } catch (const std::bad_alloc&) {
       failure = "The memory ran out. Use a coarser mesh or a lower degree.";
     } catch (const std::exception& error) {

@@ -19,7 +19,12 @@ class BackgroundJob : public QObject {
     std::function<void(std::function<void()>)> post;
   };
 
-  using QObject::QObject;
+  /// Modest work gives way to all other threads, and waits for the end of the work that it replaces, so that
+  /// abandoned work cannot pile up.
+  enum class Manner { eager, modest };
+
+  explicit BackgroundJob(QObject* parent = nullptr) : QObject(parent) {}
+  explicit BackgroundJob(Manner manner);
   ~BackgroundJob() override;
 
   /// Cancels the work in progress, if any.
@@ -41,7 +46,9 @@ class BackgroundJob : public QObject {
   void customEvent(QEvent* event) override;
 
   struct Link;
+  class Turns;
   std::shared_ptr<Link> link_;
+  std::shared_ptr<Turns> turns_;  ///< null for eager work
 };
 
 }  // namespace wavebound

@@ -49,6 +49,9 @@ BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>*
   column->addLayout(headlines);
   column->addSpacing(3);
   column->addWidget(size_);
+  size_->setCheckable(false);
+  size_->unsetCursor();
+  size_->setFocusPolicy(Qt::NoFocus);
   size_->setToolTip(
       plainTip(tr("The largest L² norm of the wave so far. A bound above it says little: the guess u = 0 "
                   "would be about as near.")));
@@ -61,11 +64,11 @@ BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>*
   column->addWidget(comparison_);
   column->addSpacing(5);
   for (std::size_t i = 0; i < totals_.size(); ++i) {
-    const Quantity quantity = i == 0 ? bound : boundSharp;
+    const Quantity quantity = totals[i];
     Total& total = totals_[i];
     total.headline = new TermButton(quantity, TermButton::Look::headline);
     total.shares = new ShareList(quantity);
-    total.heading = new SectionHeading(tr("Shares of the %1").arg(labelOf(quantity)), total.shares);
+    total.heading = new SectionHeading(toText(term(quantity).column), total.shares);
     total.heading->setToolTip(
         plainTip(tr("Each term with its factor in the bound. Click one for its formula and its map.")));
     headlines->addWidget(total.headline);
@@ -74,7 +77,7 @@ BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>*
     connect(total.shares, &ShareList::termChosen, this, &BoundPanel::termChosen);
   }
   totals_.front().heading->setChecked(true);
-  for (const TermButton* button : {totals_[0].headline, totals_[1].headline, size_, error_})
+  for (const TermButton* button : {totals_[0].headline, totals_[1].headline, error_})
     connect(button, &TermButton::clicked, this, [this, button] { emit termChosen(button->quantity()); });
   addCard(column);
   column->addStretch();
@@ -101,21 +104,39 @@ void BoundPanel::addCard(QBoxLayout* layout) {
 }
 
 void BoundPanel::choose(std::optional<Quantity> quantity) {
-  for (TermButton* button : {totals_[0].headline, totals_[1].headline, size_, error_})
+  for (TermButton* button : {totals_[0].headline, totals_[1].headline, error_})
     button->setChecked(button->quantity() == quantity);
   for (const Total& total : totals_) {
     total.shares->choose(quantity);
     if (quantity && (total.shares->lists(*quantity) || total.headline->isChecked()))
       total.heading->setChecked(true);
   }
-  const Term& chosen = term(quantity.value_or(bound));
-  termTitle_->setText(labelOf(chosen.quantity));
-  formula_->setText(toText(chosen.formula));
-  explanation_->setText(toText(chosen.measures) + ' ' + toText(chosen.remedy));
+  chosen_ = quantity;
+  explain();
   if (quantity) QTimer::singleShot(0, this, [this] { ensureWidgetVisible(card_, 0, 8); });
 }
 
+void BoundPanel::explain() {
+  const Scheme scheme = run_->record().scheme();
+  const Term& chosen = term(chosen_ && !term(*chosen_, scheme).formula.empty() ? *chosen_ : bound, scheme);
+  termTitle_->setText(labelOf(chosen.quantity, scheme));
+  formula_->setText(toText(chosen.formula));
+  explanation_->setText(toText(chosen.measures) + ' ' + toText(chosen.remedy));
+}
+
+void BoundPanel::showScheme() {
+  const Scheme scheme = run_->record().scheme();
+  if (std::exchange(scheme_, scheme) == scheme) return;
+  for (const Total& total : totals_) {
+    total.headline->setScheme(scheme);
+    total.heading->setText(tr("Shares of the %1").arg(total.headline->text()));
+    total.shares->setScheme(scheme);
+  }
+  explain();
+}
+
 void BoundPanel::refresh() {
+  showScheme();
   const Snapshot* shown = run_->shown();
   showNumbers(shown ? shown->frame->row : HistoryRow());
   showStanding(run_->record());
@@ -141,10 +162,7 @@ void BoundPanel::showNumbers(const HistoryRow& row) {
   error_->display(
       {.value = row[errorMax], .number = errorText(row), .scale = scaleText(trueErrorOf(row), row)});
   error_->setVisible(std::isfinite(row[errorMax]));
-  std::vector<WeightedTerm> parts;
-  for (const Quantity part : paperTerms) parts.push_back({part, term(part).weightInBound});
-  totals_[0].shares->showParts(parts, row);
-  totals_[1].shares->showParts({{sigma}, {theta}}, row);
+  for (const Total& total : totals_) total.shares->showRow(row);
 }
 
 void BoundPanel::showStanding(const RunRecord& record) {

@@ -41,12 +41,16 @@ class BoundPanel : public QScrollArea {
   };
 
   void addCard(QBoxLayout* layout);
+  void showScheme();
+  void explain();
   void showNumbers(const HistoryRow& row);
   void showStanding(const RunRecord& record);
   void showComparison();
 
   const RunController* run_;
   const std::optional<PinnedRun>* pinned_;
+  std::optional<Scheme> scheme_;  ///< the one whose terms are on show
+  std::optional<Quantity> chosen_;
   std::array<Total, 2> totals_;
   TermButton* size_;
   TermButton* error_;

@@ -14,31 +14,38 @@ ShareList::ShareList(Quantity total) : total_(total) {
   column->setSpacing(0);
 }
 
-void ShareList::rebuild() {
+double ShareList::weightOf(Quantity part) const {
+  return total_ == Quantity::bound ? term(part, scheme_).weightInBound : 1;
+}
+
+void ShareList::setScheme(Scheme scheme) {
+  scheme_ = scheme;
+  parts_ = partsOf(total_, scheme);
   qDeleteAll(std::exchange(buttons_, {}));
   const auto add = [this](Quantity shown, Quantity explained) {
     TermButton* button = buttons_.emplace_back(new TermButton(shown, TermButton::Look::row));
+    button->setScheme(scheme_);
     layout()->addWidget(button);
     connect(button, &TermButton::clicked, this, [this, explained] { emit termChosen(explained); });
     return button;
   };
-  for (const WeightedTerm& part : parts_) {
-    TermButton* button = add(part.quantity, part.quantity);
-    if (part.weight != 1) button->setText(QString::number(part.weight) + button->text());
+  for (const Quantity part : parts_) {
+    TermButton* button = add(part, part);
+    if (weightOf(part) != 1) button->setText(QString::number(weightOf(part)) + button->text());
   }
   TermButton* rest = add(Quantity::initial, total_);
   rest->setObjectName("rest_" + toText(term(total_).column));
   rest->setText(toText(term(Quantity::initial).name));
   rest->setCheckable(false);
+  rest->setVisible(!lists(Quantity::initial));
   choose(chosen_);
 }
 
-void ShareList::showParts(const std::vector<WeightedTerm>& parts, const HistoryRow& row) {
-  if (std::exchange(parts_, parts) != parts) rebuild();
+void ShareList::showRow(const HistoryRow& row) {
   const double total = row[total_];
   std::vector<double> values;
   double rest = total;
-  for (const WeightedTerm& part : parts) rest -= values.emplace_back(part.weight * row[part.quantity]);
+  for (const Quantity part : parts_) rest -= values.emplace_back(weightOf(part) * row[part]);
   values.push_back(rest);
   for (double& value : values) {
     if (value < roundingShare * total) value = 0;
@@ -46,14 +53,13 @@ void ShareList::showParts(const std::vector<WeightedTerm>& parts, const HistoryR
   const std::vector<int> percentages = percentagesOf(values);
   for (std::size_t i = 0; i < values.size(); ++i) {
     const bool known = values[i] > 0 && std::isfinite(total);
-    buttons_[i]->display({.value = i < parts.size() ? row[parts[i].quantity] : rest,
+    buttons_[i]->display({.value = i < parts_.size() ? row[parts_[i]] : rest,
                           .number = prettyNumber(values[i], 2),
                           .remark = !known                ? QString()
                                     : percentages[i] == 0 ? QString("<1%")
                                                           : QString("%1%").arg(percentages[i]),
                           .share = known ? values[i] / total : 0});
   }
-  buttons_.back()->setVisible(!lists(Quantity::initial));
 }
 
 void ShareList::choose(std::optional<Quantity> quantity) {
@@ -61,8 +67,6 @@ void ShareList::choose(std::optional<Quantity> quantity) {
   for (TermButton* button : buttons_) button->setChecked(button->quantity() == quantity);
 }
 
-bool ShareList::lists(Quantity quantity) const {
-  return std::ranges::find(parts_, quantity, &WeightedTerm::quantity) != parts_.end();
-}
+bool ShareList::lists(Quantity quantity) const { return std::ranges::find(parts_, quantity) != parts_.end(); }
 
 }  // namespace wavebound

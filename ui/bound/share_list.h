@@ -17,7 +17,8 @@ class ShareList : public QWidget {
  public:
   explicit ShareList(Quantity total);
 
-  void showParts(const std::vector<WeightedTerm>& parts, const HistoryRow& row);
+  void setScheme(Scheme scheme);
+  void showRow(const HistoryRow& row);
   void choose(std::optional<Quantity> quantity);
   bool lists(Quantity quantity) const;
 
@@ -25,10 +26,11 @@ class ShareList : public QWidget {
   void termChosen(wavebound::Quantity quantity);
 
  private:
-  void rebuild();
+  double weightOf(Quantity part) const;
 
   Quantity total_;
-  std::vector<WeightedTerm> parts_;
+  Scheme scheme_{};
+  std::vector<Quantity> parts_;
   std::vector<TermButton*> buttons_;  ///< one for each part, and a last one for what the bound has besides
   std::optional<Quantity> chosen_;
 };

@@ -10,13 +10,17 @@ namespace wavebound {
 
 TermButton::TermButton(Quantity quantity, Look look) : quantity_(quantity), look_(look) {
   setObjectName("term_" + toText(term(quantity).column));
-  setText(labelOf(quantity));
-  setToolTip(plainTip(toText(term(quantity).measures)));
+  setScheme({});
   setCheckable(true);
   setAttribute(Qt::WA_Hover);
   setFocusPolicy(Qt::TabFocus);
   setCursor(Qt::PointingHandCursor);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+}
+
+void TermButton::setScheme(Scheme scheme) {
+  setText(labelOf(quantity_, scheme));
+  setToolTip(plainTip(toText(term(quantity_, scheme).measures)));
 }
 
 void TermButton::display(const Reading& reading) {

@@ -2,6 +2,7 @@
 
 #include <QAbstractButton>
 
+#include "solver/problem/problem.h"
 #include "solver/simulation/history.h"
 
 namespace wavebound {
@@ -32,6 +33,8 @@ class TermButton : public QAbstractButton {
   const Reading& reading() const { return reading_; }
   double value() const { return reading_.value; }
   const QString& remark() const { return reading_.remark; }
+  /// Takes the name and the tooltip from that scheme's bound.
+  void setScheme(Scheme scheme);
   void display(const Reading& reading);
 
   QSize sizeHint() const override;

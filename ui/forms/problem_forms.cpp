@@ -8,10 +8,12 @@
 #include "solver/base/text.h"
 #include "solver/problem/base_mesh.h"
 #include "solver/problem/check.h"
+#include "solver/problem/schemes.h"
 #include "solver/problem/time_grid.h"
 #include "ui/base/number_text.h"
 #include "ui/document/domain_edits.h"
 #include "ui/forms/form.h"
+#include "ui/forms/scheme_rows.h"
 #include "ui/forms/step_preview.h"
 #include "ui/forms/text_box.h"
 #include "ui/theme/controls.h"
@@ -23,7 +25,6 @@ namespace {
 // An accessor is a generic lambda from a problem, const or not, to one of its members.
 #define MEMBER(path) ([](auto& problem) -> auto& { return problem.path; })
 
-const QStringList schemeNames{"implicit", "semidiscrete", "newmark"};
 const QStringList projectionNames{"L² projection", "Ritz projection", "interpolation"};
 const QStringList ellipticNames{"explicit", "residual", "enriched"};
 
@@ -256,8 +257,7 @@ void addTimeRows(Form& form) {
   addNumber(form, {"time.end", "End T", "The time at which the run ends.", std::not_fn(when(Stepping::list))},
             MEMBER(time.end));
   addCount(form,
-           {"time.steps", "Steps", "The scheme is first order, and damps the wave unless there are many.",
-            when(Stepping::equal)},
+           {"time.steps", "Steps", "How many steps of equal length lead from 0 to T.", when(Stepping::equal)},
            MEMBER(time.steps), 1, limits::steps);
   form.addText(
       {"time.step", "Step k", "The length of the step that starts at t, such as 0.001*(1+t).",
@@ -285,15 +285,16 @@ void addTimeRows(Form& form) {
 }
 
 void addMethodRows(Form& form) {
-  addEnum(form,
-          {"method.scheme", "Scheme",
-           "Implicit: the paper's fully discrete scheme.\nSemidiscrete: the bound on the space error alone."},
-          schemeNames, MEMBER(method.scheme));
+  addSchemeRows(form);
   addEnum(form,
           {"method.projection", "Projection", "How u₀ and u₁ are brought into the finite element space."},
           projectionNames, MEMBER(method.projection));
   addEnum(form,
-          {"method.forcing", "Source", "Whether a step uses f at its end, or the mean of f over the step."},
+          {"method.forcing", "Source", "Whether a step uses f at its end, or the mean of f over the step.",
+           [](const Problem& problem) {
+             return traitsOf(problem.method.scheme).takesMeanForcing ||
+                    problem.method.forcing == Forcing::mean;
+           }},
           {"point value", "mean over a step"}, MEMBER(method.forcing));
 }
 
@@ -372,7 +373,7 @@ QString timeSummary(const Problem& problem) {
 }
 
 QString methodSummary(const Problem& problem) {
-  return schemeNames[static_cast<int>(problem.method.scheme)] + ", " +
+  return schemeSummary(problem.method) + ", " +
          projectionNames[static_cast<int>(problem.method.projection)].section(' ', 0, 0);
 }
 

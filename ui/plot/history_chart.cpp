@@ -16,14 +16,14 @@ struct Offer {
   std::vector<Quantity> spare;
 };
 
-Offer offerOf(PlotKind kind) {
+Offer offerOf(PlotKind kind, Scheme scheme) {
   if (kind == PlotKind::energy) return {{energy, energyLost, norm}};
   if (kind == PlotKind::size) return {{dofs, k}};
   Offer offer{{bound, boundSharp}};
   if (kind == PlotKind::effectivity) return offer;
   if (kind == PlotKind::terms) offer.usual.insert(offer.usual.end(), {error, errorHigh, normMax});
-  offer.usual.insert(offer.usual.end(), paperTerms.begin(), paperTerms.end());
-  offer.spare = {sigma, theta};
+  for (const Quantity part : partsOf(bound, scheme)) offer.usual.push_back(part);
+  offer.spare = partsOf(boundSharp, scheme);
   if (kind == PlotKind::terms) offer.spare.insert(offer.spare.end(), {errorTime, errorSpace});
   return offer;
 }
@@ -33,8 +33,8 @@ bool among(const std::vector<Quantity>& list, Quantity quantity) {
 }
 
 /// A lesson may ask for any column.
-std::vector<Quantity> quantitiesOf(const PlotRequest& request) {
-  const Offer offer = offerOf(request.kind);
+std::vector<Quantity> quantitiesOf(const PlotRequest& request, Scheme scheme) {
+  const Offer offer = offerOf(request.kind, scheme);
   std::vector<Quantity> quantities = offer.usual;
   quantities.insert(quantities.end(), offer.spare.begin(), offer.spare.end());
   if (request.kind == PlotKind::effectivity) return quantities;
@@ -47,12 +47,12 @@ std::vector<Quantity> quantitiesOf(const PlotRequest& request) {
 /// The band, which goes by its upper edge, comes and goes with the true error.
 Quantity keyOf(Quantity quantity) { return quantity == errorLow || quantity == errorHigh ? error : quantity; }
 
-bool isHidden(const PlotRequest& request, CurveKey key) {
+bool isHidden(const PlotRequest& request, CurveKey key, Scheme scheme = {}) {
   const CurveChoice& choice = request.curves;
   if (const auto toggled = choice.toggled.find(key); toggled != choice.toggled.end()) return !toggled->second;
   const auto* quantity = std::get_if<Quantity>(&key);
   if (!quantity) return false;
-  if (choice.opening.empty()) return among(offerOf(request.kind).spare, *quantity);
+  if (choice.opening.empty()) return among(offerOf(request.kind, scheme).spare, *quantity);
   return std::ranges::find(choice.opening, *quantity, keyOf) == choice.opening.end();
 }
 
@@ -63,16 +63,16 @@ const Envelope& curveOf(const Curves& curves, PlotKind kind, Quantity quantity) 
 
 ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity quantity) {
   const Envelope& curve = curveOf(curves, request.kind, quantity);
-  const bool total = quantity == bound || quantity == boundSharp;
+
   const bool twoAxes = request.kind == PlotKind::energy || request.kind == PlotKind::size;
-  ChartSeries series{.name = labelOf(quantity),
+  ChartSeries series{.name = labelOf(quantity, curves.scheme),
                      .colour = colourOf(quantity),
                      .points = curve.points(),
-                     .width = total ? 2.8 : 1.9,
-                     .hidden = isHidden(request, keyOf(quantity)),
+                     .width = isTotal(quantity) ? 2.8 : 1.9,
+                     .hidden = isHidden(request, keyOf(quantity), curves.scheme),
                      .highlighted = request.chosen == keyOf(quantity),
                      .onRightAxis = twoAxes && (quantity == k || quantity == norm),
-                     .shortName = shortLabelOf(quantity)};
+                     .shortName = shortLabelOf(quantity, curves.scheme)};
   if (request.kind == PlotKind::effectivity && curves.values[errorMax].empty()) {
     series.lowerEdge = curves.leastEffectivity[quantity].points();
     series.width = 1.4;
@@ -92,6 +92,7 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
   if (request.kind != PlotKind::terms && request.kind != PlotKind::increments) return series;
   // Rounding errors would stretch a log axis over many decades.
   const double rounding = roundingShare * curves.values[bound].peak();
+  const std::size_t count = series.points.size();
   if (request.logarithmic)
     std::erase_if(series.points, [&](Point point) { return point.y <= 0.01 * rounding; });
   if (curves.values[quantity].peak() <= rounding) {
@@ -99,8 +100,8 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
       *name += curves.values[quantity].peak() == 0 ? " = 0" : " ≈ 0";
     if (request.logarithmic) series.points.clear();
   }
-  // These grow by fits and starts, and a log axis has no place for the steps between.
-  const bool fitful = quantity == eta1 || quantity == delta1;
+  // Some terms grow by fits and starts, and a log axis has no place for the steps between.
+  const bool fitful = 10 * series.points.size() < 9 * count;
   if (request.kind == PlotKind::increments && request.logarithmic && fitful) {
     series.line = LineStyle::none;
     series.markers = true;
@@ -160,7 +161,7 @@ void addTolerance(HistoryChart& result, const PlotRequest& request, double toler
 
 void addPinned(HistoryChart& result, const PlotRequest& request, const Curves& curves) {
   const bool hidden = isHidden(request, Extra::pinnedRun);
-  for (const Quantity quantity : quantitiesOf(request)) {
+  for (const Quantity quantity : quantitiesOf(request, curves.scheme)) {
     ChartSeries series = seriesOf(curves, request, quantity);
     if (series.points.empty() || quantity == normMax) continue;
     series.name = QObject::tr("%1, pinned").arg(series.name);
@@ -193,7 +194,7 @@ HistoryChart historyChart(const Curves& curves, const PlotRequest& request,
     addProbe(result, request, probe);
     return result;
   }
-  for (const Quantity quantity : quantitiesOf(request)) {
+  for (const Quantity quantity : quantitiesOf(request, curves.scheme)) {
     if (!curves.values[quantity].empty()) add(result, keyOf(quantity), seriesOf(curves, request, quantity));
   }
   if (curves.tolerance && request.kind == PlotKind::terms)
@@ -208,7 +209,7 @@ HistoryChart historyChart(const Curves& curves, const PlotRequest& request,
           "enclosed away from zero, or is known from an exact solution.");
     }
   } else if (request.kind == PlotKind::energy || request.kind == PlotKind::size) {
-    const std::vector<Quantity> sides = offerOf(request.kind).usual;
+    const std::vector<Quantity> sides = offerOf(request.kind, curves.scheme).usual;
     chart.y.title = toText(term(sides.front()).name);
     chart.right.title = toText(term(sides.back()).name);
     if (!request.logarithmic) chart.y.min = chart.right.min = 0;

@@ -71,7 +71,7 @@ PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
   });
   connect(view_, &ChartView::seriesChosen, this, [this](int series) {
     const auto* quantity = std::get_if<Quantity>(&keys_[series]);
-    if (quantity && !term(*quantity).formula.empty()) emit termChosen(*quantity);
+    if (quantity && !term(*quantity, run_->record().scheme()).formula.empty()) emit termChosen(*quantity);
   });
   connect(view_, &ChartView::cursorMoved, run, &RunController::seek);
   connect(run, &RunController::began, this, &PlotPanel::describePin);

@@ -1,6 +1,7 @@
 #include "ui/run/run_controller.h"
 
 #include "ui/run/run_worker.h"
+#include "ui/run/scout.h"
 
 namespace wavebound {
 namespace {
@@ -20,6 +21,7 @@ RunController::RunController(QObject* parent) : QObject(parent), channel_(std::m
 
 void RunController::start(const Problem& problem, bool play) {
   problem_ = problem;
+  scout_.cancel();
   solver_ = Solver::preparing;
   playing_ = play;
   stage_ = tr("Starting");
@@ -171,6 +173,8 @@ void RunController::receive(Report& report) {
     playing_ = playing_ && !live();
   }
 
+  if (beginning) sendScout();
+  if (report.finished) scout_.cancel();
   if (beginning) emit began();
   for (const BrushStroke& stroke : report.strokes) emit strokeApplied(stroke);
   if (!report.refusal.empty()) emit strokeRefused(QString::fromStdString(report.refusal));
@@ -179,6 +183,19 @@ void RunController::receive(Report& report) {
   } else {
     publish();
   }
+}
+
+// It is worth its cost only to someone who watches a run that is not large. If it fails, so will the run.
+void RunController::sendScout() {
+  constexpr int mostUnknowns = 40'000;
+  if (std::isinf(speed_) || problem_.adapt || record_.rows().front()[Quantity::dofs] > mostUnknowns) return;
+  scout_.start(
+      [this, problem = problem_, end = record_.info().endTime](const BackgroundJob::Context& context) {
+        context.post([this, extents = scoutExtents(problem, end, context.stop)] {
+          record_.foresee(extents);
+          publish();
+        });
+      });
 }
 
 void RunController::fail(const QString& place, const QString& cause) {

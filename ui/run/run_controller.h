@@ -80,8 +80,10 @@ class RunController : public QObject {
   void moveCursor(double time);
   void replay();
   void publish();
+  void sendScout();
 
   BackgroundJob job_;
+  BackgroundJob scout_;
   std::shared_ptr<RunChannel> channel_;
   Problem problem_;
   RunRecord record_;

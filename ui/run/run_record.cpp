@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ui/run/true_error.h"
+#include "ui/theme/term_style.h"
 
 namespace wavebound {
 
@@ -35,6 +36,7 @@ std::vector<Point> Envelope::points() const {
 
 RunRecord::RunRecord(Problem problem, RunInfo info, std::size_t frameBudget)
     : problem_(std::move(problem)), info_(std::move(info)), frameBudget_(frameBudget) {
+  curves_.scheme = problem_.method.scheme;
   curves_.endTime = info_.endTime;
   if (problem_.adapt) curves_.tolerance = problem_.adapt->tolerance;
 }
@@ -50,7 +52,7 @@ void RunRecord::add(const HistoryRow& row) {
     curves_.values.values[i].add(slice, {time, row.values[i]});
     curves_.increments.values[i].add(slice, {time, row.values[i] - before.values[i]});
   }
-  for (const Quantity bound : {Quantity::bound, Quantity::boundSharp}) {
+  for (const Quantity bound : totals) {
     const Between effectivity = effectivityRangeOf(row, bound);
     if (!std::isfinite(effectivity.high)) continue;
     curves_.leastEffectivity[bound].add(slice, {time, effectivity.low});

@@ -34,6 +34,8 @@ class Envelope {
 struct Curves {
   static constexpr int slices = 1000;
 
+  Scheme scheme{};
+
   PerQuantity<Envelope> values;
   PerQuantity<Envelope> increments;        ///< from each row to the next
   PerQuantity<Envelope> leastEffectivity;  ///< of the two bounds
@@ -59,6 +61,7 @@ class RunRecord {
   bool empty() const { return snapshots_.empty(); }
   const Problem& problem() const { return problem_; }
   const RunInfo& info() const { return info_; }
+  Scheme scheme() const { return problem_.method.scheme; }
   const std::deque<HistoryRow>& rows() const { return rows_; }
   const Curves& curves() const { return curves_; }
   const std::vector<Snapshot>& snapshots() const { return snapshots_; }

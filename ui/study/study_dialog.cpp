@@ -200,7 +200,8 @@ void StudyDialog::start() {
     };
     const auto onLevel = [&](const StudyLevel& level) {
       finished.push_back(level);
-      context.post([this, finished, refinement, name] {
+      context.post([this, finished, refinement, name, scheme = problem.method.scheme] {
+        scheme_ = scheme;
         levels_ = finished;
         refinement_ = refinement;
         subject_ = name;
@@ -249,7 +250,7 @@ void StudyDialog::showEnd(const QString& text, bool failed) {
 }
 
 void StudyDialog::showLevels() {
-  Chart chart = studyChart(levels_, refinement_);
+  Chart chart = studyChart(levels_, refinement_, scheme_);
   if (levels_.empty()) chart.message = tr("Press Start to see how fast the error and each term fall.");
   if (!levels_.empty() && chart.series.empty()) chart.message = tr("Every term is zero.");
   const auto stem = [](const ChartSeries& series) { return series.name.section(',', 0, 0); };
@@ -266,7 +267,7 @@ void StudyDialog::showLevels() {
 
 // A row for each quantity, so that all of them are in sight. It is the coarse levels that scroll away.
 void StudyDialog::showTable() {
-  const std::vector<StudyRow> rows = studyRows(levels_);
+  const std::vector<StudyRow> rows = studyRows(levels_, scheme_);
   const int levels = static_cast<int>(levels_.size());
   table_->clear();
   table_->setVisible(levels > 0);

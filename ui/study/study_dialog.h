@@ -60,6 +60,7 @@ class StudyDialog : public QDialog {
 
   QString subject_;  ///< the name of the problem that was studied
   Refinement refinement_ = Refinement::both;
+  Scheme scheme_{};
   std::vector<StudyLevel> levels_;
 };
 

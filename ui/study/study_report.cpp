@@ -12,11 +12,9 @@ namespace {
 
 using enum Quantity;
 
-bool isBound(Quantity quantity) { return quantity == bound || quantity == boundSharp; }
-
-std::vector<Quantity> quantitiesToShow(const std::vector<StudyLevel>& levels) {
+std::vector<Quantity> quantitiesToShow(const std::vector<StudyLevel>& levels, Scheme scheme) {
   std::vector<Quantity> quantities{errorMax, bound, boundSharp};
-  quantities.insert(quantities.end(), paperTerms.begin(), paperTerms.end());
+  for (const Quantity part : partsOf(bound, scheme)) quantities.push_back(part);
   std::erase_if(quantities, [&](Quantity quantity) {
     return std::ranges::none_of(levels, [&](const StudyLevel& level) {
       return level.last[quantity] > roundingShare * level.last[bound];
@@ -62,7 +60,7 @@ void fitAxes(Chart& chart) {
 
 }  // namespace
 
-Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement) {
+Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement, Scheme scheme) {
   const bool inTime = refinement == Refinement::time;
   Chart chart;
   chart.x = {inTime                           ? "time step k"
@@ -72,9 +70,9 @@ Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement) {
   chart.y = {"size in L² at the end time", true};
   std::set<int> orders;
   std::vector<ChartSeries> references;
-  for (const Quantity quantity : quantitiesToShow(levels)) {
-    const bool total = isBound(quantity) || quantity == errorMax;
-    ChartSeries series{.name = shortLabelOf(quantity),
+  for (const Quantity quantity : quantitiesToShow(levels, scheme)) {
+    const bool total = isTotal(quantity) || quantity == errorMax;
+    ChartSeries series{.name = shortLabelOf(quantity, scheme),
                        .colour = colourOf(quantity),
                        .width = total ? 3 : 1.5,
                        .markers = true};
@@ -92,7 +90,7 @@ Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement) {
   return chart;
 }
 
-std::vector<StudyRow> studyRows(const std::vector<StudyLevel>& levels) {
+std::vector<StudyRow> studyRows(const std::vector<StudyLevel>& levels, Scheme scheme) {
   std::vector<StudyRow> rows;
   const auto add = [&](const QString& heading, const auto& cell) {
     rows.push_back({heading});
@@ -103,10 +101,11 @@ std::vector<StudyRow> studyRows(const std::vector<StudyLevel>& levels) {
   add("unknowns", [](const StudyLevel& level) {
     return QString::fromStdString(formatCount(std::llround(level.last[dofs])));
   });
-  for (const Quantity quantity : quantitiesToShow(levels)) {
-    add(shortLabelOf(quantity), [=](const StudyLevel& level) { return prettyNumber(level.last[quantity]); });
+  for (const Quantity quantity : quantitiesToShow(levels, scheme)) {
+    add(shortLabelOf(quantity, scheme),
+        [=](const StudyLevel& level) { return prettyNumber(level.last[quantity]); });
     for (const StudyLevel& level : levels) rows.back().orders << fixed(level.orders[quantity], 2);
-    if (!isBound(quantity) || !(effectivity(levels.front(), quantity) > 0)) continue;
+    if (!isTotal(quantity) || !(effectivity(levels.front(), quantity) > 0)) continue;
     add("effectivity", [=](const StudyLevel& level) { return fixed(effectivity(level, quantity), 1); });
   }
   return rows;

@@ -4,6 +4,7 @@
 #include <QString>
 #include <array>
 
+#include <algorithm>
 #include <optional>
 #include "solver/simulation/terms.h"
 
@@ -13,14 +14,15 @@ inline QString toText(std::string_view text) {
   return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
 
-/// "η₂ evolution"
-inline QString labelOf(Quantity quantity) {
-  return (toText(term(quantity).symbol) + ' ' + toText(term(quantity).name)).trimmed();
+/// "η₂ evolution". The scheme matters only to the name of its bound.
+inline QString labelOf(Quantity quantity, Scheme scheme = {}) {
+  return (toText(term(quantity, scheme).symbol) + ' ' + toText(term(quantity, scheme).name)).trimmed();
 }
 
 /// "η₂", or the name of a term that has no symbol.
-inline QString shortLabelOf(Quantity quantity) {
-  return toText(term(quantity).symbol.empty() ? term(quantity).name : term(quantity).symbol);
+inline QString shortLabelOf(Quantity quantity, Scheme scheme = {}) {
+  const Term& named = term(quantity, scheme);
+  return toText(named.symbol.empty() ? named.name : named.symbol);
 }
 
 inline std::optional<Quantity> quantityOfColumn(std::string_view column) {
@@ -38,15 +40,20 @@ inline QColor colourOf(Quantity quantity) {
 /// What is left of a term that vanishes in exact arithmetic is less than this share of the bound.
 constexpr double roundingShare = 1e-11;
 
-/// The parts of the paper's bound, in the order in which the window lists them.
-inline constexpr std::array paperTerms{Quantity::eta1,   Quantity::eta2,   Quantity::eta3,   Quantity::eta4,
-                                       Quantity::delta1, Quantity::delta2, Quantity::initial};
+/// Every scheme has these two bounds on the same error.
+inline constexpr std::array totals{Quantity::bound, Quantity::boundSharp};
 
-struct WeightedTerm {
-  Quantity quantity;
-  double weight = 1;
+inline bool isTotal(Quantity quantity) { return std::ranges::find(totals, quantity) != totals.end(); }
 
-  bool operator==(const WeightedTerm&) const = default;
-};
+/// The terms of one of the totals. Those of the sharp bound are declared with no weight in the other.
+inline std::vector<Quantity> partsOf(Quantity total, Scheme scheme) {
+  if (total == Quantity::bound) return partsOfBound(scheme);
+  std::vector<Quantity> parts;
+  for (const Term& each : terms(scheme)) {
+    if (declares(scheme, each.quantity) && each.weightInBound == 0 && !isTotal(each.quantity))
+      parts.push_back(each.quantity);
+  }
+  return parts;
+}
 
 }  // namespace wavebound

@@ -15,10 +15,13 @@ double limitOf(const RunRecord& record, const Snapshot& snapshot, const ViewStyl
   return peak < 1e-290 ? 1 : roundedUp(peak);
 }
 
-/// η₁ lives only on steps where the mesh coarsens, so its map stays up until the next such step.
-const Snapshot& lastWithLoss(const RunRecord& record, const Snapshot& snapshot) {
+/// A term that lives only on steps where the mesh changes keeps its map up until the next such step.
+const Snapshot& lastWithMap(const RunRecord& record, const Snapshot& snapshot, Layer layer) {
+  const auto* quantity = std::get_if<Quantity>(&layer);
+  if (!quantity || snapshot.frame->indicators[*quantity].total > 0) return snapshot;
   for (std::size_t i = record.nearest(snapshot.time()); i > 0; --i) {
-    if (record.snapshots()[i].frame->indicators[Quantity::eta1].total > 0) return record.snapshots()[i];
+    const Frame& frame = *record.snapshots()[i].frame;
+    if (frame.row.meshChanged && frame.indicators[*quantity].total > 0) return record.snapshots()[i];
   }
   return snapshot;
 }
@@ -36,7 +39,7 @@ QString captionOf(const Snapshot& snapshot, Layer layer, bool earlier) {
 }  // namespace
 
 FieldPicture pictureOf(const RunRecord& record, const Snapshot& snapshot, const ViewStyle& style) {
-  const Snapshot& source = style.layer == Layer(Quantity::eta1) ? lastWithLoss(record, snapshot) : snapshot;
+  const Snapshot& source = lastWithMap(record, snapshot, style.layer);
   const bool field = std::holds_alternative<FieldKind>(style.layer);
   const double limit = limitOf(record, source, style);
   FieldPicture picture{

@@ -29,7 +29,8 @@ Enum named(const std::string& name, const Names& names) {
 }  // namespace
 
 RunPage::RunPage(Session* session)
-    : views_(new ViewPair(session->run())),
+    : run_(session->run()),
+      views_(new ViewPair(session->run())),
       plot_(new PlotPanel(session->run(), &views_->probe())),
       timeline_(new Timeline(session->run())),
       bounds_(new BoundPanel(session->run(), &plot_->pinned())),
@@ -79,14 +80,26 @@ void RunPage::setTyping(bool typing) { fault_->setVisible(!typing && !fault_->te
 
 QMenu* RunPage::makeTermMenu() {
   auto* menu = new QMenu(tr("&Term"), this);
-  std::vector<Quantity> quantities(paperTerms.begin(), paperTerms.end());
-  quantities.insert(quantities.end(), {Quantity::sigma, Quantity::theta, Quantity::error});
-  for (const Quantity quantity : quantities) {
-    const QString digit = QString::number((menu->actions().size() + 1) % 10);
-    QAction* action = makeAction(menu, {"", labelOf(quantity), toText(term(quantity).measures), {digit}});
+  const auto add = [&](Quantity quantity, int digit) {
+    QAction* action = makeAction(menu, {"", labelOf(quantity)});
+    if (digit <= 9) action->setShortcut(QString::number(digit));
     menu->addAction(action);
     connect(action, &QAction::triggered, this, [this, quantity] { toggle(quantity); });
+    return action;
+  };
+  // A term keeps its key from scheme to scheme.
+  std::set<Quantity> listed;
+  for (int scheme = 0; scheme < schemeCount(); ++scheme) {
+    for (const Quantity total : totals) {
+      for (const Quantity part : partsOf(total, static_cast<Scheme>(scheme))) {
+        if (!listed.insert(part).second) continue;
+        QAction* action = add(part, static_cast<int>(listed.size()));
+        connect(run_, &RunController::began, action,
+                [this, action, part] { action->setVisible(declares(run_->record().scheme(), part)); });
+      }
+    }
   }
+  add(Quantity::error, 0);
   return menu;
 }
 

@@ -13,6 +13,7 @@ namespace wavebound {
 
 class BoundPanel;
 class PlotPanel;
+class RunController;
 class Session;
 class SliderBar;
 class Timeline;
@@ -46,6 +47,7 @@ class RunPage : public QWidget {
   void choose(std::optional<Quantity> quantity);
   void toggle(Quantity quantity) { choose(chosen_ == quantity ? std::nullopt : std::optional(quantity)); }
 
+  const RunController* run_;
   ViewPair* views_;
   PlotPanel* plot_;
   Timeline* timeline_;
