@@ -12,6 +12,7 @@ std::string historyHeader();
 std::string historyLine(const HistoryRow& row);
 
 std::string studyCsv(std::span<const StudyLevel> levels);
+/// Tables that need no package, each narrow enough for the text of LaTeX's `article`.
 std::string studyLatex(std::span<const StudyLevel> levels);
 
 }  // namespace wavebound

@@ -182,6 +182,9 @@ class CommandsTest : public QObject {
     QCOMPARE(space.table("out/study.csv").back().at("bound"),
              space.table("one/history.csv").back().at("bound"));
     QVERIFY(space.read("out/study.tex").contains("$5.89\\cdot10^{-2}$ & $1.25\\cdot10^{-2}$ & "));
+    // Seven columns, three of them with powers of ten, are what fits the text of LaTeX's article.
+    QVERIFY(space.read("out/study.tex").contains("level & $\\eta_2$ & order & "));
+    QVERIFY(!space.read("out/study.tex").contains("{rrrrrrrr"));
 
     VERIFY_RUNS(space,
                 "wavebound study wave.json --levels 2 --refine time --out out --set time.nodes=[0,0.1,0.5]");
