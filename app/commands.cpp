@@ -262,7 +262,7 @@ int describeMesh(const Arguments& arguments) {
     problem.mesh.size = size;
     problem.mesh.grid.reset();
   }
-  const Mesh mesh = namingFile(arguments.file(), [&] { return makeBaseMesh(problem.domain, problem.mesh); });
+  const Mesh mesh = namingFile(arguments.file(), [&] { return makeBaseMesh(problem); });
   if (!out.empty()) writeAtomically(out, meshToVtu(mesh));
   const MeshStatistics found = measure(mesh);
   const MeshLabels labels = problem.domain.labels ? *problem.domain.labels : MeshLabels();

@@ -139,11 +139,9 @@ void paintDomain(QPainter& painter, const Viewport& viewport, const Problem& pro
   painter.setOpacity(1);
   painter.setRenderHint(QPainter::Antialiasing);
   painter.setBrush(Qt::NoBrush);
-  for (const Shape& shape : shapes) {
-    painter.setPen(
-        QPen(colours.mutedText, 0, shape.operation == Operation::add ? Qt::SolidLine : Qt::DashLine));
-    painter.drawPolygon(pixelOutline(shape, viewport));
-  }
+  // Dashes are kept for open walls.
+  painter.setPen(QPen(blend(colours.canvas, colours.mutedText, 0.7), 0));
+  for (const Shape& shape : shapes) painter.drawPolygon(pixelOutline(shape, viewport));
   painter.setPen(QPen(colours.mutedText, 0, Qt::DotLine));
   for (const Medium& medium : problem.media) {
     if (medium.shape) painter.drawPolygon(pixelOutline(*medium.shape, viewport));

@@ -159,8 +159,16 @@ void DomainEditor::addTools(QToolBar* bar, Tool first, Tool last) {
 QToolBar* DomainEditor::makeWaveBar() {
   waveBar_ = new QToolBar;
   waveBar_->setOrientation(Qt::Vertical);
+  const auto addHeading = [this](const QString& text) {
+    QLabel* heading = makeNote("", Role::heading, text);
+    heading->setAlignment(Qt::AlignCenter);
+    heading->setContentsMargins(0, 3, 0, 3);
+    waveBar_->addWidget(heading);
+  };
+  addHeading(tr("Walls"));
   addTools(waveBar_, Tool::fixed, Tool::open);
   waveBar_->addSeparator();
+  addHeading(tr("Waves"));
   addTools(waveBar_, Tool::pulse, Tool::plane);
   return waveBar_;
 }
