@@ -6,9 +6,9 @@
 namespace wavebound {
 namespace {
 
-/// Drawing gets a third of one core, and more only to keep a dozen frames a second.
+/// Drawing gets a third of one core, and more only to keep two dozen frames a second.
 double frameInterval(double drawingSeconds) {
-  return std::max(std::clamp(3 * drawingSeconds, 1.0 / 50, 1.0 / 12), 1.4 * drawingSeconds);
+  return std::max(std::clamp(3 * drawingSeconds, 1.0 / 50, 1.0 / 24), 1.4 * drawingSeconds);
 }
 
 }  // namespace

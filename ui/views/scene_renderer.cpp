@@ -17,10 +17,10 @@
 
 #include <numbers>
 #include <numeric>
-#include <span>
 
 #include "solver/base/limits.h"
 #include "ui/theme/theme.h"
+#include "ui/views/flat_colours.h"
 #include "ui/views/surface_outlines.h"
 #include "ui/views/vtk_canvas.h"
 
@@ -43,8 +43,6 @@ float* writable(vtkFloatArray* array, int components, std::size_t tuples) {
   array->Modified();
   return array->GetPointer(0);
 }
-
-constexpr int shades = 255;  // odd, so that zero has a shade of its own
 
 /// Unlit triangles.
 struct Triangles {
@@ -113,52 +111,43 @@ struct Sheet : Triangles {
   vtkNew<vtkLookupTable> table;
 };
 
-/// Cells that share no point, each with its number as its colour. They are drawn once for a mesh and a
-/// camera, and each frame only looks its colours up: in software, drawing them all again took half the
+/// Triangles that share no point, each with its number as its colour. They are drawn once for a mesh and a
+/// camera, and each frame only looks its colours up: in software, drawing them all again took most of the
 /// window's time.
-struct NumberedCells : Triangles {
+struct NumberedTriangles : Triangles {
   void setMesh(const std::shared_ptr<const DisplayMesh>& source, const DomainUnits& units) {
+    static_assert(2 * limits::cells < RGB_MASK);
     display = source;
-    const Mesh& mesh = *display->mesh;
+    views.clear();
     std::vector<Point> places;
-    std::vector<int> indices;
     vtkNew<vtkUnsignedCharArray> colours;
     colours->SetNumberOfComponents(3);
-    unsigned char* out = colours->WritePointer(0, 3 * std::ssize(mesh.corners));
-    for (int cell = 0; cell < mesh.cellCount(); ++cell) {
-      const int first = static_cast<int>(places.size());
-      for (const int corner : mesh.cell(cell)) {
-        places.push_back(mesh.vertices[corner]);
-        for (const int channel : {qRed(cell), qGreen(cell), qBlue(cell)})
+    unsigned char* out = colours->WritePointer(0, 9 * std::ssize(display->triangles));
+    for (QRgb number = 0; number < display->triangles.size(); ++number) {
+      for (const int corner : display->triangles[number]) {
+        places.push_back(display->points[corner]);
+        for (const int channel : {qRed(number), qGreen(number), qBlue(number)})
           *out++ = static_cast<unsigned char>(channel);
       }
-      for (int i = 2; i < mesh.cornersPerCell(); ++i)
-        indices.insert(indices.end(), {first, first + i - 1, first + i});
     }
+    std::vector<int> indices(places.size());
+    std::iota(indices.begin(), indices.end(), 0);
     setGeometry(places, indices, units);
     data->GetPointData()->SetScalars(colours);
   }
 
-  /// White, the background, is no cell's number.
-  QImage coloured(const Scene& scene) const {
-    static_assert(limits::cells < RGB_MASK);
-    std::array<QRgb, shades> palette{};
-    for (int i = 0; i < shades; ++i)
-      palette[i] = colourAt(scene.colours.map, i / (shades - 1.0), scene.dark).rgb();
-    std::vector<QRgb> colours;
-    for (const double value : valuesOf(*scene.frame, scene.layer))
-      colours.push_back(palette[qRound((shades - 1) * qBound(0.0, scene.colours.fraction(value), 1.0))]);
-    const QRgb background = themeColours().canvas.rgb();
-    QImage image = numbers;
-    for (QRgb& pixel : std::span(reinterpret_cast<QRgb*>(image.bits()), image.sizeInBytes() / sizeof(QRgb))) {
-      const QRgb cell = pixel & RGB_MASK;
-      pixel = cell < colours.size() ? colours[cell] : background;
+  /// The numbers as seen with a scene's camera and size. The two views may differ in these.
+  template <class Draw>
+  QImage seenAs(const Scene& scene, const Draw& draw) {
+    const Scene view{.camera = scene.camera, .viewHeight = scene.viewHeight, .pixels = scene.pixels};
+    for (const auto& [known, numbers] : views) {
+      if (known == view) return numbers;
     }
-    return image;
+    if (views.size() == 2) views.erase(views.begin());
+    return views.emplace_back(view, draw(view)).second;
   }
 
-  QImage numbers;
-  Scene seenAs;  ///< the camera and the size of `numbers`
+  std::vector<std::pair<Scene, QImage>> views;
 };
 
 /// Lifts a sheet to the values, with normals averaged over the triangles round each point.
@@ -253,10 +242,9 @@ struct SceneRenderer::Parts {
     return canvas.render(scene.pixels);
   }
 
-  std::array<const Triangles*, 3> all() const { return {&field, &cells, &surface}; }
+  std::array<const Triangles*, 2> all() const { return {&flat, &surface}; }
 
-  Sheet field;
-  NumberedCells cells;
+  NumberedTriangles flat;
   Sheet surface;
   Strokes strokes;
   vtkNew<vtkFloatArray> normals;
@@ -303,37 +291,31 @@ QImage SceneRenderer::render(const Scene& scene) {
   parts.canvas.makeCurrent();
   const DisplayMesh& display = *scene.frame->display;
   const MeshEdges& edges = edgesOf(display.mesh);
-  if (std::holds_alternative<Quantity>(scene.layer)) {
-    NumberedCells& cells = parts.cells;
-    const Scene view{.camera = scene.camera, .viewHeight = scene.viewHeight, .pixels = scene.pixels};
-    const bool newMesh = cells.display != scene.frame->display;
-    if (newMesh) cells.setMesh(scene.frame->display, DomainUnits(edges.box));
-    if (std::exchange(cells.seenAs, view) != view || newMesh)
-      cells.numbers = parts.draw(cells, view, Qt::white);
-    return cells.coloured(scene);
+  const DomainUnits units(edges.box);
+  if (scene.surfacePeak == 0 || std::holds_alternative<Quantity>(scene.layer)) {
+    if (parts.flat.display != scene.frame->display) parts.flat.setMesh(scene.frame->display, units);
+    const auto draw = [&](const Scene& view) { return parts.draw(parts.flat, view, Qt::white); };
+    return flatColours(parts.flat.seenAs(scene, draw), scene, units);
   }
 
-  const bool raised = scene.surfacePeak > 0;
-  Sheet& sheet = raised ? parts.surface : parts.field;
+  Sheet& sheet = parts.surface;
   if (sheet.display != scene.frame->display) {
-    sheet.setMesh(scene.frame->display, DomainUnits(edges.box));
-    if (raised) parts.linesAreInner.reset();
+    sheet.setMesh(scene.frame->display, units);
+    parts.linesAreInner.reset();
   }
   const std::vector<double>& values = valuesOf(*scene.frame, scene.layer);
   sheet.setColours(values, scene);
 
   const ThemeColours& colours = themeColours();
-  if (raised) {
-    raise(sheet, parts.normals, values, scene.surfacePeak);
-    parts.strokes.follow(sheet, edges, scene);
-    if (parts.linesAreInner != scene.surfaceLines)
-      parts.lines->SetLines(surfaceLines(display, edges, scene.surfaceLines, !scene.outlines));
-    parts.linesAreInner = scene.surfaceLines;
-    const QColor line = blend(colours.canvas, colours.text, 0.6);
-    parts.linesActor->GetProperty()->SetColor(line.redF(), line.greenF(), line.blueF());
-    parts.linesActor->GetProperty()->SetLineWidth(
-        std::max(1.0F, static_cast<float>(scene.pixels.height()) / 900));
-  }
+  raise(sheet, parts.normals, values, scene.surfacePeak);
+  parts.strokes.follow(sheet, edges, scene);
+  if (parts.linesAreInner != scene.surfaceLines)
+    parts.lines->SetLines(surfaceLines(display, edges, scene.surfaceLines, !scene.outlines));
+  parts.linesAreInner = scene.surfaceLines;
+  const QColor line = blend(colours.canvas, colours.text, 0.6);
+  parts.linesActor->GetProperty()->SetColor(line.redF(), line.greenF(), line.blueF());
+  parts.linesActor->GetProperty()->SetLineWidth(
+      std::max(1.0F, static_cast<float>(scene.pixels.height()) / 900));
   return parts.draw(sheet, scene, colours.canvas);
 }
 
