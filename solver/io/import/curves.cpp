@@ -74,11 +74,11 @@ Path Path::ellipse(const Transform& circle) {
   return path;
 }
 
-void Path::includeIn(Box& box) const {
+void Path::includeIn(Box& box, int parts) const {
   for (const Piece& piece : pieces_) {
     box.include(placement_(piece.end));
     if (!piece.curve) continue;
-    for (const double t : {0.25, 0.5, 0.75}) box.include(placement_(piece.curve(t)));
+    for (int part = 1; part < parts; ++part) box.include(placement_(piece.curve(1.0 * part / parts)));
   }
 }
 

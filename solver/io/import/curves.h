@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -46,8 +47,12 @@ class Path {
   void curveTo(Point end, Curve curve) { pieces_.push_back({end, std::move(curve)}); }
   void close() { lineTo(pieces_.front().end); }
 
+  std::array<Point, 2> ends() const {
+    return {placement_(pieces_.front().end), placement_(pieces_.back().end)};
+  }
   std::size_t size() const { return pieces_.size(); }
-  void includeIn(Box& box) const;
+  /// Each curve is sampled in so many parts.
+  void includeIn(Box& box, int parts = 4) const;
   /// Cuts curves into chords that stray by about 10⁻⁴ of `drawingSize` at most. Throws InputError if a
   /// coordinate is out of range, or if the vertices pass the limit with the `earlier` ones.
   std::vector<Point> vertices(double drawingSize, std::size_t earlier) const;

@@ -21,6 +21,8 @@ class DxfRecord {
   bool is(std::string_view type) const { return sameWord(type_, type); }
   const std::vector<Group>& groups() const { return groups_; }
   void add(Group group) { groups_.push_back(group); }
+  /// A record of the same type and place in the file, without groups.
+  DxfRecord blank() const { return {*source_, type_}; }
 
   std::string_view text(int code) const;
   double number(const Group& group) const;
@@ -43,8 +45,5 @@ class DxfRecord {
 
 /// The records of the tables, blocks and entities sections, with those that open and close the sections.
 std::vector<DxfRecord> dxfRecords(const Source& source, std::size_t start);
-
-/// A SPLINE entity, by its control points or else through its fit points.
-Path dxfSpline(const DxfRecord& spline, const Transform& placement);
 
 }  // namespace wavebound::importing

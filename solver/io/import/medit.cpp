@@ -53,7 +53,8 @@ constexpr std::string_view opening = "meshversionformatted";
 bool isMedit(const Source& source) { return source.findNearTop(opening).has_value(); }
 
 ImportedDomain readMedit(const Source& source) {
-  Scanner in(source, source.findNearTop(opening).value_or(0), '#');
+  const bool opensSo = sameWord(Scanner(source, 0, '#').peek(), opening);
+  Scanner in(source, opensSo ? 0 : source.findNearTop(opening).value_or(0), '#');
   MeshBuilder mesh(source);
   mesh.announceCells(cellsAhead(source));
   const auto readItems = [&](std::int64_t count, bool areElements, const auto& readItem) {
@@ -66,7 +67,7 @@ ImportedDomain readMedit(const Source& source) {
     if (toNumber(in.peek())) in.refuse("More items follow than the section announces. Correct its count.");
   };
   std::int64_t dimension = 2;
-  while (!in.atEnd() && !in.accept("End")) {
+  while (!in.atEnd() && !sameWord(in.peek(), "End")) {
     const std::string_view keyword = in.word();
     if (sameWord(keyword, "Dimension")) {
       dimension = in.integer();
@@ -88,7 +89,13 @@ ImportedDomain readMedit(const Source& source) {
       readItems(count, true, [&] { mesh.readElement(in, section.kind, nodes); });
     }
   }
-  return mesh.finish();
+  if (!mesh.hasOnlyLines()) return mesh.finish();
+  if (in.atEnd()) {
+    source.refuse(
+        "This Medit file has edges but no cells, and may be cut short. If it is whole, add a last line "
+        "\"End\", and it is read as an outline.");
+  }
+  return mesh.finishAsOutline();
 }
 
 }  // namespace wavebound::importing

@@ -4,6 +4,7 @@
 
 #include "solver/base/limits.h"
 #include "solver/base/text.h"
+#include "solver/io/import/outlines.h"
 
 namespace wavebound::importing {
 namespace {
@@ -46,9 +47,8 @@ void MeshBuilder::addElement(Element kind, std::span<const Tag> nodes) {
         "This is a 3D mesh, and Wavebound solves in 2D. Mesh a flat cross-section instead (in Gmsh: gmsh "
         "-2).");
   }
-  hasLines_ |= kind == Element::line;
-  lastKind_ = kind;
-  if (kind == Element::line && nodes.size() >= 2) lastLine_ = {nodes[0], nodes[1]};
+  lastKind_ = kind == Element::line && nodes.size() < 2 ? Element::point : kind;
+  if (lastKind_ == Element::line) lines_.push_back({nodes[0], nodes[1]});
   if (kind == Element::point || kind == Element::line) return;
   const std::size_t corners = kind == Element::triangle ? 3 : 4;
   if (nodes.size() < corners) source_.refuse("A cell has fewer nodes than corners. Export the mesh again.");
@@ -70,7 +70,7 @@ void MeshBuilder::label(Tag number, LabelBuilder& labels) const {
                    " labels. Export the mesh with fewer groups.");
   }
   if (lastKind_ == Element::line) {
-    labels.addEdge(number, lastLine_);
+    labels.addEdge(number, lines_.back());
   } else if (lastKind_ == Element::triangle) {
     labels.addCell(number, CellType::triangle, static_cast<int>(triangles_.size() / 3) - 1);
   } else if (lastKind_ == Element::quadrilateral) {
@@ -78,10 +78,28 @@ void MeshBuilder::label(Tag number, LabelBuilder& labels) const {
   }
 }
 
+ImportedDomain MeshBuilder::finishAsOutline() {
+  requireFewVertices(std::ssize(lines_));
+  numbering_.close(source_, nodes_);
+  const auto placeOf = [&](Tag tag) {
+    const auto [x, y, z] = nodes_[numbering_.position(source_, tag)];
+    if (z != nodes_.front()[2])
+      source_.refuse("The edges do not lie in the xy plane. Export a flat outline.");
+    return Point{x, y};
+  };
+  std::vector<Segment> segments;
+  for (const auto& [from, to] : lines_) appendSegments({placeOf(from), placeOf(to)}, segments);
+  note(
+      "The file has edges but no cells, so it was read as an outline, without labels. Each loop in another "
+      "is a hole.");
+  std::vector<Shape> shapes = enclosedShapes(std::move(segments), notes_);
+  return outlineDomain(std::move(shapes), std::move(notes_));
+}
+
 ImportedDomain MeshBuilder::finish() {
   if (triangles_.empty() && quadrilaterals_.empty()) {
     source_.refuse(
-        std::string(hasLines_ ? "The mesh has only boundary lines, and no" : "The mesh has no") +
+        std::string(!lines_.empty() ? "The mesh has only boundary lines, and no" : "The mesh has no") +
         " triangles or quadrilaterals. Mesh the surface too. In Gmsh, add a Plane Surface, put it in "
         "a Physical Surface if there are physical groups, and run gmsh -2.");
   }

@@ -32,9 +32,15 @@ class MeshBuilder {
   /// These refuse at once a header's count that passes the limits.
   void announceNodes(std::int64_t count) const;
   void announceCells(std::int64_t count) const;
-  void note(std::string sentence) { notes_.push_back(std::move(sentence)); }
+  /// Said once, however often it is given.
+  void note(std::string_view sentence) {
+    if (std::ranges::count(notes_, sentence) == 0) notes_.emplace_back(sentence);
+  }
 
+  bool hasOnlyLines() const { return !lines_.empty() && triangles_.empty() && quadrilaterals_.empty(); }
   ImportedDomain finish();
+  /// What the lines enclose.
+  ImportedDomain finishAsOutline();
 
  private:
   const Source& source_;
@@ -44,8 +50,7 @@ class MeshBuilder {
   std::vector<Tag> quadrilaterals_;
   LabelBuilder labels_;
   Element lastKind_ = Element::point;
-  std::array<Tag, 2> lastLine_{};
-  bool hasLines_ = false;
+  std::vector<std::array<Tag, 2>> lines_;
   bool curved_ = false;
   std::vector<std::string> notes_;
 };

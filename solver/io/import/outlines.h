@@ -15,6 +15,11 @@ void requireFewVertices(std::int64_t count);
 /// Refuses an SVG or DXF file past their size limit.
 void requireSmallDrawing(std::size_t bytes);
 void requireInRange(const std::vector<Point>& points);
+void requireWorkable(const Box& drawing);
+
+std::vector<Box> boxesOf(const std::vector<Segment>& segments);
+/// The least box that holds both.
+Box joined(Box box, const Box& other);
 
 /// Cuts the paths of one drawing into chords, and remembers which of them were round.
 class Flattener {
@@ -55,7 +60,7 @@ class LoopIndex {
 void appendSegments(const std::vector<Point>& chain, std::vector<Segment>& segments);
 
 /// The loops that segments form, as `traceFaces` gives them, after closing the small gaps that rounding
-/// leaves. Refuses a drawing that closes nothing, or whose outermost line is open.
+/// leaves and trimming overshoots. Refuses a drawing that closes nothing, or whose outermost line is open.
 std::vector<Loop> closedLoops(std::vector<Segment>& segments, std::vector<std::string>& notes);
 
 /// Simple loops as shapes: the outermost are added, those in them subtracted, and so on by turns. Of

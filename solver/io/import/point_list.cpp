@@ -1,88 +1,32 @@
 // A table with a point on each row. A loop ends where it returns to its first point, or where its name
 // changes.
 #include "solver/base/text.h"
+#include "solver/io/import/array_literals.h"
 #include "solver/io/import/formats.h"
 #include "solver/io/import/outlines.h"
-#include "solver/io/import/table.h"
+#include "solver/io/import/point_columns.h"
 
 namespace wavebound::importing {
 namespace {
-
-struct Columns {
-  int x = -1;
-  int y = -1;
-  int z = -1;
-  int loop = -1;
-};
-
-/// The column whose heading is one of these names, or has one as a word, as in "X (m)" or "point_x".
-int headed(const Table& table, std::string_view names) {
-  for (int column = 0; column < std::ssize(table.headings); ++column) {
-    std::vector<std::string_view> words = split(table.headings[column], " _-./:()[]");
-    words.emplace_back(table.headings[column]);
-    for (const std::string_view word : words) {
-      for (const std::string_view name : split(names)) {
-        if (word == name) return column;
-      }
-    }
-  }
-  return -1;
-}
-
-/// Whether each row's value is `step` more than the one above, or for step 1 at least a larger whole number.
-bool runsBy(const Table& table, int column, double step) {
-  for (std::size_t at = 1; at < table.rows.size(); ++at) {
-    const auto before = table.number(table.rows[at - 1], column);
-    const auto value = table.number(table.rows[at], column);
-    if (!before || !value) continue;
-    if (step == 0 ? *value != *before : *value < *before + step || *value != std::floor(*value)) return false;
-  }
-  return true;
-}
-
-Columns chooseColumns(const Source& source, const Table& table) {
-  Columns columns{headed(table, "x e east easting lon long longitude rechtswert points:0"),
-                  headed(table, "y n north northing lat latitude hochwert points:1"),
-                  headed(table, "z points:2"), headed(table, "loop ring part polygon contour")};
-  std::vector<int> numeric = table.numericColumns;
-  const auto isNumeric = [&](int column) { return std::count(numeric.begin(), numeric.end(), column) > 0; };
-  if (const Columns plain{headed(table, "x"), headed(table, "y")}; plain.x >= 0 && plain.y >= 0) {
-    columns = {plain.x, plain.y, columns.z, columns.loop};
-  }
-  // Between blanks, a heading of several words would shift the rest.
-  const bool aligned = table.separator != ' ' || table.headings.size() == table.rows.front().cells.size();
-  if (aligned && columns.x != columns.y && isNumeric(columns.x) && isNumeric(columns.y)) return columns;
-
-  columns = {};
-  if (numeric.size() > 2 && runsBy(table, numeric.back(), 0)) numeric.pop_back();
-  if (numeric.size() > 2 && runsBy(table, numeric.front(), 1)) numeric.erase(numeric.begin());
-  if (numeric.size() == 2) return {numeric[0], numeric[1]};
-  source.refuseAt(
-      table.rows.front().offset,
-      std::string("It is not clear which columns hold x and y. Put a header such as \"x,y\" above them") +
-          (table.separator == ',' ? "; with decimal commas, separate the columns by semicolons." : "."));
-}
-
-double coordinate(const Source& source, const Table& table, const Table::Row& row, int column) {
-  if (const auto value = table.number(row, column)) return *value;
-  if (column >= std::ssize(row.cells) || row.cells[column].empty()) {
-    source.refuseAt(row.offset,
-                    "This row lacks a coordinate. Complete or delete it; the file may be cut short.");
-  }
-  source.refuseAt(row.offset, "Expected a number with a decimal " +
-                                  std::string(table.decimalMark == '.' ? "point" : "comma") +
-                                  " like the others, but found " + excerpt(row.cells[column]) +
-                                  ". Correct or delete it.");
-}
 
 /// A run of points in which empty rows may, or may not, have been meant to start new loops.
 struct Chain {
   Loop points;
   std::vector<Loop> blocks;
+  Box box;
+
+  /// Whether the point is the first one again, but for rounding.
+  bool isClosedBy(Point point) const {
+    if (points.size() < 3) return false;
+    const double edge = std::min(length(points[1] - points[0]), length(point - points.back()));
+    return length(point - points[0]) <= std::max(2e-3 * edge, 1e-9 * box.diagonal());
+  }
 };
 
-std::vector<Chain> readChains(const Source& source, const Table& table, const Columns& columns) {
+std::vector<Chain> readChains(const Source& source, const Table& table, const Columns& columns,
+                              std::vector<std::string>& notes) {
   std::vector<Chain> chains;
+  double widestGap = 0;
   bool closed = true;
   std::string name;
   const std::size_t width = std::max(table.headings.size(), table.rows.front().cells.size());
@@ -101,9 +45,11 @@ std::vector<Chain> readChains(const Source& source, const Table& table, const Co
                       "This row has more numbers than the first. If they have decimal commas, write "
                       "decimal points, or separate the columns by semicolons.");
     }
-    const Point point{coordinate(source, table, row, columns.x), coordinate(source, table, row, columns.y)};
+    const Point point = pointOf(source, table, row, columns);
     if (columns.loop >= 0 && columns.loop < std::ssize(row.cells) && row.cells[columns.loop] != name) {
       name = row.cells[columns.loop];
+      closed = true;
+    } else if (row.startsLoop) {
       closed = true;
     } else if (!chains.empty() &&
                point == (closed ? chains.back().points.front() : chains.back().points.back())) {
@@ -111,12 +57,19 @@ std::vector<Chain> readChains(const Source& source, const Table& table, const Co
     }
     if (closed) chains.emplace_back();
     Chain& chain = chains.back();
-    closed = chain.points.size() >= 3 && point == chain.points.front();
-    if (closed) continue;
+    closed = chain.isClosedBy(point);
+    if (closed) {
+      const double gap = length(point - chain.points.front());
+      if (gap > 1e-6 * chain.box.diagonal()) widestGap = std::max(widestGap, gap);
+      continue;
+    }
+    chain.box.include(point);
     if (row.afterGap || chain.blocks.empty()) chain.blocks.emplace_back();
     chain.points.push_back(point);
     chain.blocks.back().push_back(point);
   }
+  if (widestGap > 0)
+    notes.push_back("Closed loops that miss their first point by up to " + formatNumber(widestGap, 2) + ".");
   return chains;
 }
 
@@ -144,10 +97,29 @@ std::vector<Loop> loopsOf(const Source& source, const Chain& chain, std::vector<
         "The points after an empty row could be a hole or a notch. For a hole, end each loop by "
         "repeating its first point; for a notch, delete the empty row.");
   }
-  if (canPart && notes.empty()) {
-    notes.emplace_back("Joined the points across empty rows. To end a loop there, repeat its first point.");
-  }
+  const char* const joining =
+      "Joined the points across empty rows. To end a loop there, repeat its first point.";
+  if (canPart && (notes.empty() || notes.back() != joining)) notes.emplace_back(joining);
   return {chain.points};
+}
+
+/// The last title above the rows may hold the first point, or scale them all.
+void judgeTitle(const Source& source, const Table& table, std::vector<std::string>& notes) {
+  if (table.rows.empty()) return;
+  const std::string_view above = trimmed(source.content().substr(0, table.rows.front().offset));
+  const std::string_view title = trimmed(above.substr(above.rfind('\n') + 1));
+  if (title.empty() || title.find_first_of("#%") == 0 || title.starts_with("//")) return;
+  const std::size_t offset = title.data() - source.content().data();
+  if (title.ends_with('*') && toNumber(trimmed(title.substr(0, title.size() - 1)))) {
+    source.refuseAt(offset,
+                    "This line scales the numbers below it. In MATLAB, save the points with writematrix.");
+  }
+  const auto words = split(title, " \t,;:=|()[]{}");
+  if (words.size() < 2 || !toNumber(words.back()) || !toNumber(words[words.size() - 2])) return;
+  if (std::ranges::count(title, '[') > std::ranges::count(title, ']')) {
+    source.refuseAt(offset, "This array holds more than plain numbers, or is not closed. List only x and y.");
+  }
+  notes.push_back("Took " + excerpt(title) + " as a title, not as a point.");
 }
 
 }  // namespace
@@ -155,7 +127,8 @@ std::vector<Loop> loopsOf(const Source& source, const Chain& chain, std::vector<
 bool isPointList(const Source& source) {
   const std::string extension = source.extension();
   return extension == ".csv" || extension == ".tsv" ||
-         (!source.isBinary() && readTable(source, 1000).rows.size() >= 2);
+         (!source.isBinary() &&
+          (readTable(source, 1000).rows.size() >= 2 || !readArrayLiterals(source).rows.empty()));
 }
 
 ImportedDomain readPointList(const Source& source) {
@@ -163,15 +136,22 @@ ImportedDomain readPointList(const Source& source) {
   if (split(source.content(), "\n", mostRows + 1).size() > mostRows) {
     source.refuse("The list passes the limit of " + formatCount(mostRows) + " rows. Simplify the outline.");
   }
-  const Table table = readTable(source, mostRows);
+  std::vector<std::string> notes;
+  Table table = readArrayLiterals(source);
+  if (table.rows.empty()) {
+    table = readTable(source, mostRows);
+    judgeTitle(source, table, notes);
+    dropRowsThatAreNoPoints(source, table, notes);
+  }
   if (table.rows.empty()) source.refuse("No row has two numbers. Write x and y on each line.");
   const Columns columns = chooseColumns(source, table);
-  std::vector<std::string> notes;
+  startLoopsByColumns(table, columns, notes);
   std::vector<Loop> loops;
-  for (const Chain& chain : readChains(source, table, columns)) {
+  for (const Chain& chain : readChains(source, table, columns, notes)) {
     for (Loop& loop : loopsOf(source, chain, notes)) loops.push_back(std::move(loop));
   }
-  if (columns.z >= 0 && !runsBy(table, columns.z, 0)) notes.emplace_back("Ignored z, which is not constant.");
+  if (columns.z >= 0 && !isConstant(table, columns.z))
+    notes.emplace_back("Ignored z, which is not constant.");
   noteCrossing(loops, notes);
   return outlineDomain(nestedShapes(loops), std::move(notes));
 }

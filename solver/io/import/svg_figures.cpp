@@ -1,46 +1,20 @@
 #include "solver/io/import/svg_figures.h"
 
-#include <map>
-#include <set>
-
 #include "solver/base/errors.h"
 #include "solver/base/text.h"
+#include "solver/io/import/css_syntax.h"
 #include "solver/io/import/outlines.h"
+#include "solver/io/import/svg_shapes.h"
 #include "solver/io/import/svg_syntax.h"
 #include "solver/io/import/xml.h"
 
 namespace wavebound::importing {
 namespace {
 
-using Properties = std::map<std::string, std::string>;
-
 constexpr int mostElements = 100'000;
 
-constexpr const char* propertyNames[] = {"fill",       "fill-rule", "fill-opacity", "stroke", "display",
-                                         "visibility", "opacity",   "clip-path",    "mask",   "transform"};
-
-std::string_view localName(std::string_view name) { return name.substr(name.find(':') + 1); }
-
-void declare(std::string_view declarations, Properties& properties) {
-  for (const std::string_view declaration : split(declarations, ";")) {
-    const auto parts = split(declaration, ":!");
-    const std::string name = parts.size() < 2 ? "" : lowerCase(trimmed(parts[0]));
-    if (std::find(std::begin(propertyNames), std::end(propertyNames), name) == std::end(propertyNames))
-      continue;
-    properties[name] = lowerCase(trimmed(parts[1]).substr(0, 64));
-  }
-}
-
-std::string plainPaint(std::string paint) {
-  std::erase(paint, ' ');
-  if (paint == "transparent" || (paint.starts_with("rgba(") && paint.ends_with(",0)"))) return "none";
-  if (paint == "#000" || paint == "#000000" || paint == "currentcolor") return "black";
-  for (const auto white : split(
-           "#fff #ffff #ffffff #ffffffff #fefefe rgb(255,255,255) rgba(255,255,255,1) rgb(100%,100%,100%)")) {
-    if (paint == white) return "white";
-  }
-  return paint;
-}
+/// Drawing programs give an opacity of 1% to frames that are only there to be clicked.
+constexpr double faintest = 0.011;
 
 /// Counted before the XML is parsed, which takes several times the file's size.
 void requireFewElements(const Source& source) {
@@ -54,158 +28,98 @@ void requireFewElements(const Source& source) {
   }
 }
 
+bool isOneOf(pugi::xml_node node, std::initializer_list<std::string_view> names) {
+  return std::ranges::count(names, localName(node.name())) > 0;
+}
+
+bool isDrawable(pugi::xml_node node) {
+  return isOneOf(node, {"g", "path", "rect", "circle", "ellipse", "line", "polyline", "polygon", "use", "svg",
+                        "a", "switch", "text", "flowRoot", "image", "foreignObject"});
+}
+
+/// For a reader of English whose browser has no extensions.
+bool conditionsHold(pugi::xml_node node) {
+  const auto languages = split(node.attribute("systemLanguage").as_string("en"), " ,-");
+  return node.attribute("requiredExtensions").empty() && std::ranges::count(languages, "en") > 0;
+}
+
+double opacityOf(const Style& style, const char* name) {
+  const auto value = style[name].empty() ? 1.0 : cssNumber(style[name]);
+  if (!value) refuseCss(name, style[name], "Write it as a number from 0 to 1.");
+  return std::clamp(*value, 0.0, 1.0);
+}
+
 /// What an element takes from those round it.
 struct Context {
   Transform placement;
   Point viewport;
-  std::string fill = "black";
-  std::string stroke = "none";
-  bool clearFill = false;
-  bool evenOdd = false;
-  bool hidden = false;
+  double opacity = 1;
+  std::shared_ptr<const Clip> clip;
+  enum class Purpose { painting, clipping, measuring } purpose = Purpose::painting;
   int depth = 0;
 };
 
 class FigureReader {
  public:
-  FigureReader(const Source& source, std::vector<std::string>& notes) : source_(source), notes_(notes) {}
+  explicit FigureReader(const Source& source) : source_(source) {}
 
-  std::vector<Figure> read() {
+  SvgDrawing read(std::vector<std::string>& notes) {
     requireFewElements(source_);
     parseXml(source_, source_.content(), document_);
-    readEntities();
-    document_.find_node([&](pugi::xml_node node) {
-      if (const auto id = node.attribute("id")) byId_.emplace(id.value(), node);
-      if (localName(node.name()) == "style") readStyleSheet(node.text().get());
-      return false;
-    });
-    const auto root =
-        document_.find_node([](pugi::xml_node node) { return localName(node.name()) == "svg"; });
+    root_ = current_ = document_.find_node([](pugi::xml_node node) { return isOneOf(node, {"svg"}); });
+    SvgDrawing drawing;
     try {
-      visitElement(root, page(root));
+      const Context context = openPage(drawing.page);
+      document_.find_node([&](pugi::xml_node node) {
+        index(current_ = node);
+        return false;
+      });
+      visit(root_, {}, context, drawing.figures);
     } catch (const InputError& error) {
       source_.refuseAt(current_.offset_debug(), error.cause());
     }
-    notes_.insert(notes_.end(), remarks_.begin(), remarks_.end());
-    return std::move(figures_);
+    notes.insert(notes.end(), remarks_.begin(), remarks_.end());
+    return drawing;
   }
 
  private:
-  /// Rules for one element name, class or id, as drawing programs write them.
-  void readStyleSheet(std::string_view text) {
-    std::string sheet;
-    for (std::size_t at = 0; at < text.size();) {
-      const std::size_t comment = std::min(text.find("/*", at), text.size());
-      sheet += text.substr(at, comment - at);
-      at = std::min(text.find("*/", comment), text.size()) + 2;
-    }
-    for (const std::string_view rule : split(sheet, "}", sheet.size())) {
-      const auto parts = split(rule, "{");
-      if (parts.size() != 2) continue;
-      Properties declared;
-      declare(parts[1], declared);
-      for (const std::string_view selector : split(parts[0], ",")) {
-        if (!declared.empty() && trimmed(selector).find_first_of(" >+~[") != std::string_view::npos)
-          remarks_.emplace("Ignored style rules that select by position. Check what is filled.");
-        for (const auto& [name, value] : declared) rules_[std::string(trimmed(selector))][name] = value;
-      }
-    }
-  }
+  using Figures = std::vector<Figure>;
+  using Purpose = Context::Purpose;
 
-  /// Illustrator can write style="&st0;", with <!ENTITY st0 "fill:none"> above the drawing.
-  void readEntities() {
-    const std::string_view prologue = source_.content().substr(0, source_.content().find("<svg"));
-    for (const std::string_view tag : split(prologue, "<")) {
-      const auto parts = split(tag, "\"'");
-      const auto words = split(parts.empty() ? "" : parts[0]);
-      if (parts.size() > 1 && words.size() == 2 && words[0] == "!ENTITY")
-        declare(parts[1], rules_["&" + std::string(words[1])]);
-    }
-  }
-
-  Properties propertiesOf(pugi::xml_node node) const {
-    Properties properties;
-    for (const char* name : propertyNames) {
-      // As an attribute, a transform is no style.
-      if (const auto given = node.attribute(name); given && std::string_view(name) != "transform")
-        declare(name + (":" + std::string(given.value())), properties);
-    }
-    const std::string element(localName(node.name()));
-    std::vector<std::string> selectors{"*", element};
-    for (const std::string_view name : split(node.attribute("class").value())) {
-      selectors.insert(selectors.end(), {"." + std::string(name), element + "." + std::string(name)});
-    }
-    selectors.push_back("#" + std::string(node.attribute("id").value()));
-    for (const std::string_view part : split(node.attribute("style").value(), "; ")) {
-      if (part.starts_with('&')) selectors.emplace_back(part);
-    }
-    for (const std::string& selector : selectors) {
-      const auto rule = rules_.find(selector);
-      if (rule == rules_.end()) continue;
-      for (const auto& [name, value] : rule->second) properties[name] = value;
-    }
-    declare(node.attribute("style").value(), properties);
-    std::erase_if(properties,
-                  [](const auto& entry) { return entry.second.empty() || entry.second == "inherit"; });
-    return properties;
-  }
-
-  /// False if the element is not drawn.
-  bool applyStyle(pugi::xml_node node, Context& context) {
-    for (const auto& [name, value] : propertiesOf(node)) {
-      const bool zero = toNumber(value) == 0.0;
-      if ((name == "display" && value == "none") || (name == "opacity" && zero)) return false;
-      if (name == "fill") context.fill = plainPaint(value);
-      if (name == "stroke") context.stroke = plainPaint(value);
-      if (name == "fill-opacity") context.clearFill = zero;
-      if (name == "fill-rule") context.evenOdd = value == "evenodd";
-      if (name == "visibility") context.hidden = value != "visible";
-      if (name == "transform" && value != "none")
-        remarks_.emplace("Ignored transforms in styles. To keep them, write them as attributes.");
-      if ((name == "clip-path" || name == "mask") && value != "none") {
-        remarks_.emplace("Ignored clipping and masks. To keep them, apply them to the paths before saving.");
-      }
-    }
-    return true;
+  void index(pugi::xml_node node) {
+    if (const auto id = node.attribute("id")) byId_.emplace(id.value(), node);
+    if (isOneOf(node, {"style"})) cascade_->addSheet(node);
+    if (isOneOf(node, {"set", "animate", "animateTransform", "animateMotion", "script"}))
+      remarks_.emplace("Ignored animations.");
   }
 
   /// y is flipped about the middle of the page, so that the drawing stays on it.
-  Context page(pugi::xml_node root) {
-    current_ = root;
-    const auto view = svgNumbers(root.attribute("viewBox").value());
-    const Point size = view.size() == 4 ? Point{view[2], view[3]} : pointOf(root, "width", "height", {});
-    return {{{1, 0}, {0, -1}, {0, size.y + (view.size() == 4 ? 2 * view[1] : 0)}}, size};
-  }
-
-  static Point pointOf(pugi::xml_node node, const char* x, const char* y, Point viewport) {
-    return {svgLength(node.attribute(x).value(), viewport.x),
-            svgLength(node.attribute(y).value(), viewport.y)};
-  }
-
-  /// Fits an inner document or a symbol into the place that it is given.
-  static void enterViewport(pugi::xml_node node, pugi::xml_node user, Context& context) {
-    Point size = context.viewport;
-    for (const pugi::xml_node giver : {node, user}) {
-      const Point given = pointOf(giver, "width", "height", context.viewport);
-      size = {given.x > 0 ? given.x : size.x, given.y > 0 ? given.y : size.y};
+  Context openPage(Box& page) {
+    const Point size = svgPoint(root_.attribute("width").value(), root_.attribute("height").value(), {});
+    Box view = viewBoxOf(root_);
+    if (view.empty()) view = {{}, size};
+    const Point viewport = view.high - view.low;
+    const Point screen = size.x > 0 && size.y > 0 ? size : viewport;
+    cascade_.emplace(source_.content().substr(0, root_.offset_debug()), screen, remarks_);
+    const Transform flip{{1, 0}, {0, -1}, {0, view.low.y + view.high.y}};
+    if (viewport.x > 0 && viewport.y > 0) {
+      // A page of another shape than the viewBox shows more than that.
+      const Transform fit = fitViewBox(root_, screen);
+      for (const Point corner : {-1 * fit.origin, screen - fit.origin})
+        page.include(flip({corner.x / fit.xAxis.x, corner.y / fit.yAxis.y}));
     }
-    context.placement = context.placement * Transform::shift(pointOf(node, "x", "y", context.viewport));
-    context.viewport = size;
-    const auto view = svgNumbers(node.attribute("viewBox").value());
-    if (view.size() != 4 || !(std::min({view[2], view[3], size.x, size.y}) > 0)) return;
-    const std::string fit = node.attribute("preserveAspectRatio").value();
-    const auto says = [&](const char* word) { return fit.find(word) != std::string::npos; };
-    Point scale{size.x / view[2], size.y / view[3]};
-    if (!says("none"))
-      scale.x = scale.y = says("slice") ? std::max(scale.x, scale.y) : std::min(scale.x, scale.y);
-    const auto share = [&](const char* low, const char* high) {
-      return says(low) ? 0 : says(high) ? 1 : 0.5;
-    };
-    const Point slack{share("xMin", "xMax") * (size.x - scale.x * view[2]),
-                      share("YMin", "YMax") * (size.y - scale.y * view[3])};
-    context.placement = context.placement * Transform::shift(slack) * Transform::scale(scale.x, scale.y) *
-                        Transform::shift({-view[0], -view[1]});
-    context.viewport = {view[2], view[3]};
+    return {flip, viewport};
+  }
+
+  pugi::xml_node find(std::string_view id) const {
+    const auto found = byId_.find(id);
+    return found == byId_.end() ? pugi::xml_node() : found->second;
+  }
+
+  pugi::xml_node linkedBy(pugi::xml_node node) const {
+    const std::string_view address =
+        node.find_attribute([](pugi::xml_attribute one) { return localName(one.name()) == "href"; }).value();
+    return address.starts_with('#') ? find(address.substr(1)) : pugi::xml_node();
   }
 
   /// Copies of copies could make a short file take for ever.
@@ -220,107 +134,187 @@ class FigureReader {
     }
   }
 
-  void visitElement(pugi::xml_node node, Context context, pugi::xml_node user = {}) {
-    current_ = node;
-    spend(node, ++context.depth);
-    const std::string_view name = localName(node.name());
-    if (!applyStyle(node, context)) return;
-    context.placement = context.placement * svgTransform(node.attribute("transform").value());
-    if (name == "use") {
-      followLink(node, context);
-    } else if (name == "svg" || name == "g" || name == "a" || name == "switch" ||
-               (name == "symbol" && user)) {
-      if ((name == "svg" && context.depth > 1) || name == "symbol") enterViewport(node, user, context);
-      for (const pugi::xml_node child : node.children()) visitElement(child, context);
-    } else if (name == "text" || name == "flowRoot") {
-      remarks_.emplace("Left out text. To keep it, convert it to paths before saving.");
-    } else if (name == "image") {
-      remarks_.emplace("Left out a picture. To keep it, trace it as paths before saving.");
-    } else if (!context.hidden) {
-      addFigure(pathsOf(node, name, context), node, context);
-    }
+  /// Of an element that is referred to where it stands, not drawn.
+  Style styleInPlace(pugi::xml_node node, int depth = 0) {
+    if (node.type() != pugi::node_element) return {};
+    spend(node, depth);
+    return cascade_->styleOf(node, styleInPlace(node.parent(), depth + 1));
   }
 
-  void followLink(pugi::xml_node use, Context context) {
-    const auto link =
-        use.find_attribute([](pugi::xml_attribute one) { return localName(one.name()) == "href"; });
-    const std::string_view address = link.value();
-    const auto target = address.starts_with('#') ? byId_.find(address.substr(1)) : byId_.end();
-    if (target == byId_.end()) {
-      remarks_.emplace("Left out a clone whose original is not in the file.");
+  /// `user` is the style of the <use> that draws a copy of the element.
+  void visit(pugi::xml_node node, const Style& parent, Context context, Figures& figures,
+             const Style* user = nullptr) {
+    spend(current_ = node, ++context.depth);
+    if (!(isDrawable(node) || (user != nullptr && isOneOf(node, {"symbol"}))) || !conditionsHold(node))
+      return;
+    const Style style = cascade_->styleOf(node, parent);
+    context.opacity *= opacityOf(style, "opacity");
+    if (style.is("display", "none") || (context.opacity < faintest && context.purpose == Purpose::painting))
+      return;
+    const auto extent = [&] {
+      Figures content;
+      draw(node, style, {{}, context.viewport, 1, {}, Purpose::measuring, context.depth}, content, user);
+      Box box;
+      for (const Figure& figure : content) {
+        for (const Path& path : figure.paths) path.includeIn(box, 256);
+      }
+      return box.empty() ? Box{{}, {}} : box;
+    };
+    if (hasTransform(style)) {
+      const bool ownBox = !style["transform-box"].empty() && !style.is("transform-box", "view-box");
+      context.placement =
+          context.placement * ownTransform(style, ownBox ? extent() : Box{{}, context.viewport});
+    }
+    if (context.purpose != Purpose::measuring) applyClip(style, extent, context);
+    draw(node, style, context, figures, user);
+  }
+
+  void applyClip(const Style& style, const std::function<Box()>& extent, Context& context) {
+    const auto isSet = [&](const char* name) { return !style[name].empty() && !style.is(name, "none"); };
+    if (isSet("mask") || isSet("filter"))
+      remarks_.emplace("Ignored masks and filters. To keep them, apply them to the paths before saving.");
+    if (!isSet("clip-path")) return;
+    const pugi::xml_node clipPath = find(cssTarget(style["clip-path"]));
+    if (!isOneOf(clipPath, {"clipPath"})) {
+      remarks_.emplace("Ignored clipping that is not by a clipPath in the file. Apply it before saving.");
       return;
     }
-    context.placement = context.placement * Transform::shift(pointOf(use, "x", "y", context.viewport));
-    visitElement(target->second, context, use);
-  }
-
-  /// Either radius stands for the other, if that is missing.
-  static Point radiiOf(pugi::xml_node node, Point viewport) {
-    const Point radii = pointOf(node, "rx", "ry", viewport);
-    return {node.attribute("rx") ? radii.x : radii.y, node.attribute("ry") ? radii.y : radii.x};
-  }
-
-  /// For each shape but the round ones.
-  static std::vector<Path> pathsOf(pugi::xml_node node, std::string_view name, const Context& context) {
-    if (name == "path") return svgPaths(node.attribute("d").value(), context.placement);
-    if (name == "polyline" || name == "polygon")
-      return svgPolyline(node.attribute("points").value(), name == "polygon", context.placement);
-    return svgPaths(pathData(node, name, context.viewport), context.placement);
-  }
-
-  /// The path that SVG defines for a line or a rectangle.
-  static std::string pathData(pugi::xml_node node, std::string_view name, Point viewport) {
-    const auto text = [](Point p) { return " " + formatNumber(p.x, 17) + " " + formatNumber(p.y, 17); };
-    if (name == "line")
-      return "M" + text(pointOf(node, "x1", "y1", viewport)) + text(pointOf(node, "x2", "y2", viewport));
-    if (name != "rect") return {};
-    const Point low = pointOf(node, "x", "y", viewport);
-    const Point size = pointOf(node, "width", "height", viewport);
-    if (size.x <= 0 || size.y <= 0) return {};
-    const Point high = low + size;
-    Point r = radiiOf(node, viewport);
-    r = r.x > 0 && r.y > 0 ? Point{std::min(r.x, size.x / 2), std::min(r.y, size.y / 2)} : Point{};
-    const std::string corner = "A" + text(r) + " 0 0 1";
-    return "M" + text({low.x + r.x, low.y}) + text({high.x - r.x, low.y}) + corner +
-           text({high.x, low.y + r.y}) + "L" + text({high.x, high.y - r.y}) + corner +
-           text({high.x - r.x, high.y}) + "L" + text({low.x + r.x, high.y}) + corner +
-           text({low.x, high.y - r.y}) + "L" + text({low.x, low.y + r.y}) + corner +
-           text({low.x + r.x, low.y}) + "Z";
-  }
-
-  void addFigure(std::vector<Path> paths, pugi::xml_node node, const Context& context) {
-    const std::string_view name = localName(node.name());
-    if (name == "circle" || name == "ellipse") {
-      const double radius = svgLength(node.attribute("r").value(), length(context.viewport) / std::sqrt(2.0));
-      const Point radii = name == "circle" ? Point{radius, radius} : radiiOf(node, context.viewport);
-      const Transform circle{{radii.x, 0}, {0, radii.y}, pointOf(node, "cx", "cy", context.viewport)};
-      if (radii.x > 0 && radii.y > 0) paths.push_back(Path::ellipse(context.placement * circle));
+    spend(clipPath, ++context.depth);
+    const Style own = styleInPlace(clipPath);
+    applyClip(own, extent, context);
+    Context inner{context.placement * ownTransform(own, {{}, context.viewport}),
+                  context.viewport,
+                  1,
+                  {},
+                  Purpose::clipping,
+                  context.depth};
+    if (sameWord(clipPath.attribute("clipPathUnits").value(), "objectBoundingBox")) {
+      const Box box = extent();
+      inner.placement = inner.placement * Transform{{box.width(), 0}, {0, box.height()}, box.low};
     }
-    const bool unfilled = context.clearFill || name == "line";
-    Figure figure{std::move(paths), unfilled ? "none" : context.fill,
-                  context.evenOdd ? FillRule::evenOdd : FillRule::nonZero, context.stroke != "none"};
-    if (figure.paths.empty() || (figure.fill == "none" && !figure.stroked)) return;
+    Clip clip{{}, context.clip};
+    for (const pugi::xml_node child : clipPath.children()) visit(child, own, inner, clip.figures);
+    context.clip = std::make_shared<const Clip>(std::move(clip));
+  }
+
+  void draw(pugi::xml_node node, const Style& style, Context context, Figures& figures, const Style* user) {
+    current_ = node;
+    if (isOneOf(node, {"use"})) {
+      const pugi::xml_node original = linkedBy(node);
+      if (original.empty()) remarks_.emplace("Left out a clone whose original is not in the file.");
+      context.placement =
+          context.placement * Transform::shift(svgPoint(style["x"], style["y"], context.viewport));
+      visit(original, style, context, figures, &style);
+    } else if (isOneOf(node, {"switch"})) {
+      const auto isChosen = [&](pugi::xml_node child) {
+        spend(child, context.depth);
+        return isDrawable(child) && conditionsHold(child);
+      };
+      visit(node.find_child(isChosen), style, context, figures);
+    } else if (isOneOf(node, {"svg", "symbol", "g", "a"})) {
+      if (node != root_ && isOneOf(node, {"svg", "symbol"})) enterViewport(node, style, user, context);
+      for (const pugi::xml_node child : node.children()) visit(child, style, context, figures);
+    } else if (isOneOf(node, {"text", "flowRoot", "foreignObject"})) {
+      remarks_.emplace("Left out text. To keep it, convert it to paths before saving.");
+    } else if (isOneOf(node, {"image"})) {
+      remarks_.emplace("Left out a picture. To keep it, trace it as paths before saving.");
+    } else if (!style.is("visibility", "hidden") && !style.is("visibility", "collapse")) {
+      addFigure(node, style, context, figures);
+    }
+  }
+
+  /// Fits an inner document or a symbol into the place that it is given.
+  static void enterViewport(pugi::xml_node node, const Style& style, const Style* user, Context& context) {
+    Point size = context.viewport;
+    for (const Style* giver : {&style, user != nullptr ? user : &style}) {
+      const Point given = svgPoint((*giver)["width"], (*giver)["height"], context.viewport);
+      size = {given.x > 0 ? given.x : size.x, given.y > 0 ? given.y : size.y};
+    }
+    context.placement =
+        context.placement * Transform::shift(svgPoint(style["x"], style["y"], context.viewport));
+    if (size.x > 0 && size.y > 0 && !style.is("overflow", "visible") && !style.is("overflow", "auto"))
+      context.clip =
+          std::make_shared<const Clip>(Clip{{{{svgRectangle({{}, size}, context.placement)}}}, context.clip});
+    context.placement = context.placement * fitViewBox(node, size);
+    const Box view = viewBoxOf(node);
+    context.viewport = view.empty() ? size : view.high - view.low;
+  }
+
+  static std::optional<Colour> colourOf(std::string_view text, const Style& style) {
+    return cssColour(text.empty() ? "black" : text, cssColour(style["color"], {}).value_or(Colour{"black"}));
+  }
+
+  /// A gradient is as opaque as its most opaque stop, and white if all that show are.
+  std::optional<Colour> gradientColour(pugi::xml_node gradient, int depth = 0) {
+    spend(gradient, depth);
+    if (gradient.empty()) return std::nullopt;
+    std::optional<Colour> whole;
+    const Style around = styleInPlace(gradient);
+    for (const pugi::xml_node stop : gradient.children()) {
+      spend(stop, depth);
+      if (!isOneOf(stop, {"stop"})) continue;
+      const Style style = cascade_->styleOf(stop, around);
+      Colour colour = colourOf(style["stop-color"], style).value_or(Colour{"black"});
+      colour.opacity *= opacityOf(style, "stop-opacity");
+      if (!whole || (whole->isWhite() && colour.opacity >= faintest))
+        whole = {colour.name, whole ? whole->opacity : 0};
+      whole->opacity = std::max(whole->opacity, colour.opacity);
+    }
+    return whole ? whole : gradientColour(linkedBy(gradient), depth + 1);
+  }
+
+  /// None if it cannot be seen.
+  std::optional<Colour> paintOf(std::string_view paint, const Style& style, double opacity) {
+    std::optional<Colour> colour;
+    if (const auto call = cssCall(paint); !call || call->name != "url") {
+      colour = colourOf(paint, style);
+    } else if (const pugi::xml_node server = find(cssTarget(paint)); server.empty()) {
+      if (call->rest.empty())
+        remarks_.emplace("Left out shapes whose gradient or pattern is not in the file.");
+      if (!call->rest.empty()) colour = colourOf(call->rest, style);
+    } else {
+      colour =
+          isOneOf(server, {"linearGradient", "radialGradient"}) ? gradientColour(server) : Colour{"pattern"};
+    }
+    if (colour) colour->opacity *= opacity;
+    return colour && colour->opacity >= faintest ? colour : std::nullopt;
+  }
+
+  void addFigure(pugi::xml_node node, const Style& style, const Context& context, Figures& figures) {
+    const bool painting = context.purpose == Purpose::painting;
+    Figure figure{.paths = svgShape(node, style, context.viewport, context.placement),
+                  .rule = style.is(painting ? "fill-rule" : "clip-rule", "evenodd") ? FillRule::evenOdd
+                                                                                    : FillRule::nonZero,
+                  .clip = context.clip};
+    if (painting && !isOneOf(node, {"line"}))
+      figure.fill = paintOf(style["fill"], style, context.opacity * opacityOf(style, "fill-opacity"));
+    if (painting && !style["stroke"].empty() && !isZeroLength(style["stroke-width"]))
+      figure.stroke = paintOf(style["stroke"], style, context.opacity * opacityOf(style, "stroke-opacity"));
+    if (figure.paths.empty() || (painting && !figure.fill && !figure.stroke)) return;
+    for (const char* name : {"x", "y", "width", "height", "cx", "cy", "r", "rx", "ry"}) {
+      if (style[name].ends_with("em") || style[name].ends_with("ex"))
+        remarks_.emplace("Took the font size as 16 for lengths in em and ex.");
+    }
     for (const Path& path : figure.paths) pieces_ += static_cast<std::int64_t>(path.size());
     requireFewVertices(pieces_);
-    figures_.push_back(std::move(figure));
+    figures.push_back(std::move(figure));
   }
 
   const Source& source_;
-  std::vector<std::string>& notes_;
   pugi::xml_document document_;
+  pugi::xml_node root_;
   pugi::xml_node current_;
   std::map<std::string_view, pugi::xml_node> byId_;
-  std::map<std::string, Properties> rules_;
   std::set<std::string> remarks_;
-  std::vector<Figure> figures_;
+  std::optional<Cascade> cascade_;
   std::int64_t pieces_ = 0;
   std::size_t effort_ = 0;
 };
 
 }  // namespace
 
-std::vector<Figure> svgFigures(const Source& source, std::vector<std::string>& notes) {
-  return FigureReader(source, notes).read();
+SvgDrawing svgDrawing(const Source& source, std::vector<std::string>& notes) {
+  return FigureReader(source).read(notes);
 }
 
 }  // namespace wavebound::importing

@@ -43,6 +43,11 @@ class Tokens {
     return value;
   }
   Point point() { return {number(), number()}; }
+  std::string_view unit() {
+    const std::string_view found = rest_.substr(0, rest_.find_first_of(" \t\r\n,+-.0123456789"));
+    rest_.remove_prefix(found.size());
+    return found;
+  }
 
   [[noreturn]] void refuse() const {
     throw InputError("", "Expected a number, but found " + (rest_.empty() ? "no more" : excerpt(rest_)) +
@@ -151,19 +156,47 @@ class PathReader {
   bool drawing_ = false;
 };
 
-std::optional<Transform> namedTransform(const std::string& name, const std::vector<double>& v) {
+/// Lengths in user units, angles in degrees. Percentages are of `whole`, along x and then along y.
+std::vector<double> transformArguments(std::string_view text, Point whole) {
+  constexpr std::pair<std::string_view, double> angles[] = {
+      {"deg", 1}, {"grad", 0.9}, {"rad", 180 / pi}, {"turn", 360}};
+  std::vector<double> values;
+  for (Tokens in(text); !in.atEnd();) {
+    const double value = in.number();
+    const std::string unit = lowerCase(in.unit());
+    const auto* angle = std::ranges::find(angles, unit, &std::pair<std::string_view, double>::first);
+    values.push_back(value * (angle != std::end(angles)
+                                  ? angle->second
+                                  : svgLength("1" + unit, values.empty() ? whole.x : whole.y)));
+  }
+  return values;
+}
+
+std::optional<Transform> namedTransform(const std::string& name, std::string_view arguments, Point size) {
+  const Point whole = name.starts_with("scale") ? Point{1, 1}
+                      : name == "translatey"    ? Point{size.y, 0}
+                                                : size;
+  std::vector<double> v = transformArguments(arguments, whole);
   const std::size_t count = v.size();
   if (name == "matrix" && count == 6) return Transform{{v[0], v[1]}, {v[2], v[3]}, {v[4], v[5]}};
-  if (name == "translate" && (count == 1 || count == 2))
-    return Transform::shift({v[0], count == 2 ? v[1] : 0});
-  if (name == "scale" && (count == 1 || count == 2)) return Transform::scale(v[0], v.back());
-  if (name == "rotate" && count == 1) return Transform::turn(v[0]);
   if (name == "rotate" && count == 3) {
     return Transform::shift({v[1], v[2]}) * Transform::turn(v[0]) * Transform::shift({-v[1], -v[2]});
   }
-  if (name == "skewx" && count == 1) return Transform{{1, 0}, {std::tan(v[0] * pi / 180), 1}, {}};
-  if (name == "skewy" && count == 1) return Transform{{1, std::tan(v[0] * pi / 180)}, {0, 1}, {}};
-  return std::nullopt;
+  const std::size_t most = name.ends_with("3d")                                       ? 3
+                           : name == "translate" || name == "scale" || name == "skew" ? 2
+                                                                                      : 1;
+  if (count == 0 || count > most) return std::nullopt;
+  if (name == "rotate" || name == "rotatez") return Transform::turn(v[0]);
+  const auto is = [&](const std::string& stem) {
+    return name == stem || name == stem + "x" || name == stem + "y" || name == stem + "3d";
+  };
+  const double neutral = is("scale") ? 1 : 0;
+  v.resize(2, name == "scale" ? v[0] : neutral);
+  if (name.ends_with('y')) std::swap(v[0], v[1]);
+  if (is("translate")) return Transform::shift({v[0], v[1]});
+  if (is("scale")) return Transform::scale(v[0], v[1]);
+  if (is("skew")) return Transform{{1, std::tan(v[1] * pi / 180)}, {std::tan(v[0] * pi / 180), 1}, {}};
+  return name == "translatez" ? std::optional(Transform()) : std::nullopt;
 }
 
 }  // namespace
@@ -179,8 +212,8 @@ double svgLength(std::string_view text, double whole) {
   if (in.atEnd() || sameWord(trimmed(text), "auto")) return 0;
   const double value = in.number();
   const std::pair<std::string_view, double> units[] = {
-      {"", 1},           {"px", 1},  {"in", 96}, {"cm", 96 / 2.54}, {"mm", 96 / 25.4},
-      {"pt", 96.0 / 72}, {"pc", 16}, {"em", 16}, {"ex", 8},         {"%", whole / 100}};
+      {"", 1},    {"px", 1},  {"in", 96}, {"cm", 96 / 2.54}, {"mm", 96 / 25.4}, {"pt", 96.0 / 72},
+      {"pc", 16}, {"em", 16}, {"ex", 8},  {"rem", 16},       {"q", 24 / 25.4},  {"%", whole / 100}};
   for (const auto& [unit, size] : units) {
     if (sameWord(trimmed(in.rest()), unit)) return value * size;
   }
@@ -188,7 +221,11 @@ double svgLength(std::string_view text, double whole) {
                    excerpt(text) + " is not a length. Write it with a decimal point, as in 12.5 or 12.5mm.");
 }
 
-Transform svgTransform(std::string_view text) {
+bool isZeroLength(std::string_view text) {
+  return toNumber(text.substr(0, text.find_first_not_of("0123456789.+-"))) == 0.0;
+}
+
+Transform svgTransform(std::string_view text, Point size) {
   Transform whole;
   for (const std::string_view call : split(text, ")")) {
     if (trimmed(call).empty() || trimmed(call) == "none") continue;
@@ -196,7 +233,7 @@ Transform svgTransform(std::string_view text) {
     const auto name = split(call.substr(0, open), " \t\r\n,");
     const auto step = open == std::string_view::npos || name.size() != 1
                           ? std::nullopt
-                          : namedTransform(lowerCase(name[0]), svgNumbers(call.substr(open + 1)));
+                          : namedTransform(lowerCase(name[0]), call.substr(open + 1), size);
     if (!step)
       throw InputError("", "The transform " + excerpt(trimmed(call)) + " is not understood. Correct it.");
     whole = whole * *step;

@@ -12,7 +12,11 @@ std::vector<double> svgNumbers(std::string_view text);
 /// In user units; `whole` is what 100% stands for. An empty text is 0.
 double svgLength(std::string_view text, double whole);
 
-Transform svgTransform(std::string_view text);
+/// Whether the text is a length of 0, in any unit.
+bool isZeroLength(std::string_view text);
+
+/// As an attribute or as CSS. `size` is what 100% stands for.
+Transform svgTransform(std::string_view text, Point size);
 
 /// The subpaths of path data.
 std::vector<Path> svgPaths(std::string_view data, const Transform& placement);

@@ -10,6 +10,7 @@ struct Table {
     std::size_t offset = 0;  ///< in the file
     std::vector<std::string> cells;
     bool afterGap = false;  ///< an empty row, or one of NaN, stands above it
+    bool startsLoop = false;
   };
 
   std::vector<std::string> headings;  ///< in lower case; empty without a header

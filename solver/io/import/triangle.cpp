@@ -12,14 +12,40 @@ namespace {
 
 constexpr const char* countTooSmall = "There are more lines than the header announces. Correct its count.";
 
+/// Commas and semicolons part numbers as blanks do, unless a comma can only be a decimal mark.
+std::vector<std::string_view> numbersIn(const std::vector<std::string_view>& words) {
+  const auto isPlain = [](std::string_view word) {
+    return word.find_first_of(",;") == std::string_view::npos;
+  };
+  if (std::ranges::all_of(words, isPlain)) return words;
+  std::vector<std::string_view> cells;
+  for (const std::string_view word : words) {
+    for (const std::string_view cell : split(word, ";")) {
+      if (cell != ",") cells.push_back(cell.substr(0, cell.size() - (cell.ends_with(',') ? 1 : 0)));
+    }
+  }
+  // A row opens with a whole number, so a comma in that is a separator.
+  const auto isList = [&](std::string_view cell) { return !isPlain(cell) && !toNumber(cell); };
+  if (cells.empty() || (isPlain(cells.front()) && std::ranges::none_of(cells, isList))) return cells;
+  std::vector<std::string_view> numbers;
+  for (const std::string_view cell : cells) std::ranges::copy(split(cell, ","), std::back_inserter(numbers));
+  return numbers;
+}
+
+/// Passes the lines above the first one that holds only numbers.
+void skipTitle(Scanner& in) {
+  for (int lines = 0; lines < 100 && !std::ranges::all_of(numbersIn(Scanner(in).row()), toNumber); ++lines)
+    in.row();
+}
+
 /// The lines of numbers in one of Triangle's files. Whatever follows the needed numbers is ignored.
 class Rows {
  public:
-  explicit Rows(const Source& source) : source_(source), in_(source, 0, '#') { in_.skipTitle(); }
+  explicit Rows(const Source& source) : source_(source), in_(source, 0, '#') { skipTitle(in_); }
 
   bool atEnd() { return in_.atEnd(); }
   void next(std::size_t needed) {
-    words_ = in_.row();
+    words_ = numbersIn(in_.row());
     if (words_.size() >= needed) return;
     if (in_.atEnd()) source_.refuseCutShort();
     refuse("This line needs " + std::to_string(needed) + " numbers. Correct it, or the count above it.");
@@ -38,7 +64,7 @@ class Rows {
     Rows ahead = *this;
     const std::int64_t count = ahead.header();
     if (!ahead.in_.skipRows(count)) return std::nullopt;
-    return ahead.in_.row();
+    return numbersIn(ahead.in_.row());
   }
   std::size_t size() const { return words_.size(); }
   std::int64_t integer(std::size_t column) const {
@@ -67,15 +93,15 @@ enum class Part { none, nodes, cells };
 /// A header is "count dimension attributes markers" for nodes, and "count corners attributes" for cells.
 Part partOf(const Source& source) {
   Scanner in(source, 0, '#');
-  in.skipTitle();
+  skipTitle(in);
   std::vector<std::int64_t> header;
-  for (const auto word : in.row()) header.push_back(toInteger(word).value_or(-1));
+  for (const auto word : numbersIn(in.row())) header.push_back(toInteger(word).value_or(-1));
   if (header.empty() || *std::min_element(header.begin(), header.end()) < 0) return Part::none;
   const std::string extension = source.extension();
   if (extension == ".ele" && header.size() < 4) return Part::cells;
   if (extension == ".node" || extension == ".poly") return Part::nodes;
 
-  const auto first = in.row();
+  const auto first = numbersIn(in.row());
   if (header.size() == 4 && header[1] == 2 && header[3] < 2) {
     const bool fits = std::ssize(first) == 3 + header[2] + header[3] && toInteger(first[0]).value_or(2) < 2;
     if ((header[0] >= 3 && fits) || (header[0] == 0 && first.size() < 3)) return Part::nodes;

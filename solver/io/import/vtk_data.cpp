@@ -63,6 +63,27 @@ VtkScalar vtkScalar(const Source& source, std::string_view name) {
   source.refuse("Arrays of type " + excerpt(name) + " are not read. Export the mesh without its data.");
 }
 
+void VtkGhosts::add(std::string_view array, bool onCells, const std::vector<double>& values) {
+  constexpr int duplicateRefinedOrHiddenCell = 1 | 8 | 32;
+  constexpr int hiddenPoint = 2;
+  const bool areFlags = array == vtkGhostArrays[0];
+  if (!areFlags && !onCells) return;
+  const int mask = !areFlags ? 255 : onCells ? duplicateRefinedOrHiddenCell : hiddenPoint;
+  std::vector<bool>& marks = onCells ? cells_ : points_;
+  marks.resize(std::max(marks.size(), values.size()));
+  for (std::size_t at = 0; at < values.size(); ++at) {
+    if (values[at] > 0 && values[at] < 256 && (static_cast<int>(values[at]) & mask) != 0) marks[at] = true;
+  }
+}
+
+bool VtkGhosts::marksNext(std::span<const double> nodes) {
+  const std::size_t cell = next_++;
+  const auto isHidden = [&](double node) {
+    return node < static_cast<double>(points_.size()) && points_[static_cast<std::size_t>(node)];
+  };
+  return (cell < cells_.size() && cells_[cell]) || std::ranges::any_of(nodes, isHidden);
+}
+
 void addVtkPoints(MeshBuilder& mesh, const std::vector<double>& coordinates, int components) {
   for (std::size_t at = 0; at + components <= coordinates.size(); at += components) {
     mesh.addNode(mesh.nodeCount(),
@@ -71,7 +92,7 @@ void addVtkPoints(MeshBuilder& mesh, const std::vector<double>& coordinates, int
 }
 
 void addVtkCells(const Source& source, MeshBuilder& mesh, const VtkCells& cells,
-                 const std::vector<double>& types, Tag firstNode) {
+                 const std::vector<double>& types, VtkGhosts& ghosts, Tag firstNode) {
   constexpr const char* damaged =
       "The lists of cells, offsets and types do not fit together. Export the mesh again.";
   const auto whole = [&](double value, double most = 1e15) {
@@ -85,7 +106,11 @@ void addVtkCells(const Source& source, MeshBuilder& mesh, const VtkCells& cells,
     const std::int64_t end = whole(cells.ends[cell], static_cast<double>(cells.nodes.size()));
     if (end < at) source.refuse(damaged);
     for (tags.clear(); at < end; ++at) tags.push_back(firstNode + whole(cells.nodes[at]));
-    addCell(source, mesh, whole(types[cell]), tags);
+    if (ghosts.marksNext(std::span(cells.nodes).subspan(end - tags.size(), tags.size()))) {
+      mesh.note("Left out the cells that are marked as ghosts or as hidden.");
+    } else {
+      addCell(source, mesh, whole(types[cell]), tags);
+    }
   }
 }
 

@@ -27,14 +27,30 @@ struct VtkPolyList {
 };
 constexpr VtkPolyList vtkPolyLists[] = {{"VERTICES", "Verts", 2},
                                         {"LINES", "Lines", 4},
-                                        {"TRIANGLE_STRIPS", "Strips", 6},
-                                        {"POLYGONS", "Polys", 7}};
+                                        {"POLYGONS", "Polys", 7},
+                                        {"TRIANGLE_STRIPS", "Strips", 6}};
+
+/// The arrays that mark what is not part of the mesh: copies of a neighbour's cells, and blanked ones.
+constexpr std::array vtkGhostArrays{"vtkGhostType", "vtkGhostLevels", "avtGhostZones"};
+
+/// Which cells of a piece those arrays mark, directly or through a hidden point.
+class VtkGhosts {
+ public:
+  void add(std::string_view array, bool onCells, const std::vector<double>& values);
+  /// Asks for the next cell, whose nodes are counted within the piece.
+  bool marksNext(std::span<const double> nodes);
+
+ private:
+  std::vector<bool> cells_;
+  std::vector<bool> points_;
+  std::size_t next_ = 0;
+};
 
 void addVtkPoints(MeshBuilder& mesh, const std::vector<double>& coordinates, int components);
 
 /// `firstNode` is the number that the cells' node 0 has in the mesh.
 void addVtkCells(const Source& source, MeshBuilder& mesh, const VtkCells& cells,
-                 const std::vector<double>& types, Tag firstNode = 0);
+                 const std::vector<double>& types, VtkGhosts& ghosts, Tag firstNode = 0);
 
 [[noreturn]] void refuseVtkDataSet(const Source& source, std::string_view kind);
 

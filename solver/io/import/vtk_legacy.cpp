@@ -17,6 +17,7 @@ class LegacyVtkReader {
   ImportedDomain read() {
     readHeader();
     mesh_.announceCells(cellsAhead());
+    findGhosts();
     std::optional<VtkCells> untyped;
     bool hasCells = false;
     while (!in_.atEnd() && !in_.accept("POINT_DATA") && !in_.accept("CELL_DATA")) {
@@ -27,7 +28,7 @@ class LegacyVtkReader {
       } else if (in_.accept("CELLS")) {
         untyped = readCells();
       } else if (untyped && in_.accept("CELL_TYPES")) {
-        addVtkCells(source_, mesh_, *untyped, values(in_.count(), "int"));
+        addVtkCells(source_, mesh_, *untyped, values(in_.count(), "int"), ghosts_);
         untyped.reset();
         hasCells = true;
       } else if (in_.accept("FIELD")) {
@@ -63,11 +64,40 @@ class LegacyVtkReader {
     return countAhead(source_, at[0]) + countAhead(source_, at[1]) + inStrips - 1;
   }
 
-  std::vector<double> values(std::int64_t size, std::string_view type) {
+  /// The data follow the cells, and the rest of them is of no use, so these arrays are looked up by name.
+  void findGhosts() {
+    const std::string_view text = source_.content();
+    const auto headings = source_.findHeadings(std::to_array<std::string_view>({"POINT_DATA", "CELL_DATA"}));
+    for (const bool onCells : {false, true}) {
+      const std::size_t start = headings[onCells ? 1 : 0].value_or(text.size());
+      const std::size_t other = headings[onCells ? 0 : 1].value_or(0);
+      const std::string_view section = text.substr(start, other > start ? other - start : text.size());
+      for (const std::string name : vtkGhostArrays) {
+        const std::size_t at = section.find(name + " ");
+        if (at == std::string_view::npos) continue;
+        // "NAME 1 count type" in a field, or "NAME type" and a lookup table as scalars.
+        Scanner in(source_, start + at + name.size());
+        while (toInteger(in.peek())) in.word();
+        const std::string_view type = in.word();
+        Scanner ahead = in;
+        ahead.line();
+        if (ahead.accept("LOOKUP_TABLE")) in.skipPast("LOOKUP_TABLE");
+        if (!binary_) in.line();
+        ghosts_.add(name, onCells, plainValues(in, countAhead(source_, start), type));
+      }
+    }
+  }
+
+  std::vector<double> plainValues(Scanner& in, std::int64_t size, std::string_view type) const {
     const VtkScalar scalar = vtkScalar(source_, type);
-    if (binary_) in_.line();
+    if (binary_) in.line();
     std::vector<double> result;
-    while (std::ssize(result) < size) result.push_back(binary_ ? scalar.readBinary(in_) : in_.number());
+    while (std::ssize(result) < size) result.push_back(binary_ ? scalar.readBinary(in) : in.number());
+    return result;
+  }
+
+  std::vector<double> values(std::int64_t size, std::string_view type) {
+    std::vector<double> result = plainValues(in_, size, type);
     if (in_.accept("METADATA")) {
       in_.line();
       while (!trimmed(in_.line()).empty()) continue;
@@ -103,7 +133,7 @@ class LegacyVtkReader {
     for (const VtkPolyList& list : vtkPolyLists) {
       if (!sameWord(keyword, list.legacyName)) continue;
       const VtkCells cells = readCells();
-      addVtkCells(source_, mesh_, cells, std::vector<double>(cells.ends.size(), list.type));
+      addVtkCells(source_, mesh_, cells, std::vector<double>(cells.ends.size(), list.type), ghosts_);
       return;
     }
     in_.refuseWord(keyword, "a keyword such as POINTS or CELLS");
@@ -137,6 +167,7 @@ class LegacyVtkReader {
   const Source& source_;
   Scanner in_;
   MeshBuilder mesh_;
+  VtkGhosts ghosts_;
   bool binary_ = false;
 };
 

@@ -59,7 +59,9 @@ class VtuReader {
   explicit VtuReader(const Source& source) : source_(source), mesh_(source) {
     // Appended data is not XML, so the document is closed before it.
     const std::string_view content = source.content();
-    const std::size_t tag = content.find("<AppendedData");
+    std::size_t tag = nextXmlTag(content, 0);
+    while (tag < content.size() && !content.substr(tag).starts_with("<AppendedData"))
+      tag = nextXmlTag(content, tag + 1);
     announceTotals(content.substr(0, tag));
     if (tag == std::string_view::npos) {
       parseXml(source, content, document_);
@@ -82,14 +84,16 @@ class VtuReader {
       const pugi::xml_node points = piece.child("Points").child("DataArray");
       const int components = points.attribute("NumberOfComponents").as_int(3) == 2 ? 2 : 3;
       addVtkPoints(mesh_, values(points, components * count(piece, "Points")), components);
+      VtkGhosts ghosts = readGhosts(piece);
       if (const std::int64_t cells = count(piece, "Cells"); cells > 0) {
         const pugi::xml_node list = piece.child("Cells");
-        addVtkCells(source_, mesh_, readCells(list, cells), values(named(list, "types"), cells), firstNode);
+        addVtkCells(source_, mesh_, readCells(list, cells), values(named(list, "types"), cells), ghosts,
+                    firstNode);
       }
       for (const VtkPolyList& list : vtkPolyLists) {
         const std::int64_t cells = count(piece, list.xmlName);
         addVtkCells(source_, mesh_, readCells(piece.child(list.xmlName), cells),
-                    std::vector<double>(cells, list.type), firstNode);
+                    std::vector<double>(cells, list.type), ghosts, firstNode);
       }
     }
     return mesh_.finish();
@@ -127,6 +131,19 @@ class VtuReader {
     return announced;
   }
 
+  VtkGhosts readGhosts(pugi::xml_node piece) {
+    std::int64_t cells = count(piece, "Cells");
+    for (const VtkPolyList& list : vtkPolyLists) cells += count(piece, list.xmlName);
+    VtkGhosts ghosts;
+    for (const char* name : vtkGhostArrays) {
+      if (const auto array = named(piece.child("CellData"), name))
+        ghosts.add(name, true, values(array, cells));
+      if (const auto array = named(piece.child("PointData"), name))
+        ghosts.add(name, false, values(array, count(piece, "Points")));
+    }
+    return ghosts;
+  }
+
   VtkCells readCells(pugi::xml_node list, std::int64_t cells) {
     VtkCells result{{}, values(named(list, "offsets"), cells)};
     const double size = result.ends.empty() ? 0 : result.ends.back();
@@ -139,7 +156,14 @@ class VtuReader {
     std::vector<double> result;
     if (size == 0) return result;
     if (!array) refuseDamaged();
-    const std::string_view text = array.child_value();
+    // Comments and information keys may stand between the pieces of text.
+    std::string joined;
+    std::string_view text;
+    for (const pugi::xml_node part : array.children()) {
+      if (part.type() == pugi::node_element) continue;
+      if (!text.empty() && joined.empty()) joined = text;
+      text = text.empty() ? part.value() : std::string_view(joined.append(" ").append(part.value()));
+    }
     const std::string format = lowerCase(array.attribute("format").as_string("ascii"));
     if (format == "ascii") {
       for (std::size_t at = text.find_first_not_of(blanks); at < text.size();) {

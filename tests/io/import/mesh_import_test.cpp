@@ -145,6 +145,21 @@ class MeshImportTest : public QObject {
         "# vtk DataFile Version 2.0\n\nASCII\nDATASET POLYDATA\nPOINTS 4 int\n0 0 0 1 0 0 0 1 0 1 1 0\n"
         "TRIANGLE_STRIPS 1 5\n4 1 2 3 4\n",
         "from 1");
+    const QByteArray strip =
+        "# vtk DataFile Version 2.0\nFrom $MeshFormat 2\nASCII\nDATASET POLYDATA\nPOINTS 5 int\n"
+        "0 0 0 1 0 0 1 1 0 0 1 0 3 0 0\nLINES 1 3\n2 0 1\nPOLYGONS 3 12\n3 1 4 2\n3 0 1 2\n3 0 2 3\n";
+    row("ghosts in a field", strip + "CELL_DATA 4\nFIELD data 1\nvtkGhostType 1 4 unsigned_char\n0 32 16 0\n",
+        "ghosts");
+    row("ghost levels", strip + "CELL_DATA 4\nSCALARS vtkGhostLevels int 1\nLOOKUP_TABLE default\n0 2 0 0\n",
+        "ghosts");
+    row("hidden point",
+        strip + "CELL_DATA 4\nPOINT_DATA 5\nSCALARS vtkGhostType int\nLOOKUP_TABLE default\n0 1 1 0 2\n",
+        "ghosts");
+    row("comments in a VTU file",
+        "<!-- $MeshFormat <AppendedData> " + QByteArray(20000, '.') + " -->" +
+            edited("plate.vtu", "</DataArray>", "<!-- # vtk DataFile --> </DataArray>"),
+        "", 1.75, 4);
+    row("comment in a Medit file", "# From $MeshFormat 2\n" + fixtureBytes("plate-medit.mesh"), "", 1.75, 4);
   }
   void mendsWhatHasOneMeaning() {
     QFETCH(QByteArray, file);
@@ -226,6 +241,10 @@ class MeshImportTest : public QObject {
     row("image.vti", edited("plate.vtu", "UnstructuredGrid", "ImageData"), "save the result as .vtu");
     row("adaptive.mesh", edited("plate-mfem.mesh", "MFEM", "MFEM NC"), "hanging nodes");
     row("part.stl", "solid part\nfacet normal 0 0 1\n", "meshio convert");
+    row("salome.dat", "    -1\n   164\n         1  SI: Meter\n", "(UNV)");
+    row("plate.txt", "BEGIN BULK\nGRID,1,,0.,0.,0.\n", "Nastran");
+    row("lake.csv", "WKT,name\n\"MULTIPOLYGON (((0 0,1 0,0 1,0 0)))\",lake\n", "(WKT)");
+    row("export.dat", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "OBJ");
     row("book.xlsx", "PK\3\4", "CSV");
     row("empty.msh", " \n", "empty");
     row("prose.msh", "Dear colleague,\nthe mesh is attached.\n", "not a mesh or an outline");
