@@ -34,11 +34,13 @@ class Application {
  public:
   Application() {
 #ifdef Q_OS_LINUX
-    if (qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
-      if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY"))
+    const QByteArray platform = qgetenv("QT_QPA_PLATFORM");
+    if (platform.isEmpty() || platform.startsWith("wayland")) {
+      if (platform.isEmpty() && qEnvironmentVariableIsEmpty("DISPLAY") &&
+          qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY"))
         throw std::runtime_error(noDisplay);
       // VTK's usual builds load OpenGL through GLX, so X comes first, even as XWayland.
-      qputenv("QT_QPA_PLATFORM", "xcb;wayland");
+      qputenv("QT_QPA_PLATFORM", "xcb;" + (platform.isEmpty() ? QByteArray("wayland") : platform));
     }
 #endif
     QApplication::setOrganizationName("wavebound");

@@ -4,7 +4,7 @@
 #include "solver/base/errors.h"
 #include "solver/base/limits.h"
 #include "solver/base/text.h"
-#include "solver/formula/formula.h"
+#include "solver/formula/advice.h"
 #include "solver/formula/graph.h"
 #include "solver/formula/spelling.h"
 #include "solver/formula/tokens.h"
@@ -46,23 +46,6 @@ constexpr auto functions = std::to_array<Function>({{"sin", Op::sin},
                                                     {"besselj", Op::besselj, "n, x"},
                                                     {"if", Op::select, "condition, a, b"}});
 
-/// Names that other programs know, with our way to write them.
-constexpr auto foreignNames =
-    std::to_array<std::pair<std::string_view, std::string_view>>({{"r", "sqrt(x^2+y^2)"},
-                                                                  {"theta", "atan2(y, x)"},
-                                                                  {"pow", "a^b"},
-                                                                  {"log10", "log(x)/log(10)"},
-                                                                  {"arcsin", "asin(x)"},
-                                                                  {"arccos", "acos(x)"},
-                                                                  {"arctan", "atan(x)"},
-                                                                  {"j0", "besselj(0, x)"},
-                                                                  {"j1", "besselj(1, x)"},
-                                                                  {"sech", "1/cosh(x)"},
-                                                                  {"ceil", "-floor(-x)"},
-                                                                  {"mod", "a-b*floor(a/b)"},
-                                                                  {"heaviside", "if(x>0, 1, 0)"},
-                                                                  {"hypot", "sqrt(a^2+b^2)"}});
-
 constexpr double largestBesselOrder = 100;
 
 const Function* findFunction(std::string_view name) {
@@ -81,8 +64,8 @@ bool isBuiltInValue(std::string_view name) {
 /// Recursive descent, from the loosest binding to the tightest.
 class Parser {
  public:
-  Parser(std::string_view text, const ParameterValues& parameters)
-      : tokens_(tokenize(text)), parameters_(parameters) {}
+  Parser(std::string_view text, const ParameterValues& parameters, std::string_view variables)
+      : tokens_(tokenize(text)), parameters_(parameters), variables_(variables) {}
 
   Formula parse() {
     if (next().kind == Token::Kind::end) fail("The formula is empty. Write one, such as 0 or sin(pi*x).");
@@ -204,8 +187,7 @@ class Parser {
     if (token.text == "e") return graph_.constant(std::numbers::e);
     if (const Function* function = findFunction(token.text)) return call(*function);
     const auto parameter = parameters_.find(token.text);
-    if (parameter == parameters_.end())
-      fail("Unknown name " + quote(token.text) + ". " + adviceOn(token.text));
+    if (parameter == parameters_.end()) failOnName(token.text, next().text == "(");
     return graph_.constant(parameter->second);
   }
 
@@ -242,14 +224,17 @@ class Parser {
            (token.kind == Token::Kind::name && !isConnective(token.text));
   }
 
+  std::string textOf(std::size_t begin, std::size_t end) const {
+    std::string text;
+    for (std::size_t i = begin; i < end; ++i)
+      text += (tokens_[i].afterSpace && i > begin ? " " : "") + tokens_[i].text;
+    return text;
+  }
+
   /// The last few tokens before `end`, to show where a fault is.
   std::string textBefore(std::size_t end) const {
     constexpr std::size_t shown = 8;
-    std::string text = end > shown ? "…" : "";
-    for (std::size_t i = end > shown ? end - shown : 0; i < end; ++i) {
-      text += (tokens_[i].afterSpace && !text.empty() ? " " : "") + tokens_[i].text;
-    }
-    return text;
+    return end > shown ? "…" + textOf(end - shown, end) : textOf(0, end);
   }
 
   /// Not empty if the next token, a comma, stands between digits.
@@ -277,6 +262,15 @@ class Parser {
                           : advice);
     }
     if (token.text == "not") fail(R"(Put "and" or "or" before "not".)");
+    const bool hasElse = std::ranges::count(tokens_, "else", &Token::text) > 0;
+    if (token.text == "then" || token.text == "else" ||
+        (token.text == "if" && (hasElse || tokens_[at_ + 1].text != "(")))
+      fail(conditionalAdvice());
+    if (token.kind == Token::Kind::name && !isBuiltInValue(token.text) &&
+        findFunction(token.text) == nullptr && !parameters_.contains(token.text)) {
+      if (isAmongWords(token.text, "and or")) fail("Write " + quote(token.text) + " in small letters.");
+      failOnName(token.text, tokens_[at_ + 1].text == "(" || token.text == "mod");
+    }
     if (token.kind == Token::Kind::number && tokens_[at_ - 1].kind == Token::Kind::number) {
       fail("Two numbers follow each other in " + quote(textBefore(at_ + 1)) +
            ". Join them, or put an operator between them.");
@@ -285,36 +279,33 @@ class Parser {
          quote(before + "*" + token.text) + ".");
   }
 
-  std::string adviceOn(const std::string& name) const {
-    for (const auto& [foreign, ours] : foreignNames) {
-      if (name == foreign) return "Write " + std::string(ours) + ", or add a parameter of that name.";
-    }
-    const auto isValue = [&](std::string_view part) {
-      return isBuiltInValue(part) || parameters_.contains(part);
+  [[noreturn]] void failOnName(const std::string& name, bool isCalled) const {
+    Vocabulary known{.parameters = parameters_};
+    for (const Function& function : functions) known.functions.emplace_back(function.name);
+    for (const char variable : variables_) known.builtInValues.emplace_back(1, variable);
+    known.builtInValues.insert(known.builtInValues.end(), {"pi", "e"});
+    fail("Unknown name " + quote(name) + ". " + adviceOnName(name, isCalled, known));
+  }
+
+  /// Python's "a if condition else b" in our spelling, where that is the whole formula.
+  std::string conditionalAdvice() const {
+    const std::size_t end = tokens_.size() - 1;
+    const auto otherwise =
+        static_cast<std::size_t>(std::ranges::find(tokens_, "else", &Token::text) - tokens_.begin());
+    const auto before = [&](const char* sign) {
+      return std::ranges::count(tokens_.begin(), tokens_.begin() + at_, sign, &Token::text);
     };
-    for (std::size_t cut = 1; cut < name.size(); ++cut) {
-      const std::string_view head = std::string_view(name).substr(0, cut);
-      const std::string_view tail = std::string_view(name).substr(cut);
-      if (!isValue(tail)) continue;
-      if (isValue(head)) return "Did you mean " + quote(std::string(head) + "*" + std::string(tail)) + "?";
-      if (findFunction(head) != nullptr && next().text != "(")
-        return "Did you mean " + quote(std::string(head) + "(" + std::string(tail) + ")") + "?";
-    }
-    std::vector<std::string> known;
-    if (next().text == "(") {
-      for (const Function& function : functions) known.emplace_back(function.name);
-    } else {
-      for (const auto& parameter : parameters_) known.push_back(parameter.first);
-      known.insert(known.end(), {"x", "y", "t", "pi", "e"});
-    }
-    const std::string nearest = nearestWord(name, known);
-    if (!nearest.empty()) return "Did you mean " + quote(nearest) + "?";
-    if (next().text == "(") return "The functions are " + listWords(known, "and") + ".";
-    return "Use x, y, t, pi or e, or add a parameter of that name.";
+    const bool isWhole = before("(") == before(")") && next().text == "if" && end < 20 &&
+                         otherwise > at_ + 1 && otherwise + 1 < end &&
+                         std::ranges::count(tokens_, "else", &Token::text) == 1;
+    if (!isWhole) return "A choice is written if(condition, a, b).";
+    return "Write if(" + textOf(at_ + 1, otherwise) + ", " + textOf(0, at_) + ", " +
+           textOf(otherwise + 1, end) + ").";
   }
 
   std::vector<Token> tokens_;
   const ParameterValues& parameters_;
+  std::string_view variables_;
   Graph graph_;
   std::size_t at_ = 0;
   int depth_ = 0;
@@ -323,11 +314,15 @@ class Parser {
 }  // namespace
 
 Formula Formula::parse(std::string_view text, const ParameterValues& parameters) {
+  return parseFormula(text, parameters, "xyt");
+}
+
+Formula parseFormula(std::string_view text, const ParameterValues& parameters, std::string_view variables) {
   if (text.size() > limits::formulaLength) {
     fail("The formula is longer than the limit of " + formatCount(limits::formulaLength) +
          " characters. Shorten it.");
   }
-  return Parser(text, parameters).parse();
+  return Parser(text, parameters, variables).parse();
 }
 
 std::string parameterNameFault(std::string_view name) {

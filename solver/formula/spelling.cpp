@@ -1,11 +1,33 @@
 #include "solver/formula/spelling.h"
 
 #include <algorithm>
+#include <array>
 
 namespace wavebound {
 namespace {
 
 char lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
+/// Our keys and choices, with what books and other programs call them.
+constexpr auto synonyms = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"u1", "v0 v_0 v ut ut0 u_t u0t u0_t du0 dudt velocity"},
+    {"u0", "initial displacement"},
+    {"f", "source rhs force"},
+    {"exact", "u solution"},
+    {"end", "t tend t_end tmax t_max tfinal stop duration"},
+    {"step", "dt k"},
+    {"steps", "n nt nsteps"},
+    {"size", "h hmax dx"},
+    {"degree", "p order"},
+    {"rectangle", "square box"},
+    {"circle", "disc disk"},
+    {"subtract", "cut hole difference"},
+    {"add", "union"},
+    {"fixed", "dirichlet clamped"},
+    {"free", "neumann"},
+    {"open", "absorbing abc"},
+    {"walls", "boundary boundaries bc"},
+});
 
 /// Insertions, deletions, replacements and swaps of neighbours.
 std::size_t editDistance(std::string_view a, std::string_view b) {
@@ -27,7 +49,16 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+bool isAmongWords(std::string_view word, std::string_view words) {
+  std::string sought = " " + std::string(word) + " ";
+  std::ranges::transform(sought, sought.begin(), lower);
+  return (" " + std::string(words) + " ").find(sought) != std::string::npos;
+}
+
 std::string nearestWord(std::string_view word, const std::vector<std::string>& candidates) {
+  for (const auto& [ours, others] : synonyms) {
+    if (isAmongWords(word, others) && std::ranges::count(candidates, ours) > 0) return std::string(ours);
+  }
   constexpr std::size_t longestWord = 60;
   std::string nearest;
   std::size_t least = longestWord;
@@ -37,7 +68,8 @@ std::string nearestWord(std::string_view word, const std::vector<std::string>& c
     const std::size_t distance = editDistance(word, candidate);
     const bool sameStem = std::min(word.size(), candidate.size()) >= 3 &&
                           (word.starts_with(candidate) || candidate.starts_with(word));
-    if (distance < least && (2 * distance <= longer || sameStem)) {
+    // In a name of two letters, one other letter makes another name.
+    if (distance < least && (3 * distance <= longer || sameStem)) {
       least = distance;
       nearest = candidate;
     }

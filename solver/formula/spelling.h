@@ -6,7 +6,10 @@
 
 namespace wavebound {
 
-/// The candidate that `word` is most likely a slip for, ignoring case; empty if none is near.
+/// Whether the word is one of `words`, which are in lower case and parted by blanks. Case is ignored.
+bool isAmongWords(std::string_view word, std::string_view words);
+
+/// The candidate that `word` is another program's name for, or most likely a slip for; empty if none is near.
 std::string nearestWord(std::string_view word, const std::vector<std::string>& candidates);
 
 /// A user's text for a message: in quotes, on one line, and cut short if it is long.

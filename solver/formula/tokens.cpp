@@ -34,7 +34,20 @@ constexpr auto superscripts = std::to_array<Replacement>({{"⁰", "0"},
 
 /// Signs of other languages, with what to do instead.
 constexpr auto foreignSigns =
-    std::to_array<Replacement>({{"=", "To compare, write \"==\"; otherwise give only the right-hand side."},
+    std::to_array<Replacement>({{".*", "Leave out the dot: write \"*\"."},
+                                {"./", "Leave out the dot: write \"/\"."},
+                                {".^", "Leave out the dot: write \"^\"."},
+                                {"~=", "For \"is not equal\", write \"!=\"."},
+                                {"<>", "For \"is not equal\", write \"!=\"."},
+                                {"=<", "Write \"<=\"."},
+                                {"=>", "Write \">=\"."},
+                                {"~", "Write \"not\"."},
+                                {"&&", "Write \"and\"."},
+                                {"||", "Write \"or\"."},
+                                {"@", "Leave out \"@(x,y)\", and give only what follows it."},
+                                {":", "Give only the expression; a choice is written if(condition, a, b)."},
+                                {"'", "Write derivatives out, and leave out quotation marks."},
+                                {"=", "To compare, write \"==\"; otherwise give only the right-hand side."},
                                 {"&", "Write \"and\"."},
                                 {"|", "Write abs(…) for a modulus, and \"or\" between conditions."},
                                 {"!", "Write \"not\"."},
@@ -118,10 +131,11 @@ Token takeToken(std::string_view& text) {
   }
   for (const std::string_view symbol :
        {"<=", ">=", "==", "!=", "<", ">", "+", "-", "*", "/", "^", "(", ")", ","}) {
-    if (text.starts_with(symbol)) return cut(Token::Kind::symbol, symbol.size());
+    if (text.starts_with(symbol) && !text.starts_with("<>")) return cut(Token::Kind::symbol, symbol.size());
   }
-  const std::string sign = quote(text.substr(0, characterSize(text)));
+  const std::string_view whole = text;
   const std::string remedy(take(text, foreignSigns));
+  const std::string sign = quote(whole.substr(0, std::max(characterSize(whole), whole.size() - text.size())));
   throw InputError("", "A formula cannot contain " + sign + ". " + (remedy.empty() ? "Remove it." : remedy));
 }
 

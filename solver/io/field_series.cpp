@@ -2,7 +2,6 @@
 
 #include <QByteArray>
 #include <QRegularExpression>
-#include <QTemporaryDir>
 #include <bit>
 #include <fstream>
 #include <numeric>
@@ -133,16 +132,13 @@ std::string meshToVtu(const Mesh& mesh) { return gridFile(mesh, 1, mesh.vertices
 /// Frames wait in a hidden folder beside the .pvd, from which renaming them needs no more space.
 struct FieldSeriesWriter::State {
   fs::path pvdFile;
-  QTemporaryDir staging;
+  StagingFolder staging;
   std::vector<std::string> names;
   std::string dataSets;
 
-  explicit State(const fs::path& file)
-      : pvdFile(file), staging(QString::fromStdString((file.parent_path() / ".wavebound-XXXXXX").string())) {
-    if (!staging.isValid()) throw OutputError(file, staging.errorString().toStdString());
-  }
+  explicit State(const fs::path& file) : pvdFile(file), staging(file) {}
 
-  fs::path staged(const std::string& name) const { return fs::path(staging.path().toStdString()) / name; }
+  fs::path staged(const std::string& name) const { return staging.path() / name; }
   fs::path destination(const std::string& name) const { return pvdFile.parent_path() / name; }
 
   void stage(const std::string& name, std::string_view content) const {

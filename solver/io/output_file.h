@@ -19,10 +19,27 @@ class OutputError : public std::runtime_error {
   std::string cause_;
 };
 
+/// With the cause that `errno` gives.
+OutputError systemFailure(const std::filesystem::path& file);
+
 /// Replaces the file in one step, or throws OutputError and leaves it as it was.
 void writeAtomically(const std::filesystem::path& file, std::string_view content);
 
 /// Makes the folder and those above it, unless they exist. Throws OutputError.
 void makeFolder(const std::filesystem::path& folder);
+
+/// A hidden folder beside a file, removed with all in it at the end. Throws OutputError.
+class StagingFolder {
+ public:
+  explicit StagingFolder(const std::filesystem::path& file);
+  StagingFolder(const StagingFolder&) = delete;
+  StagingFolder& operator=(const StagingFolder&) = delete;
+  ~StagingFolder();
+
+  const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
 
 }  // namespace wavebound

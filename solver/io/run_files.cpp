@@ -1,5 +1,7 @@
 #include "solver/io/run_files.h"
 
+#include <fcntl.h>
+
 #include <QFile>
 
 #include "solver/io/output_file.h"
@@ -9,8 +11,12 @@
 
 namespace wavebound {
 
-HistoryWriter::HistoryWriter(const std::filesystem::path& file) : file_(std::make_unique<QFile>(file)) {
-  if (!file_->open(QIODevice::WriteOnly | QIODevice::Unbuffered)) {
+HistoryWriter::HistoryWriter(const std::filesystem::path& file)
+    : path_(file), file_(std::make_unique<QFile>()) {
+  // By descriptor, since Qt cannot take a name that is not Unicode.
+  const int descriptor = open(file.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  if (descriptor < 0) throw systemFailure(file);
+  if (!file_->open(descriptor, QIODevice::WriteOnly | QIODevice::Unbuffered, QFile::AutoCloseHandle)) {
     throw OutputError(file, file_->errorString().toStdString());
   }
 }
@@ -46,7 +52,7 @@ void HistoryWriter::flush() {
 void HistoryWriter::fail() {
   const std::string cause = file_->errorString().toStdString();
   file_->resize(wholeBytes_);
-  throw OutputError(file_->filesystemFileName(), cause);
+  throw OutputError(path_, cause);
 }
 
 std::string runSummary(const Problem& problem, const HistoryRow& last, const RunInfo& info, double seconds,

@@ -27,6 +27,7 @@ class HistoryWriter {
  private:
   [[noreturn]] void fail();
 
+  std::filesystem::path path_;
   std::unique_ptr<QFile> file_;
   std::int64_t wholeBytes_ = 0;
   std::string pending_;

@@ -1,9 +1,16 @@
 #include "solver/problem/wave_data.h"
 
 #include "solver/base/errors.h"
+#include "solver/formula/advice.h"
 
 namespace wavebound {
 namespace {
+
+std::string_view variablesOf(std::string_view key) {
+  if (key == "time.step") return "t";
+  const auto isKey = [&](const char* ending) { return key.ends_with(ending); };
+  return isKey(".a") || isKey(".damping") || isKey(".where") || isKey(".u0") || isKey(".u1") ? "xy" : "xyt";
+}
 
 std::vector<Material> compileMaterials(const Problem& problem) {
   const auto overridden = [&](Material material, const std::string& key, const std::string& a,
@@ -49,7 +56,7 @@ Formula compileFormula(const Problem& problem, const std::string& key, const std
   ParameterValues values;
   for (const Parameter& parameter : problem.parameters) values[parameter.name] = parameter.value;
   try {
-    return Formula::parse(text, values);
+    return parseFormula(text, values, variablesOf(key));
   } catch (const InputError& error) {
     throw InputError(key, error.cause());
   }

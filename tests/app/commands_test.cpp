@@ -329,6 +329,32 @@ class CommandsTest : public QObject {
     QCOMPARE(space.list("small"), QStringList({"history.csv", "summary.json"}));
   }
 
+  void namesNeedNotBeUnicode() {
+    const Workspace space;
+    VERIFY_RUNS(
+        space,
+        R"(n=$'caf\xe9' && trap 'rm -rf ../"$n"' EXIT && mkdir "$n" && cd "$n" && cp ../wave.json "$n.json" &&
+        wavebound run "$n.json" --out "$n" --fields 10 && wavebound mesh "$n.json" --out "$n/$n.vtu" &&
+        wavebound study "$n.json" --levels 1 --refine time --out "$n" && wavebound examples --out "$n/$n" &&
+        wavebound render "$n.json" --view plot --out "$n/$n.svg" &&
+        ls "$n"/{history.csv,summary.json,fields.pvd,fields_000010.vtu,study.csv,"$n".vtu,"$n".svg,"$n"/obstacle.json} &&
+        test "$(ls -A "$n" | wc -l)" = 10)
+    ");
+  }
+
+  void replacingAFileKeepsItsLinkAndPermissions() {
+    VERIFY_RUNS(Workspace(),
+                "touch real.vtu && chmod 640 real.vtu && ln -s real.vtu link.vtu && "
+                "wavebound mesh wave.json --out link.vtu && test -L link.vtu -a -s real.vtu && "
+                "test $(stat -c %a real.vtu) = 640");
+  }
+
+  void drawsThroughXWhenWaylandIsAskedFor() {
+    VERIFY_RUNS(
+        Workspace(),
+        "QT_QPA_PLATFORM=wayland wavebound render wave.json --view field --out view.png && test -s view.png");
+  }
+
   void noDisplayOrNoOpenGlGetsOneSentence() {
     const Workspace space;
     for (const QString command : {"wavebound", "wavebound render wave.json --view field --out view.png"}) {

@@ -138,6 +138,8 @@ class ProblemFileTest : public QObject {
     std::string manyKeys;
     for (int i = 0; i < 2000; ++i) manyKeys += "\"p" + std::to_string(i) + "\": 1,";
     const std::vector<std::array<std::string, 3>> cases{
+        {with(R"("data": {"v0": "1"})"), "data.v0:", "Did you mean \"u1\"?"},
+        {with(R"("data": {"u2": "1"})"), "data.u2:", "The keys here are"},
         {with(R"("tme": {})"), "tme:", "Did you mean \"time\"?"},
         {with(R"("mesh": {"Degree": 2})"), "mesh.Degree:", "Did you mean \"degree\"?"},
         {with(R"("degree": 2)"), "degree:", "belongs in mesh"},

@@ -21,7 +21,14 @@ double nearestMultiple(double value, double unit) { return rounded(std::round(va
 
 double parseNumber(const QString& text) {
   if (text.trimmed().isEmpty()) throw InputError("", "Type a number.");
-  const std::optional<double> value = Formula::parse(text.toStdString()).constant();
+  std::optional<double> value;
+  try {
+    value = Formula::parse(text.toStdString()).constant();
+  } catch (const InputError& error) {
+    // Advice on names offers variables and parameters, which a number cannot use.
+    if (!error.cause().starts_with("Unknown name")) throw;
+    throw InputError("", "Type a number, such as 0.5 or 2*pi.");
+  }
   if (!value) throw InputError("", "This must be a number, so it cannot depend on x, y or t.");
   if (!std::isfinite(*value)) throw InputError("", "This is not a finite number.");
   return *value;

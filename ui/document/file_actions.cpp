@@ -22,7 +22,7 @@ namespace {
 constexpr const char* recentSetting = "files/recent";
 constexpr int mostRecentFiles = 10;
 constexpr const char* domainEndings =
-    "*.msh *.mesh *.node *.ele *.vtk *.vtu *.poly *.svg *.dxf *.csv *.txt *.dat";
+    "*.msh *.mesh *.node *.ele *.vtk *.vtu *.vtp *.poly *.svg *.dxf *.csv *.tsv *.txt *.dat";
 
 void remember(const QString& file) {
   QSettings settings;
@@ -139,7 +139,9 @@ bool FileActions::replace(const Problem& problem) {
 }
 
 void FileActions::adopt(const OpenedProblem& opened, const QString& file) {
-  document_->replace(opened.problem, opened.domainOnly ? QString() : QFileInfo(file).absoluteFilePath());
+  // Qt cannot hold a name that is not Unicode, so Save asks for another.
+  const bool nameless = opened.domainOnly || !QFileInfo::exists(file);
+  document_->replace(opened.problem, nameless ? QString() : QFileInfo(file).absoluteFilePath());
   announce(tr("Opened %1.").arg(QFileInfo(file).fileName()), opened, file);
 }
 

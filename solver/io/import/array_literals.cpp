@@ -150,7 +150,7 @@ Table readArrayLiterals(const Source& source) {
       at = reader.position() - 1;
     } else if (opensLine && isRowOfNumbers(text, at)) {
       return {};
-    } else if (opens && unread == npos && std::ranges::count_if(wordsFrom(text, at), toNumber) >= 4) {
+    } else if (opens && unread == npos && std::ranges::count_if(wordsFrom(text, at), isNumber) >= 4) {
       unread = at;
     }
   }

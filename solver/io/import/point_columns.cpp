@@ -94,8 +94,6 @@ std::optional<std::int64_t> bareInteger(std::string_view cell) {
   return cell.find_first_not_of("0123456789") == std::string_view::npos ? toInteger(cell) : std::nullopt;
 }
 
-bool isBare(const Table::Row& row) { return std::ranges::all_of(row.cells, bareInteger); }
-
 /// "0,1" or "1,2,3", as pandas and R head columns without names.
 bool numbersColumns(const Table::Row& row) {
   const std::span<const std::string> cells = std::span(row.cells).subspan(row.cells.front().empty() ? 1 : 0);
@@ -168,7 +166,7 @@ void dropRowsThatAreNoPoints(const Source& source, Table& table, std::vector<std
   const auto a = bareInteger(cellOf(first, 0));
   const auto b = bareInteger(cellOf(first, 1));
   const bool isHeader = table.headings.empty() && numbersColumns(first);
-  const bool isPair = first.cells.size() == 2 && isBare(first);
+  const bool isPair = first.cells.size() == 2 && a && b;
   const bool isSize = isPair && ((a == others && (b == 2 || b == others)) || (a == 2 && b == others));
   if (!isHeader && !(isPair && (a == others || isSize))) return;
   const std::string meaning = isHeader ? "a header of column numbers" : "the count of points";

@@ -19,7 +19,10 @@ struct Chain {
   bool isClosedBy(Point point) const {
     if (points.size() < 3) return false;
     const double edge = std::min(length(points[1] - points[0]), length(point - points.back()));
-    return length(point - points[0]) <= std::max(2e-3 * edge, 1e-9 * box.diagonal());
+    const double gap = length(point - points[0]);
+    if (gap <= 1e-9 * box.diagonal()) return true;
+    // The short side of a long strip is no gap.
+    return gap <= 2e-3 * edge && gap <= 2e-3 * std::abs(signedArea(points)) / box.diagonal();
   }
 };
 
@@ -108,12 +111,11 @@ void judgeTitle(const Source& source, const Table& table, std::vector<std::strin
   if (table.rows.empty()) return;
   const std::string_view above = trimmed(source.content().substr(0, table.rows.front().offset));
   const std::string_view title = trimmed(above.substr(above.rfind('\n') + 1));
+  if (table.rows.front().cells.back() == "*" || (title.ends_with('*') && toNumber(split(title).front()))) {
+    source.refuse("A factor at the top scales the numbers. In MATLAB, save the points with writematrix.");
+  }
   if (title.empty() || title.find_first_of("#%") == 0 || title.starts_with("//")) return;
   const std::size_t offset = title.data() - source.content().data();
-  if (title.ends_with('*') && toNumber(trimmed(title.substr(0, title.size() - 1)))) {
-    source.refuseAt(offset,
-                    "This line scales the numbers below it. In MATLAB, save the points with writematrix.");
-  }
   const auto words = split(title, " \t,;:=|()[]{}");
   if (words.size() < 2 || !toNumber(words.back()) || !toNumber(words[words.size() - 2])) return;
   if (std::ranges::count(title, '[') > std::ranges::count(title, ']')) {

@@ -27,6 +27,7 @@ std::string excerpt(std::string_view text);
 
 /// A finite number as C, Fortran or a locale with a decimal comma writes it.
 std::optional<double> toNumber(std::string_view word);
+inline bool isNumber(std::string_view word) { return toNumber(word).has_value(); }
 std::optional<std::int64_t> toInteger(std::string_view word);
 
 /// A file to be imported: text as UTF-8 with "\n" line ends, binary data as it is.

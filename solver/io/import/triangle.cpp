@@ -34,7 +34,7 @@ std::vector<std::string_view> numbersIn(const std::vector<std::string_view>& wor
 
 /// Passes the lines above the first one that holds only numbers.
 void skipTitle(Scanner& in) {
-  for (int lines = 0; lines < 100 && !std::ranges::all_of(numbersIn(Scanner(in).row()), toNumber); ++lines)
+  for (int lines = 0; lines < 100 && !std::ranges::all_of(numbersIn(Scanner(in).row()), isNumber); ++lines)
     in.row();
 }
 

@@ -234,7 +234,8 @@ class OutlineImportTest : public QObject {
     row("an apex at (0, 1)", "0,1\n-1,0\n-1,-1\n1,-1\n1,0\n", 3);
     row("a corner at (3, 2)", "3 2\n0 2\n0 0\n3 0\n", 6);
     row("count and a flag", "4,1\n2.0,0.0\n6.0,0.0\n6.0,3.0\n2.0,3.0\n", 12, 0, "count");
-    row("count over three columns", "4 3\n2 0 7\n6 0 7\n6 3 7\n2 3 7\n", 12);
+    row("count over three columns", "4 3\n2 0 7\n6 0 7\n6 3 7\n2 3 7\n", 12, 0, "title");
+    row("a slanted strip", "0 0\n3000 4000\n2996 4003\n-4 3\n", 25000);
     row("a count over each loop", "5,1\n0,0\n4,0\n4,4\n0,4\n0,0\n4,0\n1,1\n3,1\n1,3\n1,1\n", 14, 1, "count");
     row("loops by a first column", "1 0 0\n1 4 0\n1 4 4\n1 0 4\n2 1 3\n2 3 3\n2 3 1\n2 1 1\n", 12, 1,
         "new loop");

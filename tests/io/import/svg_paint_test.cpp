@@ -64,10 +64,10 @@ class SvgPaintTest : public QObject {
     for (const char* ink :
          {"#ffe", "hsl(0 0% 90%)", "oklch(1 0.2 90)", "color-mix(in lab, white, red 20%)", "snow"})
       filled(ink, whole, areaOnly);
-    for (const char* clear :
-         {"fill='#f000'", "fill='rgba(0,0,0,0.0)'", "fill='hsla(0,0%,0%,0%)'", "fill-opacity='.0'",
-          "style='opacity:0 /* ; */'", "visibility='collapse'", "style='DISPLAY: None'"})
+    for (const char* clear : {"fill='#f000'", "fill='rgba(0,0,0,0.0)'", "fill='hsla(0,0%,0%,0%)'",
+                              "fill-opacity='.0'", "style='opacity:0 /* ; */'", "visibility='collapse'"})
       row(clear, plate() + sheet(clear), whole);
+    row("capitals", plate() + sheet("style='DISPLAY: None'"), whole, areaOnly);
     row("faint frame", plate() + sheet("fill-opacity='0.01'"), whole);
     row("highlight", plate() + patch("fill='white' opacity='0.3'"), whole, picture, "seen through");
     row("late currentColor", "<g fill='currentColor' color='red'>" + plate() + patch("color='#fff'") + "</g>",
@@ -119,7 +119,7 @@ class SvgPaintTest : public QObject {
     row("switch",
         "<switch><title/><foreignObject requiredExtensions='x'/>" + sheet("systemLanguage='tlh'") + plate() +
             sheet("") + "</switch>",
-        whole);
+        whole, areaOnly);
     row("visible in a hidden group",
         "<g visibility='hidden'>" + sheet("") + plate("visibility='visible'") + "</g>", whole);
     row("clipped",
@@ -132,7 +132,7 @@ class SvgPaintTest : public QObject {
         whole / 2);
     row("inner page", "<svg x='10' y='10' width='80' height='60'>" + sheet("") + "</svg>", whole);
     row("styled transform", plate("transform='scale(3)' style='transform: translateX(10px) scale(.5)'"),
-        whole / 4);
+        whole / 4, areaOnly);
     // Turned about its centre, half of this bar lies below the plate.
     const QByteArray bar = plate() + "<rect x='40' y='65' width='20' height='10' fill='white' ";
     row("origin", bar + "transform='scale(1 2)' transform-origin='50% 75'/>", whole - 20 * 15, areaOnly);

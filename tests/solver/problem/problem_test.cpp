@@ -37,6 +37,7 @@ class ProblemTest : public QObject {
         {{"domain.shapes=[]"}, "domain", "no domain"},
         {{"data.f=sin(x"}, "data.f", "not closed"},
         {{"data.u0=2x"}, "data.u0", "2*x"},
+        {{"data.a=z"}, "data.a", "Use x, y, pi or e"},
         {{"data.u1=w"}, "data.u1", "Unknown name"},
         {{"data.exact=0,5"}, "data.exact", "0.5"},
         {{"data.a=1+t"}, "data.a", "depend on t"},
