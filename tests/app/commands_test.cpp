@@ -338,8 +338,7 @@ class CommandsTest : public QObject {
         wavebound study "$n.json" --levels 1 --refine time --out "$n" && wavebound examples --out "$n/$n" &&
         wavebound render "$n.json" --view plot --out "$n/$n.svg" &&
         ls "$n"/{history.csv,summary.json,fields.pvd,fields_000010.vtu,study.csv,"$n".vtu,"$n".svg,"$n"/obstacle.json} &&
-        test "$(ls -A "$n" | wc -l)" = 10)
-    ");
+        test $(ls -A "$n" | wc -l) = 10)");
   }
 
   void replacingAFileKeepsItsLinkAndPermissions() {

@@ -7,7 +7,6 @@ namespace wavebound::importing {
 namespace {
 
 constexpr double fullTurn = 2 * std::numbers::pi;
-constexpr double radiansPerDegree = fullTurn / 360;
 constexpr int highestDegree = 15;
 
 using Records = std::span<const DxfRecord>;
@@ -200,7 +199,7 @@ std::optional<Path> hatchEdge(const DxfRecord& edge, const Transform& placement)
   // The angles of a clockwise edge are measured clockwise, and on an ellipse they are true angles.
   const Transform circle = kind == circular ? circleOf(edge) : ellipseOf(edge, 1);
   const auto parameter = [&](int code) {
-    const double angle = edge.number(code) * radiansPerDegree;
+    const double angle = edge.number(code) * fullTurn / 360;
     if (kind == circular) return angle;
     return angle + std::remainder(std::atan2(std::sin(angle), edge.number(40, 1) * std::cos(angle)) - angle,
                                   fullTurn);
@@ -215,8 +214,8 @@ std::optional<Path> dxfPath(const DxfRecord& entity, Records following, const Tr
   if (entity.is("LINE")) return polyline({{entity.point(10)}, {entity.point(11)}}, false, placement);
   if (entity.is("CIRCLE")) return arcPath(placement * entity.plane() * circleOf(entity), 0, fullTurn);
   if (entity.is("ARC")) {
-    return arcPath(placement * entity.plane() * circleOf(entity), entity.number(50) * radiansPerDegree,
-                   entity.number(51) * radiansPerDegree);
+    return arcPath(placement * entity.plane() * circleOf(entity), entity.number(50) * fullTurn / 360,
+                   entity.number(51) * fullTurn / 360);
   }
   if (entity.is("ELLIPSE")) {
     // Some programs write a whole ellipse as running from 0 to 0.

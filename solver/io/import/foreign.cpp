@@ -19,7 +19,8 @@ constexpr std::string_view meshioFluent =
 constexpr std::string_view gmshUnv = "Convert it with: gmsh FILE.unv -0 -o mesh.msh";
 constexpr std::string_view gmshNastran = "Convert it with: gmsh FILE.bdf -0 -o mesh.msh";
 constexpr std::string_view gmshFace = "Mesh a flat face of it with gmsh -2, and open the .msh file.";
-constexpr std::string_view asDxf = "Export its geometry as DXF.";
+constexpr std::string_view asDxf =
+    "Export its geometry as DXF, or write the outline as a CSV file with x and y on each line.";
 constexpr std::string_view byHand =
     "Copy the rows under *Node into mesh.node, below a first line \"N, 2\" for N nodes. Copy those under "
     "*Element "
@@ -53,7 +54,7 @@ constexpr Lookalike foreignData[] = {
 constexpr Lookalike foreignText[] = {
     {"facet normal", "an STL mesh", meshio},
     {"\nend_header\n", "a PLY mesh", meshio},
-    {"\n*keyword", "an LS-DYNA mesh", byHand},
+    {"\n*keyword", "an LS-DYNA mesh", asPoints},
     {"\n*node", "an Abaqus mesh", byHand},
     {"\n-1\n151\n", "an I-DEAS universal (UNV) mesh", gmshUnv},
     {"\n-1\n164\n", "an I-DEAS universal (UNV) mesh", gmshUnv},
@@ -71,8 +72,8 @@ constexpr Lookalike foreignText[] = {
     {"\nbegin nodes\n", "a Kratos mesh", meshio},
     {"fetriangle", "a Tecplot mesh", meshio},
     {"fequadrilateral", "a Tecplot mesh", meshio},
-    {"gambit neutral file", "a Gambit mesh", asDxf},
-    {"\nnblock,", "an Ansys mesh", asDxf},
+    {"gambit neutral file", "a Gambit mesh", asPoints},
+    {"\nnblock,", "an Ansys mesh", asPoints},
     {"\nmesh2d\n", "an SMS 2DM mesh", asPoints},
     {"#vrml v", "a VRML model", "Convert it with: gmsh FILE.wrl -0 -o mesh.msh"},
     {"<xdmf", "an XDMF mesh", meshio},

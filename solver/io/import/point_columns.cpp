@@ -46,17 +46,18 @@ std::string_view cellOf(const Table::Row& row, int column) {
   return column < std::ssize(row.cells) ? std::string_view(row.cells[column]) : std::string_view();
 }
 
-/// The rows where the column changes, from 0 to the end. None unless there are several runs, each of three or
-/// more. An empty cell goes on with the run.
+/// The rows where the column changes, from 0 to the end. None unless two runs or more have three rows, and
+/// most rows go on with a run, as an empty cell does.
 std::vector<std::size_t> runsOf(const Table& table, int column) {
   std::vector<std::size_t> starts{0};
+  int longRuns = 0;
   for (std::size_t at = 1; at <= table.rows.size(); ++at) {
     const std::string_view cell = at < table.rows.size() ? cellOf(table.rows[at], column) : "\n";
     if (cell.empty() || cell == cellOf(table.rows[starts.back()], column)) continue;
-    if (at - starts.back() < 3) return {};
+    longRuns += at - starts.back() >= 3 ? 1 : 0;
     starts.push_back(at);
   }
-  return starts.size() > 2 ? starts : std::vector<std::size_t>();
+  return longRuns > 1 && 2 * (starts.size() - 1) < table.rows.size() ? starts : std::vector<std::size_t>();
 }
 
 bool numbersLoops(const Table& table, int column) {
@@ -232,16 +233,16 @@ void startLoopsByColumns(Table& table, const Columns& columns, std::vector<std::
     std::vector<Loop> parts;
     for (std::size_t run = 1; run < starts.size(); ++run) {
       Loop& part = parts.emplace_back(whole.begin() + starts[run - 1], whole.begin() + starts[run]);
-      if (part.back() == part.front()) part.pop_back();
+      if (part.size() > 1 && part.back() == part.front()) part.pop_back();
     }
     const auto isSimple = [](const Loop& part) {
       return signedArea(part) != 0 && selfCrossings(part).empty();
     };
-    if (parts.empty() || !std::ranges::all_of(parts, isSimple)) continue;
+    if (std::ranges::count_if(parts, isSimple) < 2) continue;
     const std::string name =
         "column " +
         (column < std::ssize(table.headings) ? excerpt(table.headings[column]) : std::to_string(column + 1));
-    if (!areLoops(parts, whole)) {
+    if (!std::ranges::all_of(parts, isSimple) || !areLoops(parts, whole)) {
       notes.push_back("Joined the points across the changes in " + name +
                       ". If it numbers loops, head it \"loop\".");
       continue;

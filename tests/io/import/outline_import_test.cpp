@@ -247,6 +247,8 @@ class OutlineImportTest : public QObject {
         "\"what\"");
     row("islands by id", "id,x,y\n7,1,1\n7,0,1\n7,0,0\n7,1,0\n8,3,0\n8,4,0\n8,4,1\n8,3,1\n", 2, 0,
         "new loop");
+    row("a slip in the column", "id,x,y\nO,0,0\n0,6,0\n0,6,4\n0,0,4\n1,1,3\n1,3,3\n1,3,1\n1,1,1\n", 17, 0,
+        "Joined");
     row("sides by a column", "x,y,side\n0,0,1\n2,-1,1\n4,0,1\n4,1,2\n2,2,2\n0,1,2\n", 8, 0, "Joined");
     row("poly with bare commas", poly("1\n0 1.5 3\n").replace(' ', ','), 24, 1);
     row("poly with semicolons", poly("1\n0 1,5 3\n").replace(' ', ';'), 24, 1);
