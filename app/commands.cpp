@@ -55,7 +55,8 @@ SimulationOptions solverOptions(const Arguments& arguments, const Interruption& 
   return {.threads = arguments.integer("threads", 0, mostThreads).value_or(0),
           .smoothFrames = false,
           .stop = interruption.token(),
-          .onStage = [&progress](const std::string& stage) { progress.show(stage + "..."); }};
+          .onStage = [&progress](const std::string& stage) { progress.show(stage + "..."); },
+          .splitError = arguments.has("split")};
 }
 
 /// Keeps the folder of results in step with a run. Until finish(), the summary there says it is incomplete.
@@ -124,10 +125,25 @@ std::string unknownsOf(const HistoryRow& row) {
   return formatCount(std::llround(row[Quantity::dofs])) + " unknowns";
 }
 
+/// To four digits, rounded outwards so that it is still true.
+std::string enclosureVerdict(const HistoryRow& row, const EnclosureOutcome& enclosure) {
+  const double high = row[Quantity::errorHigh];
+  const double unit = high > 0 ? std::pow(10, std::floor(std::log10(high)) - 3) : 1;
+  std::string text = "The true error is between " +
+                     formatNumber(std::floor(row[Quantity::errorLow] / unit) * unit) + " and " +
+                     formatNumber(std::ceil(high / unit) * unit) +
+                     (enclosure.guaranteed ? ", guaranteed.\n" : ", but not guaranteed.\n");
+  if (!enclosure.reason.empty()) text += "  " + enclosure.reason + "\n";
+  if (std::isnan(row[Quantity::errorTime])) return text;
+  return text + "Computed parts: " + formatNumber(row[Quantity::errorTime], 3) + " from the time step, " +
+         formatNumber(row[Quantity::errorSpace], 3) + " from the mesh.\n";
+}
+
 std::string verdict(const HistoryRow& row, const RunInfo& info) {
   std::string text = "t = " + formatNumber(row.time()) + " after " + formatCount(row.step()) +
                      " steps, with " + unknownsOf(row) + "\n";
-  for (const Quantity quantity : {Quantity::bound, Quantity::boundSharp, Quantity::errorMax}) {
+  for (const Quantity quantity :
+       {Quantity::normMax, Quantity::bound, Quantity::boundSharp, Quantity::errorMax}) {
     if (std::isnan(row[quantity])) continue;
     std::string name(term(quantity).column);
     name.resize(13, ' ');
@@ -135,6 +151,7 @@ std::string verdict(const HistoryRow& row, const RunInfo& info) {
   }
   text += info.guaranteed() ? "The bounds are guaranteed.\n" : "The bounds are estimates:\n";
   for (const std::string& reason : info.reasons) text += "  " + reason + "\n";
+  if (info.enclosure) text += enclosureVerdict(row, *info.enclosure);
   return text + (info.adapt && info.adapt->met ? "The tolerance was met.\n" : "");
 }
 
@@ -152,7 +169,7 @@ std::string studyLine(const StudyLevel& level) {
     cells.push_back(std::isnan(value) ? "-" : formatNumber(value, digits));
   };
   for (const Quantity quantity : {Quantity::bound, Quantity::boundSharp, Quantity::errorMax}) {
-    add(level.last[quantity], 4);
+    add(quantity == Quantity::errorMax ? level.last.trueError() : level.last[quantity], 4);
     add(level.orders[quantity], 3);
   }
   return studyLine(cells);

@@ -71,6 +71,19 @@ std::string runSummary(const Problem& problem, const HistoryRow& last, const Run
                                     {"reason", info.adapt->reason},
                                     {"passes", info.adapt->passes}};
   }
+  summary["enclosure"] = Json();
+  if (const std::optional<EnclosureOutcome>& enclosure = info.enclosure) {
+    summary["enclosure"] = Json::Object{
+        {"guaranteed", enclosure->guaranteed},
+        {"met", enclosure->met},
+        {"reason", enclosure->finished || !enclosure->reason.empty() ? enclosure->reason
+                                                                     : "The run has not reached its end."},
+        {"passes", enclosure->passes},
+        {"degree", enclosure->degree},
+        {"dofs", enclosure->dofs},
+        {"steps", enclosure->steps}};
+  }
+  if (info.stableStep) summary["stable_step"] = *info.stableStep;
   summary["work"] = static_cast<double>(info.work);
   summary["seconds"] = seconds;
   summary["h"] = info.largestDiameter;

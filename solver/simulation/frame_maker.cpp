@@ -109,7 +109,7 @@ FrameMaker::FrameMaker(bool smooth) : smooth_(smooth) {}
 
 FrameMaker::~FrameMaker() = default;
 
-std::shared_ptr<const Frame> FrameMaker::make(const Run& run) {
+std::shared_ptr<Frame> FrameMaker::make(const Run& run) {
   const Step& step = run.step();
   const SystemPtr& system = step.value.system;
   const RunMesh& mesh = *system->mesh;

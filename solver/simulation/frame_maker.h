@@ -13,7 +13,7 @@ class FrameMaker {
   ~FrameMaker();
 
   /// Of the run's last step, which must have kept its shares.
-  std::shared_ptr<const Frame> make(const Run& run);
+  std::shared_ptr<Frame> make(const Run& run);
 
  private:
   class Lattice;

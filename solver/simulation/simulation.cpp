@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "solver/base/text.h"
 #include "solver/estimators/hypotheses.h"
 #include "solver/estimators/resolution.h"
 #include "solver/problem/check.h"
@@ -9,6 +10,7 @@
 #include "solver/simulation/frame_maker.h"
 #include "solver/simulation/schedule.h"
 #include "solver/simulation/stable_step.h"
+#include "solver/simulation/true_error.h"
 #include "solver/system/stability.h"
 
 namespace wavebound {
@@ -39,11 +41,14 @@ class Simulation::Implementation {
                               : makePrescribedSchedule(problem, setting_, systems_);
     info.endTime = schedule_->grid().end();
     sourceChecks_ = timesToCheckSource(setting_, info.endTime);
+    std::optional<std::string> roughness;
     if (setting_.data.exact) {
       warn("exact", checkExactOnBoundary(problem.domain, setting_, info.endTime));
-      if (const auto roughness = checkExactIsSmooth(setting_, info.endTime))
-        info.reasons.push_back(*roughness);
+      roughness = checkExactIsSmooth(setting_, info.endTime);
+      if (roughness) info.reasons.push_back(*roughness);
     }
+    if (problem.enclosure)
+      trueError_.emplace(problem, setting_, options_, info.endTime, roughness.value_or(""));
     beginPass();
   }
 
@@ -52,7 +57,12 @@ class Simulation::Implementation {
   RunInfo info;
 
   bool passOver() const { return row.step() == info.steps; }
-  bool finished() const { return passOver() && !schedule_->repeats(); }
+  bool finished() const {
+    return passOver() && !schedule_->repeats() && !(trueError_ && trueError_->repeats());
+  }
+  std::shared_ptr<const Companion> companion() const {
+    return trueError_ ? trueError_->companion() : nullptr;
+  }
   double nextTime() const {
     return passOver() ? (finished() ? info.endTime : 0) : schedule_->grid().time(row.step() + 1);
   }
@@ -89,8 +99,14 @@ class Simulation::Implementation {
   void beginPass() {
     run_.reset();
     const SystemPtr system = schedule_->begin();
+    // While an adaptive run is still planning, it has no band.
+    const bool enclosed = trueError_ && !schedule_->repeats();
+    if (enclosed && trueError_->wantsSurvey()) survey(system);
+    if (enclosed) trueError_->chooseCompanion(*system);
     if (options_.onStage) options_.onStage("Projecting the initial data");
-    run_.emplace(systems_, system, info.elliptic, info.constants);
+    run_.emplace(systems_, system,
+                 enclosed && options_.onlyEnclosure ? std::nullopt : std::optional(info.elliptic),
+                 info.constants);
     checkMeshResolves("a", setting_.data.a, 0);
     checkMeshResolves("u0", setting_.data.u0, 0);
     checkMeshResolves("u1", setting_.data.u1, 0);
@@ -101,12 +117,40 @@ class Simulation::Implementation {
     info.steps = schedule_->grid().steps();
   }
 
+  /// A pass with no estimator and no rows, which shows the enclosure what it has to measure.
+  void survey(const SystemPtr& first) {
+    const int steps = schedule_->grid().steps();
+    Run run(systems_, first, std::nullopt, info.constants);
+    trueError_->observe(run.step(), steps);
+    try {
+      for (int n = 1; n <= steps; ++n) {
+        if (options_.onStage && n % (steps / 100 + 1) == 0)
+          options_.onStage("A first look at the run: step " + formatCount(n) + " of " + formatCount(steps));
+        run.advance(schedule_->span(n), schedule_->systemFor(schedule_->span(n)), PerCell::skip);
+        info.work += run.step().value.system->space.unknowns();
+        trueError_->observe(run.step(), steps);
+      }
+    } catch (const InputError&) {
+      // The pass that follows meets the same fault, with its rows so far.
+      return;
+    }
+  }
+
   /// Lets the caller see the step, once nothing can fail any more.
   void publish(Keep keep) {
-    if (keep == Keep::frame) frame = frames_.make(*run_);
+    const std::shared_ptr<Frame> picture = keep == Keep::frame ? frames_.make(*run_) : nullptr;
+    HistoryRow next = run_->row();
+    if (trueError_) {
+      trueError_->measure(run_->step(), schedule_->grid().steps(), next, picture.get());
+      info.enclosure = trueError_->outcome();
+    }
     schedule_->observe(*run_);
-    row = run_->row();
-    info.constants = run_->estimator()->constants();
+    row = next;
+    if (picture) {
+      picture->row = row;
+      frame = picture;
+    }
+    if (run_->estimator()) info.constants = run_->estimator()->constants();
     info.effort = setting_.effort;
     if (row.step() > 0 && !row.meshChanged) return;
     const Mesh& mesh = *run_->step().value.system->mesh->geometry;
@@ -139,6 +183,7 @@ class Simulation::Implementation {
   StabilityWatch stability_;
   std::unique_ptr<Schedule> schedule_;
   std::optional<Run> run_;
+  std::optional<TrueError> trueError_;
   std::vector<double> sourceChecks_;
   std::set<std::string> warnedOf_;
 };
@@ -162,6 +207,8 @@ const HistoryRow& Simulation::row() const { return implementation_->row; }
 std::shared_ptr<const Frame> Simulation::frame() const { return implementation_->frame; }
 
 const RunInfo& Simulation::info() const { return implementation_->info; }
+
+std::shared_ptr<const Companion> Simulation::companion() const { return implementation_->companion(); }
 
 BrushStroke Simulation::paint(BrushStroke stroke) { return implementation_->paint(std::move(stroke)); }
 

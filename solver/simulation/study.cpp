@@ -8,6 +8,7 @@
 #include "solver/problem/base_mesh.h"
 #include "solver/problem/check.h"
 #include "solver/problem/time_grid.h"
+#include "solver/simulation/companion_cache.h"
 
 namespace wavebound {
 namespace {
@@ -59,6 +60,7 @@ std::vector<StudyLevel> runStudy(const Problem& problem, int levels, Refinement 
   requireFeasible(problem, levels, refinement, options.stop);
   SimulationOptions withoutPictures = options;
   withoutPictures.smoothFrames = false;
+  if (!withoutPictures.companions) withoutPictures.companions = makeCompanionCache();
   std::vector<StudyLevel> results;
   Problem current = problem;
   for (int index = 0; index < levels; ++index) {
@@ -80,6 +82,8 @@ std::vector<StudyLevel> runStudy(const Problem& problem, int levels, Refinement 
       const double now = level.last.values[column];
       level.orders.values[column] = before > 0 && now > 0 ? std::log2(before / now) : unknown;
     }
+    if (!results.empty() && results.back().last.trueError() > 0 && level.last.trueError() > 0)
+      level.orders[Quantity::errorMax] = std::log2(results.back().last.trueError() / level.last.trueError());
     results.push_back(level);
     if (callbacks.onLevel) callbacks.onLevel(level);
   }

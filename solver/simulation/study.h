@@ -13,6 +13,7 @@ struct StudyLevel {
   double h = 0;
   HistoryRow last;
   /// log₂ of the previous level's value over this one's; NaN on the first level and where a value is 0.
+  /// That of `error_max` is the order of HistoryRow::trueError().
   PerQuantity<double> orders;
 };
 

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "solver/enclosure/gauss.h"
+#include "solver/linear/factorisation.h"
+#include "solver/system/wave_system.h"
+
+namespace wavebound {
+
+/// A function through one step: for each unknown, its five Legendre coefficients in time.
+class StepPolynomial {
+ public:
+  static constexpr int modes = stageCount + 1;
+
+  StepPolynomial() = default;
+  explicit StepPolynomial(int unknowns) : values_(static_cast<std::size_t>(unknowns + 1) * modes) {}
+
+  double* operator[](int unknown) { return &values_[static_cast<std::size_t>(unknown) * modes]; }
+  const double* operator[](int unknown) const { return &values_[static_cast<std::size_t>(unknown) * modes]; }
+
+  /// At the share x of the step.
+  Vector at(double x) const;
+
+ private:
+  std::vector<double> values_;
+};
+
+/// Gauss collocation for Z_t = V, M V_t + C V + K Z = F. Z and V are quartics on each step, and the error at
+/// the nodes is of order 8. In the eigenvectors of Butcher's matrix a step is two complex solves, each with
+/// M + kλC + (kλ)²K.
+class Collocation {
+ public:
+  /// The elimination is that of the system's pattern.
+  Collocation(WaveSystem& system, std::shared_ptr<const Elimination> elimination);
+
+  void start(Vector z, Vector v);
+  /// `loads` are those of Pf at the stages; null for none.
+  void advance(double k, const StageVector* loads);
+
+  // Of the last step.
+  const StageVector& z() const { return stageZ_; }
+  const StageVector& v() const { return stageV_; }
+  const StageVector& acceleration() const { return stageA_; }
+  StepPolynomial polynomial() const;
+
+  struct Norms {
+    double top = 0;     ///< ‖V₄‖² + a(Z₄, Z₄), of the highest Legendre coefficients
+    double z = 0;       ///< ‖Z‖² at the step's end
+    double energy = 0;  ///< ‖V‖² + a(Z, Z) there
+  };
+  const Norms& norms() const { return norms_; }
+
+ private:
+  using Complex = std::complex<double>;
+  struct Factors {
+    double k;
+    std::vector<Factorisation<Complex>> ofEigenpairs;
+  };
+  const Factors& factorsFor(double k);
+  void measure();
+
+  WaveSystem& system_;
+  std::shared_ptr<const Elimination> elimination_;
+  std::list<Factors> factors_;  ///< the last used first
+  Vector z_, v_, topZ_, topV_;
+  Vector restoring_, restoringRate_;  ///< K Z + C V, and K V
+  std::array<std::vector<Complex>, 2> transformed_;
+  StageVector stageZ_, stageV_, stageA_;
+  Norms norms_;
+};
+
+}  // namespace wavebound

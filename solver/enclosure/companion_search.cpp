@@ -1,0 +1,85 @@
+#include "solver/enclosure/companion_search.h"
+
+#include "solver/base/text.h"
+#include "solver/enclosure/companion_solver.h"
+#include "solver/enclosure/data_check.h"
+#include "solver/mesh/forest.h"
+
+namespace wavebound {
+namespace {
+
+constexpr int mostPasses = 12;
+constexpr int mostFruitless = 2;
+constexpr double fruitfulGain = 0.8;
+/// What the samples may miss, as a share of the radius.
+constexpr double harmlessShare = 0.05;
+
+}  // namespace
+
+CompanionSearch::CompanionSearch(const Setting& setting, const EnclosureSettings& wishes, double end,
+                                 Report report)
+    : setting_(onTriangles(setting)),
+      quadrilaterals_(setting.base->type != CellType::triangle),
+      designer_(setting_, wishes, end),
+      report_(std::move(report)) {}
+
+void CompanionSearch::resume(BestCompanion kept) {
+  best_ = std::move(kept);
+  last_ = best_.companion;
+}
+
+void CompanionSearch::begin(const Cut& finest, const WantedRadius& wanted) {
+  best_.companion = last_ =
+      solve(designer_.first(quadrilaterals_ ? rootCut(*setting_.base) : finest), wanted);
+  if (fixedByHand()) best_.obstacle = "The companion was fixed by enclosure.degree or enclosure.steps.";
+}
+
+std::shared_ptr<const Companion> CompanionSearch::solve(const CompanionDesign& design,
+                                                        const WantedRadius& wanted) {
+  const std::string stage = "Companion " + std::to_string(++passes_) + ", of degree " +
+                            std::to_string(design.degree) + " on " + formatCount(std::ssize(design.cut)) +
+                            " cells";
+  if (report_) report_(stage);
+  auto companion = std::make_shared<Companion>(solveCompanion(setting_, design, [&](int n) {
+    if (report_) report_(stage + ": step " + formatCount(n + 1) + " of " + formatCount(design.steps()));
+  }));
+  if (!std::isfinite(companion->radiusAtNodes.back())) {
+    throw InputError("data",
+                     "The companion of the enclosure overflows. Look for data that grow without limit, or "
+                     "scale them down.");
+  }
+  const double scale =
+      std::max({companion->radiusAtNodes.back(), wanted(*companion), 1e-10 * companion->size, 1e-150});
+  clearData(setting_, *companion, harmlessShare * scale);
+  return companion;
+}
+
+void CompanionSearch::improve(double radius, const WantedRadius& wanted) {
+  const auto [design, limit] = designer_.next(*last_, radius);
+  const bool same = design.cut == last_->design.cut && design.degree == last_->design.degree &&
+                    design.nodes == last_->design.nodes;
+  const std::string stalled = "The band has stopped narrowing; the data or the solution may be too rough.";
+  // A companion that was cleared for a wider band may need nothing but a closer look at the data.
+  if (same && (!limit.empty() || fruitless_ > 0)) {
+    best_.obstacle = limit.empty() ? stalled : limit;
+    return;
+  }
+  try {
+    last_.reset();
+    last_ = solve(design, wanted);
+  } catch (const FactorsTooLarge& error) {
+    best_.obstacle = error.cause();
+    return;
+  }
+  const Companion& before = *best_.companion;
+  const double gain = last_->radiusAtNodes.back() / before.radiusAtNodes.back();
+  const bool cleared = last_->doubt.empty();
+  // A companion that has not seen the data may have a small radius for that very reason.
+  const bool sawMore = !before.doubt.empty() && (cleared || last_->size > 2 * before.size);
+  fruitless_ = sawMore || gain < fruitfulGain ? 0 : fruitless_ + 1;
+  if (sawMore || (gain < 1 && (cleared || !before.doubt.empty()))) best_.companion = last_;
+  if (fruitless_ >= mostFruitless || passes_ >= mostPasses || (fruitless_ > 0 && !limit.empty()))
+    best_.obstacle = limit.empty() ? stalled : limit;
+}
+
+}  // namespace wavebound

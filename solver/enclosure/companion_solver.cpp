@@ -1,0 +1,229 @@
+#include "solver/enclosure/companion_solver.h"
+
+#include <numbers>
+#include <numeric>
+
+#include "solver/enclosure/companion_start.h"
+#include "solver/mesh/forest.h"
+
+namespace wavebound {
+namespace {
+
+/// Rounding is allowed for by this share of ‖Z(0)‖ and of the root of the energy, integrated over time.
+constexpr double roundingShare = 1e-12;
+
+class CompanionSolver {
+ public:
+  CompanionSolver(WaveSystem& system, const CompanionDesign& design)
+      : system_(system),
+        mesh_(*system.mesh),
+        coefficients_(mesh_),
+        walls_(system, coefficients_),
+        equilibration_(system, coefficients_, walls_),
+        elimination_(std::make_shared<const Elimination>(*system.matrices().mass.pattern, system.workers())),
+        collocation_(system, elimination_),
+        source_(system),
+        space_(system.space),
+        result_{design, mesh_.geometry, system.space.unknowns(), system.space.cellUnknowns()} {}
+
+  Companion solve(const std::function<void(int)>& onStep) {
+    const CompanionStart start = chooseStart();
+    begin(start);
+    result_.startTerms = start.terms;
+    result_.size = std::sqrt(collocation_.norms().z);
+    result_.startTerms.rounding = roundingShare * result_.size;
+    for (int n = 0; n < result_.design.steps(); ++n) {
+      if (onStep) onStep(n);
+      result_.stepTerms.push_back(advance(n));
+      result_.steps.push_back(std::move(polynomial_));
+      result_.size = std::max(result_.size, std::sqrt(collocation_.norms().z));
+      for (std::size_t i = 0; !mesh_.damping.constantInEachCell() && i < collocation_.z().size(); ++i) {
+        for (int stage = 0; stage < stageCount; ++stage)
+          result_.diagnosis.highest =
+              std::max(result_.diagnosis.highest, std::abs(collocation_.z()[i][stage]));
+      }
+    }
+    result_.radiusAtNodes = radii(result_.startTerms, result_.stepTerms);
+    diagnose();
+    return std::move(result_);
+  }
+
+ private:
+  double end() const { return result_.design.nodes.back(); }
+
+  /// Filters the initial data if a first step shows that this pays.
+  CompanionStart chooseStart() {
+    Starter starter(system_, elimination_, equilibration_);
+    CompanionStart plain = starter.projected();
+    projectionErrors_ = plain.cells;
+    const double plainForecast = forecast(plain);
+
+    // A step adds (ωk)⁵/5040 of a frequency's amplitude to the radius. The cutoff is where all steps add 1.
+    const std::vector<double>& nodes = result_.design.nodes;
+    double longest = 0;
+    for (std::size_t n = 1; n < nodes.size(); ++n) longest = std::max(longest, nodes[n] - nodes[n - 1]);
+    const double cutoff = std::pow(5040 * longest / end(), 0.2) / longest;
+    CompanionStart smooth = starter.filtered(plain, cutoff, source_.loads(), nodes[1]);
+    return forecast(smooth) < plainForecast ? std::move(smooth) : std::move(plain);
+  }
+
+  /// The final radius, if every step were like the first.
+  double forecast(const CompanionStart& start) {
+    begin(start);
+    StepTerms first = advance(0);
+    first.k = end();
+    first.source = 0;
+    return radii(start.terms, {first}).back();
+  }
+
+  void begin(const CompanionStart& start) {
+    collocation_.start(start.z, start.v);
+    walls_.start(start.z);
+    imbalances_ = start.imbalances;
+    gapIntegrals_.assign(mesh_.cells(), 0);
+  }
+
+  StepTerms advance(int n) {
+    const GaussMethod& gauss = gaussMethod();
+    const std::vector<double>& nodes = result_.design.nodes;
+    const double k = nodes[n + 1] - nodes[n];
+    source_.moveTo(nodes[n], k);
+    collocation_.advance(k, source_.loads());
+    polynomial_ = collocation_.polynomial();
+
+    const StageVector wallMoments = walls_.fluxMoments(collocation_.v());
+    const FluxGaps& gaps =
+        equilibration_.gaps({&collocation_.z(), nodalDivergence(), sampledDivergence(), &wallMoments});
+    StepTerms terms{.k = k,
+                    .time = collocation_.norms().top / (2 * stageCount + 1),
+                    .source = source_.meanSquareOfRest(),
+                    .wall = walls_.meanSquareResidual(polynomial_, k / 2, gapIntegrals_),
+                    .rounding = roundingShare * std::sqrt(collocation_.norms().energy)};
+    for (int cell = 0; cell < mesh_.cells(); ++cell) {
+      const double square = meanOf(gauss, gaps.squares[cell]);
+      terms.space += square;
+      gapIntegrals_[cell] += end() * k * square;
+    }
+    // What a floating piece cannot balance adds up in R₁.
+    for (std::size_t piece = 0; piece < imbalances_.size(); ++piece) {
+      const Stages& rate = gaps.imbalances[piece];
+      terms.imbalance = std::hypot(terms.imbalance,
+                                   std::abs(imbalances_[piece]) + k * std::sqrt(meanOf(gauss, rate * rate)));
+      imbalances_[piece] += k * meanOf(gauss, rate);
+    }
+    result_.diagnosis.steepest = std::max(result_.diagnosis.steepest, gaps.steepest);
+    return terms;
+  }
+
+  // div σ = V_t + cV − Pf, in two parts.
+
+  const StageVector* nodalDivergence() {
+    if (!mesh_.damping.constant() || mesh_.damping.zero()) return &collocation_.acceleration();
+    nodal_ = collocation_.acceleration();
+    for (std::size_t i = 0; i < nodal_.size(); ++i) nodal_[i] += mesh_.damping.least() * collocation_.v()[i];
+    return &nodal_;
+  }
+
+  const StageVector* sampledDivergence() {
+    const StageVector* const f = source_.atPoints();
+    const bool dragged = !mesh_.damping.constant();
+    if (f == nullptr && !dragged) return nullptr;
+    if (sampled_.empty()) sampled_ = space_.zeroAtPoints();
+    forEachVectorised(system_.workers(), mesh_.cells(), cellChunk, [&](int cell) {
+      CellValues<Stages> v;
+      if (dragged) space_.evaluate(collocation_.v(), cell, v);
+      for (int q = 0; q < space_.points(); ++q) {
+        const std::size_t at = static_cast<std::size_t>(cell) * space_.points() + q;
+        sampled_[at] = dragged ? mesh_.damping.at(cell, q) * v[q] : Stages{};
+        if (f != nullptr) sampled_[at] -= (*f)[at];
+      }
+    });
+    return &sampled_;
+  }
+
+  /// The start's error counts against the mesh as far as the projections have it, and else against the steps,
+  /// which set the filter.
+  void diagnose() {
+    Diagnosis& diagnosis = result_.diagnosis;
+    const double projection = std::reduce(projectionErrors_.begin(), projectionErrors_.end());
+    const StartTerms& start = result_.startTerms;
+    std::vector<StepTerms> inSpace;
+    std::vector<StepTerms> inTime;
+    for (const StepTerms& step : result_.stepTerms) {
+      inSpace.push_back({.k = step.k, .space = step.space, .wall = step.wall, .imbalance = step.imbalance});
+      inTime.push_back({.k = step.k, .time = step.time, .source = step.source});
+    }
+    diagnosis.space = radii({projection}, inSpace).back();
+    diagnosis.time = radii({std::max(0.0, start.displacement + start.flux - projection)}, inTime).back();
+    diagnosis.cells = gapIntegrals_;
+    for (int cell = 0; cell < mesh_.cells(); ++cell) {
+      diagnosis.cells[cell] += projectionErrors_[cell];
+      for (int q = 0; q < space_.points(); ++q)
+        diagnosis.largestDamping = std::max(diagnosis.largestDamping, mesh_.damping.at(cell, q));
+    }
+    diagnosis.rough = coefficients_.rough;
+    diagnosis.leastA = coefficients_.least;
+  }
+
+  WaveSystem& system_;
+  const RunMesh& mesh_;
+  CellCoefficients coefficients_;
+  OpenWalls walls_;
+  Equilibration equilibration_;
+  std::shared_ptr<const Elimination> elimination_;
+  Collocation collocation_;
+  StageSource source_;
+  StageSpace space_;
+  StageVector nodal_, sampled_;
+  StepPolynomial polynomial_;
+  std::vector<double> imbalances_;
+  std::vector<double> projectionErrors_, gapIntegrals_;
+  Companion result_;
+};
+
+}  // namespace
+
+Setting onTriangles(Setting setting) {
+  const Mesh& quadrilaterals = *setting.base;
+  if (quadrilaterals.type == CellType::triangle) return setting;
+  Mesh mesh{CellType::triangle, quadrilaterals.vertices};
+  Layout layout;
+  for (int cell = 0; cell < quadrilaterals.cellCount(); ++cell) {
+    const auto diagonal = [&](int from) {
+      return length(quadrilaterals.corner(cell, from + 2) - quadrilaterals.corner(cell, from));
+    };
+    // The shorter diagonal is each half's first side, and so is bisected first.
+    const int first = diagonal(1) < diagonal(0) ? 1 : 0;
+    for (const int from : {first, first + 2}) {
+      for (const int offset : {2, 0, 1}) {
+        const int corner = (from + offset) % 4;
+        mesh.corners.push_back(quadrilaterals.cell(cell)[corner]);
+        if (!setting.layout.walls.empty()) layout.walls.push_back(setting.layout.wall(4 * cell + corner));
+      }
+      if (!setting.layout.media.empty()) layout.media.push_back(setting.layout.medium(cell));
+    }
+  }
+  setting.base = std::make_shared<const Mesh>(std::move(mesh));
+  setting.layout = std::move(layout);
+  return setting;
+}
+
+// The squared gap has the degree 2r + 2. Data that are no polynomials get two more.
+int companionRuleDegree(const Setting& setting, int degree) {
+  const auto uniform = [](const Material& material) {
+    return material.a.constant() && material.damping.constant();
+  };
+  return 2 * degree +
+         (setting.data.f.constant() && std::ranges::all_of(setting.data.materials, uniform) ? 2 : 4);
+}
+
+Companion solveCompanion(Setting setting, const CompanionDesign& design,
+                         const std::function<void(int)>& onStep) {
+  setting.degree = design.degree;
+  setting.ruleDegree = companionRuleDegree(setting, design.degree);
+  SystemStore systems(setting);
+  const SystemPtr system = systems.find(design.cut);
+  return CompanionSolver(*system, design).solve(onStep);
+}
+
+}  // namespace wavebound

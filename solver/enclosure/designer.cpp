@@ -1,0 +1,157 @@
+#include "solver/enclosure/designer.h"
+
+#include "solver/base/memory.h"
+#include "solver/base/text.h"
+#include "solver/enclosure/data_check.h"
+#include "solver/enclosure/mesh_refinement.h"
+#include "solver/guarantee/switch_times.h"
+#include "solver/mesh/statistics.h"
+
+namespace wavebound {
+namespace {
+
+constexpr int highestDegree = 7;
+constexpr int mostSteps = 20'000;
+
+/// Shares of the radius that is wanted.
+constexpr double spaceShare = 0.6;
+constexpr double timeShare = 0.3;
+constexpr double dataShare = 0.05;
+
+/// Predictions are trusted this far in one pass.
+constexpr double mostStepGrowth = 4;
+constexpr double mostUnknownsGrowth = 6;
+
+/// Each run of equal steps gets `factor` times as many.
+std::vector<double> withMoreSteps(const std::vector<double>& nodes, double factor) {
+  std::vector<double> result{0};
+  for (std::size_t first = 0, last = 1; last < nodes.size(); first = last++) {
+    const double k = nodes[last] - nodes[first];
+    while (last + 1 < nodes.size() && std::abs(nodes[last + 1] - nodes[last] - k) < 1e-6 * k) ++last;
+    const int count =
+        std::max(1, static_cast<int>(std::lround(factor * static_cast<double>(last - first) + 0.3)));
+    for (int n = 1; n <= count; ++n)
+      result.push_back(std::lerp(nodes[first], nodes[last], static_cast<double>(n) / count));
+  }
+  return result;
+}
+
+}  // namespace
+
+CompanionDesigner::CompanionDesigner(const Setting& setting, const EnclosureSettings& wishes, double end)
+    : setting_(setting), wishes_(wishes), end_(end), corners_(*setting.base, setting.layout) {}
+
+double CompanionDesigner::mostValues() {
+  constexpr double mostBytes = 3e9;
+  return std::min(mostBytes, static_cast<double>(availableMemory()) / 3) /
+         (sizeof(double) * StepPolynomial::modes);
+}
+
+/// With a node wherever the source switches, so that it is smooth within each step.
+std::vector<double> CompanionDesigner::firstNodes(int steps) const {
+  constexpr std::size_t mostSwitches = 400;
+  std::vector<double> ends = wishes_.steps ? std::vector<double>() : switchTimes(setting_.data.f, end_);
+  if (ends.size() > mostSwitches) ends.clear();
+  ends.push_back(end_);
+  std::vector<double> nodes{0};
+  for (const double end : ends) {
+    const double start = nodes.back();
+    if (end < end_ && std::min(end - start, end_ - end) < 1e-12 * end_) continue;
+    const int count = std::max(1, static_cast<int>(std::ceil((end - start) / end_ * steps - 1e-6)));
+    for (int n = 1; n <= count; ++n) nodes.push_back(std::lerp(start, end, static_cast<double>(n) / count));
+  }
+  return nodes;
+}
+
+CompanionDesign CompanionDesigner::first(const Cut& finest) const {
+  const Mesh& base = *setting_.base;
+  const auto unknowns = [&](const CompanionDesign& design) {
+    return unknownsOn(base, design.cut, design.degree);
+  };
+  CompanionDesign design{finest, wishes_.degree.value_or(std::min(setting_.degree + 2, highestDegree))};
+  if (!fixedByHand()) {
+    // The higher degree makes up for the run's last bisections.
+    for (CellAddress& cell : design.cut) {
+      const int undone = std::min(cell.depth, 3);
+      cell = {cell.root, cell.depth - undone, cell.path >> undone};
+    }
+    design.cut = conformingCut(base, design.cut);
+    constexpr double fewUnknowns = 4000;
+    while (design.degree < 5 && unknowns(design) < fewUnknowns) ++design.degree;
+    while (design.degree > 1 && unknowns(design) > wishes_.maxDofs) --design.degree;
+  }
+  Cut graded = gradedTowardsCorners(base, design.cut, corners_, design.degree);
+  if (fixedByHand() || unknownsOn(base, graded, design.degree) <= wishes_.maxDofs)
+    design.cut = std::move(graded);
+
+  // The run's mesh presumably suits the wave, and a step may cross about two of its nodes.
+  const Point centre = cellCentre(base, 0);
+  const double speed = std::sqrt(setting_.a.pieces[setting_.layout.medium(0)].formula(centre.x, centre.y, 0));
+  const double crossed = end_ * speed * setting_.degree * std::sqrt(finest.size() / (2 * measure(base).area));
+  const double guess = std::fmin(std::fmax(crossed / 2, 16), fixedByHand() ? 400 : 64);
+  design.nodes = firstNodes(wishes_.steps.value_or(static_cast<int>(guess)));
+  if (unknowns(design) * design.steps() > mostValues()) {
+    throw InputError("enclosure", "The companion would have " + formatCount(std::llround(unknowns(design))) +
+                                      " unknowns in each of " + formatCount(design.steps()) +
+                                      " steps, which do not fit in memory. Lower enclosure.degree, "
+                                      "enclosure.steps or enclosure.max_dofs, or take a coarser mesh.");
+  }
+  return design;
+}
+
+CompanionDesigner::Next CompanionDesigner::next(const Companion& last, double wanted) const {
+  const Mesh& base = *setting_.base;
+  const Diagnosis& parts = last.diagnosis;
+  // A part that is small already leaves its room to the other.
+  const double spaceGoal = (spaceShare + timeShare) * wanted - std::min(parts.time, timeShare * wanted);
+  const double present = unknownsOn(base, last.design.cut, last.design.degree);
+  const double most = std::min({static_cast<double>(wishes_.maxDofs), mostValues() / last.design.steps(),
+                                mostUnknownsGrowth * present + 20'000});
+
+  // Of the degrees that reach the goal, the cheapest; and if none does, the one that comes nearest.
+  Next result{last.design};
+  const double gain = spaceGoal / parts.space;
+  double reached = 1;
+  double leastCost = std::numeric_limits<double>::infinity();
+  for (int degree = last.design.degree; gain < 1 && degree <= std::min(last.design.degree + 2, highestDegree);
+       ++degree) {
+    if (unknownsOn(base, last.design.cut, degree) > most) break;
+    RefinedMesh refined = refineByIndicators(base, last, corners_, degree, gain, most);
+    const double cost = refined.cut.size() * std::pow(degree + 1.0, 3);
+    if (reached <= gain ? refined.gain > gain || cost >= leastCost : refined.gain >= reached) continue;
+    result.design.cut = std::move(refined.cut);
+    result.design.degree = degree;
+    reached = refined.gain;
+    leastCost = cost;
+  }
+  const std::string memory = "A finer companion would not fit in memory.";
+  if (reached > gain && most == wishes_.maxDofs) {
+    result.limit = "enclosure.max_dofs = " + formatCount(wishes_.maxDofs) + " allows no finer companion.";
+  } else if (reached > gain && most < mostUnknownsGrowth * present) {
+    result.limit = memory;
+  }
+
+  // The time part falls like k⁴. It need not be far below a space part that cannot shrink.
+  const double space = reached * parts.space;
+  const double timeGoal =
+      std::max({timeShare * wanted, (spaceShare + timeShare) * wanted - space, space / 4});
+  const double growth = std::min(std::pow(parts.time / timeGoal, 0.25), mostStepGrowth);
+  const double room =
+      std::min<double>(mostSteps, mostValues() / unknownsOn(base, result.design.cut, result.design.degree)) /
+      last.design.steps();
+  if (growth > 1 && room > 1) result.design.nodes = withMoreSteps(last.design.nodes, std::min(growth, room));
+  if (growth > room && result.limit.empty()) result.limit = memory;
+
+  if (!last.doubt.empty() || last.startTerms.unseen > 2 * dataShare * wanted) {
+    const double allowed = dataShare * std::max(wanted, space);
+    result.design =
+        seeingData(setting_, std::move(result.design), last, allowed, [&](const CompanionDesign& design) {
+          const double unknowns = unknownsOn(base, design.cut, design.degree);
+          return unknowns <= std::max(most, present) && design.steps() <= mostSteps &&
+                 unknowns * design.steps() <= mostValues();
+        });
+  }
+  return result;
+}
+
+}  // namespace wavebound

@@ -1,0 +1,58 @@
+#include "solver/enclosure/gauss.h"
+
+#include <Eigen/Eigenvalues>
+
+#include "solver/fem/rules.h"
+
+namespace wavebound {
+namespace {
+
+GaussMethod makeGaussMethod() {
+  GaussMethod gauss{};
+  const LineRule rule = gaussRule(stageCount);
+  Eigen::Matrix4d butcher;
+  for (int j = 0; j < stageCount; ++j) {
+    gauss.points[j] = rule.points[j];
+    gauss.weights[j] = rule.weights[j];
+    for (int m = 0; m < stageCount; ++m)
+      gauss.modes[j][m] = (2 * m + 1) * rule.weights[j] * legendre(m, rule.points[j]);
+    for (int i = 0; i < stageCount; ++i) {
+      // ∫₀ˣ Lₘ = (Lₘ₊₁ − Lₘ₋₁)/(4m + 2)
+      const double x = rule.points[i];
+      double integral = gauss.modes[j][0] * x;
+      for (int m = 1; m < stageCount; ++m)
+        integral += gauss.modes[j][m] * (legendre(m + 1, x) - legendre(m - 1, x)) / (4 * m + 2);
+      butcher(i, j) = gauss.integrals[j][i] = integral;
+    }
+  }
+  const Eigen::EigenSolver<Eigen::Matrix4d> solver(butcher);
+  const Eigen::Matrix4cd right = solver.eigenvectors();
+  const Eigen::Matrix4cd left = right.inverse();
+  for (int e = 0, found = 0; e < stageCount; ++e) {
+    if (solver.eigenvalues()[e].imag() < 0) continue;
+    GaussMethod::Eigenpair& pair = gauss.eigenpairs.at(found++);
+    pair.value = solver.eigenvalues()[e];
+    for (int i = 0; i < stageCount; ++i) {
+      pair.left[i] = left(e, i);
+      pair.right[i] = right(i, e);
+    }
+  }
+  return gauss;
+}
+
+}  // namespace
+
+double legendre(int degree, double x) {
+  double value = 1;
+  double below = 0;
+  for (int m = 0; m < degree; ++m)
+    below = std::exchange(value, ((2 * m + 1) * (2 * x - 1) * value - m * below) / (m + 1));
+  return value;
+}
+
+const GaussMethod& gaussMethod() {
+  static const GaussMethod gauss = makeGaussMethod();
+  return gauss;
+}
+
+}  // namespace wavebound

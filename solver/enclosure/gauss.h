@@ -1,0 +1,45 @@
+#pragma once
+
+#include <complex>
+
+#include "solver/enclosure/stages.h"
+
+namespace wavebound {
+
+/// Legendre's polynomial on [0, 1], with the value 1 at 1. Its square has the integral 1/(2·degree + 1).
+double legendre(int degree, double x);
+
+/// Gauss collocation with four stages, on a step of length 1.
+struct GaussMethod {
+  using Row = std::array<double, stageCount>;
+  using ComplexRow = std::array<std::complex<double>, stageCount>;
+
+  Row points, weights;
+  /// Butcher's matrix: ∫ from 0 to points[i] of the polynomial through the stages is Σⱼ
+  /// integrals[j][i]·stageⱼ.
+  std::array<Row, stageCount> integrals;
+  /// That polynomial has the Legendre coefficients Σⱼ modes[j][m]·stageⱼ.
+  std::array<Row, stageCount> modes;
+
+  /// Butcher's matrix has two conjugate pairs of eigenvalues. One of each pair, with its eigenvectors:
+  struct Eigenpair {
+    std::complex<double> value;
+    ComplexRow left, right;
+  };
+  std::array<Eigenpair, 2> eigenpairs;
+};
+
+const GaussMethod& gaussMethod();
+
+/// Σⱼ rows[j]·stagesⱼ
+inline void mix(const std::array<GaussMethod::Row, stageCount>& rows, const Stages& stages, Stages& result) {
+  result = Stages{};
+  for (int j = 0; j < stageCount; ++j) result += simd::load<Stages>(rows[j].data()) * stages[j];
+}
+
+/// Σ weightᵢ·stageᵢ: the mean over the step.
+inline double meanOf(const GaussMethod& gauss, const Stages& stages) {
+  return simd::sum(simd::load<Stages>(gauss.weights.data()) * stages);
+}
+
+}  // namespace wavebound
