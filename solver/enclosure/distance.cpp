@@ -120,7 +120,7 @@ void DistanceMeter::overlayQuadrilaterals() {
 }
 
 // The first four modes go side by side, and the fifth after them.
-void DistanceMeter::splitOnCell(const StepPolynomial& z, int cell) {
+inline void DistanceMeter::splitOnCell(const StepPolynomial& z, int cell) {
   struct Modes {
     CellValues<Stages> low;
     CellValues<double> top;

@@ -15,7 +15,7 @@ const FluxGaps& Equilibration::gaps(const FluxDemand& demand) {
   return gaps_;
 }
 
-void Equilibration::projectDivergence(const FluxDemand& demand, int cell) {
+inline void Equilibration::projectDivergence(const FluxDemand& demand, int cell) {
   const double determinant = 2 * cellArea(*mesh_.geometry, cell);
   Stages* const divergence = fieldOf(cell);
   std::fill_n(divergence, element_.divergences, Stages{});
@@ -58,7 +58,7 @@ void Equilibration::balance(const FluxDemand& demand) {
 }
 
 // The best field of one cell, with no regard for its neighbours: ⟨(σ − a∇Z)/a, curl⟩ = 0 for every curl.
-void Equilibration::solveAlone(const FluxDemand& demand, int cell) {
+inline void Equilibration::solveAlone(const FluxDemand& demand, int cell) {
   const PiolaMetric metric(CellMap(*mesh_.geometry, cell, {}));
   Stages* const field = fieldOf(cell);
   CellValues<Stages> x, y, first, second;
@@ -111,7 +111,7 @@ void Equilibration::solveForMultipliers(const FluxDemand& demand) {
 
 // gap_K = ‖(σ − a∇Z)/√a‖_K + h_K/(π min √a) ‖unmatched divergence‖_K. The second term pays for a field that
 // would supply the rest of the divergence, by the inequality of Payne and Weinberger.
-void Equilibration::measureGap(const FluxDemand& demand, int cell) {
+inline void Equilibration::measureGap(const FluxDemand& demand, int cell) {
   Stages* const field = fieldOf(cell);
   CellValues<Stages> x, y, xi, eta;
   for (int i = 0; i < momentsPerCell_; ++i) {

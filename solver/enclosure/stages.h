@@ -15,6 +15,7 @@ using Stages = simd::Pack4;
 using StageVector = std::vector<Stages, CacheLineAllocator<Stages>>;
 
 /// Calls body(i) for each i in [0, count), on all threads and with the processor's vector instructions.
+/// A function that the body calls gets those only if it is inline.
 template <class Body>
 void forEachVectorised(Workers& workers, int count, int chunk, const Body& body) {
   workers.forEach(count, chunk, [&](int begin, int end) {
