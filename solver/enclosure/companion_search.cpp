@@ -11,8 +11,22 @@ namespace {
 constexpr int mostPasses = 12;
 constexpr int mostFruitless = 2;
 constexpr double fruitfulGain = 0.8;
-/// What the samples may miss, as a share of the radius.
-constexpr double harmlessShare = 0.05;
+/// Unknowns times steps. Below this a companion takes about a second, and another is always worth a try.
+constexpr double cheapWork = 1e6;
+
+double workOf(const Companion& companion) {
+  return static_cast<double>(companion.unknowns) * companion.design.steps();
+}
+
+/// The radius at the limit on unknowns, if it went on falling with them as it has from one companion to the
+/// next.
+double radiusAtLimit(const Companion& before, const Companion& now, double mostUnknowns) {
+  const double radius = now.radiusAtNodes.back();
+  if (now.unknowns < 1.5 * before.unknowns) return 0;
+  const double order = std::log(before.radiusAtNodes.back() / radius) /
+                       std::log(static_cast<double>(now.unknowns) / before.unknowns);
+  return radius * std::pow(now.unknowns / mostUnknowns, order);
+}
 
 }  // namespace
 
@@ -20,6 +34,7 @@ CompanionSearch::CompanionSearch(const Setting& setting, const EnclosureSettings
                                  Report report)
     : setting_(onTriangles(setting)),
       quadrilaterals_(setting.base->type != CellType::triangle),
+      maxDofs_(wishes.maxDofs),
       designer_(setting_, wishes, end),
       report_(std::move(report)) {}
 
@@ -48,9 +63,8 @@ std::shared_ptr<const Companion> CompanionSearch::solve(const CompanionDesign& d
                      "The companion of the enclosure overflows. Look for data that grow without limit, or "
                      "scale them down.");
   }
-  const double scale =
-      std::max({companion->radiusAtNodes.back(), wanted(*companion), 1e-10 * companion->size, 1e-150});
-  clearData(setting_, *companion, harmlessShare * scale);
+  clearedFor_ = std::max({wanted(*companion), 1e-10 * companion->size, 1e-150});
+  clearData(setting_, *companion, clearedFor_);
   return companion;
 }
 
@@ -60,7 +74,7 @@ void CompanionSearch::improve(double radius, const WantedRadius& wanted) {
                     design.nodes == last_->design.nodes;
   const std::string stalled = "The band has stopped narrowing; the data or the solution may be too rough.";
   // A companion that was cleared for a wider band may need nothing but a closer look at the data.
-  if (same && (!limit.empty() || fruitless_ > 0)) {
+  if (same && (!limit.empty() || radius > clearedFor_ / 2)) {
     best_.obstacle = limit.empty() ? stalled : limit;
     return;
   }
@@ -77,9 +91,19 @@ void CompanionSearch::improve(double radius, const WantedRadius& wanted) {
   // A companion that has not seen the data may have a small radius for that very reason.
   const bool sawMore = !before.doubt.empty() && (cleared || last_->size > 2 * before.size);
   fruitless_ = sawMore || gain < fruitfulGain ? 0 : fruitless_ + 1;
+  const bool hopeless =
+      !sawMore && workOf(*last_) > cheapWork && radiusAtLimit(before, *last_, maxDofs_) > 2 * radius;
   if (sawMore || (gain < 1 && (cleared || !before.doubt.empty()))) best_.companion = last_;
-  if (fruitless_ >= mostFruitless || passes_ >= mostPasses || (fruitless_ > 0 && !limit.empty()))
+  if (fruitless_ >= mostFruitless || passes_ >= mostPasses || (fruitless_ > 0 && !limit.empty())) {
     best_.obstacle = limit.empty() ? stalled : limit;
+  } else if (hopeless) {
+    best_.obstacle =
+        !limit.empty()
+            ? limit
+            : "The band narrows too slowly to get there within enclosure.max_dofs = " +
+                  formatCount(maxDofs_) +
+                  ". Jumps inside cells are the usual cause; for a or the damping, draw a medium instead.";
+  }
 }
 
 }  // namespace wavebound

@@ -64,7 +64,9 @@ class CompanionSolver {
     for (std::size_t n = 1; n < nodes.size(); ++n) longest = std::max(longest, nodes[n] - nodes[n - 1]);
     const double cutoff = std::pow(5040 * longest / end(), 0.2) / longest;
     CompanionStart smooth = starter.filtered(plain, cutoff, source_.loads(), nodes[1]);
-    return forecast(smooth) < plainForecast ? std::move(smooth) : std::move(plain);
+    CompanionStart chosen = forecast(smooth) < plainForecast ? std::move(smooth) : std::move(plain);
+    chosen.terms.displacement += starter.doubtAbout(chosen);
+    return chosen;
   }
 
   /// The final radius, if every step were like the first.

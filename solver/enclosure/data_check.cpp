@@ -21,26 +21,25 @@ struct Datum {
   bool isA = false;
 };
 
-/// The data that are not constant. Each lever has a factor 2, since a sample may be as far off as the
-/// formula.
+/// The data that are not constant.
 std::vector<Datum> dataOf(const Setting& setting, const Companion& companion) {
   const Diagnosis& known = companion.diagnosis;
   const double end = companion.design.nodes.back();
   const WaveData& given = setting.data;
-  std::vector<Datum> data{{setting.keyOf("f"), given.f, 2 * end, true, true},
-                          {setting.keyOf("u0"), given.u0, 2 * (1 + end * known.largestDamping)},
-                          {setting.keyOf("u1"), given.u1, 2 * end, false, true}};
+  std::vector<Datum> data{{setting.keyOf("f"), given.f, end, true, true},
+                          {setting.keyOf("u0"), given.u0, 1 + end * known.largestDamping},
+                          {setting.keyOf("u1"), given.u1, end, false, true}};
   for (int medium = 0; medium < std::ssize(setting.a.pieces); ++medium) {
     // R₂ holds √a∇Z, and R₁ holds c(Z − u₀).
     const auto& [a, keyOfA] = setting.a.pieces[medium];
     const auto& [damping, keyOfDamping] = setting.damping.pieces[medium];
     data.push_back({.key = keyOfA,
                     .formula = a,
-                    .lever = 2 * end * known.steepest / std::sqrt(known.leastA),
+                    .lever = end * known.steepest / std::sqrt(known.leastA),
                     .medium = medium,
                     .isA = true});
     data.push_back(
-        {.key = keyOfDamping, .formula = damping, .lever = 4 * end * known.highest, .medium = medium});
+        {.key = keyOfDamping, .formula = damping, .lever = 2 * end * known.highest, .medium = medium});
   }
   std::erase_if(data, [](const Datum& datum) { return datum.formula.constant() || datum.lever == 0; });
   return data;
@@ -48,7 +47,7 @@ std::vector<Datum> dataOf(const Setting& setting, const Companion& companion) {
 
 /// With its weight in units of the radius.
 Unseen search(const Setting& setting, const CompanionDesign& design, const Mesh& mesh, const Datum& datum,
-              double leastA, double allowed) {
+              double leastA, double allowed, double effort) {
   std::vector<int> cells;
   if (datum.medium >= 0) {
     for (int cell = 0; cell < mesh.cellCount(); ++cell) {
@@ -69,7 +68,8 @@ Unseen search(const Setting& setting, const CompanionDesign& design, const Mesh&
                           datum.isSource ? std::span(design.nodes) : std::span<const double>(),
                           StageSource::samplesPerStep,
                           datum.isForce ? Response::of(design.nodes.back(), std::sqrt(leastA)) : Response()};
-  Unseen unseen = findUnseen(datum.formula, sampling, allowed / datum.lever, setting.workers.stop());
+  Unseen unseen = Clearing(datum.formula, sampling, setting.workers.stop())
+                      .over(sampling.times, allowed / datum.lever, effort);
   unseen.weight *= datum.lever;
   return unseen;
 }
@@ -86,20 +86,28 @@ std::vector<double> withHalvedSteps(std::vector<double> nodes, const std::vector
 
 }  // namespace
 
-void clearData(const Setting& setting, Companion& companion, double allowed) {
+void clearData(const Setting& setting, Companion& companion, double wanted) {
   const std::vector<Datum> data = dataOf(setting, companion);
-  const double harmless = std::max(allowed, companion.radiusAtNodes.back());
+  const double rest = companion.radiusAtNodes.back();
+  const double allowed = 0.12 * std::max(rest, wanted);
+  const double harmless = std::max(rest, 2.5 * wanted);
   double total = 0;
   double worst = 0;
   std::string reason;
-  for (const Datum& datum : data) {
-    const Unseen unseen = search(setting, companion.design, *companion.mesh, datum,
-                                 companion.diagnosis.leastA, allowed / data.size());
+  // A longer search is worth about as much as another companion would cost.
+  const double effort =
+      4 + static_cast<double>(companion.design.cut.size()) * companion.design.steps() / 8000;
+  // The source is the hardest to clear, so it comes last and gets what the others leave.
+  for (auto datum = data.rbegin(); datum != data.rend(); ++datum) {
+    const double share =
+        datum->isSource ? std::max(allowed - total, allowed / 2) : allowed / (2 * data.size());
+    const Unseen unseen =
+        search(setting, companion.design, *companion.mesh, *datum, companion.diagnosis.leastA, share, effort);
     total += unseen.weight;
     if (std::isfinite(unseen.weight)) companion.startTerms.unseen += unseen.weight;
-    if (unseen.weight <= std::max(worst, allowed / data.size())) continue;
+    if (unseen.weight <= std::max(worst, share)) continue;
     worst = unseen.weight;
-    reason = reasonFor(datum.key, unseen);
+    reason = reasonFor(datum->key, unseen);
   }
   if (!(total <= harmless)) companion.doubt = reason;
   companion.radiusAtNodes = radii(companion.startTerms, companion.stepTerms);
@@ -116,8 +124,11 @@ CompanionDesign seeingData(const Setting& setting, CompanionDesign design, const
     for (int round = 0; round < mostRounds; ++round) {
       Forest forest(*setting.base);
       forest.refineTo(design.cut);
-      const Unseen unseen = search(setting, design, forest.mesh(), datum, last.diagnosis.leastA, goal);
-      if (unseen.weight <= goal) break;
+      const Unseen unseen = search(setting, design, forest.mesh(), datum, last.diagnosis.leastA, goal, 1);
+      // A search that has merely run out is repeated at length on the next companion.
+      if (unseen.weight <= goal ||
+          (unseen.outOfBudget && std::isfinite(unseen.weight) && (round > 0 || unseen.weight < 100 * goal)))
+        break;
       if (std::isfinite(unseen.weight)) goal = std::max(goal, furthest * unseen.weight);
       CompanionDesign finer{quartered(*setting.base, design.cut, unseen.cells), design.degree,
                             withHalvedSteps(design.nodes, unseen.steps)};

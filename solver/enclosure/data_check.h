@@ -5,10 +5,10 @@
 namespace wavebound {
 
 /// Clears the data on a companion's mesh and steps. Whatever they may do between the samples, times the
-/// factor by which that can move the solution, is added to the radius. If that is the larger part of it, or
-/// has no bound, the companion gets a `doubt`. `allowed` is how much is harmless. The setting is on
-/// triangles.
-void clearData(const Setting& setting, Companion& companion, double allowed);
+/// factor by which that can move the solution, is added to the radius. If that has no bound, or is both the
+/// larger part of the radius and well above the radius that is `wanted`, the companion gets a `doubt`. The
+/// setting is on triangles.
+void clearData(const Setting& setting, Companion& companion, double wanted);
 
 /// Halves the cells and steps of a design that miss more of the data than is allowed, for as long as that
 /// helps and `fits` agrees. `last` gives the factors.

@@ -1,5 +1,7 @@
 #include "solver/enclosure/designer.h"
 
+#include <numeric>
+
 #include "solver/base/memory.h"
 #include "solver/base/text.h"
 #include "solver/enclosure/data_check.h"
@@ -16,7 +18,7 @@ constexpr int mostSteps = 20'000;
 /// Shares of the radius that is wanted.
 constexpr double spaceShare = 0.6;
 constexpr double timeShare = 0.3;
-constexpr double dataShare = 0.05;
+constexpr double dataShare = 0.1;
 
 /// Predictions are trusted this far in one pass.
 constexpr double mostStepGrowth = 4;
@@ -34,6 +36,27 @@ std::vector<double> withMoreSteps(const std::vector<double>& nodes, double facto
       result.push_back(std::lerp(nodes[first], nodes[last], static_cast<double>(n) / count));
   }
   return result;
+}
+
+/// Halves the steps that have far more than their share of the time part, which falls like k⁴. Returns by
+/// what factor that should shrink it, which need not be below `enough`.
+double halveWorstSteps(const Companion& last, double enough, std::vector<double>& nodes) {
+  constexpr double excess = 10;
+  std::vector<double> parts;
+  for (const StepTerms& step : last.stepTerms)
+    parts.push_back(radii({}, {{.k = step.k, .time = step.time, .source = step.source}}).back());
+  const double before = std::reduce(parts.begin(), parts.end());
+  double now = before;
+  while (now > enough * before && nodes.size() < 2 * last.design.nodes.size()) {
+    const auto worst = std::ranges::max_element(parts);
+    if (*worst < excess * now / static_cast<double>(parts.size())) break;
+    const auto n = worst - parts.begin();
+    now -= *worst * 15 / 16;
+    const double ofHalf = *worst /= 32;
+    parts.insert(worst, ofHalf);
+    nodes.insert(nodes.begin() + n + 1, (nodes[n] + nodes[n + 1]) / 2);
+  }
+  return before > 0 ? now / before : 1;
 }
 
 }  // namespace
@@ -135,11 +158,13 @@ CompanionDesigner::Next CompanionDesigner::next(const Companion& last, double wa
   const double space = reached * parts.space;
   const double timeGoal =
       std::max({timeShare * wanted, (spaceShare + timeShare) * wanted - space, space / 4});
-  const double growth = std::min(std::pow(parts.time / timeGoal, 0.25), mostStepGrowth);
+  const double time = parts.time * halveWorstSteps(last, timeGoal / parts.time, result.design.nodes);
+  const double growth = std::min(std::pow(time / timeGoal, 0.25), mostStepGrowth);
   const double room =
       std::min<double>(mostSteps, mostValues() / unknownsOn(base, result.design.cut, result.design.degree)) /
-      last.design.steps();
-  if (growth > 1 && room > 1) result.design.nodes = withMoreSteps(last.design.nodes, std::min(growth, room));
+      result.design.steps();
+  if (growth > 1 && room > 1)
+    result.design.nodes = withMoreSteps(result.design.nodes, std::min(growth, room));
   if (growth > room && result.limit.empty()) result.limit = memory;
 
   if (!last.doubt.empty() || last.startTerms.unseen > 2 * dataShare * wanted) {
