@@ -10,7 +10,8 @@
 
 namespace wavebound {
 
-/// A JSON value whose keys keep their order. Light to include: the parser library stays in json.cpp.
+/// A JSON value whose keys keep their order. Light to include: the library stays in json_parser.cpp and
+/// json_format.cpp.
 class Json {
  public:
   struct Member;
