@@ -6,6 +6,8 @@
 
 #include "solver/io/examples.h"
 #include "solver/io/problem_file.h"
+#include "solver/simulation/companion_cache.h"
+#include "solver/simulation/study.h"
 #include "tests/solver/runs.h"
 
 using namespace wavebound;
@@ -27,6 +29,22 @@ Problem lesson(const Settings& changes = {}) {
 
 Outcome run(const Settings& changes = {}) { return solve(lesson(changes)); }
 
+double trueError(Settings changes) {
+  static const std::shared_ptr<CompanionCache> companions = makeCompanionCache();
+  changes.emplace_back("enclosure={}");
+  const Outcome outcome = solve(lesson(changes), {.companions = companions});
+  return outcome.info.enclosure->met ? outcome.rows.back().trueError()
+                                     : std::numeric_limits<double>::quiet_NaN();
+}
+
+/// The least and the largest value of U at the end.
+std::pair<double, double> finalRange(const Problem& problem) {
+  Simulation simulation(problem, {.threads = 1});
+  while (!simulation.finished()) simulation.advance();
+  const auto [least, largest] = std::ranges::minmax(simulation.frame()->field(FieldKind::solution));
+  return {least, largest};
+}
+
 bool inside(const Box& box, Point point) {
   Box both = box;
   both.include(point);
@@ -37,7 +55,8 @@ bool inside(const Box& box, Point point) {
 std::vector<double> heights(const Problem& problem, double from, const std::vector<Box>& boxes) {
   std::vector<double> largest(boxes.size());
   for (Simulation simulation(problem, {.threads = 1}); !simulation.finished();) {
-    const bool looks = simulation.nextTime() >= from && simulation.row().step() % 20 == 0;
+    const bool looks =
+        simulation.nextTime() >= from && simulation.row().step() % (simulation.info().steps / 140 + 1) == 0;
     simulation.advance(looks ? Keep::frame : Keep::row);
     if (!looks) continue;
     const Frame& frame = *simulation.frame();
@@ -83,14 +102,22 @@ class LessonsTest : public QObject {
       const Lesson& text = example.problem.lesson;
       QVERIFY2(tests.contains(testNameOf(example)), example.name.c_str());
       QVERIFY(!text.watch.empty() && !text.change.empty() && !text.expect.empty());
-      QVERIFY2(Simulation(example.problem).info().warnings.empty(), example.name.c_str());
+    }
+  }
+
+  void everyLessonOwnsUpToABoundAboveTheWave() {
+    for (const Example& example : builtInExamples()) {
+      const Outcome outcome = solve(example.problem, {});
+      QVERIFY2(outcome.info.warnings.empty(), example.name.c_str());
+      const bool saysSo = example.problem.lesson.watch.find("above max‖U‖") != std::string::npos;
+      QVERIFY2(saysSo == (outcome[boundSharp] > outcome[normMax]), example.name.c_str());
     }
   }
 
   void obstacle() {
-    const Outcome broad = run();
-    const Outcome narrow = run({"parameters.w=300"});
-    QVERIFY(narrow[bound] > 1.5 * broad[bound] && narrow[boundSharp] > 1.5 * broad[boundSharp]);
+    const double doubled = trueError({"time.steps=400", "enclosure.accuracy=0.2"});
+    QVERIFY_NEAR(doubled / trueError({}), 0.25, 0.03);
+    QVERIFY(trueError({"time.steps=400", "method.scheme=implicit"}) > 10 * doubled);
   }
 
   void standingWave() {
@@ -166,7 +193,8 @@ class LessonsTest : public QObject {
     Problem problem = lesson();
     QCOMPARE(Simulation(problem).info().reentrantCorners, std::vector{Point{}});
     QVERIFY(!Simulation(problem).info().guaranteed());
-    QVERIFY(inside(around({}, 0.1), brightestCell(lesson({"time.end=0.7", "time.steps=700"}), delta1)));
+    QVERIFY(inside(around({}, 0.1), brightestCell(lesson({"time.end=0.7", "time.steps=70"}), delta1)));
+    QVERIFY(Simulation(lesson({"enclosure={}"})).info().enclosure->guaranteed);
     problem.domain.shapes.pop_back();
     QVERIFY(Simulation(problem).info().guaranteed());
   }
@@ -209,6 +237,44 @@ class LessonsTest : public QObject {
       for (const Quantity quantity : {errorMax, bound}) QVERIFY(lower[quantity] > 5 * higher[quantity]);
       lower = higher;
     }
+  }
+
+  void dampingOrDispersion() {
+    const Outcome kept = run();
+    QVERIFY_NEAR(kept[energy] / kept.rows[0][energy], 1, 1e-5);
+    QVERIFY_BETWEEN(finalRange(lesson()).first, -1, -0.1);
+    const auto [trough, crest] = finalRange(lesson({"method.scheme=implicit"}));
+    QVERIFY_BETWEEN(trough, -0.01, 0.01);
+    QVERIFY_BETWEEN(crest, 0.2, 0.5);
+    QVERIFY(trueError({"method.scheme=implicit"}) > 1.3 * trueError({}));
+  }
+
+  void orders() {
+    for (const auto& [scheme, order] :
+         {std::pair{"method.scheme=implicit", 1}, {"method.scheme=newmark", 2}}) {
+      const std::vector<StudyLevel> levels = runStudy(lesson({scheme}), 4, Refinement::time);
+      for (std::size_t level = 1; level < levels.size(); ++level) {
+        for (const Quantity quantity : {errorMax, theta})
+          QVERIFY_NEAR(levels[level].orders[quantity], order, 0.07);
+      }
+    }
+  }
+
+  void leapfrog() {
+    const Outcome calm = run();
+    QVERIFY_BETWEEN(calm[k] / *calm.info.stableStep, 0.97, 1);
+    QVERIFY_BETWEEN(calm[errorMax], 0, 0.01 * calm[normMax]);
+    const Outcome wild = run({"parameters.n=135"});
+    QVERIFY(valueAt(wild, 0.2, errorMax) < 0.01 && wild[errorMax] > 1000);
+    for (const HistoryRow& row : wild.rows) QVERIFY(row[boundSharp] > row[errorMax]);
+  }
+
+  void overestimate() {
+    const double actual = trueError({});
+    const Outcome l2 = run();
+    QVERIFY(l2[boundSharp] > 100 * actual && l2[delta2] > 0.9 * l2[boundSharp]);
+    QVERIFY(run({"method.projection=ritz"})[boundSharp] < l2[boundSharp] / 4);
+    QVERIFY_NEAR(trueError({"method.projection=ritz"}) / actual, 1, 0.02);
   }
 
   void adaptivePulse() {
