@@ -145,6 +145,8 @@ Table readArrayLiterals(const Source& source) {
     const bool opens = openers.find(text[at]) != npos;
     if (std::optional<Rows> rows = opens ? reader.read() : std::nullopt; rows && isTable(*rows)) {
       refuseArithmetic(source, at, reader.position());
+      if (!table.rows.empty() && table.rows.front().cells.size() != rows->front().cells.size())
+        source.refuseAt(at, "This array has other columns than the first. Keep only the arrays of x and y.");
       append(std::move(*rows), table);
       if (unread < at && unread + restOfLine(text, unread).size() > at) unread = npos;
       at = reader.position() - 1;

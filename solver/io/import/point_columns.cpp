@@ -95,6 +95,36 @@ std::optional<std::int64_t> bareInteger(std::string_view cell) {
   return cell.find_first_not_of("0123456789") == std::string_view::npos ? toInteger(cell) : std::nullopt;
 }
 
+bool isBare(const Table::Row& row) {
+  return std::ranges::all_of(row.cells,
+                             [](const std::string& cell) { return bareInteger(cell).has_value(); });
+}
+
+/// The count, beside dimensions or flags, as in "5 2", "2 5" or "5 1 0".
+bool countsPoints(const Table::Row& row, std::int64_t count) {
+  const auto isSmall = [&](const std::string& cell) {
+    return bareInteger(cell) <= 3 || bareInteger(cell) == count;
+  };
+  return isBare(row) && row.cells.size() <= 3 && std::ranges::all_of(row.cells, isSmall) &&
+         (bareInteger(row.cells[0]) == count ||
+          (row.cells[0] == "2" && bareInteger(cellOf(row, 1)) == count));
+}
+
+/// Takes away each row of one number that counts the rows up to the next such row, and starts a loop there.
+void dropLoneCounts(Table& table) {
+  std::vector<Table::Row> kept;
+  for (auto row = table.rows.begin(); row != table.rows.end(); ++row) {
+    const auto isLone = [](const Table::Row& one) { return one.cells.size() == 1; };
+    const auto count = isLone(*row) ? std::find_if(row + 1, table.rows.end(), isLone) - row - 1 : 0;
+    if (count >= 3 && bareInteger(row->cells[0]) == count) {
+      row[1].startsLoop = true;
+    } else {
+      kept.push_back(std::move(*row));
+    }
+  }
+  table.rows = std::move(kept);
+}
+
 /// "0,1" or "1,2,3", as pandas and R head columns without names.
 bool numbersColumns(const Table::Row& row) {
   const std::span<const std::string> cells = std::span(row.cells).subspan(row.cells.front().empty() ? 1 : 0);
@@ -140,7 +170,7 @@ bool isWrittenOtherwise(const Table& table) {
 /// Whether the first row continues the outline: as its closing point, a square corner, the apex between equal
 /// edges, or a step along a finely drawn curve.
 bool firstRowFits(const Table& table) {
-  if (table.numericColumns.size() != 2) return true;
+  if (table.numericColumns.size() > 2 && !runsBy(table, table.numericColumns[2], 0)) return true;
   Loop points;
   for (const Table::Row& row : table.rows) {
     points.push_back({table.number(row, table.numericColumns[0]).value_or(0),
@@ -157,6 +187,7 @@ bool firstRowFits(const Table& table) {
 }  // namespace
 
 void dropRowsThatAreNoPoints(const Source& source, Table& table, std::vector<std::string>& notes) {
+  dropLoneCounts(table);
   if (table.rows.size() < 4) return;
   if (dropCountsOfClosedLoops(table)) {
     notes.emplace_back("Took the row above each loop as the count of its points.");
@@ -164,18 +195,20 @@ void dropRowsThatAreNoPoints(const Source& source, Table& table, std::vector<std
   }
   const Table::Row& first = table.rows.front();
   const std::int64_t others = std::ssize(table.rows) - 1;
-  const auto a = bareInteger(cellOf(first, 0));
-  const auto b = bareInteger(cellOf(first, 1));
+  const bool restCloses = table.rows[1].cells == table.rows.back().cells;
   const bool isHeader = table.headings.empty() && numbersColumns(first);
-  const bool isPair = first.cells.size() == 2 && a && b;
-  const bool isSize = isPair && ((a == others && (b == 2 || b == others)) || (a == 2 && b == others));
-  if (!isHeader && !(isPair && (a == others || isSize))) return;
+  if (!isHeader && !countsPoints(first, others) && !(restCloses && countsPoints(first, others - 1))) return;
   const std::string meaning = isHeader ? "a header of column numbers" : "the count of points";
-  if (first.cells.front().empty() || first.cells.size() < table.rows[1].cells.size() ||
+  if (first.cells.front().empty() || first.cells.size() < table.rows[1].cells.size() || restCloses ||
       isWrittenOtherwise(table)) {
     notes.push_back("Took the first row as " + meaning + ".");
     table.rows.erase(table.rows.begin());
-  } else if (table.headings.empty() && (isSize || (isHeader && others > 3)) && !firstRowFits(table)) {
+    return;
+  }
+  // A row such as "4 0" is a corner far more often than a count, unless no other row looks like it.
+  const bool isSize =
+      std::ranges::count(first.cells, "2") > 0 || std::ranges::count_if(table.rows, isBare) == 1;
+  if (table.headings.empty() && (isHeader ? others > 3 : isSize) && !firstRowFits(table)) {
     source.refuseAt(first.offset,
                     "The first row could be a point, or " + meaning +
                         ". If it is a point, put the header \"x,y\" above it; if not, delete it.");
@@ -195,6 +228,9 @@ Columns chooseColumns(const Source& source, const Table& table) {
   const bool aligned = table.separator != ' ' || table.headings.size() == table.rows.front().cells.size();
   if (aligned && columns.x != columns.y && isNumeric(columns.x) && isNumeric(columns.y)) return columns;
 
+  if (table.rows.size() == 2 && numeric.size() > 2)
+    source.refuse(
+        "The coordinates run along two rows. Transpose them, so that each row has one x and one y.");
   columns = {};
   if (numeric.size() > 2 && runsBy(table, numeric.back(), 0)) numeric.pop_back();
   if (numeric.size() > 2 && runsBy(table, numeric.front(), 1)) numeric.erase(numeric.begin());
@@ -247,6 +283,9 @@ void startLoopsByColumns(Table& table, const Columns& columns, std::vector<std::
                       ". If it numbers loops, head it \"loop\".");
       continue;
     }
+    if (std::all_of(starts.begin(), starts.end() - 1,
+                    [&](std::size_t row) { return table.rows[row].startsLoop; }))
+      continue;
     notes.push_back("Started a new loop where " + name + " changes.");
     for (std::size_t run = 0; run < parts.size(); ++run) table.rows[starts[run]].startsLoop = true;
   }

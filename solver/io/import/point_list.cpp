@@ -91,9 +91,11 @@ std::vector<Loop> loopsOf(const Source& source, const Chain& chain, std::vector<
       chain.blocks.size() > 1 && std::all_of(chain.blocks.begin(), chain.blocks.end(), isLoop);
   if (canPart && !crossings.empty()) return chain.blocks;
   if (!crossings.empty()) {
+    const bool firstStrays = selfCrossings({chain.points.begin() + 1, chain.points.end()}).empty();
     source.refuse(
         "The outline crosses itself at " + formatPoint(crossings.front()) +
-        ". List the points in their order round it, and end each loop by repeating its first point.");
+        ". List the points in their order round it, and end each loop by repeating its first point." +
+        (firstStrays ? " If the first row is a header or a count, delete it." : ""));
   }
   if (canPart && nestedShapes(chain.blocks).back().operation == Operation::subtract) {
     source.refuse(

@@ -12,6 +12,12 @@ namespace {
 
 constexpr const char* countTooSmall = "There are more lines than the header announces. Correct its count.";
 
+std::vector<std::string_view> splitAtCommas(const std::vector<std::string_view>& words) {
+  std::vector<std::string_view> pieces;
+  for (const std::string_view word : words) std::ranges::copy(split(word, ","), std::back_inserter(pieces));
+  return pieces;
+}
+
 /// Commas and semicolons part numbers as blanks do, unless a comma can only be a decimal mark.
 std::vector<std::string_view> numbersIn(const std::vector<std::string_view>& words) {
   const auto isPlain = [](std::string_view word) {
@@ -27,9 +33,7 @@ std::vector<std::string_view> numbersIn(const std::vector<std::string_view>& wor
   // A row opens with a whole number, so a comma in that is a separator.
   const auto isList = [&](std::string_view cell) { return !isPlain(cell) && !toNumber(cell); };
   if (cells.empty() || (isPlain(cells.front()) && std::ranges::none_of(cells, isList))) return cells;
-  std::vector<std::string_view> numbers;
-  for (const std::string_view cell : cells) std::ranges::copy(split(cell, ","), std::back_inserter(numbers));
-  return numbers;
+  return splitAtCommas(cells);
 }
 
 /// Passes the lines above the first one that holds only numbers.
@@ -44,8 +48,12 @@ class Rows {
   explicit Rows(const Source& source) : source_(source), in_(source, 0, '#') { skipTitle(in_); }
 
   bool atEnd() { return in_.atEnd(); }
-  void next(std::size_t needed) {
+  /// A whole row has `further` numbers after the needed ones.
+  void next(std::size_t needed, std::int64_t further = 0) {
     words_ = numbersIn(in_.row());
+    if (const std::size_t whole = needed + further; words_.size() < whole) {
+      if (auto apart = splitAtCommas(words_); apart.size() == whole) words_ = std::move(apart);
+    }
     if (words_.size() >= needed) return;
     if (in_.atEnd()) source_.refuseCutShort();
     refuse("This line needs " + std::to_string(needed) + " numbers. Correct it, or the count above it.");
@@ -103,7 +111,9 @@ Part partOf(const Source& source) {
 
   const auto first = numbersIn(in.row());
   if (header.size() == 4 && header[1] == 2 && header[3] < 2) {
-    const bool fits = std::ssize(first) == 3 + header[2] + header[3] && toInteger(first[0]).value_or(2) < 2;
+    const std::int64_t width = 3 + header[2] + header[3];
+    const bool fits = (std::ssize(first) == width || std::ssize(splitAtCommas(first)) == width) &&
+                      toInteger(first[0]).value_or(2) < 2;
     if ((header[0] >= 3 && fits) || (header[0] == 0 && first.size() < 3)) return Part::nodes;
   }
   const bool listsCells = header.size() == 3 && (header[1] == 3 || header[1] == 6) &&
@@ -154,7 +164,7 @@ Nodes readNodes(const Source& source, Rows& rows) {
   const bool marked = rows.optionalInteger(3).value_or(0) > 0;
   const std::int64_t markerColumn = 1 + dimension + rows.optionalInteger(2).value_or(0);
   while (std::ssize(nodes.tags) < count) {
-    rows.next(1 + dimension);
+    rows.next(1 + dimension, markerColumn - dimension - (marked ? 0 : 1));
     nodes.tags.push_back(rows.integer(0));
     nodes.places.push_back({rows.number(1), rows.number(2), nodes.inSpace ? rows.number(3) : 0});
     nodes.markers.push_back(marked ? rows.optionalInteger(markerColumn).value_or(0) : 0);

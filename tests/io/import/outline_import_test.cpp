@@ -233,6 +233,10 @@ class OutlineImportTest : public QObject {
     row("a corner at (0, 1)", "0,1\n0,0\n2,0\n2,2\n1,1\n", 2.5);
     row("an apex at (0, 1)", "0,1\n-1,0\n-1,-1\n1,-1\n1,0\n", 3);
     row("a corner at (3, 2)", "3 2\n0 2\n0 0\n3 0\n", 6);
+    row("header over a closed loop", "0,1\n2,0\n6,0\n6,3\n2,3\n2,0\n", 12, 0, "header");
+    row("count without the closing point", "4 2\n2 0\n6 0\n6 3\n2 3\n2 0\n", 12, 0, "count");
+    row("lone counts", "2\n4\n0 0\n4 0\n4 4\n0 4\n3\n1 1\n3 1\n1 3\n", 14, 1);
+    row("poly with pairs", "3 2 0 1\n1 0,0 1\n2 4,0 1\n3 0,2 1\n3 0\n1 1,2\n2 2,3\n3 3,1\n0\n", 4);
     row("count and a flag", "4,1\n2.0,0.0\n6.0,0.0\n6.0,3.0\n2.0,3.0\n", 12, 0, "count");
     row("count over three columns", "4 3\n2 0 7\n6 0 7\n6 3 7\n2 3 7\n", 12, 0, "title");
     row("a slanted strip", "0 0\n3000 4000\n2996 4003\n-4 3\n", 25000);
@@ -365,6 +369,10 @@ class OutlineImportTest : public QObject {
     refused(dxf("", "0 BLOCK 2 *Paper_Space0" + frame + "0 ENDBLK"), "move them to model space");
     refused("0,1\n2,0\n6,0\n6,3\n2,3\n", "a header of column numbers");
     refused("5 2\n4 3\n2 4\n0 3\n0 0\n4 0\n", "the count of points");
+    refused("4 1\n0.5 0.5\n3.5 0.5\n3.5 2.5\n0.5 2.5\n", "could be a point");
+    refused("9 1\n0 0\n4 0\n4 2\n0 2\n", "a header or a count");
+    refused("x = [0 4 4 2 0];\ny = [0 0 2 3 2];\n", "Transpose");
+    refused("p = [0 0; 4 0; 4 2; 0 2];\nt = [1 2 3; 1 3 4; 2 3 4];\n", "other columns");
     refused("p = [0 0; 2 0; 2 1] / 1000", "calculation");
     refused("p = [0 0; 4 0; 4 4; 0 4]\nq = [1 1; pi 1; 2 2]", "line 2: This array holds more");
     refused("array([[0, 0],\n [2, 0],\n ...,\n [2, 1],\n [1, 2],\n [0, 1]])",
