@@ -1,11 +1,11 @@
 #include "solver/adapt/planner.h"
 
+#include "solver/adapt/first_look.h"
 #include "solver/adapt/mesh_design.h"
 #include "solver/adapt/start.h"
 #include "solver/adapt/step_design.h"
 #include "solver/base/limits.h"
 #include "solver/base/text.h"
-#include "solver/estimators/resolution.h"
 #include "solver/mesh/forest.h"
 #include "solver/problem/schemes.h"
 #include "solver/system/level_meshes.h"
@@ -116,7 +116,7 @@ Plan Planner::next(const Observations& observed) {
   }
   if (settings_.time) {
     StepDesigner::Design design = steps.design(plan.trial ? slack * timeExpected : remainder(space));
-    const bool blind = fewestSteps_ > slotCount && checkResolutionInTime(setting_, design.grid);
+    const bool blind = fewestSteps_ > slotCount && stepsMissSource(setting_, design.grid);
     plan.grid = blind ? TimeGrid(last.grid.end(), std::max(fewestSteps_, design.grid.steps()))
                       : std::move(design.grid);
     stepLimited_ = design.limited;

@@ -1,6 +1,6 @@
 #include "solver/adapt/start.h"
 
-#include "solver/estimators/resolution.h"
+#include "solver/adapt/first_look.h"
 #include "solver/mesh/forest.h"
 #include "solver/mesh/locate.h"
 
@@ -40,7 +40,7 @@ SystemPtr meshThatSeesData(SystemPtr system, SystemStore& systems, double end, i
 
 int stepsThatSeeSource(const Setting& setting, double end, int least, int most) {
   for (int steps = least; steps <= most; steps *= 2) {
-    if (!checkResolutionInTime(setting, TimeGrid(end, steps))) return steps;
+    if (!stepsMissSource(setting, TimeGrid(end, steps))) return steps;
   }
   return least;
 }

@@ -3,7 +3,6 @@
 #include <set>
 
 #include "solver/base/text.h"
-#include "solver/estimators/lipschitz.h"
 #include "solver/fem/quadrature.h"
 #include "solver/problem/schemes.h"
 
@@ -35,9 +34,10 @@ Reasons whyNotLipschitz(const Setting& setting) {
     if (key != first.key && !(a.constant() && a.constant() == first.formula.constant()))
       return {"The coefficient a is not Lipschitz: it may jump where two media meet."};
   }
-  const std::optional<Point> place = findUnboundedSlope(first.formula, *setting.base, setting.workers.stop());
-  if (!place) return {};
-  return {"The coefficient a is not Lipschitz: it has a jump or a cusp near " + describe(*place) + "."};
+  if (const std::optional<Point>& place = setting.provedA.roughPlace)
+    return {"The coefficient a is not Lipschitz: it has a jump or a cusp near " + describe(*place) + "."};
+  if (setting.provedA.steepest) return {};
+  return {"Interval arithmetic finds no bound on the slope of a, so a may not be Lipschitz."};
 }
 
 Reasons unless(bool holds, const std::string& reason) { return holds ? Reasons() : Reasons{reason}; }

@@ -31,7 +31,8 @@ void gatherShares(std::span<Squares* const> all, const RunMesh& overlay, const R
 
 StepEstimator::StepEstimator(const Setting& setting, EllipticKind kind, const Constants& constants)
     : constants_(constants), elliptic_(makeEllipticEstimator(kind)) {
-  constants_.alpha = std::numeric_limits<double>::infinity();
+  constants_.alpha = setting.provedA.least;
+  constants_.maxGradientA = setting.provedA.steepest.value_or(0);
   if (setting.data.exact) exact_.emplace("data.exact", *setting.data.exact);
 }
 
@@ -39,8 +40,9 @@ Estimates StepEstimator::estimate(const Step& step, PerCell shares) {
   const SystemPtr& system = step.value.system;
   const SystemPtr& pair = step.rate.system;
   const RunMesh& mesh = *system->mesh;
-  constants_.alpha = std::min(constants_.alpha, mesh.a.least());
-  constants_.maxGradientA = std::max(constants_.maxGradientA, mesh.a.steepest());
+  // Where a is not Lipschitz, the bounds are estimates and make do with the steepest sample.
+  if (!mesh.setting.provedA.steepest)
+    constants_.maxGradientA = std::max(constants_.maxGradientA, mesh.a.steepest());
   const ValueAndRate<Residuals> residuals =
       measureResiduals(step, {&meters_.get(system, *system), &meters_.get(pair, *pair)},
                        {step.value.solution, step.rate.solution}, shares);

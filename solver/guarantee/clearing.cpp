@@ -2,8 +2,9 @@
 
 #include <numbers>
 
+#include "solver/base/text.h"
+#include "solver/fem/quadrature.h"
 #include "solver/formula/separation.h"
-#include "solver/guarantee/place.h"
 #include "solver/guarantee/search.h"
 #include "solver/guarantee/size.h"
 
@@ -170,7 +171,7 @@ Unseen findUnseen(const Formula& formula, const Sampling& sampling, double allow
 
 std::string reasonFor(const std::string& key, const Unseen& unseen) {
   const std::string name = key.substr(key.starts_with("data.") ? 5 : 0);
-  const std::string place = nameOfPlace(unseen.place);
+  const std::string place = describe(unseen.place);
   const std::string time = unseen.t ? "t = " + formatNumber(*unseen.t) : "";
   const std::string where =
       " near " + (time.empty() ? place : (unseen.inTime ? time + ", " + place : place + ", " + time));

@@ -1,8 +1,9 @@
 #include "solver/guarantee/coefficients.h"
 
 #include "solver/base/errors.h"
+#include "solver/base/text.h"
+#include "solver/fem/quadrature.h"
 #include "solver/guarantee/minimum.h"
-#include "solver/guarantee/place.h"
 #include "solver/guarantee/ranges.h"
 #include "solver/guarantee/slope.h"
 
@@ -10,11 +11,10 @@ namespace wavebound {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
-constexpr double accuracy = 5e-4;
 
 void requireFinite(const std::string& key, const Minimum& minimum) {
   if (std::abs(minimum.found) < std::numeric_limits<double>::max()) return;
-  throw InputError(key, "the value is not a finite number at " + nameOfPlace(minimum.place) + ".");
+  throw InputError(key, "the value is not a finite number at " + describe(minimum.place) + ".");
 }
 
 /// Whether a jump is still possible after some cuts, which remove most of the doubt that intervals add.
@@ -38,33 +38,46 @@ Interval rangeOn(Ranges& ranges, const Patch& patch, int cuts) {
 
 }  // namespace
 
-CoefficientBounds boundCoefficient(const std::string& key, const Formula& a, const Mesh& mesh,
-                                   std::span<const int> cells, const std::stop_token& stop) {
-  if (const auto value = a.constant(); value && *value > 0 && std::isfinite(*value)) return {*value, 0};
+double leastOfPositive(const std::string& key, const Formula& a, const Mesh& mesh, std::span<const int> cells,
+                       const std::stop_token& stop) {
+  if (const auto value = a.constant(); value && *value > 0 && std::isfinite(*value)) return *value;
   CellGroups groups(mesh, cells);
-  const Minimum least = findMinimum(a, groups, accuracy, infinity, stop);
+  const Minimum least = findMinimum(a, groups, coefficientAccuracy, infinity, stop);
   requireFinite(key, least);
   if (least.bound <= 0) {
-    const std::string value = formatNumber(least.found) + " at " + nameOfPlace(least.place);
+    const std::string value = formatNumber(least.found) + " at " + describe(least.place);
     throw InputError(key, "a must be positive everywhere, but it " +
                               (least.found <= 0 ? "is " + value : "falls to " + value + " and may reach 0") +
                               ".");
   }
-  return {least.bound, steepestSlope(a, groups, accuracy, stop)};
+  return least.bound;
+}
+
+CoefficientBounds boundCoefficient(const std::string& key, const Formula& a, const Mesh& mesh,
+                                   std::span<const int> cells, const std::stop_token& stop) {
+  const double least = leastOfPositive(key, a, mesh, cells, stop);
+  if (a.constant()) return {least, 0};
+  CellGroups groups(mesh, cells);
+  return {least, steepestSlope(a, groups, coefficientAccuracy, stop)};
 }
 
 void requireNonNegative(const std::string& key, const Formula& damping, const Mesh& mesh,
                         std::span<const int> cells, const std::stop_token& stop) {
   if (const auto value = damping.constant(); value && *value >= 0 && std::isfinite(*value)) return;
   CellGroups groups(mesh, cells);
-  const Minimum least = findMinimum(damping, groups, accuracy, 0, stop);
+  const Minimum least = findMinimum(damping, groups, coefficientAccuracy, 0, stop);
   if (least.bound >= 0 && !std::isnan(least.found) && !damping.constant()) return;
   requireFinite(key, least);
   // x² − 2x + 1 may be negative by rounding.
   const Minimum greatest = findMinimum(Formula(-1) * damping, groups, 0.5, infinity, stop);
   if (least.found >= -1e-13 * std::abs(greatest.found)) return;
   throw InputError(key, "the damping must not be negative, but it is " + formatNumber(least.found) + " at " +
-                            nameOfPlace(least.place) + ".");
+                            describe(least.place) + ".");
+}
+
+Formula logarithm(const Formula& a) {
+  symbolic::Graph graph;
+  return graph.extract(graph.make(symbolic::Op::log, graph.insert(a)));
 }
 
 Formula reciprocal(const Formula& a) {

@@ -11,6 +11,9 @@
 /// What interval arithmetic proves about a coefficient, a formula in x and y. No `cells` means all of them.
 namespace wavebound {
 
+/// The share by which the bounds on a coefficient may be off.
+constexpr double coefficientAccuracy = 5e-4;
+
 struct CoefficientBounds {
   double least = 0;     ///< ≤ min a, and positive
   double steepest = 0;  ///< ≥ max |∇a|, apart from jumps; infinite at a cusp
@@ -21,9 +24,16 @@ struct CoefficientBounds {
 CoefficientBounds boundCoefficient(const std::string& key, const Formula& a, const Mesh& mesh,
                                    std::span<const int> cells = {}, const std::stop_token& stop = {});
 
+/// The same `least`, without the search for the slope.
+double leastOfPositive(const std::string& key, const Formula& a, const Mesh& mesh,
+                       std::span<const int> cells = {}, const std::stop_token& stop = {});
+
 /// Throws InputError, with `key` as its place, if the damping is negative somewhere.
 void requireNonNegative(const std::string& key, const Formula& damping, const Mesh& mesh,
                         std::span<const int> cells = {}, const std::stop_token& stop = {});
+
+/// log a, whose changes are the relative changes of a.
+Formula logarithm(const Formula& a);
 
 /// 1/a. A thin wall of small a has weight only in this.
 Formula reciprocal(const Formula& a);

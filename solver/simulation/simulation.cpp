@@ -4,9 +4,8 @@
 
 #include "solver/base/text.h"
 #include "solver/estimators/hypotheses.h"
-#include "solver/estimators/resolution.h"
 #include "solver/problem/check.h"
-#include "solver/simulation/exact_check.h"
+#include "solver/simulation/data_watch.h"
 #include "solver/simulation/frame_maker.h"
 #include "solver/simulation/schedule.h"
 #include "solver/simulation/stable_step.h"
@@ -24,7 +23,6 @@ class Simulation::Implementation {
         systems_(setting_),
         frames_(options_.smoothFrames),
         stability_(stabilityLimitOf(problem.method)) {
-    requirePositiveBetweenSamples(setting_);
     const MeshStatistics statistics = measure(*setting_.base);
     info.scheme = problem.method.scheme;
     info.base = setting_.base;
@@ -40,15 +38,9 @@ class Simulation::Implementation {
     schedule_ = problem.adapt ? makeAdaptiveSchedule(problem, setting_, systems_, options_, info)
                               : makePrescribedSchedule(problem, setting_, systems_);
     info.endTime = schedule_->grid().end();
-    sourceChecks_ = timesToCheckSource(setting_, info.endTime);
-    std::optional<std::string> roughness;
-    if (setting_.data.exact) {
-      warn("exact", checkExactOnBoundary(problem.domain, setting_, info.endTime));
-      roughness = checkExactIsSmooth(setting_, info.endTime);
-      if (roughness) info.reasons.push_back(*roughness);
-    }
+    watch_.emplace(problem, setting_, info);
     if (problem.enclosure)
-      trueError_.emplace(problem, setting_, options_, info.endTime, roughness.value_or(""));
+      trueError_.emplace(problem, setting_, options_, info.endTime, watch_->roughnessOfExact());
     beginPass();
   }
 
@@ -83,9 +75,6 @@ class Simulation::Implementation {
       throw blowUp(span.t, *info.stableStep);
     }
     info.work += system->space.unknowns();
-    for (const double t : sourceChecks_) {
-      if (t <= span.t && (t > row.time() || span.n == 1)) checkMeshResolves("f", setting_.data.f, t);
-    }
     publish(keep);
   }
 
@@ -107,10 +96,6 @@ class Simulation::Implementation {
     run_.emplace(systems_, system,
                  enclosed && options_.onlyEnclosure ? std::nullopt : std::optional(info.elliptic),
                  info.constants);
-    checkMeshResolves("a", setting_.data.a, 0);
-    checkMeshResolves("u0", setting_.data.u0, 0);
-    checkMeshResolves("u1", setting_.data.u1, 0);
-    warn("steps", checkResolutionInTime(setting_, schedule_->grid()));
     info.stableStep.reset();
     checkStability(schedule_->span(1), system);
     publish(Keep::frame);
@@ -145,6 +130,7 @@ class Simulation::Implementation {
       info.enclosure = trueError_->outcome();
     }
     schedule_->observe(*run_);
+    if (run_->estimator()) watch_->observe(*run_, schedule_->grid(), !schedule_->repeats());
     row = next;
     if (picture) {
       picture->row = row;
@@ -166,11 +152,6 @@ class Simulation::Implementation {
     if (span.k >= stable) warn("stability", stabilityWarning(span.k, stable));
   }
 
-  void checkMeshResolves(const std::string& name, const Formula& datum, double t) {
-    if (!warnedOf_.contains(name))
-      warn(name, checkResolutionInSpace(name, datum, *run_->step().value.system->mesh, t));
-  }
-
   void warn(const std::string& subject, const std::optional<std::string>& warning) {
     if (warning && warnedOf_.insert(subject).second) info.warnings.push_back(*warning);
   }
@@ -184,7 +165,7 @@ class Simulation::Implementation {
   std::unique_ptr<Schedule> schedule_;
   std::optional<Run> run_;
   std::optional<TrueError> trueError_;
-  std::vector<double> sourceChecks_;
+  std::optional<DataWatch> watch_;
   std::set<std::string> warnedOf_;
 };
 

@@ -5,14 +5,12 @@
 namespace wavebound {
 namespace {
 
-/// The initial data are no polynomials, so they get a rule of degree 2p + 2 even where the steps need less.
 class Projector {
  public:
   explicit Projector(WaveSystem& system)
       : system_(system),
         mesh_(*system.mesh),
-        quadrature_(mesh_.geometry, std::max(mesh_.setting.ruleDegree, 2 * mesh_.setting.degree + 2),
-                    system.workers()),
+        quadrature_(mesh_.geometry, initialRuleDegree(mesh_.setting), system.workers()),
         space_(quadrature_, mesh_.opposite, mesh_.layout, mesh_.setting.degree) {}
 
   Vector project(const Formula& datum, const std::string& key, Squares& error) {

@@ -12,4 +12,9 @@ struct InitialData {
 
 InitialData projectInitialData(WaveSystem& system);
 
+/// The initial data are no polynomials, so they get a rule of degree 2p + 2 even where the steps need less.
+inline int initialRuleDegree(const Setting& setting) {
+  return std::max(setting.ruleDegree, 2 * setting.degree + 2);
+}
+
 }  // namespace wavebound

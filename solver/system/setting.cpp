@@ -35,6 +35,7 @@ Setting::Setting(const Problem& problem, Workers& threads)
     a.pieces.push_back({material.a, material.keyOfA});
     damping.pieces.push_back({material.damping, material.keyOfDamping});
   }
+  provedA = proveCoefficients(data.materials, *base, layout, threads.stop());
 }
 
 bool Setting::allWallsFixed() const {

@@ -4,6 +4,7 @@
 
 #include "solver/fem/coefficient.h"
 #include "solver/fem/sampled_function.h"
+#include "solver/guarantee/media.h"
 #include "solver/problem/wave_data.h"
 #include "solver/system/effort.h"
 
@@ -20,6 +21,7 @@ struct Setting {
   std::shared_ptr<const Mesh> base;
   Layout layout;  ///< of the base mesh
   MediumFormulas a, damping;
+  ProvedCoefficient provedA;
   mutable Effort effort;
 
   /// Compiles the formulas and meshes the domain. Throws InputError or Cancelled.

@@ -24,6 +24,8 @@ Source::Source(const Setting& setting, const Quadrature& quadrature)
       f_(setting.source, quadrature),
       shapeProducts_(innerProducts(quadrature, f_.shapes())) {}
 
+int Source::pointsPerStep() const { return separated() ? factorRule().size() : samplesPerStep; }
+
 const Source::Level& Source::level(const TimeSpan& span) {
   Slot& slot = slots_[span.n % slots_.size()];
   if (slot.span == span) return slot.level;

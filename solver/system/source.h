@@ -24,6 +24,8 @@ class Source {
   bool separated() const { return f_.separated(); }
   const std::vector<Samples>& shapes() const { return f_.shapes(); }
 
+  /// Of the Gauss rule that takes the means over a step.
+  int pointsPerStep() const;
   /// f(t), in `room` if it needs any.
   DataSum at(double t, Samples& room) const { return f_.at(t, room); }
 

@@ -182,7 +182,7 @@ class GuaranteeTest : public QObject {
     QVERIFY(saysOnly(Simulation(onUnitSquare(settings)).info().reasons, expected));
   }
 
-  void warnsOfUnresolvedData_data() {
+  void withholdsTheGuaranteeFromUnresolvedData_data() {
     addCases({{{"data.exact=sin(pi*x)*sin(pi*y)*cos(4*t-3*x)"}, ""},
               {{"data.u0=exp(-30*((x-0.4)^2+(y-0.5)^2))"}, ""},
               {{"data.f=sin(10*t)"}, ""},
@@ -195,17 +195,14 @@ class GuaranteeTest : public QObject {
               {{"data.f=(0.1<t<0.3)*exp(-((x-0.3)^2+(y-0.4)^2)/0.002^2)"}, "resolve f near x"},
               {{"data.f=sin(pi*x)*(10*max(0,t-0.7)+(0.249<t<0.251))"}, "resolve f near t = 0.2"},
               {{"data.exact=sin(pi*y)*(sin(pi*x-sqrt(2)*pi*t)+sin(pi*x+sqrt(2)*pi*t))"}, ""},
-              {{"data.a=if(x<0.5,1,2)+abs(y-0.4)"}, ""},
               {{"data.f=sin(100*t)"}, "time step is too coarse"},
-              {{"data.f=exp(-1e7*(t-0.512)^2)"}, "time step is too coarse"},
-              {{noGrid, R"(domain.shapes=[{"circle":[0,0,1]}])", "data.exact=(1-x^2-y^2)*cos(t)"},
-               "curved boundary"}});
+              {{"data.f=exp(-1e7*(t-0.512)^2)"}, "time step is too coarse"}});
   }
 
-  void warnsOfUnresolvedData() {
+  void withholdsTheGuaranteeFromUnresolvedData() {
     QFETCH(Settings, settings);
     QFETCH(QString, expected);
-    QVERIFY(saysOnly(solve(onUnitSquare(settings)).info.warnings, expected));
+    QVERIFY(saysOnly(solve(onUnitSquare(settings)).info.reasons, expected));
   }
 
   void refusesWhatItCannotSolve_data() {

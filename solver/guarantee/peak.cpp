@@ -1,4 +1,4 @@
-#include "solver/estimators/peak.h"
+#include "solver/guarantee/peak.h"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "solver/estimators/lipschitz.h"
+#include "solver/guarantee/lipschitz.h"
 
 #include "solver/base/errors.h"
 

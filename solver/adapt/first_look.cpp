@@ -1,38 +1,10 @@
-#include "solver/estimators/resolution.h"
+#include "solver/adapt/first_look.h"
 
-#include "solver/base/text.h"
-#include "solver/estimators/peak.h"
+#include "solver/guarantee/peak.h"
 #include "solver/mesh/locate.h"
 
 namespace wavebound {
 namespace {
-
-/// ∫g², by a rule of this degree.
-double squaredIntegral(const BatchEvaluator& datum, const RunMesh& mesh, int degree, double t) {
-  const Quadrature quadrature(mesh.geometry, degree, mesh.setting.workers);
-  return quadrature.workers().sum<1>(
-      simd::padded(quadrature.cells()), quadrature.chunk(), [&](int begin, int end) {
-        const Quadrature::Coordinates at = quadrature.coordinates(begin, end);
-        Samples values(end - begin, quadrature.points());
-        datum.evaluate(at.x, at.y, t, values.data());
-        std::array<double, 1> total{};
-        for (int cell = begin; cell < end; ++cell) {
-          for (int q = 0; q < quadrature.points(); ++q) {
-            total[0] += quadrature.weightAt(cell, q) * values(cell - begin, q) * values(cell - begin, q);
-          }
-        }
-        return total;
-      })[0];
-}
-
-bool rulesDisagree(const Formula& datum, const RunMesh& mesh, double t) {
-  constexpr double allowedShare = 0.02;
-  const BatchEvaluator evaluator(datum);
-  const int degree = 2 * mesh.setting.degree + 2;
-  const double used = squaredIntegral(evaluator, mesh, degree, t);
-  const double finer = squaredIntegral(evaluator, mesh, degree + 2, t);
-  return std::abs(used - finer) > allowedShare * finer;
-}
 
 /// Half the spacing of the nodes around the point; nothing outside the domain.
 std::optional<double> reachAt(Point point, const RunMesh& mesh) {
@@ -76,15 +48,6 @@ std::optional<Point> findUnresolvedPlace(const Formula& datum, const RunMesh& me
   return std::nullopt;
 }
 
-std::optional<std::string> checkResolutionInSpace(const std::string& name, const Formula& datum,
-                                                  const RunMesh& mesh, double t) {
-  if (!datum.dependsOn(Variable::x) && !datum.dependsOn(Variable::y)) return std::nullopt;
-  const std::optional<Point> place = findUnresolvedPlace(datum, mesh, t);
-  if (!place && !rulesDisagree(datum, mesh, t)) return std::nullopt;
-  return "The mesh is too coarse to resolve " + name + (place ? " near " + describe(*place) : "") +
-         ". Quadrature may miss part of it, and then so do the bounds: refine the mesh.";
-}
-
 std::vector<double> timesToCheckSource(const Setting& setting, double end) {
   const Formula& f = setting.data.f;
   if (sourceIsNoise(setting, end)) return {};
@@ -94,33 +57,18 @@ std::vector<double> timesToCheckSource(const Setting& setting, double end) {
   return times;
 }
 
-void requirePositiveBetweenSamples(const Setting& setting) {
-  const Formula& a = setting.data.a;
-  const Box box = boundingBox(*setting.base);
-  const Interval range = enclose(a, {box.low.x, box.high.x}, {box.low.y, box.high.y}, {}).values;
-  if (range.low > 0 || !std::isfinite(range.high)) return;
-  const Point lowest = findPeak(Formula(range.high) - a, box, {}).place;
-  if (a(lowest.x, lowest.y, 0) <= 0 && cellAt(*setting.base, lowest) &&
-      setting.layout.medium(*cellAt(*setting.base, lowest)) == 0)
-    setting.a.refuse(0, lowest);
-}
-
-std::optional<std::string> checkResolutionInTime(const Setting& setting, const TimeGrid& grid) {
+bool stepsMissSource(const Setting& setting, const TimeGrid& grid) {
   const Formula& f = setting.data.f;
-  if (!f.dependsOn(Variable::t) || sourceIsNoise(setting, grid.end())) return std::nullopt;
-  const auto warning = [](double t) {
-    return "The time step is too coarse to resolve f near t = " + formatNumber(t) +
-           ". Quadrature may miss part of it, and then so do the bounds: take more steps, or smooth a jump.";
-  };
+  if (!f.dependsOn(Variable::t) || sourceIsNoise(setting, grid.end())) return false;
   const Box box = boundingBox(*setting.base);
   if (const auto spike = findSpike(f, box, {0, grid.end()}, {Variable::t});
       spike && cellAt(*setting.base, spike->place)) {
     int n = 1;
     while (n < grid.steps() && grid.time(n) < spike->t) ++n;
-    if (fitsWithin(f, *spike, {}, grid.step(n))) return warning(spike->t);
+    if (fitsWithin(f, *spike, {}, grid.step(n))) return true;
   }
   const Peak peak = findPeak(f, box, {0, grid.end()});
-  if (peak.height == 0 || !cellAt(*setting.base, peak.place)) return std::nullopt;
+  if (peak.height == 0 || !cellAt(*setting.base, peak.place)) return false;
 
   // At the peak's place, f must not range over most of the peak's height within one step. A sine does so with
   // fewer than about eight steps a period.
@@ -140,9 +88,9 @@ std::optional<std::string> checkResolutionInTime(const Setting& setting, const T
   const int stride = grid.steps() / stepsTried + 1;
   for (int n = 1; n <= grid.steps(); ++n) {
     const bool holdsPeak = grid.time(n - 1) <= peak.t && peak.t <= grid.time(n);
-    if ((n % stride == 0 || holdsPeak) && tooLong(n)) return warning(grid.time(n));
+    if ((n % stride == 0 || holdsPeak) && tooLong(n)) return true;
   }
-  return std::nullopt;
+  return false;
 }
 
 }  // namespace wavebound

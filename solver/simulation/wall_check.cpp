@@ -1,0 +1,164 @@
+#include "solver/simulation/wall_check.h"
+
+#include <numbers>
+
+#include "solver/base/errors.h"
+#include "solver/base/text.h"
+#include "solver/formula/graph.h"
+#include "solver/guarantee/wall_search.h"
+
+namespace wavebound {
+namespace {
+
+/// Shares of the solution's size: what passes in silence, and what a rounded constant may leave on a curve.
+constexpr double allowedShare = 1e-6;
+constexpr double allowedOnCurve = 1e-3;
+
+/// The boundary's edges with this kind of wall, loop after loop.
+std::vector<WallPiece> edgesOf(WallKind kind, const Setting& setting, const std::vector<int>& opposite) {
+  const Mesh& mesh = *setting.base;
+  std::vector<WallPiece> edges;
+  std::vector<bool> visited(opposite.size());
+  for (int first = 0; first < std::ssize(opposite); ++first) {
+    for (int side = first; opposite[side] < 0 && !visited[side];
+         side = nextBoundarySide(mesh, opposite, side)) {
+      visited[side] = true;
+      if (setting.layout.wall(side) != kind) continue;
+      const Point from = mesh.vertices[mesh.corners[side]];
+      const Point to = mesh.vertices[mesh.corners[mesh.nextSide(side)]];
+      edges.push_back({from, to, (1 / length(to - from)) * Point{to.y - from.y, from.x - to.x}});
+    }
+  }
+  return edges;
+}
+
+/// The point of the circle or ellipse, if any, on one of whose chords the edge may lie.
+std::optional<WallPiece> onDrawnCurve(const std::vector<Shape>& shapes, const WallPiece& edge) {
+  const double innermost = std::cos(std::numbers::pi / chordsPerTurn);
+  for (const Shape& shape : shapes) {
+    if (!std::holds_alternative<Circle>(shape.form) && !std::holds_alternative<Ellipse>(shape.form)) continue;
+    const Box box = boundingBox(shape);
+    const Point centre = midpoint(box.low, box.high);
+    const Point offset = midpoint(edge.from, edge.to) - centre;
+    const double radius = 2 * std::hypot(offset.x / box.width(), offset.y / box.height());
+    if (radius <= innermost - 1e-9 || radius >= 1) continue;
+    const Point place = centre + (1 / radius) * offset;
+    const Point across{offset.x / (box.width() * box.width()), offset.y / (box.height() * box.height())};
+    return WallPiece{place, place, std::copysign(1 / length(across), dot(across, edge.normal)) * across};
+  }
+  return std::nullopt;
+}
+
+/// A loaded mesh stands for a curve through its vertices if its boundary bends a little at several of them.
+bool bendsGently(const std::vector<WallPiece>& edges) {
+  int bends = 0;
+  for (std::size_t i = 1; i < edges.size(); ++i) {
+    const double cosine = dot(edges[i - 1].normal, edges[i].normal);
+    if (cosine > 0.8 && cosine < 1 - 1e-12) ++bends;
+  }
+  return bends >= 3;
+}
+
+struct Walls {
+  std::vector<WallPiece> straight;
+  std::vector<WallPiece> chords;
+  std::vector<WallPiece> curve;  ///< a point for each chord
+};
+
+Walls sortByShape(const std::vector<WallPiece>& edges, const Domain& domain, WallKind kind) {
+  Walls walls;
+  const bool loadedCurve = domain.mesh && bendsGently(edges);
+  for (const WallPiece& edge : edges) {
+    // A chord has the curve's value at its ends, and the curve's normal at its middle.
+    const Point telling = kind == WallKind::fixed ? edge.from : midpoint(edge.from, edge.to);
+    const std::optional<WallPiece> point =
+        loadedCurve ? WallPiece{telling, telling, edge.normal} : onDrawnCurve(domain.shapes, edge);
+    (point ? walls.chords : walls.straight).push_back(edge);
+    if (point) walls.curve.push_back(*point);
+  }
+  return walls;
+}
+
+Formula squareRoot(const Formula& a) {
+  symbolic::Graph graph;
+  return graph.extract(graph.power(graph.insert(a), 0.5));
+}
+
+/// u = 0; a∂ₙu = 0; a∂ₙu + √a u_t = 0.
+WallCondition conditionOf(WallKind kind, const Formula& u, const Formula& a) {
+  if (kind == WallKind::fixed) return {Formula(), Formula(), u};
+  return {a * u.derivative(Variable::x), a * u.derivative(Variable::y),
+          kind == WallKind::open ? squareRoot(a) * u.derivative(Variable::t) : Formula()};
+}
+
+[[noreturn]] void refuse(WallKind kind, const Peak& worst, double size) {
+  const std::string found = formatNumber(worst.height) + " at " + describe(worst.place) +
+                            ", t = " + formatNumber(worst.t) + ", against a size of " + formatNumber(size) +
+                            ". ";
+  if (kind == WallKind::fixed) {
+    throw InputError(
+        "data.exact",
+        "The exact solution must vanish on the boundary where the wall is fixed, but it reaches " + found +
+            "Multiply it by a factor that is zero there, or give f, u0 and u1 instead.");
+  }
+  throw InputError(
+      "data.exact",
+      std::string(kind == WallKind::free ? "On a free wall the exact solution must have a∂ₙu = 0"
+                                         : "On an open wall the exact solution must have a∂ₙu + √a u_t = 0") +
+          ", but that reaches " + found + "Change it or the wall, or give f, u0 and u1 instead.");
+}
+
+}  // namespace
+
+std::optional<std::string> checkExactOnWalls(const Domain& domain, const Setting& setting, double end) {
+  const std::vector<int> opposite = oppositeSides(*setting.base);
+  std::optional<std::string> warning;
+  for (const WallKind kind : {WallKind::fixed, WallKind::free, WallKind::open}) {
+    const std::vector<WallPiece> edges = edgesOf(kind, setting, opposite);
+    if (edges.empty()) continue;
+    const WallCondition condition = conditionOf(kind, *setting.data.exact, setting.data.a);
+    double size = 0;
+    for (const Formula& part : {condition.fluxX, condition.fluxY, condition.rest})
+      size = std::max(size,
+                      part.constant() ? std::abs(*part.constant()) : largestInside(part, *setting.base, end));
+    const auto largestOn = [&](const std::vector<WallPiece>& pieces) {
+      return largestOnWall(condition, pieces, end, allowedShare * size);
+    };
+    const Walls walls = sortByShape(edges, domain, kind);
+    if (const Peak worst = largestOn(walls.straight); worst.height > allowedShare * size)
+      refuse(kind, worst, size);
+    const Peak worst = largestOn(walls.chords);
+    if (worst.height <= allowedShare * size) continue;
+
+    // A chord leaves the curve by the square of its angle, but its normal does so by the angle itself.
+    const bool fixed = kind == WallKind::fixed;
+    const double allowedOnChords = fixed ? 0.02 : 0.2;
+    const Peak onCurve = largestOn(walls.curve);
+    if (onCurve.height > (fixed || !domain.mesh ? allowedOnCurve : 0.03) * size) refuse(kind, onCurve, size);
+    if (worst.height > allowedOnChords * size) refuse(kind, worst, size);
+    if (warning) continue;
+    warning =
+        std::string("The exact solution ") + (onCurve.height > allowedShare * size ? "nearly " : "") +
+        (fixed ? "vanishes on the curved boundary, but reaches "
+               : "meets the wall's condition on the curved boundary, but misses it by ") +
+        formatNumber(worst.height, 2) +
+        " on the polygon that is solved on. The true error includes that difference; the bounds do not.";
+  }
+  return warning;
+}
+
+std::optional<std::string> checkStartOnWalls(const Setting& setting) {
+  constexpr double farShare = 0.02;
+  const Formula& u0 = setting.data.u0;
+  if (u0.constant() == 0.0) return std::nullopt;
+  const double size = largestInside(u0, *setting.base, 0);
+  const Peak worst =
+      largestOnWall({Formula(), Formula(), u0},
+                    edgesOf(WallKind::fixed, setting, oppositeSides(*setting.base)), 0, farShare * size);
+  if (worst.height <= farShare * size) return std::nullopt;
+  return "u0 is " + formatNumber(u0(worst.place.x, worst.place.y, 0), 2) + " at " + describe(worst.place) +
+         ", where a fixed wall holds u = 0. That jump makes the error and its bounds large: let u0 fall to "
+         "zero there, or free the wall.";
+}
+
+}  // namespace wavebound
