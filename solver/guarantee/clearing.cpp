@@ -35,6 +35,14 @@ Response Response::of(double lever, double speed) {
   return {std::numbers::pi * lever * speed, std::numbers::pi * lever};
 }
 
+// By Talenti's symmetrisation, ‖g‖²₋₁ ≤ ∫ min{‖g‖√s, ‖g‖₁}²/(4πs) ds over 0 < s < |Ω|.
+double Response::weightOf(double mass, double norm) const {
+  using std::numbers::pi;
+  if (fixedArea == 0 || mass == 0) return norm;
+  const double support = std::min(fixedArea, (mass / norm) * (mass / norm));
+  return std::fmin(norm, mass * std::sqrt((1 + std::log(fixedArea / support)) / (4 * pi)) * pi / length);
+}
+
 class Clearing::Implementation {
  public:
   Implementation(Formula formula, const Sampling& sampling, std::stop_token stop)

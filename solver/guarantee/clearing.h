@@ -20,6 +20,12 @@ namespace wavebound {
 struct Response {
   double length = 0;
   double time = 0;
+  /// The domain's area if all its walls are fixed. Then a force on a small part of it counts less, whatever
+  /// its mean.
+  double fixedArea = 0;
+
+  /// The weight of a force with these L¹ and L² norms.
+  double weightOf(double mass, double norm) const;
 
   /// For a wave of at least this speed, if a unit of weight moves it by at most `lever`.
   static Response of(double lever, double speed);

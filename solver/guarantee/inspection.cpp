@@ -103,9 +103,9 @@ void Inspector::integrate(const Patch& patch, double share, const Rule& rule, Mo
 }
 
 /// What is missed lies between neighbouring samples, so it is no wider than their distance.
-double Inspector::discount(const Patch& whole) const {
-  const double width = whole.box().diagonal() / (std::floor(used_.cell.degree / 2.0) + 1);
-  const double duration = whole.t.width() / used_.step.size();
+double Inspector::discount(double diameter, double step) const {
+  const double width = diameter / (std::floor(used_.cell.degree / 2.0) + 1);
+  const double duration = step / used_.step.size();
   return std::min(1.0, std::max(ranges.inSpace() ? width / response_.length : 0,
                                 ranges.inTime() && duration > 0 ? duration / response_.time : 0));
 }
@@ -117,7 +117,7 @@ Finding Inspector::inspect(const Patch& whole, double tolerance) {
         makeRule(type, std::clamp(used_.cell.degree + 4, 8, Series::highestDegree), used_.step.size() + 2);
     crude_ = makeRule(type, 2, 2);
   }
-  const double fineShare = discount(whole);
+  const double fineShare = discount(whole.box().diagonal(), whole.t.width());
   std::vector<Piece> pieces{assess({whole})};
   Finding finding;
   for (std::size_t nextSum = 0;;) {
@@ -133,6 +133,7 @@ Finding Inspector::inspect(const Patch& whole, double tolerance) {
         square += piece.urgency().first;
       }
       finding.doubt = combined(mean, std::sqrt(square), fineShare);
+      finding.meanFree = fineShare * std::sqrt(square);
       if (finding.final || (finding.doubt <= tolerance && std::isfinite(finding.doubt))) break;
       nextSum = pieces.size() + pieces.size() / 8;
     }
@@ -151,14 +152,14 @@ Finding Inspector::inspect(const Patch& whole, double tolerance) {
   integrate(whole, 1, used_, seen);
   for (const Piece& piece : pieces)
     integrate(piece.patch, piece.share, piece.smooth ? fine_ : crude_, actual);
-  finding.missed = std::fmin(
-      combined(actual.mean - seen.mean, std::sqrt(std::abs(actual.square - seen.square)), fineShare),
-      infinity);
+  const double spread = std::sqrt(std::abs(actual.square - seen.square));
+  finding.missed = std::fmin(combined(actual.mean - seen.mean, spread, fineShare), infinity);
+  finding.meanFree = std::fmin(finding.meanFree + fineShare * spread, infinity);
 
   const bool standsOut = actual.farthest > 2 * seen.farthest && std::isfinite(finding.doubt);
   finding.place = standsOut ? actual.place : pieces.front().patch.centre();
   finding.t = standsOut ? actual.t : pieces.front().patch.t.middle();
-  if (pieces.front().atPole && pieces.size() < mostPieces) finding.missed = infinity;
+  if (pieces.front().atPole && pieces.size() < mostPieces) finding.missed = finding.meanFree = infinity;
   return finding;
 }
 

@@ -8,9 +8,10 @@ namespace wavebound {
 
 /// What the rule misses on one cell during one step, as a root mean square.
 struct Finding {
-  double missed = 0;   ///< by comparison with finer rules
-  double doubt = 0;    ///< what those may miss in turn
-  bool final = false;  ///< a smaller tolerance would not help
+  double missed = 0;    ///< by comparison with finer rules
+  double doubt = 0;     ///< what those may miss in turn
+  double meanFree = 0;  ///< the part of their sum that has mean zero
+  bool final = false;   ///< a smaller tolerance would not help
   Point place;
   double t = 0;
 };
@@ -22,6 +23,9 @@ class Inspector {
   Inspector(const Formula& formula, const Sampling& sampling);
 
   Finding inspect(const Patch& whole, double tolerance);
+
+  /// The share with which a miss of mean zero counts, on a cell and a step of these sizes.
+  double discount(double diameter, double step) const;
 
   Ranges ranges;
   Series series;
@@ -52,7 +56,6 @@ class Inspector {
   Piece assess(Piece piece);
   std::vector<Piece> cut(const Piece& piece);
   void integrate(const Patch& patch, double share, const Rule& rule, Moments& moments);
-  double discount(const Patch& whole) const;
 
   Response response_;
   Rule used_;

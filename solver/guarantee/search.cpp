@@ -18,6 +18,7 @@ Search::Search(Inspector& inspector, CellGroups* groups, const Sampling& samplin
     : inspector_(inspector),
       groups_(groups),
       times_(sampling.times),
+      response_(groups != nullptr ? sampling.response : Response()),
       degreeInSpace_(sampling.ruleDegree),
       degreeInTime_(2 * sampling.pointsPerStep - 1) {
   addStretch(0, times_.empty() ? 0 : static_cast<int>(times_.size()) - 1);
@@ -55,6 +56,7 @@ Search::Block Search::assess(Block block) {
   const Variation inSpace = inspector_.series.inSpace(ranges, reach, degreeInSpace_);
   const Variation inTime = inspector_.series.inTime(ranges, step / 2, degreeInTime_);
   block.density = std::fmin(std::fmin(width, 2 * (inSpace.remainder + inTime.remainder)), infinity);
+  block.meanFree = block.density * inspector_.discount(2 * length(reach), step);
   block.inTime = groups_ == nullptr || inTime.remainder > inSpace.remainder;
 
   block.cutTime = canCutTime(block);
@@ -98,30 +100,37 @@ void Search::refine(Block block) {
     const Finding finding = inspector_.inspect(patchOf(block), before / 4);
     block.finding = finding;
     block.density = std::min(block.density, finding.missed + finding.doubt);
+    block.meanFree = std::min(block.meanFree, finding.meanFree);
     keep(block, finding.final || finding.doubt <= finding.missed / 4);
   }
 }
 
-/// ∫ (Σ squares)^½ dt, where each stretch passes its sum on to its halves.
-double Search::integrate(std::vector<double> squares) const {
+/// The weight of each stretch that is not halved, times its length. The others pass their sums on to their
+/// halves.
+double Search::integrate(std::vector<Sums> sums) const {
   double total = 0;
   for (int stretch = 0; stretch < static_cast<int>(stretches_.size()); ++stretch) {
-    const int first = stretches_[stretch].firstHalf;
-    if (first == 0) {
-      total += durationOf(stretch) * std::sqrt(squares[stretch]);
-    } else {
-      for (const int half : {first, first + 1}) squares[half] += squares[stretch];
+    const Sums sum = sums[stretch];
+    if (const int first = stretches_[stretch].firstHalf; first != 0) {
+      for (const int half : {first, first + 1}) sums[half] += sum;
+      continue;
     }
+    const double norm = std::sqrt(sum.squaredDensity);
+    total += durationOf(stretch) * std::fmin(norm, std::hypot(response_.weightOf(sum.density, norm),
+                                                              std::sqrt(sum.squaredMeanFree)));
   }
   return total;
 }
 
 void Search::addUp() {
-  std::vector<double> squares(stretches_.size());
+  std::vector<Sums> sums(stretches_.size());
   const auto withBlocks = [&](const std::vector<Block>& blocks) {
-    for (const Block& block : blocks)
-      squares[block.stretch] += areaOf(block.group) * block.density * block.density;
-    return integrate(squares);
+    for (const Block& block : blocks) {
+      const double area = areaOf(block.group);
+      sums[block.stretch] += {area * block.density, area * block.density * block.density,
+                              area * block.meanFree * block.meanFree};
+    }
+    return integrate(sums);
   };
   settledWeight_ = withBlocks(settled_);
   weight_ = withBlocks(open_);

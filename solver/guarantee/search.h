@@ -35,8 +35,9 @@ class Search {
   struct Block {
     int group = 0;
     int stretch = 0;
-    int lead = 0;        ///< the halvings of space, less twice those of time
-    double density = 0;  ///< the root mean square of what is missed, at most
+    int lead = 0;         ///< the halvings of space, less twice those of time
+    double density = 0;   ///< the root mean square of what is missed, at most
+    double meanFree = 0;  ///< the part of it that has mean zero on each cell and step
     double urgency = 0;
     bool cutTime = false;  ///< next
     bool inTime = false;
@@ -45,6 +46,19 @@ class Search {
 
     bool operator<(const Block& other) const {
       return std::pair(urgency, depth) < std::pair(other.urgency, other.depth);
+    }
+  };
+
+  /// Integrals over space.
+  struct Sums {
+    double density = 0;
+    double squaredDensity = 0;
+    double squaredMeanFree = 0;
+
+    void operator+=(const Sums& other) {
+      density += other.density;
+      squaredDensity += other.squaredDensity;
+      squaredMeanFree += other.squaredMeanFree;
     }
   };
 
@@ -61,12 +75,13 @@ class Search {
   Block assess(Block block);
   void keep(Block block, bool settled);
   void refine(Block block);
-  double integrate(std::vector<double> squares) const;
+  double integrate(std::vector<Sums> sums) const;
   void addUp();
 
   Inspector& inspector_;
   CellGroups* groups_;
   std::span<const double> times_;
+  Response response_;
   int degreeInSpace_;
   int degreeInTime_;
   std::vector<Stretch> stretches_;

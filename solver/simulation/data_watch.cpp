@@ -6,8 +6,12 @@
 namespace wavebound {
 namespace {
 
-/// In random problems the bounds were never below 1.23 times the error, which leaves about this share spare.
+/// The shares of the bound that quadrature may miss. In random problems the bounds were never below 1.23
+/// times the error, which leaves 0.2 spare, or 0.58 for an error that is orthogonal to the rest. The source
+/// gets the larger share, since its weight also ignores all cancellation from cell to cell and from step to
+/// step.
 constexpr double spareShare = 0.2;
+constexpr double spareForSource = 0.5;
 
 /// ‖u(t)‖ ≤ min{t, √(C_Ω/α)}·‖u₁‖, where all walls are fixed.
 double leverOf(const Setting& setting, const RunInfo& info) {
@@ -30,6 +34,7 @@ DataWatch::DataWatch(const Problem& problem, const Setting& setting, RunInfo& in
   if (!roughness_.empty()) info.reasons.push_back(roughness_);
   standingReasons_ = info.reasons;
   for (int cell = 0; cell < setting.base->cellCount(); ++cell) area_ += cellArea(*setting.base, cell);
+  if (setting.allWallsFixed()) response_.fixedArea = area_;
 }
 
 void DataWatch::add(const std::string& name, Role role, const Formula& formula, const RunMesh& mesh,
@@ -59,7 +64,7 @@ void DataWatch::addCoefficients(const RunMesh& mesh) {
     const Material& material = setting_.data.materials[medium];
     const Sampling plain{*mesh.geometry, setting_.ruleDegree, cells};
     Sampling averaged = plain;
-    averaged.response = response_;
+    averaged.response = {response_.length, response_.time};
     const std::string a = medium == 0 ? "a" : material.keyOfA;
     if (setting_.provedA.steepest) {
       for (const Variable along : {Variable::x, Variable::y})
@@ -103,8 +108,9 @@ void DataWatch::observe(const Run& run, const TimeGrid& grid, bool lastPass) {
   if (mesh.geometry != mesh_) addCoefficients(mesh);
   greatestEnergy_ = std::max(greatestEnergy_, row[Quantity::energy]);
   const double size = row[Quantity::normMax];
-  const double allowed =
-      std::min(spareShare * std::min(row[Quantity::bound], row[Quantity::boundSharp]), size) + 1e-13 * size;
+  const auto spare = [&](double share) {
+    return std::min(share * std::min(row[Quantity::bound], row[Quantity::boundSharp]), size) + 1e-13 * size;
+  };
 
   // A doubt lasts from its second row on: a source that switches on late in a step shows in the next one.
   std::vector<Doubt> doubts;
@@ -114,7 +120,7 @@ void DataWatch::observe(const Run& run, const TimeGrid& grid, bool lastPass) {
       doubts.push_back({name, unseen, atOnce || std::ranges::count(doubts_, name, &Doubt::name) > 0});
   };
   for (Datum& datum : data_) {
-    const double most = allowedWeight(datum.role, mesh, row.time(), allowed);
+    const double most = allowedWeight(datum.role, mesh, row.time(), spare(spareShare));
     if (!(datum.unseen.weight > most) || isLost(datum.name)) continue;
     if (!datum.exhausted) {
       // Those whose effect grows with time are searched further than is needed now.
@@ -125,7 +131,7 @@ void DataWatch::observe(const Run& run, const TimeGrid& grid, bool lastPass) {
     if (datum.unseen.weight > most) raise(datum.name, datum.unseen, true);
   }
   if (source_ && n > 0 && !isLost("f")) {
-    if (const std::optional<Unseen> unseen = source_->check(n, mesh, allowed))
+    if (const std::optional<Unseen> unseen = source_->check(n, mesh, spare(spareForSource)))
       raise("f", *unseen, n == grid.steps());
   }
   const bool changed = n == 0 || !doubts.empty() || !doubts_.empty();

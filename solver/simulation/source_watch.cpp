@@ -64,7 +64,7 @@ void SourceWatch::clearAhead(int n, double allowed) {
     const auto fits = [&] { return effectOf(with(unseen.weight, from), from + count) <= allowed; };
     if (count > 1 && !fits()) continue;
     // What was not found for want of effort would stay in the sum for good.
-    if (!fits() || (unseen.weight > 4 * target && unseen.outOfBudget))
+    if (!fits() || (unseen.outOfBudget && unseen.weight > std::max(4 * target, room)))
       unseen = search(from, count, target, effortLeft_ * (fits() ? std::sqrt(shareOfRest) : 1) / 2);
     missed_ = with(unseen.weight, from);
     covered_ = from + count;

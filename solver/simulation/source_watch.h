@@ -39,7 +39,7 @@ class SourceWatch {
   int meshSince_ = 0;
   int covered_ = 0;  ///< the last step that `missed_` includes
   int stretch_ = 4;
-  double effortLeft_ = 1;
+  double effortLeft_ = 3;
   Missed missed_;
   Unseen heaviest_;
 };
