@@ -33,7 +33,7 @@ void requireFeasible(const Problem& problem, int levels, Refinement refinement, 
   if (refinement != Refinement::space)
     requireRoom(levels, makeTimeGrid(problem).steps(), 2, limits::steps, "steps");
   if (refinement == Refinement::time) return;
-  const Mesh mesh = makeBaseMesh(problem.domain, problem.mesh, stop);
+  const Mesh mesh = makeBaseMesh(problem, stop);
   const double unknownsPerCell =
       problem.mesh.degree * problem.mesh.degree / (mesh.type == CellType::triangle ? 2.0 : 1.0);
   requireRoom(levels, mesh.cellCount() * unknownsPerCell, 4, limits::unknowns, "unknowns");

@@ -6,7 +6,7 @@
 #include "solver/mesh/statistics.h"
 #include "solver/problem/problem.h"
 #include "ui/base/background_job.h"
-#include "ui/views/outlines.h"
+#include "ui/run/outlines.h"
 
 namespace wavebound {
 

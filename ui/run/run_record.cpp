@@ -36,6 +36,7 @@ std::vector<Point> Envelope::points() const {
 
 RunRecord::RunRecord(Problem problem, RunInfo info, std::size_t frameBudget)
     : problem_(std::move(problem)), info_(std::move(info)), frameBudget_(frameBudget) {
+  if (info_.base && info_.layout) outlines_ = outlinesOf(*info_.base, *info_.layout);
   curves_.scheme = problem_.method.scheme;
   curves_.endTime = info_.endTime;
   if (problem_.adapt) curves_.tolerance = problem_.adapt->tolerance;

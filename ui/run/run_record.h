@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "solver/simulation/run_info.h"
+#include "ui/run/outlines.h"
 #include "ui/run/snapshot.h"
 #include "ui/run/steady_ranges.h"
 
@@ -62,6 +63,8 @@ class RunRecord {
   const Problem& problem() const { return problem_; }
   const RunInfo& info() const { return info_; }
   Scheme scheme() const { return problem_.method.scheme; }
+  /// Null if all walls are fixed and there are no media.
+  const std::shared_ptr<const Outlines>& outlines() const { return outlines_; }
   const std::deque<HistoryRow>& rows() const { return rows_; }
   const Curves& curves() const { return curves_; }
   const std::vector<Snapshot>& snapshots() const { return snapshots_; }
@@ -78,6 +81,7 @@ class RunRecord {
 
   Problem problem_;
   RunInfo info_;
+  std::shared_ptr<const Outlines> outlines_;
   std::size_t frameBudget_ = 0;
   std::deque<HistoryRow> rows_;
   Curves curves_;

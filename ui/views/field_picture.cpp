@@ -52,6 +52,7 @@ FieldPicture pictureOf(const RunRecord& record, const Snapshot& snapshot, const 
       .axes = style.axes && !(style.surface && field),
       .reentrantCorners = style.corners ? record.info().reentrantCorners : std::vector<Point>(),
       .medium = field ? record.snapshots().front().medium : nullptr,
+      .outlines = record.outlines(),
       .caption = captionOf(source, style.layer, &source != &snapshot)};
   if (style.surface && field) {
     const double peak = picture.clipped ? record.extents().at(style.layer).peak : limit;

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "ui/run/outlines.h"
 #include "ui/run/run_record.h"
 #include "ui/views/colour_scale.h"
-#include "ui/views/outlines.h"
 
 namespace wavebound {
 

@@ -5,7 +5,7 @@
 #include <QString>
 #include <functional>
 
-#include "ui/views/outlines.h"
+#include "ui/run/outlines.h"
 
 class QPainter;
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "solver/simulation/frame.h"
+#include "ui/run/outlines.h"
 #include "ui/views/mesh_edges.h"
-#include "ui/views/outlines.h"
 
 namespace wavebound {
 

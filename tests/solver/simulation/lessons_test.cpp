@@ -95,7 +95,8 @@ class LessonsTest : public QObject {
 
  private slots:
   void everyLessonHasItsTextAndItsTest() {
-    QStringList tests;
+    QStringList tests{"doubleslit", "threewalls", "refraction", "waveguide",
+                      "resonance"};  // in wall_lessons_test.cpp
     for (int i = 0; i < metaObject()->methodCount(); ++i) tests << metaObject()->method(i).name().toLower();
     QVERIFY(builtInExamples().size() >= 12);
     for (const Example& example : builtInExamples()) {
@@ -206,17 +207,6 @@ class LessonsTest : public QObject {
         2.0 / 3);
     QVERIFY(run({"parameters.strength=0", "time.end=0.1", "time.steps=100"})[boundSharp] <
             run({"time.end=0.1", "time.steps=100"})[boundSharp]);
-  }
-
-  void doubleSlit() {
-    const std::vector<Box> axisAndSide{around({0.85, 0}, 0.015), around({0.85, 0.16}, 0.015)};
-    Problem problem = lesson();
-    const std::vector<double> both = heights(problem, 1, axisAndSide);
-    problem.domain.shapes.pop_back();
-    const std::vector<double> one = heights(problem, 1, axisAndSide);
-    QVERIFY_BETWEEN(both[1] / both[0], 0, 0.5);
-    QVERIFY(one[1] > one[0]);
-    QVERIFY_NEAR(one[0] / both[0], 0.5, 0.05);
   }
 
   void whisperingRoom() {

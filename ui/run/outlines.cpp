@@ -1,4 +1,4 @@
-#include "ui/views/outlines.h"
+#include "ui/run/outlines.h"
 
 #include <map>
 #include <set>
