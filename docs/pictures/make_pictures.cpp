@@ -132,8 +132,10 @@ void makeEditorPicture(const std::filesystem::path& file) {
   drag({{0.3, 0}, {0.34, 0.32}});
   drag({{0.3, 0.4}, {0.34, 0.6}});
   drag({{0.3, 0.68}, {0.34, 1}});
-  driver.click("editor pulse");
-  drag({{0.15, 0.5}});
+  driver.click("editor open");
+  drag({{0.7, 0.5}});
+  driver.click("editor plane");
+  drag({{0.1, 0.5}});
   driver.click("editor select");
   drag({{0.32, 0.5}});
   require(

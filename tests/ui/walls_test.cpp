@@ -10,6 +10,7 @@
 #include "solver/mesh/remesh.h"
 #include "solver/problem/wave_data.h"
 #include "tests/ui/editor_driver.h"
+#include "ui/views/field_view.h"
 
 using namespace wavebound;
 
@@ -31,6 +32,20 @@ class Tank : public Editor {
     return total;
   }
 };
+
+/// How many separate dark stretches a line of pixels has, in grey.
+int darkRuns(const QImage& image, QPointF from, QPointF to) {
+  const int steps = qRound(QLineF(from, to).length());
+  int runs = 0;
+  bool dark = false;
+  for (int step = 0; step <= steps; ++step) {
+    const QPointF at = QLineF(from, to).pointAt(static_cast<double>(step) / steps);
+    const bool wasDark =
+        std::exchange(dark, qGray(image.pixel(static_cast<int>(at.x()), static_cast<int>(at.y()))) < 170);
+    runs += dark && !wasDark ? 1 : 0;
+  }
+  return runs;
+}
 
 }  // namespace
 
@@ -180,6 +195,57 @@ class WallsTest : public QObject {
     QVERIFY(tank.problem().data.u0.empty() && !compileData(tank.problem()).f.dependsOn(Variable::y));
     tank.click("undo");
     QCOMPARE(tank.problem(), blankProblem());
+  }
+
+  /// The steps of docs/first-steps.md.
+  void theTutorialGivesFringes() {
+    Tank tank;
+    tank.press(QKeySequence::New);
+    if (!tank.canvas->isVisible()) tank.click("draw");
+    tank.use("subtract");
+    tank.drag({{0.3, 0}, {0.34, 0.32}});
+    tank.drag({{0.3, 0.4}, {0.34, 0.6}});
+    tank.drag({{0.3, 0.68}, {0.34, 1}});
+    tank.use("open");
+    tank.tap({0.7, 0.5});
+    tank.use("plane");
+    tank.tap({0.1, 0.5});
+    clickButton(tank, "done");
+    QVERIFY(tank.settle());
+    // Slits 0.28 apart and waves of length 0.1: at 0.5 from the screen, the paths differ by half a wave at
+    // 0.094 from the axis, and by a whole one at 0.198.
+    const auto heightAt = [&](double offset) {
+      double height = 0;
+      for (const Snapshot& snapshot : tank.run().record().snapshots()) {
+        const Frame& frame = *snapshot.frame;
+        for (std::size_t at = 0; snapshot.time() > 2 && at < frame.display->points.size(); ++at) {
+          if (length(frame.display->points[at] - Point{0.84, 0.5 + offset}) < 0.008)
+            height = std::max(height, std::abs(frame.field(FieldKind::solution)[at]));
+        }
+      }
+      return height;
+    };
+    qInfo() << heightAt(0) << heightAt(0.094) << heightAt(0.198);
+    QVERIFY(heightAt(0) > 0.3);
+    for (const double side : {-1, 1}) QVERIFY(heightAt(side * 0.198) > 2.5 * heightAt(side * 0.094));
+  }
+
+  void theKindsOfLineDifferInGrey() {
+    WindowDriver driver;
+    QVERIFY(driver.load(squareProblem(R"("mesh": {"grid": [4, 4]}, "media": [{"rectangle": [0.5, 0, 1, 1]}],
+        "walls": [{"kind": "free", "side": "top"}, {"kind": "open", "side": "left"}])",
+                                      2)));
+    const QImage image = driver.field()->grab().toImage();
+    const auto runs = [&](Point from, Point to) {
+      return darkRuns(image, driver.field()->positionOf(from), driver.field()->positionOf(to));
+    };
+    QCOMPARE(runs({0.2, -0.01}, {0.2, 0.05}), 1);
+    QCOMPARE(runs({0.1, 0}, {0.9, 0}), 1);
+    QCOMPARE(runs({0.2, 0.95}, {0.2, 1.013}), 2);
+    const int dashes = runs({0, 0.1}, {0, 0.9});
+    QVERIFY(dashes > 10);
+    QVERIFY(runs({0.5, 0.1}, {0.5, 0.9}) > 1.5 * dashes);
+    QVERIFY(driver.indicator()->picture().outlines == driver.field()->picture().outlines);
   }
 
   void theDampingOutlivesAnExactSolution() {

@@ -46,7 +46,6 @@ int highestBetween(const std::vector<double>& heights, int first, int last) {
 bool textIsFairToTheBound(const std::string& name, const HistoryRow& last) {
   const Lesson text = lesson(name).lesson;
   const bool warns = (text.watch + text.expect).find("exceeds the wave") != std::string::npos;
-  qInfo() << last[boundSharp] << last[normMax];
   return warns == (last[boundSharp] > last[normMax]);
 }
 
@@ -73,10 +72,10 @@ class WallLessonsTest : public QObject {
       return std::asin(wavelengths * 2 * pi / omega / 0.3) / degree;
     };
     QVERIFY_NEAR(angleOfPathDifference(1, 50), 25, 0.5);
-    QVERIFY_NEAR(angleOfPathDifference(1, 36), 36, 0.5);
+    QVERIFY_NEAR(angleOfPathDifference(0.5, 50), 12, 0.5);
+    QVERIFY_NEAR(angleOfPathDifference(0.5, 36), 17, 0.5);
     const SteadyWave wave = steadyWave(lesson("double-slit"), 50, screen);
     const std::vector<double> both = heightsOf(wave);
-    qInfo() << both;
     QVERIFY_BETWEEN(highestBetween(both, 0, 50), 0, 1);
     QVERIFY_NEAR(highestBetween(both, 13, 38), 25, 2);
     for (const double halves : {0.5, 1.5})
@@ -89,8 +88,7 @@ class WallLessonsTest : public QObject {
 
     Problem longer = lesson("double-slit", {"parameters.omega=36"});
     const std::vector<double> spread = heightsOf(steadyWave(longer, 36, screen));
-    qInfo() << spread;
-    QVERIFY_NEAR(highestBetween(spread, 18, 50), 36, 3);
+    QVERIFY_NEAR(std::ranges::min_element(spread) - spread.begin(), 17, 1);
     longer.domain.shapes.pop_back();
     const std::vector<double> one = heightsOf(steadyWave(longer, 36, screen));
     qInfo() << one;
@@ -114,7 +112,6 @@ class WallLessonsTest : public QObject {
     for (int at = -7; at <= 7; ++at) points.push_back({0.1 * at, 0.25});
     const std::vector<double> heights =
         heightsOf(steadyWave(lesson("refraction", {"parameters.angle=60"}), 40, points));
-    qInfo() << heights << std::abs(beam.amplitudes[0]);
     const double passed = std::abs(beam.amplitudes[0]);
     QVERIFY(heights[0] > 0.7 * passed && heights[1] > 0.7 * passed);
     QVERIFY_BETWEEN(heights[highestBetween(heights, 2, 16)] / passed, 0, 0.15);
