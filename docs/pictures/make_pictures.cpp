@@ -1,4 +1,5 @@
 // Works the real window, and saves the manual's pictures and the gallery's thumbnails below the given folder.
+// Names of lessons after it ask for just their thumbnails, and the picture of the editor.
 #include <QApplication>
 #include <QPainter>
 #include <QTest>
@@ -79,11 +80,12 @@ QImage subjectOf(WindowDriver& driver, const Problem& problem) {
   return image;
 }
 
-void makeThumbnails(const std::filesystem::path& folder) {
+void makeThumbnails(const std::filesystem::path& folder, const QStringList& names) {
   WindowDriver driver;
   for (const char* action : {"dark", "problemPanel", "boundPanel"}) driver.click(action);
   driver.pick("indicatorColours", "Range of each frame");
   for (const Example& each : builtInExamples()) {
+    if (!names.isEmpty() && !names.contains(QString::fromStdString(each.name))) continue;
     require(driver.load(each.problem), "run an example");
     driver.run().seek(liveliestTime(driver.run().record()));
     const QImage subject = subjectOf(driver, each.problem);
@@ -148,12 +150,13 @@ void makeEditorPicture(const std::filesystem::path& file) {
 
 int main(int argc, char** argv) {
   const QApplication application(argc, argv);
-  require(argc == 2, "find the project's folder among the arguments");
+  require(argc >= 2, "find the project's folder among the arguments");
   const std::filesystem::path root = argv[1];
+  makeEditorPicture(root / "docs/pictures/editor.png");
+  makeThumbnails(root / "resources/thumbnails", QApplication::arguments().mid(2));
+  if (argc > 2) return 0;
   makeWindowPicture(root / "docs/pictures/window.png");
   makePresentationPicture(root / "docs/pictures/presentation.png");
   makeComparisonPicture(root / "docs/pictures/comparison.png");
-  makeEditorPicture(root / "docs/pictures/editor.png");
-  makeThumbnails(root / "resources/thumbnails");
   return 0;
 }

@@ -91,7 +91,6 @@ class WallLessonsTest : public QObject {
     QVERIFY_NEAR(std::ranges::min_element(spread) - spread.begin(), 17, 1);
     longer.domain.shapes.pop_back();
     const std::vector<double> one = heightsOf(steadyWave(longer, 36, screen));
-    qInfo() << one;
     QVERIFY_NEAR(one[0] / spread[0], 0.5, 0.05);
     QVERIFY_BETWEEN(std::ranges::min(one) / std::ranges::max(one), 0.6, 1);
   }

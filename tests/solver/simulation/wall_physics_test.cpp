@@ -29,7 +29,7 @@ Settings endingIn(const std::string& kind) { return {"walls[1].kind=" + kind, "w
 void addMethods() {
   QTest::addColumn<Settings>("method");
   const std::string newmark = "method.scheme=newmark";
-  QTest::newRow("implicit") << Settings{"time.steps=17000", "mesh.size=0.065"};
+  QTest::newRow("implicit") << Settings{"time.steps=20000", "mesh.degree=2", "mesh.size=0.04"};
   QTest::newRow("semidiscrete") << Settings{"method.scheme=semidiscrete", "time.steps=100"};
   QTest::newRow("trapezoidal") << Settings{newmark};
   QTest::newRow("leapfrog") << Settings{newmark, "method.beta=0", "time.steps=1500"};
