@@ -87,8 +87,8 @@ RunRecord recordUntil(const Problem& problem, std::optional<double> time) {
       if (simulation.frame()->row.step() == row.step()) record.add(Snapshot(simulation.frame(), problem));
       reached = simulation.finished() || simulation.nextTime() + row.time() > 2 * target;
     }
-    // An adaptive run may yet start again, and only its last pass counts.
-    if (simulation.finished() || (reached && !problem.adapt)) return record;
+    // An adaptive run or an enclosure may yet start again, and only the last pass counts.
+    if (simulation.finished() || (reached && !problem.adapt && !problem.enclosure)) return record;
     const double step = simulation.nextTime() - row.time();
     const bool nearTarget = !reached && simulation.nextTime() + 8 * step > target;
     simulation.advance(nearTarget ? Keep::frame : Keep::row);
@@ -133,11 +133,13 @@ void renderPicture(const Problem& problem, const RenderRequest& request) {
   style.axes = request.axes;
   if (const auto chosen = quantityOfColumn(request.term); chosen && request.view == RenderView::indicator)
     style.layer = *chosen;
-  if (style.layer == Layer(Quantity::error) && isBlank(problem.data.exact)) {
-    throw InputError("data.exact",
-                     "The map of the true error needs an exact solution. Give one, or choose another term.");
-  }
-  const RunRecord record = recordUntil(problem, request.time);
+  const bool ofError = quantityOfColumn(request.term) == Quantity::error;
+  if (ofError && request.view == RenderView::field) style.layer = FieldKind::error;
+  Problem shown = problem;
+  if (renderer && !ofError) shown.enclosure.reset();
+  if (ofError && isBlank(problem.data.exact))
+    shown.enclosure = problem.enclosure.value_or(EnclosureSettings());
+  const RunRecord record = recordUntil(shown, request.time);
   const QSize size(request.width, request.height);
   if (renderer) {
     savePng(fieldImage(renderer, pictureOf(record, record.snapshots().back(), style), {}, size), request.out);

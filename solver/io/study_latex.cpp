@@ -74,7 +74,7 @@ std::string tabular(std::span<const StudyLevel> levels, const std::vector<Column
   std::string table =
       "\\noindent\\begin{tabular}{" + std::string(1 + columns.size(), 'r') + "}\n\\hline\nlevel";
   for (const Column& column : columns) table.append(" & ").append(column.heading);
-  table += " \\\\\n\\hline\n";
+  table += " \\\\\n\\hline\\noalign{\\smallskip}\n";
   for (const StudyLevel& level : levels) {
     table += std::to_string(&level - levels.data());
     for (const Column& column : columns) table.append(" & ").append(column.cell(level));

@@ -219,6 +219,12 @@ class CommandsTest : public QObject {
         space,
         "for kind in svg pdf; do wavebound render wave.json --view plot --out plot.$kind || exit; done");
     QVERIFY(space.read("plot.svg").contains("η") && space.read("plot.pdf").startsWith("%PDF"));
+    VERIFY_RUNS(
+        space,
+        "for view in field indicator plot; do wavebound render wave.json --view $view --term error "
+        "--set data.exact=null --set 'data.u0=sin(pi*x)*sin(pi*y)' --axes --out $view.png || exit; done; "
+        "wavebound render wave.json --view plot --set 'enclosure={}' --out band.svg");
+    QVERIFY(space.read("band.svg").contains("largest error, enclosed"));
   }
 
   void badInputNamesItsCauseAndKeepsEarlierResults() {

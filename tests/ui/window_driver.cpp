@@ -71,7 +71,8 @@ PrivateSettings::PrivateSettings() {
   applyAppearance({});
 }
 
-WindowDriver::WindowDriver() {
+WindowDriver::WindowDriver(Enclosing enclosing) {
+  if (enclosing == Enclosing::off) find<QAction>("enclose")->setChecked(false);
   window_.setWindowState(Qt::WindowNoState);
   window_.resize(1366, 768);
   window_.show();
@@ -95,6 +96,10 @@ bool WindowDriver::load(const Problem& problem, bool runToEnd) {
 
 bool WindowDriver::settle() {
   return eventually([this] { return window_.session()->settled(); });
+}
+
+bool WindowDriver::settleBand() {
+  return eventually([this] { return window_.session()->settled() && !run().enclosure().running(); });
 }
 
 void WindowDriver::click(const QString& actionName) {

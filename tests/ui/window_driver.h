@@ -40,7 +40,9 @@ class PrivateSettings {
 /// A shown MainWindow of 1366×768 in the light theme at full speed, and the means to work it as a user does.
 class WindowDriver {
  public:
-  WindowDriver();
+  enum class Enclosing { off, asUsual };
+
+  explicit WindowDriver(Enclosing enclosing = Enclosing::off);
 
   MainWindow& window() { return window_; }
   Document& document() { return *window_.session()->document(); }
@@ -63,6 +65,8 @@ class WindowDriver {
   [[nodiscard]] bool load(const Problem& problem, bool runToEnd = true);
   /// Waits until the run has stopped changing, after any restart that an edit has called for.
   [[nodiscard]] bool settle();
+  /// Waits for the enclosure of the true error too.
+  [[nodiscard]] bool settleBand();
 
   /// Clicks the button of the action with this object name.
   void click(const QString& actionName);

@@ -3,6 +3,7 @@
 #include <QBoxLayout>
 #include <QLabel>
 
+#include "ui/bound/error_card.h"
 #include "ui/bound/formula_label.h"
 #include "ui/bound/readings.h"
 #include "ui/bound/share_list.h"
@@ -31,7 +32,7 @@ BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>*
     : run_(run),
       pinned_(pinned),
       size_(new TermButton(normMax, TermButton::Look::row)),
-      error_(new TermButton(error, TermButton::Look::wide)),
+      error_(new ErrorCard(run)),
       verdict_(makeNote("verdict", Role::good)),
       reasons_(makeNote("reasons", Role::muted)),
       adaptation_(makeNote("adaptation", Role::muted)),
@@ -59,7 +60,6 @@ BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>*
     if (note != reasons_) note->setContentsMargins(0, 2, 0, 0);
     column->addWidget(note);
   }
-  column->addSpacing(4);
   column->addWidget(error_);
   column->addWidget(comparison_);
   column->addSpacing(5);
@@ -74,11 +74,11 @@ BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>*
     headlines->addWidget(total.headline);
     column->addWidget(total.heading);
     column->addWidget(total.shares);
+    connect(total.headline, &TermButton::clicked, this, [this, quantity] { emit termChosen(quantity); });
     connect(total.shares, &ShareList::termChosen, this, &BoundPanel::termChosen);
   }
   totals_.front().heading->setChecked(true);
-  for (const TermButton* button : {totals_[0].headline, totals_[1].headline, error_})
-    connect(button, &TermButton::clicked, this, [this, button] { emit termChosen(button->quantity()); });
+  connect(error_, &ErrorCard::termChosen, this, &BoundPanel::termChosen);
   addCard(column);
   column->addStretch();
 
@@ -104,9 +104,9 @@ void BoundPanel::addCard(QBoxLayout* layout) {
 }
 
 void BoundPanel::choose(std::optional<Quantity> quantity) {
-  for (TermButton* button : {totals_[0].headline, totals_[1].headline, error_})
-    button->setChecked(button->quantity() == quantity);
+  error_->choose(quantity);
   for (const Total& total : totals_) {
+    total.headline->setChecked(total.headline->quantity() == quantity);
     total.shares->choose(quantity);
     if (quantity && (total.shares->lists(*quantity) || total.headline->isChecked()))
       total.heading->setChecked(true);
@@ -118,10 +118,16 @@ void BoundPanel::choose(std::optional<Quantity> quantity) {
 
 void BoundPanel::explain() {
   const Scheme scheme = run_->record().scheme();
-  const Term& chosen = term(chosen_ && !term(*chosen_, scheme).formula.empty() ? *chosen_ : bound, scheme);
-  termTitle_->setText(labelOf(chosen.quantity, scheme));
+  Quantity quantity = chosen_ && !term(*chosen_, scheme).formula.empty() ? *chosen_ : bound;
+  if (quantity == error && run_->record().curves().values[error].empty()) quantity = distance;
+  const Term& chosen = term(quantity, scheme);
+  termTitle_->setText(labelOf(quantity, scheme));
   formula_->setText(toText(chosen.formula));
-  explanation_->setText(toText(chosen.measures) + ' ' + toText(chosen.remedy));
+  // The largest share of a bound need not be where the error comes from.
+  const bool misleads = isTotal(quantity) && !run_->record().curves().values[errorTime].empty();
+  explanation_->setText(
+      toText(chosen.measures) + ' ' +
+      (misleads ? tr("Its shares tell how to shrink the bound, not the error.") : toText(chosen.remedy)));
 }
 
 void BoundPanel::showScheme() {
@@ -132,13 +138,12 @@ void BoundPanel::showScheme() {
     total.heading->setText(tr("Shares of the %1").arg(total.headline->text()));
     total.shares->setScheme(scheme);
   }
-  explain();
 }
 
 void BoundPanel::refresh() {
   showScheme();
-  const Snapshot* shown = run_->shown();
-  showNumbers(shown ? shown->frame->row : HistoryRow());
+  showNumbers(run_->shownRow());
+  explain();
   showStanding(run_->record());
   showComparison();
 }
@@ -159,9 +164,7 @@ void BoundPanel::showComparison() {
 void BoundPanel::showNumbers(const HistoryRow& row) {
   for (const Total& total : totals_) total.headline->display(boundReading(row, total.headline->quantity()));
   size_->display({row[normMax], prettyNumber(row[normMax])});
-  error_->display(
-      {.value = row[errorMax], .number = errorText(row), .scale = scaleText(trueErrorOf(row), row)});
-  error_->setVisible(std::isfinite(row[errorMax]));
+  error_->refresh();
   for (const Total& total : totals_) total.shares->showRow(row);
 }
 

@@ -9,6 +9,7 @@ class QLabel;
 
 namespace wavebound {
 
+class ErrorCard;
 class RunController;
 class SectionHeading;
 class ShareList;
@@ -53,7 +54,7 @@ class BoundPanel : public QScrollArea {
   std::optional<Quantity> chosen_;
   std::array<Total, 2> totals_;
   TermButton* size_;
-  TermButton* error_;
+  ErrorCard* error_;
   QLabel* verdict_;
   QLabel* reasons_;
   QLabel* adaptation_;

@@ -45,9 +45,10 @@ TermButton::Reading boundReading(const HistoryRow& row, Quantity bound) {
   const double size = row[Quantity::normMax];
   TermButton::Reading reading{value, prettyNumber(value), QObject::tr("on max‖U − u‖"),
                               scaleText({value, value}, row)};
-  reading.warning = size > 0 && value > size;
-  if (reading.warning)
+  if (size > 0 && value > size) {
+    reading.tone = TermButton::Tone::warning;
     reading.scale = QObject::tr("%1%: says little").arg(prettyNumber(100 * value / size, 2));
+  }
   const Between effectivity = effectivityRangeOf(row, bound);
   if (!effectivity.known()) return reading;
   reading.remark =

@@ -70,16 +70,19 @@ void TermButton::paintCard(QPainter& painter, const QColor& colour) const {
     painter.setPen(ink);
     painter.drawText(QPointF(8 * unit + (right ? room - length : 0), baseline * unit), words);
   };
+  const QColor toned = reading_.tone == Tone::plain  ? theme.mutedText
+                       : reading_.tone == Tone::good ? theme.good
+                                                     : theme.warning;
+  const QFont::Weight stress = reading_.tone == Tone::plain ? QFont::Normal : QFont::DemiBold;
   line(17, 1, QFont::DemiBold, blend(colour, theme.text, 0.25), text());
   if (look_ == Look::wide) {
-    line(17, 1, QFont::DemiBold, reading_.warning ? theme.warning : theme.good, reading_.remark, true);
+    line(17, 1, stress, toned, reading_.remark, true);
     line(37, 1.25, QFont::DemiBold, theme.text, reading_.number);
     line(53, 0.92, QFont::Normal, theme.mutedText, reading_.scale);
     return;
   }
   line(39, 1.55, QFont::DemiBold, theme.text, reading_.number);
-  line(55, 0.92, reading_.warning ? QFont::DemiBold : QFont::Normal,
-       reading_.warning ? theme.warning : theme.mutedText, reading_.scale);
+  line(55, 0.92, stress, toned, reading_.scale);
   line(70, 0.92, QFont::Normal, theme.mutedText, reading_.remark);
 }
 

@@ -18,13 +18,14 @@ class TermButton : public QAbstractButton {
     wide,      ///< the name and the remark on one line, then a large number and the scale
     row,       ///< the name, the number and the remark on one line, over a bar
   };
+  enum class Tone { plain, good, warning };
   struct Reading {
     double value = std::numeric_limits<double>::quiet_NaN();
     QString number;
     QString remark;
-    QString scale;         ///< the value against the size of the wave
-    bool warning = false;  ///< in the scale of a headline, or in the remark of a wide button
-    double share = 0;      ///< the length of a row's bar, from 0 to 1
+    QString scale;            ///< the value against the size of the wave
+    Tone tone = Tone::plain;  ///< of a headline's scale, or of a wide button's remark
+    double share = 0;         ///< the length of a row's bar, from 0 to 1
   };
 
   TermButton(Quantity quantity, Look look);

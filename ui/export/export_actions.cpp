@@ -9,6 +9,7 @@
 #include "solver/io/field_series.h"
 #include "solver/io/output_file.h"
 #include "solver/io/result_tables.h"
+#include "solver/simulation/error_pictures.h"
 #include "ui/base/dialogs.h"
 #include "ui/export/export_progress.h"
 #include "ui/plot/chart_view.h"
@@ -82,8 +83,14 @@ ExportActions::ExportActions(Session* session, ViewPair* views, PlotPanel* plot,
 }
 
 std::vector<PictureSource> ExportActions::sources() const {
-  const auto field = [this](QSize size) { return views_->fieldView()->image(size); };
-  const auto indicator = [this](QSize size) { return views_->indicatorView()->image(size); };
+  const auto field = [this](QSize size) {
+    views_->catchUp();
+    return views_->fieldView()->image(size);
+  };
+  const auto indicator = [this](QSize size) {
+    views_->catchUp();
+    return views_->indicatorView()->image(size);
+  };
   const auto plot = [this](QSize size) { return chartImage(plot_->chartView()->chart(), size); };
   const auto both = [=](QSize size) {
     const QSize half(size.width() / 2, size.height());
@@ -99,8 +106,10 @@ std::vector<PictureSource> ExportActions::sources() const {
           {tr("Both views"), "views", {2400, 900}, both},
           {tr("The plot"), "plot", figureSize, plot},
           {tr("Both views and the plot"), "overview", {1920, 1200}, overview},
-          {tr("The window"), "window", 2 * window->size(),
-           [window](QSize size) { return widgetImage(window, size); }}};
+          {tr("The window"), "window", 2 * window->size(), [this, window](QSize size) {
+             views_->catchUp();
+             return widgetImage(window, size);
+           }}};
 }
 
 QString ExportActions::chooseFile(QWidget* parent, const QString& ending, const QStringList& filters) const {
@@ -214,17 +223,19 @@ void ExportActions::exportFields(bool everyFrame) {
   if (file.isEmpty()) return;
   const std::vector<Snapshot> snapshots =
       everyFrame ? run_->record().snapshots() : std::vector{*run_->shown()};
-  progressFor(file)->run(
-      [snapshots, file](const std::stop_token& stop, const ExportProgress::Report& report) {
-        FieldSeriesWriter writer(toPath(file));
-        double written = 0;
-        for (const Snapshot& snapshot : snapshots) {
-          writer.add(*snapshot.frame);
-          throwIfCancelled(stop);
-          report(++written / static_cast<double>(snapshots.size()));
-        }
-        writer.commit();
-      });
+  progressFor(file)->run([snapshots, file, companion = run_->enclosure().companion()](
+                             const std::stop_token& stop, const ExportProgress::Report& report) {
+    std::optional<ErrorPictures> errors;
+    if (companion && !snapshots.front().extents.contains(FieldKind::error)) errors.emplace(companion);
+    FieldSeriesWriter writer(toPath(file));
+    double written = 0;
+    for (const Snapshot& snapshot : snapshots) {
+      writer.add(*(errors ? errors->complete(*snapshot.frame) : snapshot.frame));
+      throwIfCancelled(stop);
+      report(++written / static_cast<double>(snapshots.size()));
+    }
+    writer.commit();
+  });
 }
 
 }  // namespace wavebound

@@ -16,6 +16,7 @@
 #include "ui/forms/scheme_rows.h"
 #include "ui/forms/step_preview.h"
 #include "ui/forms/text_box.h"
+#include "ui/run/enclosure_runner.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 
@@ -335,6 +336,36 @@ void addAdaptRows(Form& form) {
   addOptionalNumber(form,
                     {"adapt.min_step", "Least step", "By default, a millionth of the end time.", adapts},
                     MEMBER(adapt->minStep));
+}
+
+void addEnclosureRows(Form& form) {
+  const auto own = [](const Problem& problem) { return problem.enclosure.has_value(); };
+  form.addCheck({"enclosure.enabled", "Own settings for the error’s band",
+                 "They are saved with the problem, and the command line then encloses its true error too."},
+                own, [](Problem& problem, bool on) {
+                  problem.enclosure = on ? std::optional(enclosureSettingsOf(problem)) : std::nullopt;
+                });
+  addNumber(form, {"enclosure.accuracy", "Width", "The width wanted: (high − low)/(high + low).", own},
+            MEMBER(enclosure->accuracy));
+  addCount(form, {"enclosure.max_dofs", "Unknowns", "The most unknowns that the companion may have.", own},
+           MEMBER(enclosure->maxDofs), 1, limits::unknowns);
+  const auto addByHand = [&](const QString& key, const QString& label,
+                             std::optional<int> EnclosureSettings::*member) {
+    form.addText(
+            {key, label, "Fixes the companion by hand. There is then one pass, however wide its band.", own},
+            [member](const Problem& problem) {
+              const std::optional<int> value = problem.enclosure.value_or(EnclosureSettings()).*member;
+              return value ? QString::number(*value) : QString();
+            },
+            [member](Problem& problem, const QString& text) {
+              if (problem.enclosure)
+                *problem.enclosure.*member =
+                    text.isEmpty() ? std::nullopt : std::optional(parseCount(text, 1, limits::steps));
+            })
+        ->setPlaceholderText("automatic");
+  };
+  addByHand("enclosure.degree", "Degree", &EnclosureSettings::degree);
+  addByHand("enclosure.steps", "Steps", &EnclosureSettings::steps);
 }
 
 void addLessonRows(Form& form) {

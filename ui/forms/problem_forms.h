@@ -14,6 +14,7 @@ void addMeshRows(Form& form, Document& document);
 void addTimeRows(Form& form);
 void addMethodRows(Form& form);
 void addEstimatorRows(Form& form);
+void addEnclosureRows(Form& form);
 void addAdaptRows(Form& form);
 void addLessonRows(Form& form);
 

@@ -51,7 +51,9 @@ ProblemPanel::ProblemPanel(Document* document, QWidget* parent)
   addMeshRows(addSection(tr("Mesh"), meshSummary), *document);
   addTimeRows(addSection(tr("Time"), timeSummary));
   addMethodRows(addSection(tr("Method"), methodSummary));
-  addEstimatorRows(addSection(tr("Estimator"), estimatorSummary));
+  Form& estimator = addSection(tr("Estimator"), estimatorSummary);
+  addEstimatorRows(estimator);
+  addEnclosureRows(estimator);
   addAdaptRows(addSection(tr("Adaptivity"), adaptSummary));
   addLessonRows(addSection(tr("Title and notes"), [](const Problem&) { return QString(); }));
   column_->addStretch();

@@ -78,7 +78,8 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
     series.width = 1.4;
   }
   if (quantity == errorHigh) {
-    series.name = QObject::tr("largest error, enclosed");
+    series.name = curves.bandGuaranteed ? QObject::tr("largest error, enclosed")
+                                        : QObject::tr("largest error, estimated");
     series.shortName = QObject::tr("error band");
     series.lowerEdge = curves.values[errorLow].points();
     series.width = 1.2;

@@ -10,6 +10,7 @@
 #include "solver/simulation/terms.h"
 #include "ui/plot/chart_view.h"
 #include "ui/run/run_controller.h"
+#include "ui/run/true_error.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 
@@ -34,6 +35,13 @@ PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
       differences_(makeNote("differences", Role::muted)),
       logarithmic_(makeAction(
           this, {"logPlot", tr("&Logarithmic plot"), tr("Logarithmic axis"), {tr("L")}, "", true})),
+      enclose_(makeAction(this, {"enclose",
+                                 tr("&Enclose the true error"),
+                                 tr("Compute a far more accurate solution in the background, and hold the "
+                                    "true error between two bounds"),
+                                 {tr("E")},
+                                 "",
+                                 true})),
       pin_(makeAction(this, {"pin",
                              tr("Pin this r&un"),
                              tr("Keep these curves, to compare them with the next run's"),
@@ -45,6 +53,9 @@ PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
   logarithmic_->setIconText(tr("log"));
   logarithmic_->setChecked(true);
   pin_->setIconText(tr("Pin"));
+  enclose_->setIconText(tr("true error"));
+  connect(enclose_, &QAction::toggled, run, &RunController::setEnclosing);
+  enclose_->setChecked(true);
   differences_->setWordWrap(false);
   differences_->setIndent(8);
   differences_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -52,6 +63,7 @@ PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
   QHBoxLayout* header = layOutUnderHeader(this, view_);
   header->addWidget(chooser_);
   header->addWidget(makeToolButton(logarithmic_));
+  header->addWidget(makeToolButton(enclose_));
   header->addWidget(differences_, 1);
   QToolButton* pinButton = makeToolButton(pin_);
   pinButton->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
@@ -105,7 +117,7 @@ void PlotPanel::choose(std::optional<Quantity> quantity) {
   refresh();
 }
 
-void PlotPanel::addPlotActions(QMenu* menu) const { menu->addActions({logarithmic_, pin_}); }
+void PlotPanel::addPlotActions(QMenu* menu) const { menu->addActions({enclose_, logarithmic_, pin_}); }
 
 void PlotPanel::pin(bool on) {
   const RunRecord& record = run_->record();
@@ -132,8 +144,11 @@ void PlotPanel::describePin() {
 
 void PlotPanel::refresh() {
   const RunRecord& record = run_->record();
-  // A run that is pinned before its end stays pinned as a whole.
-  if (pinned_ && !record.empty() && record.rows().back().step() > pinned_->last.step() &&
+  // A run that is pinned before its end stays pinned as a whole, and so does its band.
+  const auto outdoes = [](const HistoryRow& row, const HistoryRow& kept) {
+    return row.step() > kept.step() || (row.step() == kept.step() && enclosedErrorOf(row).known());
+  };
+  if (pinned_ && !record.empty() && outdoes(record.rows().back(), pinned_->last) &&
       record.problem() == pinned_->problem) {
     pinned_->curves = record.curves();
     pinned_->last = record.rows().back();

@@ -51,6 +51,7 @@ class PlotPanel : public QWidget {
   QComboBox* chooser_;
   QLabel* differences_;
   QAction* logarithmic_;
+  QAction* enclose_;
   QAction* pin_;
   PlotRequest request_;
   std::map<PlotKind, CurveChoice> curves_;

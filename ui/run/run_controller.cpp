@@ -17,17 +17,24 @@ RunController::RunController(QObject* parent) : QObject(parent), channel_(std::m
   connect(&job_, &BackgroundJob::failed, this, [this](const QString& message) { fail({}, message); });
   replayTimer_.setInterval(20);
   connect(&replayTimer_, &QTimer::timeout, this, &RunController::replay);
+  connect(&enclosure_, &EnclosureRunner::progressed, this, [this](std::size_t from, std::size_t to) {
+    mergeBand(from, to);
+    publish();
+  });
 }
 
 void RunController::start(const Problem& problem, bool play) {
   problem_ = problem;
   scout_.cancel();
+  if (!enclosure_.follows(problem)) enclosure_.stop();
   solver_ = Solver::preparing;
   playing_ = play;
   stage_ = tr("Starting");
   channel_ = std::make_shared<RunChannel>();
   order([play](Orders& orders) { orders.running = play; });
-  job_.start([this, problem, channel = channel_](const BackgroundJob::Context& context) {
+  Problem plain = problem;
+  plain.enclosure.reset();
+  job_.start([this, plain, channel = channel_](const BackgroundJob::Context& context) {
     const auto onStage = [&](const std::string& stage) {
       context.post([this, stage] {
         stage_ = QString::fromStdString(stage);
@@ -37,7 +44,7 @@ void RunController::start(const Problem& problem, bool play) {
     const auto onReport = [&](Report report) {
       context.post([this, sent = std::move(report)]() mutable { receive(sent); });
     };
-    followOrders(problem, *channel, context.stop, {onStage, onReport});
+    followOrders(plain, *channel, context.stop, {onStage, onReport});
   });
   publish();
 }
@@ -125,6 +132,20 @@ void RunController::paint(const BrushStroke& stroke) {
   order([&](Orders& orders) { orders.strokes.push_back(stroke); });
 }
 
+void RunController::setEnclosing(bool enclosing) {
+  if (std::exchange(enclosing_, enclosing) == enclosing) return;
+  enclosure_.clear();
+  record_.enclose(enclosure_.band(), 0, record_.rows().size());
+  if (enclosing && !record_.empty() && solver_ != Solver::preparing) enclosure_.start(record_.problem());
+  publish();
+}
+
+// The band is that of an adaptive run's last pass, and only at its end is a pass known to be the last.
+void RunController::mergeBand(std::size_t from, std::size_t to) {
+  if (enclosing_ && (!record_.problem().adapt || record_.info().adapt))
+    record_.enclose(enclosure_.band(), from, to);
+}
+
 void RunController::noteDrawingTime(double seconds) {
   drawingSeconds_ += 0.25 * (std::min(seconds, 3 * drawingSeconds_) - drawingSeconds_);
   const std::lock_guard lock(channel_->mutex);
@@ -138,6 +159,10 @@ bool RunController::settled() const {
 const Snapshot* RunController::shown() const {
   if (record_.empty()) return nullptr;
   return cursor_ ? &record_.snapshots()[record_.nearest(*cursor_)] : &record_.snapshots().back();
+}
+
+HistoryRow RunController::shownRow() const {
+  return record_.empty() ? HistoryRow() : record_.rows()[shown()->frame->row.step()];
 }
 
 void RunController::order(const std::function<void(Orders&)>& change) {
@@ -159,11 +184,16 @@ void RunController::receive(Report& report) {
     cursor_.reset();
     rateClock_.invalidate();
     stepsPerSecond_ = 0;
+    if (enclosing_ && !enclosure_.follows(problem_)) enclosure_.start(problem_);
   }
+  const std::size_t known = record_.rows().size();
   if (solver_ == Solver::ready) record_.setInfo(std::move(report.info));
   for (const HistoryRow& row : report.rows) record_.add(row);
   for (Snapshot& snapshot : report.snapshots) record_.add(std::move(snapshot));
   for (const BrushStroke& stroke : report.strokes) record_.add(stroke);
+  if (enclosing_ && !report.strokes.empty())
+    enclosure_.restart(record_.problem(), report.strokes.front().time);
+  mergeBand(report.finished ? 0 : known, record_.rows().size());
   measureRate(report.rows.size());
   stage_.clear();
   idle_ = report.idleAt == serial_;

@@ -4,6 +4,7 @@
 #include <QTimer>
 
 #include "ui/base/background_job.h"
+#include "ui/run/enclosure_runner.h"
 #include "ui/run/run_record.h"
 
 namespace wavebound {
@@ -46,6 +47,8 @@ class RunController : public QObject {
   void setSpeed(double speed);
   /// Applies the stroke from the solver's next step on.
   void paint(const BrushStroke& stroke);
+  /// Whether to enclose the true error of each run, in the background. The problem has no say in it.
+  void setEnclosing(bool enclosing);
   /// Tells how long the window took to draw, so that frames come no faster than it can afford.
   void noteDrawingTime(double seconds);
 
@@ -53,7 +56,7 @@ class RunController : public QObject {
   bool playing() const { return playing_; }
   /// Whether the views follow the solver, and not the timeline.
   bool live() const { return !cursor_; }
-  /// Whether nothing more will change without a further call.
+  /// Whether nothing but the band will change without a further call.
   bool settled() const;
   /// What the solver is busy with, when that takes long: "Meshing".
   const QString& stage() const { return stage_; }
@@ -62,6 +65,10 @@ class RunController : public QObject {
   const RunRecord& record() const { return record_; }
   /// Null while the record is empty.
   const Snapshot* shown() const;
+  /// The row of that frame, with its band. All NaN while the record is empty.
+  HistoryRow shownRow() const;
+  bool enclosing() const { return enclosing_; }
+  const EnclosureRunner& enclosure() const { return enclosure_; }
 
  signals:
   /// The record was replaced by that of a new run; changed() follows.
@@ -81,9 +88,12 @@ class RunController : public QObject {
   void replay();
   void publish();
   void sendScout();
+  void mergeBand(std::size_t from, std::size_t to);
 
   BackgroundJob job_;
   BackgroundJob scout_;
+  EnclosureRunner enclosure_;
+  bool enclosing_ = false;
   std::shared_ptr<RunChannel> channel_;
   Problem problem_;
   RunRecord record_;

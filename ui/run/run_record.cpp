@@ -43,9 +43,6 @@ RunRecord::RunRecord(Problem problem, RunInfo info, std::size_t frameBudget)
 }
 
 void RunRecord::add(const HistoryRow& row) {
-  const auto sliceOf = [this](double time) {
-    return static_cast<int>(time / curves_.endTime * Curves::slices);
-  };
   const double time = row.time();
   const int slice = sliceOf(time);
   const HistoryRow& before = rows_.empty() ? HistoryRow() : rows_.back();
@@ -53,15 +50,49 @@ void RunRecord::add(const HistoryRow& row) {
     curves_.values.values[i].add(slice, {time, row.values[i]});
     curves_.increments.values[i].add(slice, {time, row.values[i] - before.values[i]});
   }
+  addEffectivities(row);
+  std::vector<double>& changes = curves_.meshChanges;
+  if (row.meshChanged && (changes.empty() || sliceOf(changes.back()) != slice)) changes.push_back(time);
+  rows_.push_back(row);
+}
+
+void RunRecord::addEffectivities(const HistoryRow& row) {
+  const double time = row.time();
+  const int slice = sliceOf(time);
   for (const Quantity bound : totals) {
     const Between effectivity = effectivityRangeOf(row, bound);
     if (!std::isfinite(effectivity.high)) continue;
     curves_.leastEffectivity[bound].add(slice, {time, effectivity.low});
     curves_.greatestEffectivity[bound].add(slice, {time, effectivity.high});
   }
-  std::vector<double>& changes = curves_.meshChanges;
-  if (row.meshChanged && (changes.empty() || sliceOf(changes.back()) != slice)) changes.push_back(time);
-  rows_.push_back(row);
+}
+
+void RunRecord::setInfo(RunInfo info) {
+  info_ = std::move(info);
+  if (info_.enclosure) curves_.bandGuaranteed = info_.enclosure->guaranteed;
+}
+
+void RunRecord::enclose(const Band& band, std::size_t from, std::size_t to) {
+  curves_.bandGuaranteed = band.guaranteed();
+  to = std::min(to, rows_.size());
+  if (from >= to) return;
+  for (std::size_t step = from; step < to; ++step) band.fill(rows_[step]);
+  redrawBand();
+}
+
+// From a sample of the rows, since this happens many times a second. The band's edges only ever rise.
+void RunRecord::redrawBand() {
+  const bool exact = !curves_.values[Quantity::errorMax].empty();
+  for (const Quantity column : bandColumns) curves_.values[column] = {};
+  if (!exact) curves_.leastEffectivity = curves_.greatestEffectivity = {};
+  const std::size_t stride = rows_.size() / Curves::slices + 1;
+  const auto draw = [&](const HistoryRow& row) {
+    for (const Quantity column : bandColumns)
+      curves_.values[column].add(sliceOf(row.time()), {row.time(), row[column]});
+    if (!exact) addEffectivities(row);
+  };
+  for (std::size_t step = 0; step + 1 < rows_.size(); step += stride) draw(rows_[step]);
+  draw(rows_.back());
 }
 
 void RunRecord::add(Snapshot snapshot) {

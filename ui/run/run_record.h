@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "solver/simulation/run_info.h"
+#include "ui/run/band.h"
 #include "ui/run/outlines.h"
 #include "ui/run/snapshot.h"
 #include "ui/run/steady_ranges.h"
@@ -44,6 +45,7 @@ struct Curves {
   std::vector<double> meshChanges;  ///< their times, at most one in a slice
   double endTime = 0;
   std::optional<double> tolerance;  ///< of an adaptive run
+  bool bandGuaranteed = false;
 };
 
 /// The results of one run so far: every row, and as many frames as the budget holds.
@@ -56,7 +58,9 @@ class RunRecord {
   /// Past the budget, drops frames where they lie closest together. The first and the last always stay.
   void add(Snapshot snapshot);
   void add(const BrushStroke& stroke) { problem_.mesh.strokes.push_back(stroke); }
-  void setInfo(RunInfo info) { info_ = std::move(info); }
+  void setInfo(RunInfo info);
+  /// Takes the enclosure's columns of those rows from `from` to before `to` that it has.
+  void enclose(const Band& band, std::size_t from, std::size_t to);
   void foresee(const Extents& extents) { ranges_.foresee(extents); }
 
   bool empty() const { return snapshots_.empty(); }
@@ -77,6 +81,9 @@ class RunRecord {
   std::size_t nearest(double time) const;
 
  private:
+  int sliceOf(double time) const { return static_cast<int>(time / curves_.endTime * Curves::slices); }
+  void addEffectivities(const HistoryRow& row);
+  void redrawBand();
   void dropOneSnapshot();
 
   Problem problem_;

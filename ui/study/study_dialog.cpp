@@ -1,5 +1,6 @@
 #include "ui/study/study_dialog.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QFileInfo>
 #include <QHeaderView>
@@ -18,11 +19,14 @@
 #include "solver/problem/base_mesh.h"
 #include "solver/problem/check.h"
 #include "solver/problem/time_grid.h"
+#include "solver/problem/wave_data.h"
+#include "solver/simulation/companion_cache.h"
 #include "ui/base/background_job.h"
 #include "ui/base/dialogs.h"
 #include "ui/document/document.h"
 #include "ui/plot/chart_view.h"
 #include "ui/plot/figures.h"
+#include "ui/run/enclosure_runner.h"
 #include "ui/study/study_report.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
@@ -69,6 +73,7 @@ StudyDialog::StudyDialog(Document* document, QWidget* parent)
       refinementChoice_(new QComboBox),
       levelCount_(new QSpinBox),
       coarsening_(new QComboBox),
+      enclose_(new QCheckBox(tr("Enclose the true error"))),
       startButton_(new QPushButton),
       progress_(new QProgressBar),
       status_(makeNote("study status", Role::muted)),
@@ -124,6 +129,13 @@ QLayout* StudyDialog::makeControls() {
   add(tr("Halve"), refinementChoice_);
   add(tr("Levels"), levelCount_);
   add(tr("From"), coarsening_);
+  enclose_->setObjectName("study enclose");
+  enclose_->setToolTip(tr("Gives errors and effectivities without an exact solution, and takes longer."));
+  enclose_->setChecked(true);
+  settings->addWidget(enclose_);
+  const auto offerEnclosure = [this] { enclose_->setVisible(isBlank(document_->problem().data.exact)); };
+  connect(document_, &Document::problemChanged, this, offerEnclosure);
+  offerEnclosure();
 
   startButton_->setObjectName("study start");
   startButton_->setDefault(true);
@@ -189,9 +201,10 @@ void StudyDialog::start() {
   clock_.start();
   showProgress(0, 0);
   job_->start([this, refinement, problem = document_->problem(), name = document_->displayName(),
-               count = levelCount_->value(),
+               count = levelCount_->value(), enclose = enclose_->isChecked() && !enclose_->isHidden(),
                coarser = coarsening_->currentIndex()](const BackgroundJob::Context& context) mutable {
     requireSound(problem);
+    problem.enclosure = enclose ? std::optional(enclosureSettingsOf(problem)) : std::nullopt;
     for (int level = 0; level < coarser; ++level) coarsen(problem, refinement);
     // The last study stays on show until this one has something to put in its place.
     std::vector<StudyLevel> finished;
@@ -208,7 +221,8 @@ void StudyDialog::start() {
         showLevels();
       });
     };
-    runStudy(problem, count, refinement, {.stop = context.stop}, {onProgress, onLevel});
+    runStudy(problem, count, refinement, {.stop = context.stop, .companions = makeCompanionCache()},
+             {onProgress, onLevel});
   });
   emit started();
 }
@@ -230,7 +244,7 @@ void StudyDialog::showProgress(int level, double fractionOfLevel) {
   const double workDone = std::pow(growth, level) * (1 + fractionOfLevel * (growth - 1)) - 1;
   const double share = workDone / (std::pow(growth, levelCount_->value()) - 1);
   const double seconds = clock_.elapsed() / 1000.0;
-  QString text = tr("Level %1 of %2").arg(level + 1).arg(levelCount_->value());
+  QString text = tr("Run %1 of %2").arg(level + 1).arg(levelCount_->value());
   if (seconds > 2 && share > 0) {
     const double left = seconds * (1 - share) / share;
     text += tr(", about %1 left").arg(roughDuration(left));
@@ -276,8 +290,8 @@ void StudyDialog::showTable() {
   for (int column = 0; column < table_->columnCount(); ++column) {
     const int level = (column + 1) / 2;
     const bool order = column > 0 && column % 2 == 0;
-    table_->setHorizontalHeaderItem(
-        column, new QTableWidgetItem(order ? tr("order") : tr("level %1").arg(level + 1)));
+    table_->setHorizontalHeaderItem(column,
+                                    new QTableWidgetItem(order ? tr("order") : tr("level %1").arg(level)));
     for (int row = 0; row < table_->rowCount(); ++row) {
       auto* item = new QTableWidgetItem((order ? rows[row].orders : rows[row].values).value(level));
       item->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);

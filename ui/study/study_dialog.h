@@ -5,6 +5,7 @@
 
 #include "solver/simulation/study.h"
 
+class QCheckBox;
 class QComboBox;
 class QLabel;
 class QProgressBar;
@@ -50,6 +51,7 @@ class StudyDialog : public QDialog {
   QComboBox* refinementChoice_;
   QSpinBox* levelCount_;
   QComboBox* coarsening_;
+  QCheckBox* enclose_;
   QPushButton* startButton_;
   QProgressBar* progress_;
   QLabel* status_;

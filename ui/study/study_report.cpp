@@ -12,12 +12,26 @@ namespace {
 
 using enum Quantity;
 
+/// Without an exact solution, the largest error is the middle of its band.
+double valueOf(const StudyLevel& level, Quantity quantity) {
+  return quantity == errorMax ? level.last.trueError() : level.last[quantity];
+}
+
+double orderOf(const std::vector<StudyLevel>& levels, std::size_t level, Quantity quantity) {
+  if (quantity != errorMax || level == 0) return levels[level].orders[quantity];
+  return std::log2(valueOf(levels[level - 1], quantity) / valueOf(levels[level], quantity));
+}
+
+bool isBand(const std::vector<StudyLevel>& levels, Quantity quantity) {
+  return quantity == errorMax && std::isnan(levels.front().last[errorMax]);
+}
+
 std::vector<Quantity> quantitiesToShow(const std::vector<StudyLevel>& levels, Scheme scheme) {
   std::vector<Quantity> quantities{errorMax, bound, boundSharp};
   for (const Quantity part : partsOf(bound, scheme)) quantities.push_back(part);
   std::erase_if(quantities, [&](Quantity quantity) {
     return std::ranges::none_of(levels, [&](const StudyLevel& level) {
-      return level.last[quantity] > roundingShare * level.last[bound];
+      return valueOf(level, quantity) > roundingShare * level.last[bound];
     });
   });
   return quantities;
@@ -76,13 +90,22 @@ Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement, S
                        .colour = colourOf(quantity),
                        .width = total ? 3 : 1.5,
                        .markers = true};
-    if (const double slope = levels.back().orders[quantity]; std::isfinite(slope))
+    if (const double slope = orderOf(levels, levels.size() - 1, quantity); std::isfinite(slope))
       series.name += ", slope " + fixed(slope, 2);
     for (const StudyLevel& level : levels)
-      series.points.push_back({inTime ? level.last[k] : level.h, level.last[quantity]});
-    const double order = std::round(levels.back().orders[quantity]);
+      series.points.push_back({inTime ? level.last[k] : level.h, valueOf(level, quantity)});
+    const double order = std::round(orderOf(levels, levels.size() - 1, quantity));
     if (order >= 1 && order <= 6 && orders.insert(static_cast<int>(order)).second)
       references.push_back(referenceFor(series, static_cast<int>(order), inTime ? "k" : "h"));
+    if (isBand(levels, quantity)) {
+      ChartSeries band{.name = QObject::tr("its band"), .colour = series.colour, .width = 0.8};
+      for (std::size_t i = 0; i < levels.size(); ++i) {
+        band.points.push_back({series.points[i].x, levels[i].last[errorHigh]});
+        band.lowerEdge.push_back({series.points[i].x, levels[i].last[errorLow]});
+      }
+      chart.series.insert(chart.series.end(), {series, band});
+      continue;
+    }
     chart.series.push_back(std::move(series));
   }
   chart.series.insert(chart.series.end(), references.begin(), references.end());
@@ -103,8 +126,14 @@ std::vector<StudyRow> studyRows(const std::vector<StudyLevel>& levels, Scheme sc
   });
   for (const Quantity quantity : quantitiesToShow(levels, scheme)) {
     add(shortLabelOf(quantity, scheme),
-        [=](const StudyLevel& level) { return prettyNumber(level.last[quantity]); });
-    for (const StudyLevel& level : levels) rows.back().orders << fixed(level.orders[quantity], 2);
+        [=](const StudyLevel& level) { return prettyNumber(valueOf(level, quantity)); });
+    for (std::size_t i = 0; i < levels.size(); ++i)
+      rows.back().orders << fixed(orderOf(levels, i, quantity), 2);
+    if (isBand(levels, quantity)) {
+      add("give or take", [](const StudyLevel& level) {
+        return prettyNumber((level.last[errorHigh] - level.last[errorLow]) / 2, 2);
+      });
+    }
     if (!isTotal(quantity) || !(effectivity(levels.front(), quantity) > 0)) continue;
     add("effectivity", [=](const StudyLevel& level) { return fixed(effectivity(level, quantity), 1); });
   }

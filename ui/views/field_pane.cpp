@@ -10,6 +10,7 @@
 #include "solver/base/errors.h"
 #include "ui/base/dialogs.h"
 #include "ui/base/number_text.h"
+#include "ui/run/error_frames.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 
@@ -115,14 +116,20 @@ void FieldPane::offerLayers(const Extents& available) {
   for (const Layer layer : offered_) chooser_->addItem(nameOf(layer));
 }
 
-FieldPicture FieldPane::pictureFor(const RunRecord& record, const Snapshot& snapshot) {
-  offerLayers(snapshot.extents);
+FieldPicture FieldPane::pictureFor(const RunRecord& record, const Snapshot& snapshot,
+                                   const ErrorFrames* errors) {
+  Extents available = snapshot.extents;
+  if (errors) available.insert({{FieldKind::error, {}}, {Quantity::error, {}}});
+  offerLayers(available);
   ViewStyle style = style_;
-  if (!snapshot.extents.contains(style.layer)) {
+  if (!available.contains(style.layer)) {
     style.layer = std::holds_alternative<FieldKind>(style.layer) ? ViewStyle().layer : indicatorStyle.layer;
   }
   chooser_->setCurrentText(nameOf(style.layer));
-  return pictureOf(record, snapshot, style);
+  if (snapshot.extents.contains(style.layer)) return pictureOf(record, snapshot, style);
+  const RunRecord* completed = errors->record();
+  if (!completed) return {.caption = tr("The error appears here with its first band.")};
+  return pictureOf(*completed, completed->snapshots().back(), style);
 }
 
 void FieldPane::setLayer(Layer layer) {

@@ -7,6 +7,8 @@ class QMenu;
 
 namespace wavebound {
 
+class ErrorFrames;
+
 /// A FieldView under its controls: what to show, the mesh lines and the colours.
 class FieldPane : public QWidget {
   Q_OBJECT
@@ -20,8 +22,10 @@ class FieldPane : public QWidget {
   QAction* meshAction() const { return mesh_; }
   QMenu* colourMenu() const { return colours_; }
 
-  /// Falls back on the default layer where the run does not have the chosen one.
-  FieldPicture pictureFor(const RunRecord& record, const Snapshot& snapshot);
+  Layer layer() const { return style_.layer; }
+  /// Falls back on the default layer where the run does not have the chosen one. `errors`, unless null,
+  /// supplies the error of a run that has no exact solution.
+  FieldPicture pictureFor(const RunRecord& record, const Snapshot& snapshot, const ErrorFrames* errors);
   void setLayer(Layer layer);
   void setSurface(bool surface);
   void setMarks(bool axes, bool corners);

@@ -3,6 +3,7 @@
 #include <QObject>
 
 #include "ui/base/round_numbers.h"
+#include "ui/run/error_frames.h"
 #include "ui/theme/term_style.h"
 
 namespace wavebound {
@@ -18,7 +19,7 @@ double limitOf(const RunRecord& record, const Snapshot& snapshot, const ViewStyl
 /// A term that lives only on steps where the mesh changes keeps its map up until the next such step.
 const Snapshot& lastWithMap(const RunRecord& record, const Snapshot& snapshot, Layer layer) {
   const auto* quantity = std::get_if<Quantity>(&layer);
-  if (!quantity || snapshot.frame->indicators[*quantity].total > 0) return snapshot;
+  if (!quantity || showsError(layer) || snapshot.frame->indicators[*quantity].total > 0) return snapshot;
   for (std::size_t i = record.nearest(snapshot.time()); i > 0; --i) {
     const Frame& frame = *record.snapshots()[i].frame;
     if (frame.row.meshChanged && frame.indicators[*quantity].total > 0) return record.snapshots()[i];
@@ -28,6 +29,8 @@ const Snapshot& lastWithMap(const RunRecord& record, const Snapshot& snapshot, L
 
 QString captionOf(const Snapshot& snapshot, Layer layer, bool earlier) {
   QString time = "t = " + prettyNumber(snapshot.time());
+  if (showsError(layer) && snapshot.frame->field(FieldKind::exact).empty())
+    return QObject::tr("%1, against the companion Z").arg(time);
   const auto* quantity = std::get_if<Quantity>(&layer);
   if (!quantity) return time;
   // The panel's terms gather all steps so far, so no sum over these cells would agree with them.

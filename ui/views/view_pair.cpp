@@ -33,6 +33,7 @@ ViewPair::ViewPair(const RunController* run) : run_(run), tools_(new QActionGrou
   connect(both_, &QAction::toggled, indicator_, &QWidget::setVisible);
   connect(run, &RunController::began, this, &ViewPair::beginRun);
   connect(run, &RunController::changed, this, &ViewPair::refresh);
+  connect(&errors_, &ErrorFrames::ready, this, &ViewPair::refresh);
   veilDelay_.setSingleShot(true);
   veilDelay_.setInterval(400);
   connect(&veilDelay_, &QTimer::timeout, this, [this] {
@@ -107,7 +108,8 @@ FieldView* ViewPair::indicatorView() const { return indicator_->view(); }
 
 void ViewPair::showIndicator(Quantity quantity) {
   const Snapshot* shown = run_->shown();
-  if (shown && shown->extents.contains(quantity)) indicator_->setLayer(quantity);
+  if (shown && (shown->extents.contains(quantity) || (showsError(quantity) && needsCompanion())))
+    indicator_->setLayer(quantity);
 }
 
 void ViewPair::openOn(Layer field, Layer indicator) {
@@ -145,6 +147,7 @@ void ViewPair::placeProbe(Point point) {
 }
 
 void ViewPair::beginRun() {
+  errors_.clear();
   const DisplayMesh& display = *run_->shown()->frame->display;
   const Box domain = boundingBox(*display.mesh);
   if (length(domain.low - domain_.low) + length(domain.high - domain_.high) > 0.01 * domain.diagonal()) {
@@ -152,6 +155,20 @@ void ViewPair::beginRun() {
   }
   domain_ = domain;
   if (probe_) probe_ = locate(display, probe_->at) ? std::optional(Probe{probe_->at}) : std::nullopt;
+}
+
+bool ViewPair::needsCompanion() const {
+  return run_->enclosing() && run_->shown() && !run_->shown()->extents.contains(FieldKind::error);
+}
+
+void ViewPair::requestError(ErrorFrames::Wait wait) {
+  if (needsCompanion() && (showsError(field_->layer()) || showsError(indicator_->layer())))
+    errors_.request(run_->record(), *run_->shown(), run_->enclosure().companion(), wait);
+}
+
+void ViewPair::catchUp() {
+  requestError(ErrorFrames::Wait::yes);
+  refresh();
 }
 
 void ViewPair::refresh() {
@@ -164,9 +181,10 @@ void ViewPair::refresh() {
     veilDelay_.start();
   }
   if (probe_) probe_->catchUp(run_->record());
+  requestError(ErrorFrames::Wait::no);
   for (FieldPane* pane : {field_, indicator_}) {
     FieldPicture picture{.caption = stage.isEmpty() ? tr("No results yet") : stage};
-    if (shown) picture = pane->pictureFor(run_->record(), *shown);
+    if (shown) picture = pane->pictureFor(run_->record(), *shown, needsCompanion() ? &errors_ : nullptr);
     if (probe_) picture.probe = probe_->at;
     pane->view()->setPicture(std::move(picture));
     pane->view()->setVeil(shown && veilDue_ ? stage : QString());

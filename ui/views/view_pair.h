@@ -3,6 +3,7 @@
 #include <QTimer>
 #include <QWidget>
 
+#include "ui/run/error_frames.h"
 #include "ui/run/sampling.h"
 
 class QActionGroup;
@@ -30,6 +31,9 @@ class ViewPair : public QWidget {
   void showIndicator(Quantity quantity);
   /// For another problem: takes the probe away, and shows these layers as soon as a run has them.
   void openOn(Layer field, Layer indicator);
+  /// Brings a picture of the error up to the time shown, at the price of waiting for it.
+  void catchUp();
+
   void addViewActions(QMenu* menu) const;
   QList<QAction*> toolActions() const;
 
@@ -46,6 +50,9 @@ class ViewPair : public QWidget {
   void placeProbe(Point point);
   void beginRun();
   void refresh();
+  /// Whether the error has to come from the enclosure.
+  bool needsCompanion() const;
+  void requestError(ErrorFrames::Wait wait);
 
   const RunController* run_;
   FieldPane* field_ = nullptr;
@@ -58,6 +65,7 @@ class ViewPair : public QWidget {
   QAction* corners_ = nullptr;
   QAction* putAway_ = nullptr;
   std::optional<Probe> probe_;
+  ErrorFrames errors_;
   Box domain_;
   QTimer veilDelay_;  ///< a quick restart should not flash
   bool veilDue_ = false;

@@ -225,7 +225,7 @@ void MainWindow::saveLayout() const {
 
 QList<QAction*> MainWindow::rememberedActions() const {
   QList<QAction*> actions{showProblem_, showBounds_};
-  for (const char* name : {"bothViews", "fieldMesh", "indicatorMesh", "axes", "corners"})
+  for (const char* name : {"bothViews", "fieldMesh", "indicatorMesh", "axes", "corners", "enclose"})
     actions << findChild<QAction*>(name);
   return actions;
 }

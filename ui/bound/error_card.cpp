@@ -1,0 +1,112 @@
+#include "ui/bound/error_card.h"
+
+#include <QLabel>
+#include <QVBoxLayout>
+
+#include "ui/bound/readings.h"
+#include "ui/plot/scale.h"
+#include "ui/run/run_controller.h"
+#include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
+
+namespace wavebound {
+namespace {
+
+using enum Quantity;
+using Tone = TermButton::Tone;
+
+/// The row shown, or the last before it that the band has reached.
+HistoryRow lastEnclosed(const RunController& run, const HistoryRow& shown) {
+  const std::size_t reached = run.enclosure().band().size();
+  if (reached == 0 || run.record().empty()) return shown;
+  return run.record().rows()[std::min<std::size_t>(shown.step(), reached - 1)];
+}
+
+QString adviceOn(double ofTime, double ofSpace) {
+  if (ofTime > 2 * ofSpace) return QObject::tr("More steps will help most.");
+  if (ofSpace > 2 * ofTime) return QObject::tr("A finer mesh or a higher degree will help most.");
+  return ofTime > 0 ? QObject::tr("Refine both the steps and the mesh.") : QString();
+}
+
+}  // namespace
+
+ErrorCard::ErrorCard(const RunController* run)
+    : run_(run),
+      error_(new TermButton(error, TermButton::Look::wide)),
+      note_(makeNote("bandNote", Role::muted)),
+      time_(new TermButton(errorTime, TermButton::Look::row)),
+      space_(new TermButton(errorSpace, TermButton::Look::row)),
+      advice_(makeNote("advice", Role::muted)) {
+  auto* column = new QVBoxLayout(this);
+  column->setContentsMargins(0, 4, 0, 0);
+  column->setSpacing(1);
+  for (QWidget* part : std::initializer_list<QWidget*>{error_, note_, time_, space_, advice_})
+    column->addWidget(part);
+  error_->setToolTip(
+      plainTip(tr("The largest L² distance so far between the computed wave U and the true one, u. "
+                  "It is the number that both bounds lie above.")));
+  for (const TermButton* button : {error_, time_, space_})
+    connect(button, &TermButton::clicked, this, [this, button] { emit termChosen(button->quantity()); });
+}
+
+void ErrorCard::choose(std::optional<Quantity> quantity) {
+  for (TermButton* button : {error_, time_, space_}) button->setChecked(button->quantity() == quantity);
+}
+
+void ErrorCard::refresh() {
+  const HistoryRow row = run_->shownRow();
+  const bool exact = std::isfinite(row[errorMax]);
+  setVisible(exact || (run_->enclosing() && !run_->record().empty()));
+  exact ? showExact(row) : showBand(row);
+  showSplit(row);
+}
+
+void ErrorCard::showExact(const HistoryRow& row) {
+  error_->display({row[errorMax], errorText(row), tr("from the exact u"), scaleText(trueErrorOf(row), row)});
+  setNote(note_, {});
+}
+
+void ErrorCard::showBand(const HistoryRow& row) {
+  const EnclosureRunner& enclosure = run_->enclosure();
+  const HistoryRow known = lastEnclosed(*run_, row);
+  const Between band = enclosedErrorOf(known);
+  if (!band.known()) {
+    const bool waits = run_->record().problem().adapt && !run_->record().info().adapt;
+    error_->display({.number = enclosure.running() || waits ? tr("computing…") : tr("not known"),
+                     .scale = waits ? tr("at the end of an adaptive run") : QString()});
+    return setNote(note_, enclosure.fault());
+  }
+  const EnclosureOutcome& outcome = enclosure.band().outcomeAt(known.step());
+  QString scale =
+      known.step() < row.step() ? tr("up to t = %1").arg(prettyNumber(known.time())) : scaleText(band, row);
+  if (enclosure.running()) scale += scale.isEmpty() ? tr("narrowing…") : tr(", narrowing…");
+  error_->display({.value = known.trueError(),
+                   .number = errorText(known),
+                   .remark = outcome.guaranteed ? tr("✓ guaranteed") : tr("not guaranteed"),
+                   .scale = scale,
+                   .tone = outcome.guaranteed ? Tone::good : Tone::warning});
+  // A fault of the run itself has its banner.
+  const bool ownFault = run_->solver() != RunController::Solver::absent;
+  setNote(
+      note_,
+      (QString::fromStdString(outcome.reason) + ' ' + (ownFault ? enclosure.fault() : QString())).trimmed());
+}
+
+void ErrorCard::showSplit(const HistoryRow& row) {
+  const bool split = !run_->record().curves().values[errorTime].empty();
+  for (QWidget* part : std::initializer_list<QWidget*>{time_, space_, advice_}) part->setVisible(split);
+  if (!split) return;
+  const double sum = row[errorTime] + row[errorSpace];
+  const std::vector<int> percentages = percentagesOf({row[errorTime], row[errorSpace]});
+  for (TermButton* button : {time_, space_}) {
+    const double value = row[button->quantity()];
+    button->display({.value = value,
+                     .number = prettyNumber(value, 2),
+                     .remark = sum > 0 ? QString("%1%").arg(percentages[button == space_]) : QString(),
+                     .share = sum > 0 ? value / sum : 0});
+  }
+  advice_->setText(
+      tr("This split is computed, not guaranteed. %1").arg(adviceOn(row[errorTime], row[errorSpace])));
+}
+
+}  // namespace wavebound

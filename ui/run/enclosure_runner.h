@@ -1,0 +1,54 @@
+#pragma once
+
+#include "solver/problem/problem.h"
+#include "ui/base/background_job.h"
+#include "ui/run/band.h"
+
+namespace wavebound {
+
+class Companion;
+class CompanionCache;
+
+/// What the window asks of an enclosure: the problem's own settings, or else ones that suit a laptop.
+EnclosureSettings enclosureSettingsOf(const Problem& problem);
+
+/// Encloses the true error of a problem, by running it once more beside a companion on a thread that gives
+/// way to all others. The companion is kept for the next problem, in case only the method has changed.
+class EnclosureRunner : public QObject {
+  Q_OBJECT
+
+ public:
+  EnclosureRunner();
+
+  void start(const Problem& problem);
+  /// For the same run, which a stroke has put on another course after `time`. The band until then stays.
+  void restart(const Problem& problem, double time);
+  /// Abandons the work, and keeps the band so far.
+  void stop();
+  void clear();
+
+  /// Whether it is at work on this problem, or has finished it.
+  bool follows(const Problem& problem) const { return problem_ == problem; }
+  bool running() const { return job_.running(); }
+  const Band& band() const { return band_; }
+  /// The best so far; null before the first band.
+  const std::shared_ptr<const Companion>& companion() const { return companion_; }
+  /// Why the work ended early, if it did.
+  const QString& fault() const { return fault_; }
+
+ signals:
+  /// The band is new from step `from` to before `to`. With an empty range, only the state has changed.
+  void progressed(std::size_t from, std::size_t to);
+
+ private:
+  void launch(const Problem& problem);
+
+  BackgroundJob job_{BackgroundJob::Manner::modest};
+  std::shared_ptr<CompanionCache> companions_;
+  std::optional<Problem> problem_;
+  Band band_;
+  std::shared_ptr<const Companion> companion_;
+  QString fault_;
+};
+
+}  // namespace wavebound
