@@ -24,7 +24,7 @@ void require(bool held, const char* what) {
 
 /// Runs a problem to its end, and goes back to a share of its time.
 void show(WindowDriver& driver, const Problem& problem, double share) {
-  require(driver.load(problem), "run an example");
+  require(driver.load(problem) && driver.settleBand(), "run an example");
   driver.run().seek(share * driver.run().record().info().endTime);
 }
 
@@ -69,8 +69,9 @@ double liveliestTime(const RunRecord& record) {
 /// wave.
 QImage subjectOf(WindowDriver& driver, const Problem& problem) {
   const Lesson& lesson = problem.lesson;
-  if (!lesson.plot.empty()) return smallPlot(driver.plot()->chart());
+
   const bool aboutMesh = problem.adapt || !driver.run().record().curves().meshChanges.empty();
+  if (!lesson.plot.empty() && !aboutMesh) return smallPlot(driver.plot()->chart());
   driver.find<QAction>("fieldMesh")->setChecked(aboutMesh);
   QImage image = domainIn(driver.field());
   if (aboutMesh || lesson.term.empty() || !lesson.field.empty()) return image;
@@ -95,15 +96,14 @@ void makeThumbnails(const std::filesystem::path& folder, const QStringList& name
 }
 
 void makeWindowPicture(const std::filesystem::path& file) {
-  WindowDriver driver;
+  WindowDriver driver(WindowDriver::Enclosing::asUsual);
+  show(driver, builtInExamples().front().problem, 0.3);
   driver.choose("speed", "speed 1×");
-  driver.document().replace(builtInExamples().front().problem);
-  require(eventually([&] { return driver.run().shown() && driver.run().shown()->time() > 0.43; }), "run");
-  savePng(driver.window().grab().toImage(), file);
+  savePng(screenshot(&driver.window()), file);
 }
 
 void makePresentationPicture(const std::filesystem::path& file) {
-  WindowDriver driver;
+  WindowDriver driver(WindowDriver::Enclosing::asUsual);
   for (const char* action : {"dark", "presentation"}) driver.click(action);
   show(driver, example("double-slit"), 0.9);
   driver.click("surface");
@@ -112,12 +112,12 @@ void makePresentationPicture(const std::filesystem::path& file) {
 }
 
 void makeComparisonPicture(const std::filesystem::path& file) {
-  WindowDriver driver;
+  WindowDriver driver(WindowDriver::Enclosing::asUsual);
   show(driver, builtInExamples().front().problem, 1);
   driver.press(Qt::Key_2);
   driver.click("pin");
   typeInto(driver, "time.steps", QString::number(2 * driver.document().problem().time.steps));
-  require(driver.settle(), "run again");
+  require(driver.settleBand(), "run again");
   savePng(screenshot(&driver.window()), file);
 }
 

@@ -43,7 +43,7 @@ QString scaleText(Between value, const HistoryRow& row) {
 TermButton::Reading boundReading(const HistoryRow& row, Quantity bound) {
   const double value = row[bound];
   const double size = row[Quantity::normMax];
-  TermButton::Reading reading{value, prettyNumber(value), QObject::tr("on max‖U − u‖"),
+  TermButton::Reading reading{value, prettyNumber(value), QObject::tr("effectivity –"),
                               scaleText({value, value}, row)};
   if (size > 0 && value > size) {
     reading.tone = TermButton::Tone::warning;

@@ -200,7 +200,9 @@ void MainWindow::restoreLayout() {
 void MainWindow::fitInto(const QRect& room) {
   for (QAction* column : {showProblem_, showBounds_}) {
     centralWidget()->layout()->activate();
-    if (centralWidget()->minimumSizeHint().width() > room.width()) column->setChecked(false);
+    if (centralWidget()->minimumSizeHint().width() <= room.width() || !column->isChecked()) continue;
+    column->setChecked(false);
+    squeezedOut_ << column;
   }
   centralWidget()->layout()->activate();
   layout()->activate();
@@ -220,7 +222,7 @@ void MainWindow::saveLayout() const {
   settings.setValue("presentation", currentAppearance().presentation);
   settings.setValue("splitter", runPage_->splitter()->saveState());
   for (const QAction* action : rememberedActions())
-    settings.setValue(action->objectName(), action->isChecked());
+    settings.setValue(action->objectName(), action->isChecked() || squeezedOut_.contains(action));
 }
 
 QList<QAction*> MainWindow::rememberedActions() const {

@@ -73,7 +73,8 @@ class MainWindow : public QMainWindow {
 
   QAction* showProblem_ = nullptr;
   QAction* showBounds_ = nullptr;
-  QList<QAction*> runPageActions_;  ///< off in the editor, which has its own uses for their keys
+  QList<const QAction*> squeezedOut_;  ///< columns that this screen has no room for, but the next may
+  QList<QAction*> runPageActions_;     ///< off in the editor, which has its own uses for their keys
 };
 
 }  // namespace wavebound
