@@ -47,8 +47,15 @@ constexpr std::array<Term, quantityCount> table{{
     {radius, "radius", "", "radius of the companion", "", 0, errorColour},
     {errorLow, "error_low", "", "least error", "", 0, errorColour},
     {errorHigh, "error_high", "", "greatest error", "", 0, errorColour},
-    {errorTime, "error_time", "", "time step’s error", "", 0, 0xB9804F},
-    {errorSpace, "error_space", "", "mesh’s error", "", 0, 0x6C86C4},
+    {errorTime, "error_time", "", "time step’s error", "", 0, 0xB9804F,
+     "max<sub><i>n</i></sub> ‖<i>U<sup> n</sup></i> − <i>u<sub>h</sub></i>(<i>t<sup>n</sup></i>)‖",
+     "The distance from the semidiscrete solution, which this mesh would give with infinitely short steps.",
+     "Take more steps, or a scheme of higher order."},
+    {errorSpace, "error_space", "", "mesh’s error", "", 0, 0x6C86C4,
+     "max<sub><i>n</i></sub> ‖<i>u<sub>h</sub></i>(<i>t<sup>n</sup></i>) − <i>Z</i>(<i>t<sup>n</sup></i>)‖",
+     "The error that would remain with infinitely short steps: from the semidiscrete solution to the "
+     "companion Z.",
+     "Refine the mesh, or raise the degree."},
     {normMax, "norm_max", "max‖U‖", "size of the wave", "", 0, 0x8A929E},
     {energyLost, "energy_lost", "", "energy absorbed", "", 0, 0xD36BA6},
 }};

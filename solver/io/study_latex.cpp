@@ -104,7 +104,9 @@ std::string studyLatex(std::span<const StudyLevel> levels) {
     addWithOrder(tables[0], "error", errorMax);
   } else if (occurs(errorHigh)) {
     addValue(tables[0], "error from", errorLow);
-    addWithOrder(tables[0], "to", errorHigh);
+    addValue(tables[0], "to", errorHigh);
+    tables[0].push_back(
+        {"order", [](const StudyLevel& level) { return latexFixed(level.orders[errorMax], 2); }});
   }
   for (const auto& total : {std::pair(bound, "bound"), {boundSharp, "sharp bound"}}) {
     addWithOrder(tables[1], total.second, total.first);

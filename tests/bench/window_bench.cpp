@@ -1,4 +1,5 @@
-// Measures the window as a user meets it, and prints one JSON object. With --lessons, times those instead.
+// Measures the window as a user meets it, and prints one JSON object. With --lessons, times those
+// instead, and with --band the true error's band on the opening lesson.
 #include <QApplication>
 #include <QEventLoop>
 #include <QJsonDocument>
@@ -92,6 +93,34 @@ QJsonObject watchLessons(WindowDriver& driver) {
   return lessons;
 }
 
+/// The opening lesson at the usual speed, and then with twice the steps, for which the companion is kept.
+QJsonObject watchBand(WindowDriver& driver) {
+  driver.choose("speed", "speed 1×");
+  Problem problem = builtInExamples().front().problem;
+  QJsonObject results{{"frames_per_second_without_band", watch(driver, problem).framesPerSecond}};
+  for (const QString prefix : {"", "kept_companion_"}) {
+    const RunController& run = driver.run();
+    const QString first = prefix + "first_band_seconds";
+    QElapsedTimer clock;
+    const QObject listener;
+    QObject::connect(&run, &RunController::changed, &listener, [&] {
+      if (!results.contains(first) && run.record().problem() == problem &&
+          !run.record().curves().values[Quantity::errorHigh].empty())
+        results[first] = secondsOf(clock);
+    });
+    QObject::connect(&run, &RunController::began, &listener, [&] { driver.run().setEnclosing(true); });
+    clock.start();
+    const Watched watched = watch(driver, problem);
+    if (!driver.settleBand()) qFatal("The enclosure did not end");
+    results[prefix + "last_band_seconds"] = secondsOf(clock);
+    results[prefix + "run_seconds"] = watched.seconds;
+    results[prefix + "frames_per_second"] = watched.framesPerSecond;
+    results[prefix + "longest_stall_ms"] = 1000 * watched.longestStall;
+    problem.time.steps *= 2;
+  }
+  return results;
+}
+
 double secondsAlone(const Problem& problem) {
   QElapsedTimer clock;
   clock.start();
@@ -154,6 +183,10 @@ int main(int argc, char** argv) {
   WindowDriver driver;
   if (QApplication::arguments().contains("--lessons")) {
     std::fputs(QJsonDocument(watchLessons(driver)).toJson().constData(), stdout);
+    return 0;
+  }
+  if (QApplication::arguments().contains("--band")) {
+    std::fputs(QJsonDocument(watchBand(driver)).toJson().constData(), stdout);
     return 0;
   }
   QJsonObject results{{"launch_seconds", launchSeconds(driver)}};

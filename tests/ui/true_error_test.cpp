@@ -34,9 +34,11 @@ Problem told(Problem problem) {
 
 /// Whether every row so far has a band, and the true error lies in it.
 bool bandHolds(const RunRecord& record) {
+  constexpr double quadrature = 1e-3;  // of the column error_max on these coarse meshes
   const std::vector<HistoryRow> truth = rowsOf(told(record.problem()));
   return std::ranges::all_of(record.rows(), [&](const HistoryRow& row) {
-    return row[errorLow] <= truth[row.step()][errorMax] && truth[row.step()][errorMax] <= row[errorHigh];
+    const double known = truth[row.step()][errorMax];
+    return row[errorLow] <= known * (1 + quadrature) && known * (1 - quadrature) <= row[errorHigh];
   });
 }
 
@@ -94,6 +96,18 @@ class TrueErrorTest : public QObject {
     driver.choose("mesh.degree", "1");
     QVERIFY(driver.settleBand() && bandHolds(driver.run().record()));
     QVERIFY(advice->text().contains("finer mesh"));
+  }
+
+  void aRunThatIsLeftBeforeItsBandGetsItLater() {
+    WindowDriver driver;
+    QVERIFY(driver.load(untold()));
+    driver.click("pin");
+    typeInto(driver, "time.steps", "80");
+    QVERIFY(driver.settle());
+    driver.click("enclose");
+    QVERIFY(eventually([&] { return driver.seriesIndex("largest error, enclosed, pinned") >= 0; }));
+    const double truth = rowsOf(told(untold())).back()[errorMax];
+    QVERIFY(std::abs(driver.series("largest error, enclosed, pinned").points.back().y / truth - 1) < 0.1);
   }
 
   void theErrorsFieldAndMapNeedNoExactSolution() {

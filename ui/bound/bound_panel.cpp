@@ -151,12 +151,14 @@ void BoundPanel::refresh() {
 void BoundPanel::showComparison() {
   QString comparison;
   if (const std::optional<PinnedRun>& pinned = *pinned_) {
-    const HistoryRow& last = pinned->last;
+    const HistoryRow& last = pinned->last();
     comparison =
         tr("Pinned run at t = %1: bounds %2 and %3")
             .arg(prettyNumber(last.time()), prettyNumber(last[bound]), prettyNumber(last[boundSharp]));
     const QString truth = errorText(last);
     comparison += truth.isEmpty() ? "." : tr(", true error %1.").arg(truth);
+    if (std::isnan(last[errorMax]) && !truth.isEmpty() && !pinned->curves.bandGuaranteed)
+      comparison += tr(" That band is not guaranteed.");
   }
   setNote(comparison_, comparison);
 }

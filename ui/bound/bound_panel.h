@@ -2,7 +2,7 @@
 
 #include <QScrollArea>
 
-#include "ui/run/run_record.h"
+#include "ui/run/pin.h"
 
 class QBoxLayout;
 class QLabel;

@@ -126,7 +126,9 @@ void addSeries(vtkChartXY* plots, const ChartSeries& series, const std::vector<P
                                                                     : vtkPlotPoints::NONE);
     plot->SetMarkerSize(static_cast<float>((3 + 2 * series.width + extra) * unit));
   };
-  if (series.highlighted) add(blend(themeColours().canvas, colourOf(series), 0.28), 5, vtkPen::SOLID_LINE);
+  // A halo would cover a narrow band.
+  if (series.highlighted && series.lowerEdge.empty())
+    add(blend(themeColours().canvas, colourOf(series), 0.28), 5, vtkPen::SOLID_LINE);
   add(colourOf(series), 0,
       series.line == LineStyle::dashed   ? vtkPen::DASH_LINE
       : series.line == LineStyle::dotted ? vtkPen::DOT_LINE

@@ -82,7 +82,7 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
                                         : QObject::tr("largest error, estimated");
     series.shortName = QObject::tr("error band");
     series.lowerEdge = curves.values[errorLow].points();
-    series.width = 1.2;
+    series.width = series.highlighted ? 2 : 1.2;
     return series;
   }
   if (quantity == normMax) {

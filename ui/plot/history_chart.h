@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "ui/plot/chart.h"
+#include "ui/run/pin.h"
 #include "ui/run/sampling.h"
 
 namespace wavebound {

@@ -10,7 +10,7 @@
 #include "solver/simulation/terms.h"
 #include "ui/plot/chart_view.h"
 #include "ui/run/run_controller.h"
-#include "ui/run/true_error.h"
+
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 
@@ -47,7 +47,8 @@ PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
                              tr("Keep these curves, to compare them with the next run's"),
                              {tr("K")},
                              "pin",
-                             true})) {
+                             true})),
+      kept_(run) {
   view_->setObjectName("plot");
   for (const char* name : plotKindNames) chooser_->addItem(name);
   logarithmic_->setIconText(tr("log"));
@@ -75,6 +76,10 @@ PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
     linearKinds_.erase(request_.kind);
     if (!on) linearKinds_.insert(request_.kind);
     showKind(request_.kind);
+  });
+  connect(&kept_, &Pin::enclosed, this, [this] {
+    refresh();
+    emit pinChanged();
   });
   connect(pin_, &QAction::toggled, this, &PlotPanel::pin);
   connect(view_, &ChartView::seriesToggled, this, [this](int series, bool hidden) {
@@ -120,10 +125,8 @@ void PlotPanel::choose(std::optional<Quantity> quantity) {
 void PlotPanel::addPlotActions(QMenu* menu) const { menu->addActions({enclose_, logarithmic_, pin_}); }
 
 void PlotPanel::pin(bool on) {
-  const RunRecord& record = run_->record();
-  pinned_.reset();
-  if (on && !record.empty()) pinned_ = PinnedRun{record.problem(), record.curves(), record.rows().back()};
-  pin_->setChecked(pinned_.has_value());
+  kept_.set(on);
+  pin_->setChecked(pinned().has_value());
   for (auto& [kind, choice] : curves_) choice.toggled.erase(Extra::pinnedRun);
   describePin();
   refresh();
@@ -132,8 +135,13 @@ void PlotPanel::pin(bool on) {
 
 void PlotPanel::describePin() {
   QStringList lines;
-  if (pinned_) {
-    for (const ProblemDifference& difference : differences(pinned_->problem, run_->record().problem())) {
+  if (pinned()) {
+    std::vector<ProblemDifference> all = differences(pinned()->problem, run_->record().problem());
+    // Keys that merely came or went with another change stand last, where the line may be cut off.
+    std::ranges::stable_partition(all, [](const ProblemDifference& each) {
+      return each.before != "not set" && each.after != "not set";
+    });
+    for (const ProblemDifference& difference : all) {
       if (!difference.key.starts_with("lesson") && difference.key != "title") lines << describe(difference);
     }
     if (lines.empty()) lines << tr("Pinned. Now change something.");
@@ -144,17 +152,8 @@ void PlotPanel::describePin() {
 
 void PlotPanel::refresh() {
   const RunRecord& record = run_->record();
-  // A run that is pinned before its end stays pinned as a whole, and so does its band.
-  const auto outdoes = [](const HistoryRow& row, const HistoryRow& kept) {
-    return row.step() > kept.step() || (row.step() == kept.step() && enclosedErrorOf(row).known());
-  };
-  if (pinned_ && !record.empty() && outdoes(record.rows().back(), pinned_->last) &&
-      record.problem() == pinned_->problem) {
-    pinned_->curves = record.curves();
-    pinned_->last = record.rows().back();
-  }
   request_.curves = curvesOf(request_.kind);
-  HistoryChart history = historyChart(record.curves(), request_, pinned_, *probe_);
+  HistoryChart history = historyChart(record.curves(), request_, pinned(), *probe_);
   if (!run_->live()) history.chart.cursor = run_->shown()->time();
   keys_ = std::move(history.keys);
   view_->setChart(std::move(history.chart));

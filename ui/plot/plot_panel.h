@@ -23,7 +23,7 @@ class PlotPanel : public QWidget {
   PlotPanel(RunController* run, const std::optional<Probe>* probe);
 
   ChartView* chartView() const { return view_; }
-  const std::optional<PinnedRun>& pinned() const { return pinned_; }
+  const std::optional<PinnedRun>& pinned() const { return kept_.pinned(); }
 
   void showKind(PlotKind kind);
   /// For another problem: forgets the pinned run, and shows only these curves, or else the usual ones.
@@ -57,7 +57,7 @@ class PlotPanel : public QWidget {
   std::map<PlotKind, CurveChoice> curves_;
   std::set<PlotKind> linearKinds_;
   std::vector<CurveKey> keys_;
-  std::optional<PinnedRun> pinned_;
+  Pin kept_;
 };
 
 }  // namespace wavebound

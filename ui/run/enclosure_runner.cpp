@@ -4,7 +4,7 @@
 #include <QThread>
 
 #include "solver/base/errors.h"
-#include "solver/simulation/companion_cache.h"
+
 #include "solver/simulation/simulation.h"
 
 namespace wavebound {
@@ -52,7 +52,8 @@ EnclosureSettings enclosureSettingsOf(const Problem& problem) {
   return problem.enclosure.value_or(EnclosureSettings{.maxDofs = 200'000});
 }
 
-EnclosureRunner::EnclosureRunner() : companions_(makeCompanionCache()) {
+EnclosureRunner::EnclosureRunner(std::shared_ptr<CompanionCache> companions)
+    : companions_(std::move(companions)) {
   connect(&job_, &BackgroundJob::finished, this, [this] { emit progressed(0, 0); });
   connect(&job_, &BackgroundJob::failed, this, [this](const QString& message) {
     fault_ = message;

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "solver/problem/problem.h"
+#include "solver/simulation/companion_cache.h"
 #include "ui/base/background_job.h"
 #include "ui/run/band.h"
 
 namespace wavebound {
 
 class Companion;
-class CompanionCache;
 
 /// What the window asks of an enclosure: the problem's own settings, or else ones that suit a laptop.
 EnclosureSettings enclosureSettingsOf(const Problem& problem);
@@ -18,7 +18,8 @@ class EnclosureRunner : public QObject {
   Q_OBJECT
 
  public:
-  EnclosureRunner();
+  /// Runners may share their companions.
+  explicit EnclosureRunner(std::shared_ptr<CompanionCache> companions = makeCompanionCache());
 
   void start(const Problem& problem);
   /// For the same run, which a stroke has put on another course after `time`. The band until then stays.
@@ -31,6 +32,7 @@ class EnclosureRunner : public QObject {
   bool follows(const Problem& problem) const { return problem_ == problem; }
   bool running() const { return job_.running(); }
   const Band& band() const { return band_; }
+  const std::shared_ptr<CompanionCache>& companions() const { return companions_; }
   /// The best so far; null before the first band.
   const std::shared_ptr<const Companion>& companion() const { return companion_; }
   /// Why the work ended early, if it did.

@@ -34,6 +34,26 @@ std::vector<Point> Envelope::points() const {
   return points;
 }
 
+void Curves::addEffectivities(const HistoryRow& row) {
+  for (const Quantity bound : totals) {
+    const Between effectivity = effectivityRangeOf(row, bound);
+    if (!std::isfinite(effectivity.high)) continue;
+    leastEffectivity[bound].add(sliceOf(row.time()), {row.time(), effectivity.low});
+    greatestEffectivity[bound].add(sliceOf(row.time()), {row.time(), effectivity.high});
+  }
+}
+
+void Curves::redrawBand(const std::vector<HistoryRow>& sample) {
+  const bool exact = !values[Quantity::errorMax].empty();
+  for (const Quantity column : bandColumns) values[column] = {};
+  if (!exact) leastEffectivity = greatestEffectivity = {};
+  for (const HistoryRow& row : sample) {
+    for (const Quantity column : bandColumns)
+      values[column].add(sliceOf(row.time()), {row.time(), row[column]});
+    if (!exact) addEffectivities(row);
+  }
+}
+
 RunRecord::RunRecord(Problem problem, RunInfo info, std::size_t frameBudget)
     : problem_(std::move(problem)), info_(std::move(info)), frameBudget_(frameBudget) {
   if (info_.base && info_.layout) outlines_ = outlinesOf(*info_.base, *info_.layout);
@@ -44,27 +64,17 @@ RunRecord::RunRecord(Problem problem, RunInfo info, std::size_t frameBudget)
 
 void RunRecord::add(const HistoryRow& row) {
   const double time = row.time();
-  const int slice = sliceOf(time);
+  const int slice = curves_.sliceOf(time);
   const HistoryRow& before = rows_.empty() ? HistoryRow() : rows_.back();
   for (std::size_t i = 0; i < quantityCount; ++i) {
     curves_.values.values[i].add(slice, {time, row.values[i]});
     curves_.increments.values[i].add(slice, {time, row.values[i] - before.values[i]});
   }
-  addEffectivities(row);
+  curves_.addEffectivities(row);
   std::vector<double>& changes = curves_.meshChanges;
-  if (row.meshChanged && (changes.empty() || sliceOf(changes.back()) != slice)) changes.push_back(time);
+  if (row.meshChanged && (changes.empty() || curves_.sliceOf(changes.back()) != slice))
+    changes.push_back(time);
   rows_.push_back(row);
-}
-
-void RunRecord::addEffectivities(const HistoryRow& row) {
-  const double time = row.time();
-  const int slice = sliceOf(time);
-  for (const Quantity bound : totals) {
-    const Between effectivity = effectivityRangeOf(row, bound);
-    if (!std::isfinite(effectivity.high)) continue;
-    curves_.leastEffectivity[bound].add(slice, {time, effectivity.low});
-    curves_.greatestEffectivity[bound].add(slice, {time, effectivity.high});
-  }
 }
 
 void RunRecord::setInfo(RunInfo info) {
@@ -77,22 +87,15 @@ void RunRecord::enclose(const Band& band, std::size_t from, std::size_t to) {
   to = std::min(to, rows_.size());
   if (from >= to) return;
   for (std::size_t step = from; step < to; ++step) band.fill(rows_[step]);
-  redrawBand();
+  curves_.redrawBand(sample());
 }
 
-// From a sample of the rows, since this happens many times a second. The band's edges only ever rise.
-void RunRecord::redrawBand() {
-  const bool exact = !curves_.values[Quantity::errorMax].empty();
-  for (const Quantity column : bandColumns) curves_.values[column] = {};
-  if (!exact) curves_.leastEffectivity = curves_.greatestEffectivity = {};
+std::vector<HistoryRow> RunRecord::sample() const {
+  std::vector<HistoryRow> sample;
   const std::size_t stride = rows_.size() / Curves::slices + 1;
-  const auto draw = [&](const HistoryRow& row) {
-    for (const Quantity column : bandColumns)
-      curves_.values[column].add(sliceOf(row.time()), {row.time(), row[column]});
-    if (!exact) addEffectivities(row);
-  };
-  for (std::size_t step = 0; step + 1 < rows_.size(); step += stride) draw(rows_[step]);
-  draw(rows_.back());
+  for (std::size_t step = 0; step + 1 < rows_.size(); step += stride) sample.push_back(rows_[step]);
+  sample.push_back(rows_.back());
+  return sample;
 }
 
 void RunRecord::add(Snapshot snapshot) {

@@ -46,6 +46,11 @@ struct Curves {
   double endTime = 0;
   std::optional<double> tolerance;  ///< of an adaptive run
   bool bandGuaranteed = false;
+
+  int sliceOf(double time) const { return static_cast<int>(time / endTime * slices); }
+  void addEffectivities(const HistoryRow& row);
+  /// Draws the enclosure's curves afresh. A sample of the rows will do, as the band's edges only ever rise.
+  void redrawBand(const std::vector<HistoryRow>& sample);
 };
 
 /// The results of one run so far: every row, and as many frames as the budget holds.
@@ -70,6 +75,8 @@ class RunRecord {
   /// Null if all walls are fixed and there are no media.
   const std::shared_ptr<const Outlines>& outlines() const { return outlines_; }
   const std::deque<HistoryRow>& rows() const { return rows_; }
+  /// Evenly spread rows, about one for each slice of the curves, and the last.
+  std::vector<HistoryRow> sample() const;
   const Curves& curves() const { return curves_; }
   const std::vector<Snapshot>& snapshots() const { return snapshots_; }
   /// The largest over all frames, dropped ones too.
@@ -81,9 +88,6 @@ class RunRecord {
   std::size_t nearest(double time) const;
 
  private:
-  int sliceOf(double time) const { return static_cast<int>(time / curves_.endTime * Curves::slices); }
-  void addEffectivities(const HistoryRow& row);
-  void redrawBand();
   void dropOneSnapshot();
 
   Problem problem_;
@@ -95,13 +99,6 @@ class RunRecord {
   std::vector<Snapshot> snapshots_;
   Extents extents_;
   SteadyRanges ranges_;
-};
-
-/// A run that is kept for comparison.
-struct PinnedRun {
-  Problem problem;
-  Curves curves;
-  HistoryRow last;
 };
 
 }  // namespace wavebound

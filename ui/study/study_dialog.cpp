@@ -20,7 +20,7 @@
 #include "solver/problem/check.h"
 #include "solver/problem/time_grid.h"
 #include "solver/problem/wave_data.h"
-#include "solver/simulation/companion_cache.h"
+
 #include "ui/base/background_job.h"
 #include "ui/base/dialogs.h"
 #include "ui/document/document.h"
@@ -221,8 +221,7 @@ void StudyDialog::start() {
         showLevels();
       });
     };
-    runStudy(problem, count, refinement, {.stop = context.stop, .companions = makeCompanionCache()},
-             {onProgress, onLevel});
+    runStudy(problem, count, refinement, {.stop = context.stop}, {onProgress, onLevel});
   });
   emit started();
 }

@@ -17,11 +17,6 @@ double valueOf(const StudyLevel& level, Quantity quantity) {
   return quantity == errorMax ? level.last.trueError() : level.last[quantity];
 }
 
-double orderOf(const std::vector<StudyLevel>& levels, std::size_t level, Quantity quantity) {
-  if (quantity != errorMax || level == 0) return levels[level].orders[quantity];
-  return std::log2(valueOf(levels[level - 1], quantity) / valueOf(levels[level], quantity));
-}
-
 bool isBand(const std::vector<StudyLevel>& levels, Quantity quantity) {
   return quantity == errorMax && std::isnan(levels.front().last[errorMax]);
 }
@@ -90,11 +85,11 @@ Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement, S
                        .colour = colourOf(quantity),
                        .width = total ? 3 : 1.5,
                        .markers = true};
-    if (const double slope = orderOf(levels, levels.size() - 1, quantity); std::isfinite(slope))
+    if (const double slope = levels.back().orders[quantity]; std::isfinite(slope))
       series.name += ", slope " + fixed(slope, 2);
     for (const StudyLevel& level : levels)
       series.points.push_back({inTime ? level.last[k] : level.h, valueOf(level, quantity)});
-    const double order = std::round(orderOf(levels, levels.size() - 1, quantity));
+    const double order = std::round(levels.back().orders[quantity]);
     if (order >= 1 && order <= 6 && orders.insert(static_cast<int>(order)).second)
       references.push_back(referenceFor(series, static_cast<int>(order), inTime ? "k" : "h"));
     if (isBand(levels, quantity)) {
@@ -127,8 +122,7 @@ std::vector<StudyRow> studyRows(const std::vector<StudyLevel>& levels, Scheme sc
   for (const Quantity quantity : quantitiesToShow(levels, scheme)) {
     add(shortLabelOf(quantity, scheme),
         [=](const StudyLevel& level) { return prettyNumber(valueOf(level, quantity)); });
-    for (std::size_t i = 0; i < levels.size(); ++i)
-      rows.back().orders << fixed(orderOf(levels, i, quantity), 2);
+    for (const StudyLevel& level : levels) rows.back().orders << fixed(level.orders[quantity], 2);
     if (isBand(levels, quantity)) {
       add("give or take", [](const StudyLevel& level) {
         return prettyNumber((level.last[errorHigh] - level.last[errorLow]) / 2, 2);
