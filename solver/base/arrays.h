@@ -1,9 +1,9 @@
 #pragma once
 
 #include <cstddef>
-#include <new>
 #include <vector>
 
+#include "solver/base/memory.h"
 #include "solver/base/simd.h"
 
 namespace wavebound {
@@ -11,14 +11,13 @@ namespace wavebound {
 template <class T>
 struct CacheLineAllocator {
   using value_type = T;
-  static constexpr std::align_val_t alignment{64};
 
   CacheLineAllocator() = default;
   template <class Other>
   explicit CacheLineAllocator(const CacheLineAllocator<Other>& /*other*/) {}
 
-  T* allocate(std::size_t count) { return static_cast<T*>(::operator new(count * sizeof(T), alignment)); }
-  void deallocate(T* memory, std::size_t /*count*/) { ::operator delete(memory, alignment); }
+  T* allocate(std::size_t count) { return static_cast<T*>(allocateBlock(count * sizeof(T)).release()); }
+  void deallocate(T* memory, std::size_t /*count*/) { FreeBlock()(memory); }
   bool operator==(const CacheLineAllocator&) const = default;
 };
 
@@ -45,10 +44,12 @@ class CellArray {
   int rows() const { return rows_; }
   bool empty() const { return values_.empty(); }
 
-  std::size_t index(int cell, int row = 0) const {
+  /// Where an entry lies in any array with so many rows.
+  static std::size_t index(int cell, int row, int rows) {
     const auto at = static_cast<std::size_t>(cell);
-    return (at / simd::lanes * rows_ + row) * simd::lanes + at % simd::lanes;
+    return (at / simd::lanes * rows + row) * simd::lanes + at % simd::lanes;
   }
+  std::size_t index(int cell, int row = 0) const { return index(cell, row, rows_); }
   T& operator()(int cell, int row = 0) { return values_[index(cell, row)]; }
   const T& operator()(int cell, int row = 0) const { return values_[index(cell, row)]; }
   T* data() { return values_.data(); }
@@ -57,7 +58,7 @@ class CellArray {
 
   template <class Pack>
   Pack load(int cell, int row = 0) const {
-    return simd::load<Pack>(&(*this)(cell, row));
+    return simd::stream<Pack>(&(*this)(cell, row));
   }
   template <class Pack>
   void store(int cell, int row, const Pack& pack) {

@@ -14,6 +14,8 @@
 namespace wavebound {
 namespace {
 
+constexpr std::align_val_t cacheLine{64};
+
 /// The number on the line of a file that starts with `label`.
 std::optional<std::size_t> numberAfter(const std::string& label, const std::string& path) {
   std::ifstream file(path);
@@ -44,16 +46,15 @@ std::size_t availableMemory() {
   return least;
 }
 
-void FreeBlock::operator()(void* block) const { std::free(block); }
+void FreeBlock::operator()(void* block) const { ::operator delete(block, cacheLine); }
 
 Block allocateBlock(std::size_t bytes) {
-  constexpr std::size_t hugePage = 2 << 20;
-  const std::size_t alignment = bytes >= 2 * hugePage ? hugePage : 64;
-  const std::size_t size = (bytes / alignment + 1) * alignment;
-  Block block(std::aligned_alloc(alignment, size));
-  if (!block) throw std::bad_alloc();
+  Block block(::operator new(bytes, cacheLine));
 #if defined(MADV_HUGEPAGE)
-  if (alignment == hugePage) madvise(block.get(), size, MADV_HUGEPAGE);
+  constexpr std::size_t hugePage = 2 << 20;
+  void* first = block.get();
+  if (bytes >= hugePage && std::align(hugePage, hugePage, first, bytes) != nullptr)
+    madvise(first, bytes / hugePage * hugePage, MADV_HUGEPAGE);
 #endif
   return block;
 }

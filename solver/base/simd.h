@@ -31,6 +31,19 @@ template <class Pack>
   return pack;
 }
 
+/// For a large table that is read from front to back: asks for what will be needed soon. With a dozen tables
+/// in one loop, the processor does not foresee that well enough.
+[[gnu::always_inline]] inline void readAhead(const void* from) {
+  constexpr int bytes = 1536;
+  __builtin_prefetch(static_cast<const char*>(from) + bytes);
+}
+
+template <class Pack>
+[[gnu::always_inline]] inline Pack stream(const double* from) {
+  readAhead(from);
+  return load<Pack>(from);
+}
+
 template <class Pack>
 [[gnu::always_inline]] inline void store(double* to, const Pack& pack) {
   // After a memcpy, which may change anything, a kernel would load all its pointers again.

@@ -175,7 +175,7 @@ class TimeNorms {
           Values<Pack> values = distinct.template spread<Pack>(
               [&](int j) { return contract(space.basis(q, nodes), locals[j], nodes); });
           for (std::size_t i = 0; i < values.size(); ++i)
-            values[i] += distinct.operands[i].data.template at<Pack>(cell, q);
+            values[i] += distinct.operands[i].data.template at<Pack>(Samples::index(cell, q, points));
           Sums<Pack> sums;
           for (std::size_t s = 0; s < sums.size(); ++s)
             sums[s] = sums_[s].values().template load<Pack>(cell, q);

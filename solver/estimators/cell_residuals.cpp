@@ -99,6 +99,7 @@ std::array<double, 2 * CellResiduals::mostInputs> CellResiduals::compute(
   const Quadrature& quadrature = space_.quadrature();
   const int terms = static_cast<int>(derivatives_.size());
   const int interiorStride = uniform_ ? 0 : terms;
+  const bool divergenceVaries = !uniform_ || space_.element().degree() > 2;
   const int sides = quadrature.mesh().cornersPerCell();
   return space_.withCounts([&](auto nodes, auto points) {
     const auto kernel = [&]<class Pack>(int cell, std::array<Pack, 2 * mostInputs>& sums) {
@@ -110,18 +111,22 @@ std::array<double, 2 * CellResiduals::mostInputs> CellResiduals::compute(
         space_.gather(inputs[input].solution, cell, nodes, solution);
         load.space.gather(*load.discrete, cell, loadNodes, z);
 
-        Pack norm{}, energy{}, square{};
+        Pack norm{}, energy{}, square{}, divergence{};
         for (int q = 0; q < points; ++q) {
           const Pack weight = quadrature.weight<Pack>(cell, q);
           const Pack value = contract(space_.basis(q, nodes), solution, nodes);
-          Pack residual =
-              load.data.at<Pack>(cell, q) - contract(load.space.basis(q, loadNodes), z, loadNodes);
+          Pack residual = load.data.at<Pack>(Samples::index(cell, q, points)) -
+                          contract(load.space.basis(q, loadNodes), z, loadNodes);
           norm += weight * value * value;
           energy += weight * value * residual;
-          for (int term = 0; term < terms; ++term) {
-            residual += interiorFactors_.load<Pack>(cell, q * interiorStride + term) *
-                        contract(&derivatives_[term][q * nodes], solution, nodes);
+          if (q == 0 || divergenceVaries) {
+            divergence = Pack{};
+            for (int term = 0; term < terms; ++term) {
+              divergence += interiorFactors_.load<Pack>(cell, q * interiorStride + term) *
+                            contract(&derivatives_[term][q * nodes], solution, nodes);
+            }
           }
+          residual += divergence;
           square += weight * residual * residual;
         }
         sums[2 * input] += norm;

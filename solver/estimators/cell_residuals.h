@@ -25,6 +25,7 @@ class CellResiduals {
   template <class Pack>
   Pack squaredJump(int input, int cell, int side) const {
     const CellArray<double>& fluxes = fluxes_[input];
+    simd::readAhead(&neighbours_(cell, side));
     Pack square{};
     for (int point = 0; point < sidePoints_; ++point) {
       // The neighbour runs along the side the other way.

@@ -53,7 +53,7 @@ class ResidualWeights {
   template <class Pack, class Count, class Jump>
   CellShares<Pack> weigh(int cell, const Pack& squaredResidual, Count sides, const Jump& jump) const {
     const double* const rows = &table_(cell);
-    const auto row = [rows](int index) { return simd::load<Pack>(rows + index * simd::lanes); };
+    const auto row = [rows](int index) { return simd::stream<Pack>(rows + index * simd::lanes); };
     Pack classical = row(h4Row) * squaredResidual;
     Pack jumps{};
     for (int side = 0; side < sides; ++side) {

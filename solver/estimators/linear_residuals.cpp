@@ -11,30 +11,35 @@ struct CellProducts {
   Pack norm, energy, residual;
 };
 
-/// For r = −z, since ⟨a, b⟩ = (|K|/12)(Σaᵢbᵢ + Σaᵢ·Σbᵢ) for linear functions.
+/// ⟨a, b⟩ = (|K|/12)(Σaᵢbᵢ + Σaᵢ·Σbᵢ) for linear functions.
+template <class Pack>
+Pack innerProduct(const Pack& area, const Space::Local<Pack>& a, const Space::Local<Pack>& b) {
+  return (1.0 / 12) * area *
+         (a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + (a[0] + a[1] + a[2]) * (b[0] + b[1] + b[2]));
+}
+
+/// For r = −z.
 template <class Pack>
 CellProducts<Pack> productsWithoutData(const Pack& area, const Space::Local<Pack>& u,
                                        const Space::Local<Pack>& z) {
-  const auto product = [&](const Space::Local<Pack>& a, const Space::Local<Pack>& b) {
-    return (1.0 / 12) * area *
-           (a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + (a[0] + a[1] + a[2]) * (b[0] + b[1] + b[2]));
-  };
-  return {product(u, u), -product(u, z), product(z, z)};
+  return {innerProduct(area, u, u), -innerProduct(area, u, z), innerProduct(area, z, z)};
 }
 
 template <class Pack, class Count>
 CellProducts<Pack> productsWithData(const Difference& r, int cell, Count points, const Space::Local<Pack>& u,
                                     const Space::Local<Pack>& z) {
+  const Quadrature& quadrature = r.space.quadrature();
   CellProducts<Pack> products{};
   for (int q = 0; q < points; ++q) {
-    const Pack weight = r.space.quadrature().weight<Pack>(cell, q);
+    const double weight = quadrature.rule().weights[q];
     const Pack value = contract(r.space.basis(q, corners), u, corners);
-    const Pack residual = r.data.at<Pack>(cell, q) - contract(r.space.basis(q, corners), z, corners);
-    products.norm += weight * value * value;
+    const Pack residual =
+        r.data.at<Pack>(Samples::index(cell, q, points)) - contract(r.space.basis(q, corners), z, corners);
     products.energy += weight * value * residual;
     products.residual += weight * residual * residual;
   }
-  return products;
+  const Pack area = quadrature.triangleArea<Pack>(cell);
+  return {innerProduct(area, u, u), 2 * area * products.energy, 2 * area * products.residual};
 }
 
 }  // namespace
@@ -79,8 +84,9 @@ void LinearResiduals::measure(std::span<const ResidualInput> inputs, const WallJ
       const bool nearWall = walls.near(cell);
       const double* const places = &farPlaces_(cell);
       const int* const farUnknowns = &farUnknowns_(cell);
+      for (const int side : {0, 2}) simd::readAhead(farUnknowns + side * simd::lanes);
       const auto row = [](const double* rows, int index) {
-        return simd::load<Pack>(rows + index * simd::lanes);
+        return simd::stream<Pack>(rows + index * simd::lanes);
       };
       for (std::size_t input = 0; input < inputs.size(); ++input) {
         const Difference& load = inputs[input].load;

@@ -6,14 +6,13 @@ namespace wavebound {
 namespace {
 
 /// visit(q, value) for each quadrature point of a pack of cells.
-template <class Pack, class Visit>
-void forEachValue(const Difference& field, int cell, const Visit& visit) {
-  const int nodes = field.space.element().size();
+template <class Pack, class Nodes, class Points, class Visit>
+void forEachValue(const Difference& field, int cell, Nodes nodes, Points points, const Visit& visit) {
   Space::Local<Pack> local;
   if (field.discrete != nullptr) field.space.gather(*field.discrete, cell, nodes, local);
-  for (int q = 0; q < field.space.quadrature().points(); ++q) {
-    Pack value = field.data.at<Pack>(cell, q);
-    if (field.discrete != nullptr) value -= contract(field.space.basis(q), local, nodes);
+  for (int q = 0; q < points; ++q) {
+    Pack value = field.data.at<Pack>(Samples::index(cell, q, points));
+    if (field.discrete != nullptr) value -= contract(field.space.basis(q, nodes), local, nodes);
     visit(q, value);
   }
 }
@@ -73,8 +72,10 @@ std::vector<double> roomForShares(PerCell shares, int cells) {
 }
 
 Squares squaredNorm(const Difference& field, PerCell shares) {
-  return integrateSquare(field.space.quadrature(), shares, [&]<class Pack>(int cell, const auto& visit) {
-    forEachValue<Pack>(field, cell, visit);
+  return field.space.withCounts([&](auto nodes, auto points) {
+    return integrateSquare(field.space.quadrature(), shares, [&]<class Pack>(int cell, const auto& visit) {
+      forEachValue<Pack>(field, cell, nodes, points, visit);
+    });
   });
 }
 
@@ -121,28 +122,30 @@ Samples sample(const Difference& field) {
   const Quadrature& quadrature = field.space.quadrature();
   Samples values(quadrature.cells(), quadrature.points());
   quadrature.workers().forEachPack(quadrature.cells(), quadrature.chunk(), [&]<class Pack>(int cell) {
-    forEachValue<Pack>(field, cell, [&](int q, const Pack& value) { values.store(cell, q, value); });
+    forEachValue<Pack>(field, cell, field.space.element().size(), quadrature.points(),
+                       [&](int q, const Pack& value) { values.store(cell, q, value); });
   });
   return values;
 }
 
 void load(const Difference& field, const Space& test, Vector& result) {
   const Quadrature& quadrature = test.quadrature();
-  const int nodes = test.element().size();
   result.assign(vectorLength(test.unknowns()), 0);
   // Neighbouring cells add to the same unknowns, so one thread does it all, in a fixed order.
   const int cells = simd::padded(quadrature.cells());
-  quadrature.workers().forEachPack(cells, cells, [&]<class Pack>(int cell) {
-    Space::Local<Pack> local;
-    for (int i = 0; i < nodes; ++i) local[i] = Pack{};
-    forEachValue<Pack>(field, cell, [&](int q, const Pack& value) {
-      const Pack weighted = quadrature.weight<Pack>(cell, q) * value;
-      for (int i = 0; i < nodes; ++i) local[i] += test.basis(q)[i] * weighted;
+  test.withCounts([&](auto nodes, auto points) {
+    quadrature.workers().forEachPack(cells, cells, [&]<class Pack>(int cell) {
+      Space::Local<Pack> local;
+      for (int i = 0; i < nodes; ++i) local[i] = Pack{};
+      forEachValue<Pack>(field, cell, field.space.element().size(), points, [&](int q, const Pack& value) {
+        const Pack weighted = quadrature.weight<Pack>(cell, q) * value;
+        for (int i = 0; i < nodes; ++i) local[i] += test.basis(q, nodes)[i] * weighted;
+      });
+      for (int i = 0; i < nodes; ++i) {
+        const int* unknowns = &test.cellUnknowns()(cell, i);
+        for (int lane = 0; lane < simd::width<Pack>; ++lane) result[unknowns[lane]] += local[i][lane];
+      }
     });
-    for (int i = 0; i < nodes; ++i) {
-      const int* unknowns = &test.cellUnknowns()(cell, i);
-      for (int lane = 0; lane < simd::width<Pack>; ++lane) result[unknowns[lane]] += local[i][lane];
-    }
   });
   result[test.unknowns()] = 0;
 }

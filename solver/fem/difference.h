@@ -19,11 +19,17 @@ class DataSum {
 
   double weightOf(const Samples& samples) const;
 
+  /// At a Samples::index.
+  template <class Pack>
+  Pack at(std::size_t index) const {
+    Pack total{};
+    for (int term = 0; term < size_; ++term)
+      total += weights_[term] * simd::stream<Pack>(samples_[term]->data() + index);
+    return total;
+  }
   template <class Pack>
   Pack at(int cell, int q) const {
-    Pack total{};
-    for (int term = 0; term < size_; ++term) total += weights_[term] * samples_[term]->load<Pack>(cell, q);
-    return total;
+    return size_ == 0 ? Pack{} : at<Pack>(samples_[0]->index(cell, q));
   }
 
   friend DataSum operator+(DataSum a, const DataSum& b);

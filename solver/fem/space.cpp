@@ -18,6 +18,21 @@ std::vector<bool> nodesOnFixedWalls(const Nodes& nodes, const Element& element,
   return fixed;
 }
 
+/// The element's nodes: the corners, then those on the sides, then the inner ones.
+std::vector<int> cornersFirst(const Element& element) {
+  std::vector<int> sidesMet(element.size());
+  for (const std::vector<int>& side : nodesAlongSides(element)) {
+    for (const int node : side) ++sidesMet[node];
+  }
+  std::vector<int> order;
+  for (const int sides : {2, 1, 0}) {
+    for (int node = 0; node < element.size(); ++node) {
+      if (sidesMet[node] == sides) order.push_back(node);
+    }
+  }
+  return order;
+}
+
 }  // namespace
 
 Space::Space(const Quadrature& quadrature, const std::vector<int>& opposite, const Layout& layout, int degree)
@@ -30,11 +45,20 @@ Space::Space(const Quadrature& quadrature, const std::vector<int>& opposite, con
   const auto number = [&](int node) {
     if (!fixed[node] && unknownOf[node] < 0) unknownOf[node] = unknowns_++;
   };
-  // Either order keeps the unknowns of a cell close together; the first also keeps the rows of a grid.
+  // Either order keeps the unknowns of a cell close together. The first keeps the rows of a grid; the second
+  // puts nodes of a kind side by side, whose rows of a matrix are equally long and so need no padding.
   if (degree == 1) {
     for (int node = 0; node < nodes.count; ++node) number(node);
   } else {
-    for (const int node : nodes.ofCells) number(node);
+    constexpr int cellsPerBlock = 512;
+    const std::vector<int> locals = cornersFirst(element_);
+    for (int first = 0; first < quadrature.cells(); first += cellsPerBlock) {
+      const std::size_t end = std::min(first + cellsPerBlock, quadrature.cells());
+      for (const int local : locals) {
+        for (std::size_t cell = first; cell < end; ++cell)
+          number(nodes.ofCells[cell * element_.size() + local]);
+      }
+    }
   }
   cellUnknowns_ = CellArray<int>(quadrature.cells(), element_.size(), unknowns_);
   const int* node = nodes.ofCells.data();

@@ -42,7 +42,10 @@ class Space {
   template <class Pack, class Count>
   void gather(const Vector& values, int cell, Count nodes, Local<Pack>& local) const {
     const int* indices = &cellUnknowns_(cell);
-    for (int i = 0; i < nodes; ++i) local[i] = simd::gather<Pack>(values.data(), indices + i * simd::lanes);
+    for (int i = 0; i < nodes; ++i) {
+      if (i % 2 == 0) simd::readAhead(indices + i * simd::lanes);
+      local[i] = simd::gather<Pack>(values.data(), indices + i * simd::lanes);
+    }
   }
 
   /// Calls body(nodes, points). The commonest counts come as constants, so that loops unroll.

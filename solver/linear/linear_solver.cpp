@@ -12,9 +12,12 @@ constexpr double roundingTolerance = 1e-14;
 /// Up to this size a matrix is solved to rounding, and factorised on its second use.
 constexpr int smallSize = 1000;
 
-// Prices in iterations, fitted to two-dimensional meshes of 10³ to 10⁶ unknowns.
-double backSubstitutionPrice(int size) { return 0.5 * std::pow(size, 0.27); }
-double factorisationPrice(int size) { return 150 * std::pow(size, 0.1); }
+// Costs in nanoseconds an unknown, fitted to two-dimensional meshes of 10⁴ to 10⁶ unknowns.
+double iterationCost(const SparsePattern& pattern) {
+  return 2 + 0.6 * pattern.slotCount() / (pattern.size() + 1);
+}
+double substitutionCost(int size) { return 2.5 * std::pow(size, 0.25); }
+double factorisationCost(int size) { return 700 * std::pow(size, 0.125); }
 
 }  // namespace
 
@@ -73,11 +76,13 @@ bool LinearSolver::iterate(Vector& r, Vector& x, double tolerance, double scale)
     sums[0] += ri * ui;
   })[0];
   const double goal = tolerance * tolerance * std::max(ru, scale * scale);
-  excessIterations_ = std::max(0.0, excessIterations_) - backSubstitutionPrice(size);
+  excessCost_ = std::max(0.0, excessCost_) - substitutionCost(size);
+  const double affordable = factorisationCost(size);
   double alpha = 1;
   double beta = 0;
   while (ru > goal) {
-    if (++excessIterations_ > factorisationPrice(size) && factoriseIfItFits()) return false;
+    excessCost_ += iterationCost(*matrix_.pattern);
+    if (excessCost_ > affordable && factoriseIfItFits()) return false;
     ++iterations_;
     const double uw = workers_.sumPacks<1>(size, rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
       const Pack wi = matrix_.product<Pack>(i, u_);

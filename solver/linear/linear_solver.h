@@ -40,7 +40,7 @@ class LinearSolver {
   SparseMatrix matrix_;
   Workers& workers_;
   std::unique_ptr<Cholesky> cholesky_;
-  double excessIterations_ = 0;
+  double excessCost_ = 0;
   std::int64_t iterations_ = 0, substitutions_ = 0;
   bool used_ = false;
   bool tooLarge_ = false;

@@ -39,19 +39,34 @@ class SparsePattern {
     }
   }
 
-  /// The pack of rows from `row` on of the product of the matrix with these values and x.
-  template <class Pack>
-  Pack product(int row, const double* values, const double* x) const {
-    Pack total{};
-    const int lane = row % simd::lanes;
-    const int end = sliceStarts_[row / simd::lanes + 1];
-    for (int group = sliceStarts_[row / simd::lanes]; group < end; ++group) {
-      const std::size_t at = static_cast<std::size_t>(group) * simd::lanes + lane;
-      const int run = runStarts_[group];
-      total += simd::load<Pack>(values + at) *
-               (run >= 0 ? simd::load<Pack>(x + run + lane) : simd::gather<Pack>(x, &columns_[at]));
+  /// A matrix on this pattern, by its values, and the vector that it multiplies.
+  struct Operands {
+    const double* values;
+    const double* x;
+  };
+
+  /// The pack of rows from `row` on of each of these products. They share one reading of the pattern.
+  template <class Pack, std::size_t N>
+  std::array<Pack, N> products(int row, const std::array<Operands, N>& operands) const {
+    std::array<Pack, N> totals{};
+    const auto slice = static_cast<unsigned>(row) / simd::lanes;
+    const auto lane = static_cast<unsigned>(row) % simd::lanes;
+    const std::size_t end = sliceStarts_[slice + 1];
+    for (std::size_t group = sliceStarts_[slice]; group < end; ++group) {
+      const std::size_t at = group * simd::lanes + lane;
+      const auto add = [&](const auto& read) {
+#pragma GCC unroll 4
+        for (std::size_t i = 0; i < N; ++i)
+          totals[i] += simd::stream<Pack>(operands[i].values + at) * read(operands[i].x);
+      };
+      if (const int run = runStarts_[group]; run >= 0) {
+        add([&](const double* x) { return simd::load<Pack>(x + run + lane); });
+      } else {
+        simd::readAhead(&columns_[at]);
+        add([&](const double* x) { return simd::gather<Pack>(x, &columns_[at]); });
+      }
     }
-    return total;
+    return totals;
   }
 
   /// Where Cholesky finds the analysis that it made for another matrix on this pattern.
@@ -74,10 +89,11 @@ struct SparseMatrix {
   Vector values;
 
   int size() const { return pattern->size(); }
+  SparsePattern::Operands times(const Vector& x) const { return {values.data(), x.data()}; }
 
   template <class Pack>
   Pack product(int row, const Vector& x) const {
-    return pattern->product<Pack>(row, values.data(), x.data());
+    return pattern->products<Pack, 1>(row, {times(x)})[0];
   }
 };
 

@@ -57,9 +57,11 @@ void Stepper::advance(double k, const Vector& force, Vector& dz) {
   predict(k, bestTerms_);
   const SparseMatrix* const damping = matrices.damping ? &*matrices.damping : nullptr;
   const Vector& knownV = knownV_.empty() ? v_ : knownV_;
+  const SparsePattern& pattern = *matrices.mass.pattern;
+  const std::array terms{matrices.stiffness.times(knownU_), solver.matrix().times(next_)};
   system_->workers().forEachPack(system_->space.unknowns(), rowChunk, [&]<class Pack>(int i) {
-    Pack residual = load<Pack>(&force[i]) - matrices.stiffness.product<Pack>(i, knownU_) -
-                    solver.matrix().product<Pack>(i, next_);
+    const auto [elastic, guessed] = pattern.products<Pack>(i, terms);
+    Pack residual = load<Pack>(&force[i]) - elastic - guessed;
     if (damping != nullptr) residual -= damping->product<Pack>(i, knownV);
     store(&residual_[i], residual);
   });

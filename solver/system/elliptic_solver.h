@@ -10,8 +10,9 @@ class EllipticSolver {
  public:
   explicit EllipticSolver(WaveSystem& system);
 
-  /// For many solves.
+  /// For many solves, which would be too slow without factors. Throws FactorsTooLarge.
   void factorise() { solver_.factorise(); }
+  void factoriseIfItFits() { solver_.factoriseIfItFits(); }
 
   /// The function is given by its `moments` ⟨v, φᵢ⟩, or by its values in the space.
   Vector solveNear(Vector load, const Vector& moments);

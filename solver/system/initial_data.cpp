@@ -33,7 +33,7 @@ class Projector {
       return system_.massSolver().solve(load({space_, nullptr, dataOf(values)}, space_));
     }
     if (projection == Projection::interpolation) return interpolate(datum, key);
-    if (!elliptic_) elliptic_.emplace(system_);
+    if (!elliptic_) elliptic_.emplace(system_).factoriseIfItFits();
     const Vector gradients = stiffnessLoad(space_, Coefficient(mesh_.setting.a, mesh_.layout, quadrature_),
                                            sampleFinite(datum.derivative(Variable::x), key),
                                            sampleFinite(datum.derivative(Variable::y), key));
