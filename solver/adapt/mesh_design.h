@@ -17,6 +17,9 @@ class MeshDesigner {
   /// Roughly the least space part that the limit on cells allows.
   double leastSpacePart() const;
 
+  /// Roughly the cells that one mesh needs to reach the target, whatever the limit.
+  double cellsFor(double target) const { return cellsFor(model_.indicators(0, 1), target); }
+
   struct Design {
     std::vector<Cut> meshes;
     double predicted = 0;

@@ -26,6 +26,12 @@ constexpr double mostStepsToSeeSource = 1 << 15;
 constexpr int mostTrials = 16;
 constexpr int mostMisses = 4;
 
+/// Unknowns times steps: about a minute. No more is spent on a run that is bound to miss.
+constexpr double mostWorkInVain = 1e9;
+
+/// The factor by which a predicted bound may be too high. The first trials see the wave only roughly.
+double doubtAfter(int trials) { return 1 + 2.0 / (trials * trials); }
+
 }  // namespace
 
 Planner::Planner(const AdaptSettings& settings, const Setting& setting, SystemStore& systems,
@@ -96,6 +102,19 @@ Plan Planner::next(const Observations& observed) {
       settings_.space ? std::max(spaceWanted, meshes.leastSpacePart()) : observed.spacePart();
   const double timeExpected = std::max(leastTime, remainder(spaceExpected));
 
+  const auto sizeFor = [&](double space, double time) {
+    return Forecast{std::max<double>(setting_.base->cellCount(), meshes.cellsFor(space)) * p * p / 2,
+                    steps.stepsFor(time)};
+  };
+  needed_ = sizeFor(spaceShare * settings_.tolerance, (1 - spaceShare) * settings_.tolerance);
+  const double leastBound = leastTime + (settings_.space ? meshes.leastSpacePart() : observed.spacePart());
+  Forecast closest = sizeFor(spaceExpected, timeExpected);
+  if (!settings_.space) closest.unknowns = static_cast<double>(last.meshes[0].size()) * p * p / 2;
+  if (!settings_.time) closest.steps = last.grid.steps();
+  givenUp_ =
+      last.trial && leastBound > doubtAfter(trials_) * settings_.tolerance && closest.work() > mostWorkInVain;
+  if (givenUp_) return {last.meshes, last.grid};
+
   const double distance = std::max(observed.spacePart() / spaceExpected, observed.timePart() / timeExpected);
   double stagesLeft = std::max(0.0, std::ceil(std::log(distance / longestReach) / std::log(stageFactor)));
   // The user's mesh says little about graded ones.
@@ -124,7 +143,18 @@ Plan Planner::next(const Observations& observed) {
   return stabilised(std::move(plan));
 }
 
+std::string Planner::whyOutOfReach(double end) const {
+  const std::string meshLimit =
+      settings_.space ? "adapt.max_dofs = " + formatCount(settings_.maxDofs) : "adapt.space off";
+  const std::string stepLimit =
+      settings_.time ? "adapt.min_step = " + formatNumber(leastStep(end)) : "adapt.time off";
+  return "It would need " + describe(*needed_) + ", which is out of reach with " + meshLimit + " and " +
+         stepLimit + ". These results are those of a trial run. Raise the tolerance" +
+         (order_ == 1 ? ", raise the degree, or choose the scheme newmark." : " or the degree.");
+}
+
 std::optional<std::string> Planner::obstacle(const Observations& observed) const {
+  if (givenUp_) return whyOutOfReach(observed.plan().grid.end());
   const bool spaceStuck = !settings_.space || meshLimited_;
   const bool timeStuck = !settings_.time || stepLimited_;
   const double stuck = (spaceStuck ? observed.spacePart() : 0) + (timeStuck ? observed.timePart() : 0);
@@ -149,6 +179,7 @@ std::optional<std::string> Planner::obstacle(const Observations& observed) const
     return "The bound did not fall as predicted in " + std::to_string(mostMisses + 1) +
            " runs; the data may be too rough.";
   }
+  if (needed_) return reason + "The tolerance would need " + describe(*needed_) + ".";
   reason.pop_back();
   return reason;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/adapt/forecast.h"
 #include "solver/adapt/observations.h"
 #include "solver/system/stability.h"
 
@@ -18,8 +19,12 @@ class Planner {
   /// From the user's mesh and steps.
   Plan first(const SystemPtr& system, const TimeGrid& grid);
 
-  /// The plan after a trial, or after a run that missed the tolerance.
+  /// The plan after a trial, or after a run that missed the tolerance. Where the tolerance is out of reach
+  /// and coming close would take long, the last trial is the run.
   Plan next(const Observations& observed);
+
+  /// The size that the tolerance needs, as far as the passes so far can tell.
+  const std::optional<Forecast>& needed() const { return needed_; }
 
   /// After a run that missed the tolerance: why another would too, if it would.
   std::optional<std::string> obstacle(const Observations& observed) const;
@@ -29,6 +34,7 @@ class Planner {
   /// What one part of the bound may be, when the other is `taken`.
   double remainder(double taken) const;
   double goal() const;
+  std::string whyOutOfReach(double end) const;
   /// The plan, with steps that are stable on all of its meshes.
   Plan stabilised(Plan plan);
 
@@ -42,6 +48,8 @@ class Planner {
   int fewestSteps_ = slotCount;
   int trials_ = 0;
   int misses_ = 0;
+  std::optional<Forecast> needed_;
+  bool givenUp_ = false;
   bool meshLimited_ = false;
   bool stepLimited_ = false;
 };

@@ -58,6 +58,11 @@ double StepDesigner::leastTimePart() const {
   return std::pow(leastStep_, order_) * std::accumulate(rates_.begin(), rates_.end(), 0.0);
 }
 
+double StepDesigner::stepsFor(double target) const {
+  return std::ceil(end_ *
+                   std::pow(std::accumulate(rates_.begin(), rates_.end(), 0.0) / target, 1.0 / order_));
+}
+
 StepDesigner::Design StepDesigner::design(double target) const {
   const double mostSteps = std::max(1.0, std::floor(end_ / leastStep_ * (1 + 1e-12)));
   const int longest = *std::max_element(stretches_.begin(), stretches_.end());
@@ -65,8 +70,7 @@ StepDesigner::Design StepDesigner::design(double target) const {
   const double perSlot = slotLength * std::pow(thetaFor(stretches_) / target, 1.0 / order_);
   const double finest = longest * std::ceil(perSlot / longest);
   if (longest == 1 || perSlot < longest || finest * slotCount > mostSteps) {
-    const double needed =
-        std::ceil(end_ * std::pow(std::accumulate(rates_.begin(), rates_.end(), 0.0) / target, 1.0 / order_));
+    const double needed = stepsFor(target);
     return {TimeGrid(end_, static_cast<int>(std::min(std::max<double>(needed, slotCount), mostSteps))),
             needed >= mostSteps};
   }

@@ -12,6 +12,9 @@ class StepDesigner {
   /// θ if every step were the least.
   double leastTimePart() const;
 
+  /// The equal steps that reach the target, however short.
+  double stepsFor(double target) const;
+
   struct Design {
     TimeGrid grid;
     bool limited = false;  ///< the least step kept it from the target

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstring>
 #include <type_traits>
@@ -60,6 +61,24 @@ template <class Pack>
   } else {
     return Pack{from[at[0]], from[at[1]], from[at[2]], from[at[3]],
                 from[at[4]], from[at[5]], from[at[6]], from[at[7]]};
+  }
+}
+
+/// The two packs from[stride·at[i]] and from[stride·at[i] + 1], for the price of one.
+template <class Pack, int stride>
+[[gnu::always_inline]] inline std::array<Pack, 2> gatherPairs(const double* from, const int* at) {
+  const auto pair = [&](int lane) { return load<Pack2>(from + std::ptrdiff_t{stride} * at[lane]); };
+  if constexpr (width<Pack> == 2) {
+    return {__builtin_shufflevector(pair(0), pair(1), 0, 2), __builtin_shufflevector(pair(0), pair(1), 1, 3)};
+  } else if constexpr (width<Pack> == 4) {
+    const Pack even = __builtin_shufflevector(pair(0), pair(2), 0, 1, 2, 3);
+    const Pack odd = __builtin_shufflevector(pair(1), pair(3), 0, 1, 2, 3);
+    return {__builtin_shufflevector(even, odd, 0, 4, 2, 6), __builtin_shufflevector(even, odd, 1, 5, 3, 7)};
+  } else {
+    const auto [a, b] = gatherPairs<Pack4, stride>(from, at);
+    const auto [c, d] = gatherPairs<Pack4, stride>(from, at + 4);
+    return {__builtin_shufflevector(a, c, 0, 1, 2, 3, 4, 5, 6, 7),
+            __builtin_shufflevector(b, d, 0, 1, 2, 3, 4, 5, 6, 7)};
   }
 }
 

@@ -122,6 +122,25 @@ class TimeNorms {
       for (std::size_t i = 0; i < values.size(); ++i) values[i] = operands[i].factor * found[index[i]];
       return values;
     }
+
+    /// The whole operands at `points` points from a Samples::index on, from value(j, q) of each distinct
+    /// vector.
+    template <class Pack, class Value>
+    Values<Batch<Pack>> atPoints(std::size_t first, int points, const Value& value) const {
+      std::array<Batch<Pack>, Integrands::operands + 1> found;
+      for (int j = 0; j < size; ++j) {
+        for (int q = 0; q < points; ++q) found[j][q] = value(j, q);
+      }
+      found[size] = {};
+      Values<Batch<Pack>> values;
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        Batch<Pack> batch;
+        for (int q = 0; q < points; ++q) batch[q] = operands[i].factor * found[index[i]][q];
+        operands[i].data.addTo(batch, first, points);
+        for (int q = 0; q < points; ++q) values[i][q] = batch[q];
+      }
+      return values;
+    }
   };
 
   /// gram += weight·aᵢ·bⱼ
@@ -166,23 +185,28 @@ class TimeNorms {
         std::ranges::copy(meanSquareFactors(std::get<i>(weights).weights), means.begin() + starts[i]);
       });
     }
+    Sums<double*> samples;
+    for (std::size_t s = 0; s < samples.size(); ++s) samples[s] = sums_[s].values().data();
     return space.withCounts([&](auto nodes, auto points) {
       const auto kernel = [&]<class Pack>(int cell, Gram<Pack>& totals) {
         Values<Space::Local<Pack>> locals;
         for (int j = 0; j < distinct.size; ++j) space.gather(*distinct.vectors[j], cell, nodes, locals[j]);
         Gram<Pack> gram{};
-        for (int q = 0; q < points; ++q) {
-          Values<Pack> values = distinct.template spread<Pack>(
-              [&](int j) { return contract(space.basis(q, nodes), locals[j], nodes); });
-          for (std::size_t i = 0; i < values.size(); ++i)
-            values[i] += distinct.operands[i].data.template at<Pack>(Samples::index(cell, q, points));
-          Sums<Pack> sums;
-          for (std::size_t s = 0; s < sums.size(); ++s)
-            sums[s] = sums_[s].values().template load<Pack>(cell, q);
-          const Functions<Pack> functions = integrands(values, sums);
-          for (std::size_t s = 0; s < sums.size(); ++s) sums_[s].values().store(cell, q, sums[s]);
-          addProducts<Pack, Pack>(quadrature.weight<Pack>(cell, q), functions, functions, gram);
-        }
+        forEachBatch(points, [&](int first, int size) {
+          const auto batches = distinct.template atPoints<Pack>(
+              Samples::index(cell, first, points), size,
+              [&](int j, int q) { return contract(space.basis(first + q, nodes), locals[j], nodes); });
+          for (int q = 0; q < size; ++q) {
+            Values<Pack> values;
+            for (std::size_t i = 0; i < values.size(); ++i) values[i] = batches[i][q];
+            const std::size_t at = Samples::index(cell, first + q, points);
+            Sums<Pack> sums;
+            for (std::size_t s = 0; s < sums.size(); ++s) sums[s] = simd::stream<Pack>(samples[s] + at);
+            const Functions<Pack> functions = integrands(values, sums);
+            for (std::size_t s = 0; s < sums.size(); ++s) simd::store(samples[s] + at, sums[s]);
+            addProducts<Pack, Pack>(quadrature.weight<Pack>(cell, first + q), functions, functions, gram);
+          }
+        });
         for (std::size_t i = 0; i < entries; ++i) totals[i] += gram[i];
         for (std::size_t i = 0; shares == PerCell::keep && i < count; ++i) {
           Pack mean{};
@@ -219,7 +243,8 @@ class TimeNorms {
         return functions;
       };
       const auto value = [&](int j) { return simd::load<Pack>(&(*distinct.vectors[j])[row]); };
-      const auto image = [&](int j) { return mass.product<Pack>(row, *distinct.vectors[j]); };
+      const auto images = mass.products<Pack>(row, distinct.vectors, distinct.size);
+      const auto image = [&](int j) { return images[j]; };
       addProducts<double, Pack>(1.0, evaluate(0, distinct.template spread<Pack>(value)),
                                 evaluate(1, distinct.template spread<Pack>(image)), gram);
     };

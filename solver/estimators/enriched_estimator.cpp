@@ -36,27 +36,32 @@ class EnrichedEstimator final : public EllipticEstimator {
                                  const Constants& constants, PerCell shares) override {
     RichSystem& rich = enrich(step.value.system);
     RichSystem& pair = enrich(step.rate.system);
-    const Vector u = rich.inclusion.lift(*step.value.solution);
-    const Vector du = pair.inclusion.lift(*step.rate.solution);
-    Vector w = rich.solve(step.value, u);
-    const Vector dw = step.quotient
-                          ? combination(1 / step.span.k, lift(w, step.value.system, step.rate.system),
-                                        -1 / step.span.k, lift(last_.values, system_, step.rate.system))
-                          : rich.solve(step.rate, du);
+    Workers& workers = rich.system.workers();
+    rich.inclusion.lift(*step.value.solution, u_, workers);
+    pair.inclusion.lift(*step.rate.solution, du_, workers);
+    Vector w = rich.solve(step.value, u_);
+    if (step.quotient) {
+      const double k = step.span.k;
+      Vector now, before;
+      setCombination(dw_, 1 / k, lift(w, step.value.system, step.rate.system, now), -1 / k,
+                     lift(last_.values, system_, step.rate.system, before), workers);
+    } else {
+      dw_ = rich.solve(step.rate, du_);
+    }
     system_ = step.value.system;
     last_.space = &rich.system.space;
     last_.values = std::move(w);
-    last_.gap = combination(1, last_.values, -1, u);
-    const Vector rateGap = combination(1, dw, -1, du);
+    setCombination(last_.gap, 1, last_.values, -1, u_, workers);
+    setCombination(rateGap_, 1, dw_, -1, du_, workers);
 
-    const auto residuals = measureResiduals(step, {&rich.meter, &pair.meter}, {&last_.values, &dw}, shares);
+    const auto residuals = measureResiduals(step, {&rich.meter, &pair.meter}, {&last_.values, &dw_}, shares);
     const auto estimateFor = [&](const Space& space, const Vector& gap, const Residuals& rest) {
       const Squares distance = squaredNorm({space, &gap}, shares);
       const Squares remainder = scaled(constants.cReg(), rest.certified);
       return sumOfNorms({&distance, &remainder});
     };
     return {estimateFor(rich.system.space, last_.gap, residuals[0]),
-            estimateFor(pair.system.space, rateGap, residuals[1])};
+            estimateFor(pair.system.space, rateGap_, residuals[1])};
   }
 
   const Reconstruction* reconstruction() const override { return &last_; }
@@ -64,15 +69,18 @@ class EnrichedEstimator final : public EllipticEstimator {
  private:
   RichSystem& enrich(const SystemPtr& plain) { return rich_.get(plain, *plain); }
 
-  Vector lift(const Vector& values, const SystemPtr& from, const SystemPtr& to) {
+  /// Uses `room` if the meshes differ.
+  const Vector& lift(const Vector& values, const SystemPtr& from, const SystemPtr& to, Vector& room) {
     if (from == to) return values;
-    return Embedding(enrich(from).system.space, from->mesh->cut, enrich(to).system.space, to->mesh->cut)
-        .lift(values);
+    return room =
+               Embedding(enrich(from).system.space, from->mesh->cut, enrich(to).system.space, to->mesh->cut)
+                   .lift(values);
   }
 
   PerSystem<RichSystem> rich_;
   SystemPtr system_;
   Reconstruction last_;
+  Vector u_, du_, dw_, rateGap_;  ///< U, ∂U, ∂W and ∂W − ∂U, kept for their memory
 };
 
 }  // namespace

@@ -13,7 +13,7 @@ struct Residuals {
   Squares classical;  ///< E² = Σ h_K⁴‖Res‖²_K + Σ h_e³‖J‖²_e
   Squares certified;  ///< Σ η_K², with explicit interpolation constants; on triangles only
   double squaredNorm = 0;
-  double energy = 0;  ///< ⟨r, Z⟩
+  double energy = 0;  ///< ⟨r, Z⟩; not of the second of two functions that are measured together
 };
 
 /// η_K = c₀‖Res‖_K + (c₀² + D_K c₀c₁)^½ j_K,  with j_K² = Σ j_K′² over the parts of K.
@@ -56,7 +56,9 @@ class ResidualWeights {
     const auto row = [rows](int index) { return simd::stream<Pack>(rows + index * simd::lanes); };
     Pack classical = row(h4Row) * squaredResidual;
     Pack jumps{};
-    for (int side = 0; side < sides; ++side) {
+    const int count = sides;
+#pragma GCC unroll 4
+    for (int side = 0; side < count; ++side) {
       const Pack norm = jump(side);
       classical += row(firstSideRow + 2 * side) * norm * norm;
       jumps += row(firstSideRow + 2 * side + 1) * norm;

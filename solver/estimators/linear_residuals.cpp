@@ -5,6 +5,10 @@ namespace {
 
 constexpr std::integral_constant<int, 3> corners;
 
+/// A linear function on a pack of cells.
+template <class Pack>
+using Corners = std::array<Pack, corners>;
+
 /// On each cell of a pack: ‖Z‖², ⟨r, Z⟩ and ‖r‖².
 template <class Pack>
 struct CellProducts {
@@ -13,33 +17,44 @@ struct CellProducts {
 
 /// ⟨a, b⟩ = (|K|/12)(Σaᵢbᵢ + Σaᵢ·Σbᵢ) for linear functions.
 template <class Pack>
-Pack innerProduct(const Pack& area, const Space::Local<Pack>& a, const Space::Local<Pack>& b) {
+Pack innerProduct(const Pack& area, const Corners<Pack>& a, const Corners<Pack>& b) {
   return (1.0 / 12) * area *
          (a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + (a[0] + a[1] + a[2]) * (b[0] + b[1] + b[2]));
 }
 
 /// For r = −z.
 template <class Pack>
-CellProducts<Pack> productsWithoutData(const Pack& area, const Space::Local<Pack>& u,
-                                       const Space::Local<Pack>& z) {
+CellProducts<Pack> productsWithoutData(const Pack& area, const Corners<Pack>& u, const Corners<Pack>& z) {
   return {innerProduct(area, u, u), -innerProduct(area, u, z), innerProduct(area, z, z)};
 }
 
 template <class Pack, class Count>
-CellProducts<Pack> productsWithData(const Difference& r, int cell, Count points, const Space::Local<Pack>& u,
-                                    const Space::Local<Pack>& z) {
+CellProducts<Pack> productsWithData(const Difference& r, int cell, Count points, const Corners<Pack>& u,
+                                    const Corners<Pack>& z) {
   const Quadrature& quadrature = r.space.quadrature();
   CellProducts<Pack> products{};
-  for (int q = 0; q < points; ++q) {
-    const double weight = quadrature.rule().weights[q];
-    const Pack value = contract(r.space.basis(q, corners), u, corners);
-    const Pack residual =
-        r.data.at<Pack>(Samples::index(cell, q, points)) - contract(r.space.basis(q, corners), z, corners);
-    products.energy += weight * value * residual;
-    products.residual += weight * residual * residual;
-  }
+  forEachBatch(points, [&](int first, int count) {
+    const auto at = [&](const Corners<Pack>& v, int q) {
+      const double* basis = r.space.basis(first + q, corners);
+      return basis[0] * v[0] + basis[1] * v[1] + basis[2] * v[2];
+    };
+    Batch<Pack> residuals;
+    for (int q = 0; q < count; ++q) residuals[q] = -at(z, q);
+    r.data.addTo(residuals, Samples::index(cell, first, points), count);
+    for (int q = 0; q < count; ++q) {
+      const Pack weighted = quadrature.rule().weights[first + q] * residuals[q];
+      products.energy += weighted * at(u, q);
+      products.residual += weighted * residuals[q];
+    }
+  });
   const Pack area = quadrature.triangleArea<Pack>(cell);
   return {innerProduct(area, u, u), 2 * area * products.energy, 2 * area * products.residual};
+}
+
+/// How far a value at (ξ, η) is off the plane of u.
+template <class Pack>
+Pack distanceFromPlane(const Corners<Pack>& u, const Pack& xi, const Pack& eta, const Pack& value) {
+  return simd::abs(value - u[0] - xi * (u[1] - u[0]) - eta * (u[2] - u[0]));
 }
 
 }  // namespace
@@ -74,40 +89,69 @@ LinearResiduals::LinearResiduals(const WaveSystem& system)
   });
 }
 
+void LinearResiduals::interleave(const ResidualInput& first, const ResidualInput& second) {
+  const int length = vectorLength(space_.unknowns());
+  nodal_.resize(std::size_t{nodalStride} * length);
+  const std::array from{first.solution.data(), second.solution.data(), first.load.discrete->data(),
+                        second.load.discrete->data()};
+  space_.quadrature().workers().forEach(length, rowChunk, [from, to = nodal_.data()](int begin, int end) {
+    for (int i = begin; i < end; ++i) {
+      for (int j = 0; j < nodalStride; ++j) to[nodalStride * i + j] = from[j][i];
+    }
+  });
+}
+
+// A single function is measured twice over.
 void LinearResiduals::measure(std::span<const ResidualInput> inputs, const WallJumps& walls,
-                              std::span<Residuals> results, PerCell shares) const {
+                              std::span<Residuals> results, PerCell shares) {
+  static_assert(mostResidualInputs == 2);
   constexpr std::size_t sumsPerInput = 4;
-  constexpr std::size_t sumCount = sumsPerInput * mostResidualInputs;
+  constexpr std::size_t sumCount = 2 * sumsPerInput;
+  interleave(inputs.front(), inputs.back());
+  const std::array loads{&inputs.front().load, &inputs.back().load};
   const Quadrature& quadrature = space_.quadrature();
   const auto totals = space_.withCounts([&](auto /*nodes*/, auto points) {
     const auto kernel = [&]<class Pack>(int cell, std::array<Pack, sumCount>& sums) {
-      const bool nearWall = walls.near(cell);
-      const double* const places = &farPlaces_(cell);
+      const int* const unknowns = &space_.cellUnknowns()(cell);
       const int* const farUnknowns = &farUnknowns_(cell);
-      for (const int side : {0, 2}) simd::readAhead(farUnknowns + side * simd::lanes);
-      const auto row = [](const double* rows, int index) {
-        return simd::stream<Pack>(rows + index * simd::lanes);
+      const double* const places = &farPlaces_(cell);
+      std::array<Corners<Pack>, 2> u, z, heights;
+      const auto gather = [&](int offset, const int* at, int i, std::array<Corners<Pack>, 2>& to) {
+        if (offset == 0 && i != 1) simd::readAhead(at + i * simd::lanes);
+        const auto pair = simd::gatherPairs<Pack, nodalStride>(nodal_.data() + offset, at + i * simd::lanes);
+        to[0][i] = pair[0];
+        to[1][i] = pair[1];
       };
-      for (std::size_t input = 0; input < inputs.size(); ++input) {
-        const Difference& load = inputs[input].load;
-        Space::Local<Pack> u, z;
-        space_.gather(inputs[input].solution, cell, corners, u);
-        space_.gather(*load.discrete, cell, corners, z);
+#pragma GCC unroll 3
+      for (int i = 0; i < 3; ++i) {
+        gather(0, unknowns, i, u);
+        gather(2, unknowns, i, z);
+      }
+#pragma GCC unroll 3
+      for (int side = 0; side < 3; ++side) {
+        gather(0, farUnknowns, side, heights);
+        const Pack xi = simd::stream<Pack>(places + 2 * side * simd::lanes);
+        const Pack eta = simd::stream<Pack>(places + (2 * side + 1) * simd::lanes);
+        heights[0][side] = distanceFromPlane(u[0], xi, eta, heights[0][side]);
+        heights[1][side] = distanceFromPlane(u[1], xi, eta, heights[1][side]);
+      }
+      const bool nearWall = walls.near(cell);
+#pragma GCC unroll 2
+      for (std::size_t input = 0; input < 2; ++input) {
+        const Difference& load = *loads[input];
         const CellProducts<Pack> products =
-            load.data.size() == 0 ? productsWithoutData(quadrature.triangleArea<Pack>(cell), u, z)
-                                  : productsWithData<Pack>(load, cell, points, u, z);
+            load.data.size() == 0
+                ? productsWithoutData(quadrature.triangleArea<Pack>(cell), u[input], z[input])
+                : productsWithData<Pack>(load, cell, points, u[input], z[input]);
         const auto [classical, certified] = weights_.weigh(cell, products.residual, corners, [&](int side) {
-          const Pack far =
-              simd::gather<Pack>(inputs[input].solution.data(), farUnknowns + side * simd::lanes);
-          const Pack height = simd::abs(far - u[0] - row(places, 2 * side) * (u[1] - u[0]) -
-                                        row(places, 2 * side + 1) * (u[2] - u[0]));
+          const Pack height = heights[input][side];
           return nearWall ? height + walls.norm<Pack>(static_cast<int>(input), cell, side) : height;
         });
         sums[sumsPerInput * input] += classical;
         sums[sumsPerInput * input + 1] += certified;
         sums[sumsPerInput * input + 2] += products.norm;
-        sums[sumsPerInput * input + 3] += products.energy;
-        if (shares == PerCell::skip) continue;
+        if (input == 0) sums[3] += products.energy;
+        if (shares == PerCell::skip || input >= results.size()) continue;
         simd::store(&results[input].classical.cells[cell], classical);
         simd::store(&results[input].certified.cells[cell], certified);
       }

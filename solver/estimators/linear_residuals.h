@@ -18,13 +18,18 @@ class LinearResiduals {
 
   /// For up to two functions, with the weights of their own mesh. The results have their room for shares.
   void measure(std::span<const ResidualInput> inputs, const WallJumps& walls, std::span<Residuals> results,
-               PerCell shares) const;
+               PerCell shares);
 
  private:
+  static constexpr int nodalStride = 4;
+
+  void interleave(const ResidualInput& first, const ResidualInput& second);
+
   const Space& space_;
   ResidualWeights weights_;  ///< those of inner sides are for the height off the plane
   CellArray<int> farUnknowns_;
   CellArray<double> farPlaces_;  ///< ξ and η of each far corner
+  Vector nodal_;                 ///< at each unknown both Z and then both z, so that one load fetches two
 };
 
 }  // namespace wavebound

@@ -7,6 +7,18 @@
 
 namespace wavebound {
 
+/// Values at some consecutive quadrature points of a pack of cells; few enough to stay in registers.
+constexpr int batchPoints = 6;
+template <class Pack>
+using Batch = std::array<Pack, batchPoints>;
+
+/// visit(first point, count)
+template <class Visit>
+void forEachBatch(int points, const Visit& visit) {
+  for (int first = 0; first < points; first += batchPoints)
+    visit(first, std::min(batchPoints, points - first));
+}
+
 /// Data at the quadrature points, as Σ weight·samples. It refers to the samples, so differences in time cost
 /// no pass over the points.
 class DataSum {
@@ -22,14 +34,27 @@ class DataSum {
   /// At a Samples::index.
   template <class Pack>
   Pack at(std::size_t index) const {
-    Pack total{};
-    for (int term = 0; term < size_; ++term)
-      total += weights_[term] * simd::stream<Pack>(samples_[term]->data() + index);
+    if (size_ == 0) return Pack{};
+    const auto part = [&](int term) {
+      return weights_[term] * simd::stream<Pack>(samples_[term]->data() + index);
+    };
+    Pack total = part(0);
+    for (int term = 1; term < size_; ++term) total += part(term);
     return total;
   }
   template <class Pack>
   Pack at(int cell, int q) const {
     return size_ == 0 ? Pack{} : at<Pack>(samples_[0]->index(cell, q));
+  }
+
+  /// Adds the values at `count` points from a Samples::index on.
+  template <class Pack>
+  void addTo(Batch<Pack>& values, std::size_t index, int count) const {
+    for (int term = 0; term < size_; ++term) {
+      const double* from = samples_[term]->data() + index;
+      for (int q = 0; q < count; ++q)
+        values[q] += weights_[term] * simd::stream<Pack>(from + q * simd::lanes);
+    }
   }
 
   friend DataSum operator+(DataSum a, const DataSum& b);

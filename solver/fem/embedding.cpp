@@ -48,9 +48,24 @@ Embedding::Embedding(const Space& coarse, const Cut& coarseCut, const Space& fin
 }
 
 Vector Embedding::lift(const Vector& coarse) const {
-  Vector fine(fineLength_);
-  for (const Entry& entry : entries_) fine[entry.fine] += entry.weight * coarse[entry.coarse];
+  Workers alone;
+  Vector fine;
+  lift(coarse, fine, alone);
   return fine;
+}
+
+void Embedding::lift(const Vector& coarse, Vector& fine, Workers& workers) const {
+  constexpr int entriesPerChunk = 8192;
+  const int count = static_cast<int>(entries_.size());
+  const auto nextUnknown = [&](int at) {
+    while (at > 0 && at < count && entries_[at].fine == entries_[at - 1].fine) ++at;
+    return entries_.begin() + at;
+  };
+  fine.assign(fineLength_, 0);
+  workers.forEach(count, entriesPerChunk, [&](int begin, int end) {
+    for (const Entry& entry : std::span(nextUnknown(begin), nextUnknown(end)))
+      fine[entry.fine] += entry.weight * coarse[entry.coarse];
+  });
 }
 
 Vector Embedding::restrictLoad(const Vector& fineLoad) const {

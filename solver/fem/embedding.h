@@ -12,6 +12,7 @@ class Embedding {
 
   /// The same function in the fine basis.
   Vector lift(const Vector& coarse) const;
+  void lift(const Vector& coarse, Vector& fine, Workers& workers) const;
 
   /// The transpose: ⟨v, φᵢ⟩ for the coarse basis, from the same for the fine one.
   Vector restrictLoad(const Vector& fineLoad) const;
@@ -24,7 +25,7 @@ class Embedding {
   };
   int coarseLength_;
   int fineLength_;
-  std::vector<Entry> entries_;
+  std::vector<Entry> entries_;  ///< those of a fine unknown follow each other
 };
 
 }  // namespace wavebound

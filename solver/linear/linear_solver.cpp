@@ -43,10 +43,19 @@ bool LinearSolver::factoriseIfItFits() {
   return !tooLarge_;
 }
 
-Vector LinearSolver::solve(const Vector& b) {
-  Vector residual = b;
+void LinearSolver::substitute(Vector& x) {
+  cholesky_->solve(x);
+  ++substitutions_;
+}
+
+Vector LinearSolver::solve(Vector b) {
+  if (cholesky_) {
+    substitute(b);
+    std::fill(b.begin() + matrix_.size(), b.end(), 0);
+    return b;
+  }
   Vector x(b.size());
-  correct(residual, x, roundingTolerance, 0);
+  correct(b, x, roundingTolerance, 0);
   return x;
 }
 
@@ -55,8 +64,7 @@ void LinearSolver::correct(Vector& residual, Vector& x, double tolerance, double
   if (small && std::exchange(used_, true)) factorise();
   if (!cholesky_ && iterate(residual, x, small ? roundingTolerance : tolerance, scale)) return;
   factorise();
-  cholesky_->solve(residual);
-  ++substitutions_;
+  substitute(residual);
   workers_.forEachPack(matrix_.size(), rowChunk, [&]<class Pack>(int i) {
     simd::store(&x[i], simd::load<Pack>(&x[i]) + simd::load<Pack>(&residual[i]));
   });

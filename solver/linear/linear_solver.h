@@ -27,13 +27,14 @@ class LinearSolver {
   bool factoriseIfItFits();
 
   /// A⁻¹·b, to rounding.
-  Vector solve(const Vector& b);
+  Vector solve(Vector b);
 
   /// Adds A⁻¹·residual to x, and uses up `residual`. Iterations end at an error of about `tolerance` times
   /// the larger of the correction and `scale`, in the norm of A.
   void correct(Vector& residual, Vector& x, double tolerance, double scale);
 
  private:
+  void substitute(Vector& x);
   /// Whether the iterations converged before factorising became the better buy.
   bool iterate(Vector& r, Vector& x, double tolerance, double scale);
 

@@ -95,6 +95,21 @@ struct SparseMatrix {
   Pack product(int row, const Vector& x) const {
     return pattern->products<Pack, 1>(row, {times(x)})[0];
   }
+
+  /// The same for the first `count` of some vectors.
+  template <class Pack, std::size_t N>
+  std::array<Pack, N> products(int row, const std::array<const Vector*, N>& x, int count) const {
+    std::array<Pack, N> result;
+    int done = 0;
+    if constexpr (N >= 3) {
+      if (count >= 3) {
+        const auto three = pattern->products<Pack, 3>(row, {times(*x[0]), times(*x[1]), times(*x[2])});
+        for (; done < 3; ++done) result[done] = three[done];
+      }
+    }
+    for (; done < count; ++done) result[done] = product<Pack>(row, *x[done]);
+    return result;
+  }
 };
 
 /// a + factor·b, for matrices on one pattern.

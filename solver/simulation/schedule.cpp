@@ -98,7 +98,8 @@ class AdaptiveSchedule final : public Schedule {
   }
 
   void runTrial() {
-    if (options_.onStage) options_.onStage("Trial run " + std::to_string(passes_ + 1));
+    const std::string aim = planner_.needed() ? ", towards " + describe(*planner_.needed()) : "";
+    if (options_.onStage) options_.onStage("Trial run " + std::to_string(passes_ + 1) + aim);
     Run run(systems_, beginPass(), info_.elliptic, info_.constants);
     observe(run);
     for (int n = 1; n <= plan_.grid.steps(); ++n) {

@@ -64,13 +64,13 @@ std::vector<double> EllipticSolver::sumOverPieces(const Vector& values, bool wei
 }
 
 Vector EllipticSolver::solveNear(Vector load, const Vector& moments) {
-  if (pieces_.empty()) return solver_.solve(load);
+  if (pieces_.empty()) return solver_.solve(std::move(load));
 
   return solveWithIntegrals(std::move(load), sumOverPieces(moments, false));
 }
 
 Vector EllipticSolver::solve(Vector load, const Vector& approximated) {
-  if (pieces_.empty()) return solver_.solve(load);
+  if (pieces_.empty()) return solver_.solve(std::move(load));
   return solveWithIntegrals(std::move(load), sumOverPieces(approximated, true));
 }
 
@@ -80,7 +80,7 @@ Vector EllipticSolver::solveWithIntegrals(Vector load, const std::vector<double>
     if (const int piece = pieces_[i]; piece >= 0)
       load[i] -= imbalance[piece] / areas_[piece] * basisIntegrals_[i];
   }
-  Vector w = solver_.solve(load);
+  Vector w = solver_.solve(std::move(load));
   const std::vector<double> found = sumOverPieces(w, true);
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
     if (const int piece = pieces_[i]; piece >= 0) w[i] += (integrals[piece] - found[piece]) / areas_[piece];

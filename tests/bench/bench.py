@@ -188,8 +188,9 @@ def costs() -> None:
     show("degree 2 with as many unknowns, in plain steps", step_cost(200, grid(128), "mesh.degree=2")[0] / plain)
     show("enriched, in plain steps", step_cost(100, "estimator.elliptic=enriched")[0] / plain, most=15)
     show("a Newmark step, in plain steps", step_cost(800, "method.scheme=newmark")[0] / plain, most=1.3)
-    show("open walls and damping, in plain steps",
-         step_cost(800, 'walls=[{"kind":"open"}]', "data.damping=1+x")[0] / plain, most=1.3)
+    for label, damping in (("damping", "1"), ("a damping that varies", "1+x")):
+        absorbing, _ = step_cost(800, 'walls=[{"kind":"open"}]', f"data.damping={damping}")
+        show(f"open walls and {label}, in plain steps", absorbing / plain, most=1.3)
 
     def with_band(shift: str, steps: int) -> float:
         level = f"mesh.level=if(abs(x-0.4-{shift})<0.2,4,0)"

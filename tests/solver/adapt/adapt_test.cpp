@@ -142,6 +142,28 @@ class AdaptTest : public QObject {
     QCOMPARE(outcome[t], 1);
   }
 
+  void aToleranceFarOutOfReachIsGivenUpAfterOneTrial() {
+    for (const std::string scheme : {"implicit", "newmark"}) {
+      for (const std::string tolerance : {"1e-6", "1e-300"}) {
+        const Outcome outcome = adapted({"adapt.tolerance=" + tolerance, "method.scheme=" + scheme});
+        QVERIFY(!outcome.info.adapt->met);
+        QCOMPARE(outcome.info.adapt->passes, 2);
+        QCOMPARE(outcome[t], 1);
+        QVERIFY2(outcome.info.adapt->reason.starts_with("It would need about "),
+                 outcome.info.adapt->reason.c_str());
+      }
+    }
+  }
+
+  // With degree 1 and the implicit scheme, the unknowns and the steps both grow like 1/tolerance.
+  void theSizeThatItNamesFollowsFromARunThatMeetsItsTolerance() {
+    const Outcome met = adapted({});
+    const QString reason = QString::fromStdString(adapted({"adapt.tolerance=0.15e-5"}).info.adapt->reason);
+    const QStringList words = QString(reason).remove(',').split(' ');
+    QVERIFY_BETWEEN(words[4].toDouble() / (1e5 * met[dofs]), 1.0 / 3, 3);
+    QVERIFY_BETWEEN(words[7].toDouble() / (1e5 * met[step]), 1.0 / 3, 3);
+  }
+
   void staysWithinBothLimits() {
     const Outcome outcome = adapted({"adapt.max_dofs=300", "adapt.min_step=0.1"});
     for (const HistoryRow& row : std::span(outcome.rows).subspan(1)) {
