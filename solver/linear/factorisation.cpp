@@ -1,5 +1,8 @@
 #include "solver/linear/factorisation.h"
 
+#include <charconv>
+#include <cstdlib>
+
 #include "solver/base/text.h"
 #include "solver/linear/panels.h"
 
@@ -10,6 +13,21 @@ using Part = Elimination::Part;
 
 std::string gigabytes(std::size_t bytes) {
   return formatNumber(1e-9 * static_cast<double>(bytes), 3) + " GB";
+}
+
+/// WAVEBOUND_FACTOR_MB in the environment lowers what the factors of one matrix may take.
+void requireRoom(int unknowns, std::size_t needed) {
+  constexpr std::size_t worthAsking = 16 << 20;
+  std::size_t room = needed > worthAsking ? availableMemory() : worthAsking;
+  if (const char* setting = std::getenv("WAVEBOUND_FACTOR_MB")) {
+    const std::string_view text = setting;
+    unsigned megabytes = 0;
+    const auto [end, fault] = std::from_chars(text.begin(), text.end(), megabytes);
+    if (fault != std::errc() || end != text.end())
+      throw InputError("WAVEBOUND_FACTOR_MB", "Give a whole number of megabytes, or unset it.");
+    room = std::min(room, megabytes * std::size_t{1'000'000});
+  }
+  if (needed > room) throw FactorsTooLarge(unknowns, needed, room);
 }
 
 /// The multifrontal method on one part. A supernode's front is the sum of its columns of A and of its
@@ -93,18 +111,14 @@ class PartFactoriser {
 FactorsTooLarge::FactorsTooLarge(int unknowns, std::size_t needed, std::size_t available)
     : InputError("mesh", "Factorising a system of " + formatCount(unknowns) + " unknowns needs " +
                              gigabytes(needed) + " of memory, and " + gigabytes(available) +
-                             " are free. Use a coarser mesh or a lower degree.") {}
+                             " are available. Use a coarser mesh or a lower degree.") {}
 
 template <class Scalar>
 Factorisation<Scalar>::Factorisation(std::shared_ptr<const Elimination> elimination,
                                      const SparsePattern& pattern, std::span<const Scalar> valuesBySlot,
                                      Workers& workers)
     : elimination_(std::move(elimination)) {
-  constexpr std::size_t worthAsking = 16 << 20;
-  if (const std::size_t needed = bytesFor(*elimination_); needed > worthAsking) {
-    const std::size_t available = availableMemory();
-    if (needed > available) throw FactorsTooLarge(pattern.size(), needed, available);
-  }
+  requireRoom(pattern.size(), bytesFor(*elimination_));
   factors_ = allocateBlock(sizeof(Scalar) * (elimination_->factorEntries() + panels::overhang));
   auto* factors = static_cast<Scalar*>(factors_.get());
   std::fill_n(factors + elimination_->factorEntries(), panels::overhang, Scalar{});

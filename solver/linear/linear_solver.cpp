@@ -61,7 +61,7 @@ Vector LinearSolver::solve(Vector b) {
 
 void LinearSolver::correct(Vector& residual, Vector& x, double tolerance, double scale) {
   const bool small = matrix_.size() <= smallSize;
-  if (small && std::exchange(used_, true)) factorise();
+  if (small && std::exchange(used_, true)) factoriseIfItFits();
   if (!cholesky_ && iterate(residual, x, small ? roundingTolerance : tolerance, scale)) return;
   factorise();
   substitute(residual);
