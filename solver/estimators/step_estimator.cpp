@@ -16,6 +16,12 @@ double energyOf(const Step& step, const ValueAndRate<Residuals>& residuals) {
   return (kinetic + potential) / 2;
 }
 
+std::unique_ptr<const Quadrature> finerRuleFor(const RunMesh& mesh) {
+  const Setting& setting = mesh.setting;
+  if (setting.errorRuleDegree == setting.ruleDegree) return nullptr;
+  return std::make_unique<Quadrature>(mesh.geometry, setting.errorRuleDegree, setting.workers);
+}
+
 }  // namespace
 
 void gatherShares(std::span<Squares* const> all, const RunMesh& overlay, const RunMesh& mesh) {
@@ -28,6 +34,14 @@ void gatherShares(std::span<Squares* const> all, const RunMesh& overlay, const R
     squares->cells = std::move(gathered);
   }
 }
+
+StepEstimator::SampledExact::SampledExact(const DataFunction& exact, const WaveSystem& system)
+    : finerRule(finerRuleFor(*system.mesh)),
+      onFinerRule(finerRule ? std::make_unique<Space>(*finerRule, system.mesh->opposite, system.mesh->layout,
+                                                      system.space.element().degree())
+                            : nullptr),
+      space(onFinerRule ? *onFinerRule : system.space),
+      function(exact, space.quadrature()) {}
 
 StepEstimator::StepEstimator(const Setting& setting, EllipticKind kind, const Constants& constants)
     : constants_(constants), elliptic_(makeEllipticEstimator(kind)) {
@@ -55,9 +69,9 @@ Estimates StepEstimator::estimate(const Step& step, PerCell shares) {
                       .d = std::move(elliptic[1])};
   gatherShares(std::array{&estimates.d}, *pair->mesh, mesh);
   if (exact_) {
-    SampledExact& exact = sampledExact_.get(system, *exact_, mesh.quadrature);
+    SampledExact& exact = sampledExact_.get(system, *exact_, *system);
     estimates.error =
-        squaredNorm({system->space, step.value.solution, exact.function.at(step.span.t, exact.room)}, shares);
+        squaredNorm({exact.space, step.value.solution, exact.function.at(step.span.t, exact.room)}, shares);
   }
   return estimates;
 }

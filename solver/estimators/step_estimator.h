@@ -30,10 +30,15 @@ class StepEstimator {
   const EllipticEstimator& elliptic() const { return *elliptic_; }
 
  private:
+  /// The exact solution on one system, at the points of the error's rule.
   struct SampledExact {
+    SampledExact(const DataFunction& exact, const WaveSystem& system);
+
+    std::unique_ptr<const Quadrature> finerRule;  ///< unless the system's own will do
+    std::unique_ptr<const Space> onFinerRule;
+    const Space& space;
     SampledFunction function;
     Samples room;
-    SampledExact(const DataFunction& exact, const Quadrature& quadrature) : function(exact, quadrature) {}
   };
 
   Constants constants_;

@@ -28,6 +28,7 @@ Setting::Setting(const Problem& problem, Workers& threads)
       method(problem.method),
       degree(problem.mesh.degree),
       ruleDegree(ruleDegreeFor(problem, data)),
+      errorRuleDegree(problem.enclosure ? 2 * degree + 8 : ruleDegree),
       base(std::make_shared<const Mesh>(withLongestSidesFirst(makeBaseMesh(problem, threads.stop())))),
       layout(layOut(problem, *base, threads.stop())),
       damping{.mayVanish = true} {

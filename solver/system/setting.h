@@ -18,6 +18,7 @@ struct Setting {
   Method method;
   int degree;
   int ruleDegree;
+  int errorRuleDegree;  ///< for ‖U − u‖; finer where that is to be compared with a narrow band
   std::shared_ptr<const Mesh> base;
   Layout layout;  ///< of the base mesh
   MediumFormulas a, damping;

@@ -308,9 +308,31 @@ def effectivity() -> None:
         print(f"| {label} | {results[0]['error_max']:.1e} | {' | '.join(ratios)} |", flush=True)
 
 
+def lessons() -> None:
+    """Each lesson's true error, and its bounds over that"""
+    print("| Lesson | max‖U‖ | True error between | `bound` over it | `bound_sharp` over it | The bounds are |")
+    print("| --- " * 6 + "|")
+    with tempfile.TemporaryDirectory() as folder:
+        for line in execute(options.program, "examples", "--out", folder).output.splitlines():
+            file = Path(line.split()[0])
+            execute(options.program, "run", file, "--set", "enclosure={}", "--out", folder)
+            last = json.loads(Path(folder, "summary.json").read_text())
+            low, high = last["error_low"], last["error_high"]
+            decimals = 2 - math.floor(math.log10(high))
+            ends = [f"{outward(end * 10 ** decimals) / 10 ** decimals:.{decimals}f}"
+                    for outward, end in ((math.floor, low), (math.ceil, high))]
+            ratios = [f"{2 * last[key] / (low + high):,.1f}" for key in ("bound", "bound_sharp")]
+            verdict = "guaranteed" if last["guaranteed"] else "estimates"
+            print(f"| `{file.stem}` | {last['norm_max']:.3f} | {' and '.join(ends)} | {' | '.join(ratios)} | {verdict} |",
+                  flush=True)
+            if not (last["enclosure"]["met"] and last["enclosure"]["guaranteed"]):
+                miss(f"{file.stem}: {last['enclosure']['reason']}")
+
+
 def main() -> int:
     parts: dict[str, Callable[[], None]] = {part.__name__: part for part in (
-        freefem, enclosure, costs, tenfold, growth, interrupts, adaptive, window, outlines, refusals, effectivity)}
+        freefem, enclosure, costs, tenfold, growth, interrupts, adaptive, window, outlines, refusals, effectivity,
+        lessons)}
     owners = dict.fromkeys(FREEFEM, "freefem") | dict.fromkeys(ENCLOSED, "enclosure")
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME",

@@ -100,8 +100,7 @@ class EnclosureTest : public QObject {
     const Problem problem = enclosed(settings);
     const Outcome outcome = solve(problem);
     for (const HistoryRow& row : outcome.rows) {
-      // `error` has the run's own quadrature.
-      const double slack = 2e-3 * row[errorMax];
+      const double slack = 1e-8 * row[errorMax];
       QVERIFY_BETWEEN(row[errorMax], row[errorLow] - slack, row[errorHigh] + slack);
       QVERIFY_NEAR(row[distance], row[error], row[radius] + slack);
     }
@@ -125,7 +124,7 @@ class EnclosureTest : public QObject {
     problem.mesh = {.degree = 2};
     const Outcome outcome = solve(problem);
     QVERIFY(outcome.info.enclosure->met);
-    QVERIFY_BETWEEN(outcome[errorMax], 0.995 * outcome[errorLow], 1.005 * outcome[errorHigh]);
+    QVERIFY_BETWEEN(outcome[errorMax], outcome[errorLow], outcome[errorHigh]);
   }
 
   void endsAtMaxDofsWithATrueBand() {
