@@ -118,15 +118,15 @@ class Clearing::Implementation {
             (best == nullptr || gainOf(lead) > gainOf(*best)))
           best = &lead;
       }
-      if (weight <= allowed) return {.weight = weight};
+      if (weight <= allowed) return {.weight = weight, .measured = settled};
       // A lost cause is followed a little further, to find the other cells that need refining.
       const bool lost = settled > allowed && weight <= 2 * settled;
-      if (best == nullptr || lost || work() >= workLimit) return blame(leads, weight, allowed);
+      if (best == nullptr || lost || work() >= workLimit) return blame(leads, weight, settled, allowed);
       best->search->advance(workLimit - work(), stop_);
     }
   }
 
-  static Unseen blame(std::vector<Lead> leads, double weight, double allowed) {
+  static Unseen blame(std::vector<Lead> leads, double weight, double settled, double allowed) {
     std::ranges::stable_sort(leads, std::greater<>(), &Lead::weight);
     Unseen result;
     for (const Lead& lead : leads) {
@@ -141,6 +141,7 @@ class Clearing::Implementation {
       }
     }
     result.weight = weight;
+    result.measured = settled;
     return result;
   }
 

@@ -45,6 +45,7 @@ struct Sampling {
 struct Unseen {
   /// An upper estimate of the L² norm, integrated over the steps if there are any. It may be infinite.
   double weight = 0;
+  double measured = 0;  ///< the part of the weight that no further search would remove
 
   // The rest is set only where the weight is more than was allowed.
   std::vector<int> cells;  ///< to refine; none if the steps alone are at fault

@@ -108,9 +108,11 @@ void DataWatch::observe(const Run& run, const TimeGrid& grid, bool lastPass) {
   if (mesh.geometry != mesh_) addCoefficients(mesh);
   greatestEnergy_ = std::max(greatestEnergy_, row[Quantity::energy]);
   const double size = row[Quantity::normMax];
-  const auto spare = [&](double share) {
-    return std::min(share * std::min(row[Quantity::bound], row[Quantity::boundSharp]), size) + 1e-13 * size;
+  const auto ofBound = [&](double share) {
+    return share * std::min(row[Quantity::bound], row[Quantity::boundSharp]) + 1e-13 * size;
   };
+  // A miss that is as large as the wave is named, however large the bound is.
+  const auto spare = [&](double share) { return std::min(ofBound(share), size); };
 
   // A doubt lasts from its second row on: a source that switches on late in a step shows in the next one.
   std::vector<Doubt> doubts;
@@ -131,7 +133,8 @@ void DataWatch::observe(const Run& run, const TimeGrid& grid, bool lastPass) {
     if (datum.unseen.weight > most) raise(datum.name, datum.unseen, true);
   }
   if (source_ && n > 0 && !isLost("f")) {
-    if (const std::optional<Unseen> unseen = source_->check(n, mesh, spare(spareForSource)))
+    if (const std::optional<Unseen> unseen =
+            source_->check(n, mesh, {spare(spareForSource), ofBound(spareForSource)}))
       raise("f", *unseen, n == grid.steps());
   }
   const bool changed = n == 0 || !doubts.empty() || !doubts_.empty();

@@ -82,7 +82,9 @@ class CommandsTest : public QObject {
     const QJsonObject summary = space.json("out/summary.json");
     QVERIFY(summary["guaranteed"] == false && !summary["reasons"].toArray().isEmpty() &&
             summary["error"].isNull());
-    QVERIFY(space.read("out/history.csv").endsWith(",,\n"));
+    const QList<QByteArray> lines = space.read("out/history.csv").trimmed().split('\n');
+    for (const char* unknown : {"error", "error_max", "error_low", "error_high"})
+      QCOMPARE(lines.back().split(',').value(lines.front().split(',').indexOf(unknown), "no column"), "");
   }
 
   void progressShowsOnATerminal() {

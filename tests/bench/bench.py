@@ -323,8 +323,8 @@ def lessons() -> None:
                     for outward, end in ((math.floor, low), (math.ceil, high))]
             ratios = [f"{2 * last[key] / (low + high):,.1f}" for key in ("bound", "bound_sharp")]
             verdict = "guaranteed" if last["guaranteed"] else "estimates"
-            print(f"| `{file.stem}` | {last['norm_max']:.3f} | {' and '.join(ends)} | {' | '.join(ratios)} | {verdict} |",
-                  flush=True)
+            cells = [f"`{file.stem}`", f"{last['norm_max']:.3f}", " and ".join(ends), *ratios, verdict]
+            print(f"| {' | '.join(cells)} |", flush=True)
             if not (last["enclosure"]["met"] and last["enclosure"]["guaranteed"]):
                 miss(f"{file.stem}: {last['enclosure']['reason']}")
 

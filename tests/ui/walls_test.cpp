@@ -225,7 +225,6 @@ class WallsTest : public QObject {
       }
       return height;
     };
-    qInfo() << heightAt(0) << heightAt(0.094) << heightAt(0.198);
     QVERIFY(heightAt(0) > 0.3);
     for (const double side : {-1, 1}) QVERIFY(heightAt(side * 0.198) > 2.5 * heightAt(side * 0.094));
   }

@@ -140,12 +140,6 @@ class DataTest : public QObject {
       }
       guaranteed += simulation.info().guaranteed() ? 1 : 0;
       belowError += failed ? 1 : 0;
-      if (qEnvironmentVariableIsSet("SHOW") && !failed && !simulation.info().guaranteed())
-        qInfo("%s p%d n%d s%d e%d N%d b=%g u=%g %s", source.problem.data.f.c_str(),
-              source.problem.mesh.degree, (*source.problem.mesh.grid)[0], int(source.problem.method.scheme),
-              source.problem.estimator.elliptic.has_value(), source.problem.time.steps,
-              simulation.row()[Quantity::boundSharp], source.norm(0.5),
-              simulation.info().reasons[0].substr(0, 130).c_str());
     }
     qInfo("%d guaranteed, and %d others below the error, of %d", guaranteed, belowError, trials);
     QVERIFY(guaranteed >= trials / 4 && belowError >= trials / 10);
@@ -203,6 +197,8 @@ class DataTest : public QObject {
              {"data.u0={S}", "data.a=1+abs(x-0.37)+sqrt({R})"},
              {"data.u0={S}", "data.a=2+tanh(30*(x-0.5))", "method.scheme=newmark", "mesh.degree=2"},
              {"data.exact={S}*besselj(0,9*sqrt({R}))*cos(3*t)"},
+             {"data.exact=exp(-120*((x-0.4-0.2*t)^2+(y-0.5)^2))", "mesh.grid=[8,8]", "time.steps=300",
+              "mesh.level=if(x>0.4+0.02*floor(10*t),3,0)"},
              {"data.exact=x*(1-x)*y*(1-y)*t", "mesh.degree=4", "mesh.grid=[2,2]"}})
       QTest::newRow(qPrintable(joined(settings).simplified())) << settings;
   }

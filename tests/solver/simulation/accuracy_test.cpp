@@ -1,5 +1,6 @@
 #include <QDir>
 #include <QFile>
+#include <QScopeGuard>
 #include <numbers>
 
 #include "solver/io/problem_file.h"
@@ -187,8 +188,8 @@ class AccuracyTest : public QObject {
     }
   }
 
-  // Two squares side by side hold two copies of one wave. One square is small enough to be factorised, and
-  // the two are iterated until that has cost as much.
+  // Two squares side by side hold two copies of one wave. One square is factorised. The two get no memory for
+  // factors, and must fall back to iterating.
   void iterationsDoNotShow() {
     QFETCH(int, degree);
     const int count = 32 / degree;
@@ -205,9 +206,11 @@ class AccuracyTest : public QObject {
     single.domain = {.mesh = std::make_shared<const Mesh>(square)};
     twin.domain = {.mesh = std::make_shared<const Mesh>(both)};
     const Outcome direct = solve(single);
+    qputenv("WAVEBOUND_FACTOR_MB", "0");
+    const auto restore = qScopeGuard([] { qunsetenv("WAVEBOUND_FACTOR_MB"); });
     const Outcome iterated = solve(twin);
     QVERIFY(direct.info.effort.substitutions >= direct.info.steps - 1);
-    QVERIFY(iterated.info.effort.substitutions < iterated.info.steps - 10);
+    QCOMPARE(iterated.info.effort.substitutions, 0);
     QVERIFY(iterated.info.effort.iterations > direct.info.effort.iterations + 100);
     for (const Quantity quantity : {norm, residual, residualDt, eta2, eta4, sigma, theta}) {
       QVERIFY_NEAR(iterated[quantity] / direct[quantity], std::numbers::sqrt2, 1e-5);

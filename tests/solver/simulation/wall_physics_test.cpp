@@ -151,7 +151,6 @@ class WallPhysicsTest : public QObject {
     if (scheme != "semidiscrete") quantities.insert(quantities.end(), {sigma, theta, boundSharp});
     QList<double> orders;
     for (const Quantity quantity : quantities) orders << std::log2(coarse[quantity] / fine[quantity]);
-    qInfo() << orders << fine[bound] / fine[errorMax] << fine[boundSharp] / fine[errorMax];
     for (const double order : orders) QVERIFY_NEAR(order, 2, 0.2);
     QVERIFY(fine[bound] > fine[errorMax]);
   }
@@ -184,10 +183,9 @@ class WallPhysicsTest : public QObject {
                                                "estimator.elliptic=" + elliptic};
             const Outcome coarse = solve(onUnitSquare(settings));
             const Outcome fine = solve(onUnitSquare(settings + Settings{"mesh.refine=1", "time.steps=80"}));
-            qInfo() << (scheme + projection + elliptic).c_str() << coarse[errorMax] / fine[errorMax]
-                    << coarse[delta1] / fine[delta1] << fine[bound] / fine[errorMax];
-            for (const Quantity quantity : {errorMax, delta1})
-              QVERIFY_BETWEEN(coarse[quantity] / fine[quantity], 3, 5);
+            QVERIFY_BETWEEN(coarse[errorMax] / fine[errorMax], 3, 5);
+            // The enriched estimate is a sum of terms of orders 2 and 3.
+            QVERIFY_BETWEEN(coarse[delta1] / fine[delta1], 3, elliptic == "enriched" ? 8 : 5);
             QVERIFY_BETWEEN(fine[bound] / fine[errorMax], 1, 2000);
           }
         }
