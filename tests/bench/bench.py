@@ -239,7 +239,7 @@ def adaptive() -> None:
 
 
 def window() -> None:
-    """The window during a run at 40,000 triangles, and with a million steps"""
+    """The window during a run at 40,000 triangles, with a million steps, and on the opening lesson"""
     seen = json.loads(execute(PROGRAMS / "wavebound_window_bench").output)
     show("frames a second", seen["frames_per_second"], least=16)
     show("longest stall of the event loop, ms", seen["longest_stall_ms"], most=150)
@@ -249,6 +249,12 @@ def window() -> None:
     show("a million steps: drawing the plot, ms", seen["million_steps_plot_ms"])
     show("from launch to the first moving wave, s", seen["launch_seconds"], most=2)
     show("share of a core that the idle window uses", seen["idle_cpu_share"], most=0.01)
+    band = json.loads(execute(PROGRAMS / "wavebound_window_bench", "--band").output)
+    show("the opening lesson: the first band, s", band["first_band_seconds"], most=3)
+    show("the opening lesson: the last band, s", band["last_band_seconds"])
+    show("with twice the steps and the companion kept: the first band, s", band["kept_companion_first_band_seconds"])
+    show("frames a second with the band, over those without",
+         band["frames_per_second"] / band["frames_per_second_without_band"], least=0.8)
 
 
 def outlines() -> None:
