@@ -33,7 +33,7 @@ constexpr auto declared = std::to_array<DeclaredTerm>({
     {delta2, 1, 0, true,
      "δ<sub>2</sub> = ∑<sub><i>j</i></sub> <i>k</i><sub><i>j</i></sub> <i>d</i><sup> <i>j</i></sup>",
      "The space error of the velocity, added up in time: d is the elliptic estimate of ∂U.",
-     "Refine the mesh or raise the degree, and change the mesh rarely."},
+     "Refine the mesh or raise the degree, and change the mesh rarely.", true},
     {initial, 1, 0, true,
      "<i>e</i><sub>0</sub> = <i>b</i><sup>0</sup> + ‖<i>u</i><sub>0</sub> − <i>U</i><sup> 0</sup>‖<br>+ "
      "min{<i>t</i>, √(<i>C</i><sub>Ω</sub>/α)} ‖<i>u</i><sub>1</sub> − <i>V</i><sup> 0</sup>‖",

@@ -5,7 +5,8 @@ namespace {
 
 using enum Quantity;
 
-// Each row: the weight in `bound`, the order in k, whether it falls like hᵖ⁺¹, and the texts.
+// Each row: the weight in `bound`, the order in k, whether it falls like hᵖ⁺¹, the texts, and
+// whether its map is a rate.
 constexpr auto declared = std::to_array<DeclaredTerm>({
     {eta1, 2, 0, false,
      "η<sub>1</sub> = ∑<sub><i>j</i></sub> ∫ ‖(<i>I</i> − Π<sup><i>j</i></sup>)<i>U<sub>t</sub></i>‖ "
@@ -13,11 +14,11 @@ constexpr auto declared = std::to_array<DeclaredTerm>({
      "<br>+ ∑<sub><i>j</i></sub> (<i>t<sup>n</sup></i> − <i>t<sup> j</sup></i>) "
      "‖(Π<sup><i>j</i>+1</sup> − Π<sup><i>j</i></sup>)∂<i>U<sup> j</sup></i>‖",
      "The velocity that is lost when a new mesh cannot hold the old solution; zero unless the mesh coarsens.",
-     "Coarsen less often, and only where the wave has left."},
+     "Coarsen less often, and only where the wave has left.", true},
     {eta2, 2, 1, false, "η<sub>2</sub> = ∑<sub><i>j</i></sub> ∫ ‖<i>G<sup> j</sup></i>(<i>t</i>)‖ d<i>t</i>",
      "How far the elliptic part of the equation moves within each step, which the scheme freezes at the "
      "step's end.",
-     "Take more time steps: it falls like k."},
+     "Take more time steps: it falls like k.", true},
     {eta3, 2, 2, false,
      "η<sub>3</sub> = (1/2π) ∑<sub><i>j</i>&lt;<i>n</i></sub> <i>D<sub>j</sub></i> + <i>D<sub>n</sub></i>"
      "<br><i>D<sub>j</sub></i><sup>2</sup> = <i>k<sub>j</sub></i><sup>3</sup> ∫ ‖mean<sub><i>j</i></sub> "
@@ -40,7 +41,7 @@ constexpr auto declared = std::to_array<DeclaredTerm>({
      "<i>p<sup> j</sup></i>) + <i>d<sup> j</sup></i><sup>−1</sup> + <i>p<sup> j</sup></i><sup>−1</sup>)",
      "The space error of the velocity, added up in time: d is the elliptic estimate of ∂U, and p the "
      "oscillation of ∂f.",
-     "Refine the mesh or raise the degree, and change the mesh rarely."},
+     "Refine the mesh or raise the degree, and change the mesh rarely.", true},
     {initial, 1, 0, true,
      "<i>e</i><sub>0</sub> = √2 (<i>b</i><sup>0</sup> + ‖<i>u</i><sub>0</sub> − <i>U</i><sup> 0</sup>‖)"
      "<br>+ min{2<i>t</i>, √(2<i>C</i><sub>Ω</sub>/α)} ‖<i>u</i><sub>1</sub> − <i>V</i><sup> 0</sup>‖",

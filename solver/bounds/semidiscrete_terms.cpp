@@ -12,7 +12,7 @@ constexpr auto declared = std::to_array<DeclaredTerm>({
      "Refine the mesh where the map is bright, or raise the degree p: it falls like hᵖ⁺¹."},
     {delta2, 2, 0, true, "δ<sub>2</sub> = ∫ <i>d</i>(<i>t</i>) d<i>t</i>",
      "The space error of the velocity, added up in time: d is its elliptic estimate.",
-     "Refine the mesh or raise the degree."},
+     "Refine the mesh or raise the degree.", true},
     {initial, 1, 0, true,
      "<i>e</i><sub>0</sub> = √2 (<i>b</i><sup>0</sup> + ‖<i>u</i><sub>0</sub> − <i>U</i><sup> 0</sup>‖)<br>+ "
      "min{2<i>t</i>, √(2<i>C</i><sub>Ω</sub>/α)} ‖<i>u</i><sub>1</sub> − <i>V</i><sup> 0</sup>‖",

@@ -23,6 +23,7 @@ struct Term {
   std::string_view remedy;     ///< one sentence on how to shrink it
   int orderInTime = 0;         ///< it falls like k to this power; 0 if shorter steps do not shrink it
   bool fromSpace = false;      ///< whether it falls like hᵖ⁺¹
+  bool mapIsRate = false;      ///< whether its map shows an integrand in time, and not what one step adds
 };
 
 /// One row for each Quantity, in its order, with what does not depend on the scheme.
@@ -37,6 +38,7 @@ struct DeclaredTerm {
   std::string_view formula;
   std::string_view measures;
   std::string_view remedy;
+  bool mapIsRate = false;
 };
 
 /// All that the rest of the program knows of a scheme's bound.

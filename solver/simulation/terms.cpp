@@ -12,6 +12,7 @@ std::vector<Term> termsOf(const BoundDeclaration& declaration) {
     one.weightInBound = declared.weight;
     one.orderInTime = declared.orderInTime;
     one.fromSpace = declared.fromSpace;
+    one.mapIsRate = declared.mapIsRate;
     one.formula = declared.formula;
     one.measures = declared.measures;
     one.remedy = declared.remedy;

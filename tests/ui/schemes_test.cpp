@@ -73,6 +73,10 @@ class SchemesTest : public QObject {
     QVERIFY(driver.run().record().rows().size() > 50);
     QVERIFY(driver.series("Newmark").points.back().y > 1e100);
     QVERIFY(countPixels(driver.plot()->grab().toImage(), colourOf(Quantity::boundSharp), 60) > 50);
+    // The quiet start stays in sight, and no small term is taken for rounding.
+    QCOMPARE(driver.series("Newmark").points.front().x, 0);
+    QVERIFY(driver.plot()->chart().y.min < 1);
+    QVERIFY(!driver.series(labelOf(Quantity::initial)).points.empty());
     typeInto(driver, "time.steps", "2829");
     QVERIFY(driver.settle());
     QVERIFY(note->text().endsWith("equal steps."));

@@ -98,6 +98,18 @@ class TrueErrorTest : public QObject {
     QVERIFY(advice->text().contains("finer mesh"));
   }
 
+  // The trapezoidal rule slows a mode down, and the mesh speeds it up.
+  void partsThatCancelAreSaidTo() {
+    WindowDriver driver(enclosing);
+    Problem problem = untold(20);
+    problem.method.scheme = Scheme::newmark;
+    problem.mesh = {.grid = {{16, 16}}};
+    const auto cancels = [&] { return driver.find<QLabel>("advice")->text().contains("partly cancel"); };
+    QVERIFY(driver.load(problem) && driver.settleBand() && cancels());
+    problem.mesh.degree = 3;
+    QVERIFY(driver.load(problem) && driver.settleBand() && !cancels());
+  }
+
   void aRunThatIsLeftBeforeItsBandGetsItLater() {
     WindowDriver driver;
     QVERIFY(driver.load(untold()));

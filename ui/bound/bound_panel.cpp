@@ -113,7 +113,11 @@ void BoundPanel::choose(std::optional<Quantity> quantity) {
   }
   chosen_ = quantity;
   explain();
-  if (quantity) QTimer::singleShot(0, this, [this] { ensureWidgetVisible(card_, 0, 8); });
+  QTimer::singleShot(0, this, [this] { chosen_ ? ensureWidgetVisible(card_, 0, 8) : ensureVisible(0, 0); });
+}
+
+void BoundPanel::showTop() {
+  QTimer::singleShot(0, this, [this] { ensureVisible(0, 0); });
 }
 
 void BoundPanel::explain() {
@@ -167,7 +171,7 @@ void BoundPanel::showNumbers(const HistoryRow& row) {
   for (const Total& total : totals_) total.headline->display(boundReading(row, total.headline->quantity()));
   size_->display({row[normMax], prettyNumber(row[normMax])});
   error_->refresh();
-  for (const Total& total : totals_) total.shares->showRow(row);
+  for (const Total& total : totals_) total.shares->showRow(row, run_->record().curves().unstable);
 }
 
 void BoundPanel::showStanding(const RunRecord& record) {

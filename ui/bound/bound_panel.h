@@ -25,6 +25,8 @@ class BoundPanel : public QScrollArea {
 
   /// With no term chosen, the panel explains the first bound.
   void choose(std::optional<Quantity> quantity);
+  /// Scrolls back to the bounds, even if a term has just been chosen.
+  void showTop();
   void refresh();
 
   QSize sizeHint() const override;

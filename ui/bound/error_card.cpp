@@ -87,9 +87,9 @@ void ErrorCard::showBand(const HistoryRow& row) {
                    .tone = outcome.guaranteed ? Tone::good : Tone::warning});
   // A fault of the run itself has its banner.
   const bool ownFault = run_->solver() != RunController::Solver::absent;
-  setNote(
-      note_,
-      (QString::fromStdString(outcome.reason) + ' ' + (ownFault ? enclosure.fault() : QString())).trimmed());
+  QString reason = QString::fromStdString(outcome.reason);
+  if (reason.contains("enclosure.max_dofs")) reason += tr(" That limit is under Estimator, Own settings.");
+  setNote(note_, (reason + ' ' + (ownFault ? enclosure.fault() : QString())).trimmed());
 }
 
 void ErrorCard::showSplit(const HistoryRow& row) {
@@ -105,8 +105,10 @@ void ErrorCard::showSplit(const HistoryRow& row) {
                      .remark = sum > 0 ? QString("%1%").arg(percentages[button == space_]) : QString(),
                      .share = sum > 0 ? value / sum : 0});
   }
-  advice_->setText(
-      tr("This split is computed, not guaranteed. %1").arg(adviceOn(row[errorTime], row[errorSpace])));
+  QStringList sentences{tr("This split is computed, not guaranteed.")};
+  if (std::max(row[errorTime], row[errorSpace]) > 1.05 * trueErrorOf(row).high)
+    sentences << tr("The two partly cancel, so refining only one can raise the error.");
+  advice_->setText((sentences << adviceOn(row[errorTime], row[errorSpace])).join(' '));
 }
 
 }  // namespace wavebound

@@ -41,15 +41,15 @@ void ShareList::setScheme(Scheme scheme) {
   choose(chosen_);
 }
 
-void ShareList::showRow(const HistoryRow& row) {
+void ShareList::showRow(const HistoryRow& row, bool unstable) {
   const double total = row[total_];
   std::vector<double> values;
   double rest = total;
   for (const Quantity part : parts_) rest -= values.emplace_back(weightOf(part) * row[part]);
-  values.push_back(rest);
   for (double& value : values) {
-    if (value < roundingShare * total) value = 0;
+    if (!unstable && value < roundingShare * total) value = 0;
   }
+  values.push_back(rest < roundingShare * total ? 0 : rest);
   const std::vector<int> percentages = percentagesOf(values);
   for (std::size_t i = 0; i < values.size(); ++i) {
     const bool known = values[i] > 0 && std::isfinite(total);

@@ -18,7 +18,8 @@ class ShareList : public QWidget {
   explicit ShareList(Quantity total);
 
   void setScheme(Scheme scheme);
-  void showRow(const HistoryRow& row);
+  /// A part that is lost in the rounding of the total reads 0, unless the run has blown up.
+  void showRow(const HistoryRow& row, bool unstable);
   void choose(std::optional<Quantity> quantity);
   bool lists(Quantity quantity) const;
 

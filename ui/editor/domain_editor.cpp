@@ -107,7 +107,11 @@ DomainEditor::DomainEditor(Document* document, QWidget* parent)
   grid->setRowStretch(1, 1);
   grid->setColumnStretch(1, 1);
 
-  connect(document, &Document::problemChanged, this, [this, document] {
+  connect(document, &Document::problemChanged, this, [this, document](Document::Change change) {
+    if (change == Document::Change::replaced && !isVisible()) {
+      operations_->actions().front()->trigger();
+      tools_->actions().front()->trigger();
+    }
     if (isVisible()) preview_->follow(document->problem());
     showHint();
   });

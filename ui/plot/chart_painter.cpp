@@ -220,6 +220,8 @@ ChartLayout layOutChart(const Chart& chart, QSizeF page, const QFont& font) {
   double legendHeight = layOutLegend(chart, layout, font);
   layout.shortNames = legendHeight > page.height() / 5;
   if (layout.shortNames) legendHeight = layOutLegend(chart, layout, font);
+  layout.onlyShown = legendHeight > page.height() / 5 && currentAppearance().presentation;
+  if (layout.onlyShown) legendHeight = layOutLegend(chart, layout, font);
   const double top = std::round(legendHeight + 12 * unit);
   const double foot = 12 + metrics.ascent() + (titleAtEnd(chart, layout) ? 0 : metrics.height() + 6);
   layout.plot = {0, top, 1, std::max(10.0, std::round(page.height() - foot) - top)};

@@ -20,6 +20,7 @@ struct ChartLayout {
   /// One box for each series, empty if it has no name, and a last one for the marks.
   std::vector<QRectF> legend;
   bool shortNames = false;
+  bool onlyShown = false;  ///< hidden curves have no room in the legend
 
   QPointF positionOf(Point point, bool onRightAxis = false) const;
 };

@@ -92,7 +92,7 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
   if (quantity == k) std::erase_if(series.points, [](Point point) { return point.y == 0; });  // step 0
   if (request.kind != PlotKind::terms && request.kind != PlotKind::increments) return series;
   // Rounding errors would stretch a log axis over many decades.
-  const double rounding = roundingShare * curves.values[bound].peak();
+  const double rounding = curves.unstable ? 0 : roundingShare * curves.values[bound].peak();
   const std::size_t count = series.points.size();
   if (request.logarithmic)
     std::erase_if(series.points, [&](Point point) { return point.y <= 0.01 * rounding; });
@@ -111,13 +111,17 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
   return series;
 }
 
-/// Whole decades that hold the upper part of every curve, so that the axis seldom moves.
-void fitDecades(Chart& chart) {
+/// Whole decades that hold the upper part of every curve, so that the axis seldom moves. A run that blows up
+/// also keeps the quiet start of its curves in sight.
+void fitDecades(Chart& chart, bool unstable) {
+  constexpr std::size_t firstPoints = 4;
   Box peaks;
   for (const ChartSeries& series : chart.series) {
-    double peak = 0;
-    for (const Point& point : series.points) peak = std::max(peak, point.y);
-    if (peak > 0 && !series.hidden) peaks.include({0, peak});
+    if (series.hidden || series.points.empty()) continue;
+    const double peak = std::ranges::max(series.points, {}, &Point::y).y;
+    const double start = series.points[std::min(firstPoints, series.points.size() - 1)].y;
+    if (peak > 0) peaks.include({0, peak});
+    if (unstable && start > 0) peaks.include({0, start});
   }
   if (peaks.empty()) return;
   chart.y.min = std::pow(10, std::floor(std::log10(peaks.low.y / 5)));
@@ -217,7 +221,7 @@ HistoryChart historyChart(const Curves& curves, const PlotRequest& request,
   } else {
     chart.y.title =
         request.kind == PlotKind::terms ? QObject::tr("size in L²") : QObject::tr("added per step");
-    if (request.logarithmic) fitDecades(chart);
+    if (request.logarithmic) fitDecades(chart, curves.unstable);
   }
   return result;
 }

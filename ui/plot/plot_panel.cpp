@@ -138,7 +138,7 @@ void PlotPanel::describePin() {
   if (pinned()) {
     std::vector<ProblemDifference> all = differences(pinned()->problem, run_->record().problem());
     // Keys that merely came or went with another change stand last, where the line may be cut off.
-    std::ranges::stable_partition(all, [](const ProblemDifference& each) {
+    std::stable_partition(all.begin(), all.end(), [](const ProblemDifference& each) {
       return each.before != "not set" && each.after != "not set";
     });
     for (const ProblemDifference& difference : all) {
@@ -146,8 +146,19 @@ void PlotPanel::describePin() {
     }
     if (lines.empty()) lines << tr("Pinned. Now change something.");
   }
-  differences_->setText(lines.join(";  "));
+  changes_ = lines.join(";  ");
   differences_->setToolTip(plainTip(lines.join('\n')));
+  fitChanges();
+}
+
+void PlotPanel::fitChanges() {
+  const int room = differences_->width() - differences_->indent();
+  differences_->setText(differences_->fontMetrics().elidedText(changes_, Qt::ElideRight, room));
+}
+
+void PlotPanel::resizeEvent(QResizeEvent* event) {
+  QWidget::resizeEvent(event);
+  fitChanges();
 }
 
 void PlotPanel::refresh() {

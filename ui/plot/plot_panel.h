@@ -38,7 +38,9 @@ class PlotPanel : public QWidget {
 
  private:
   void pin(bool on);
+  void resizeEvent(QResizeEvent* event) override;
   void describePin();
+  void fitChanges();
   void refresh();
   /// The terms and their increments share one choice.
   CurveChoice& curvesOf(PlotKind kind) {
@@ -50,6 +52,7 @@ class PlotPanel : public QWidget {
   ChartView* view_;
   QComboBox* chooser_;
   QLabel* differences_;
+  QString changes_;  ///< its whole text
   QAction* logarithmic_;
   QAction* enclose_;
   QAction* pin_;

@@ -71,6 +71,7 @@ void RunRecord::add(const HistoryRow& row) {
     curves_.increments.values[i].add(slice, {time, row.values[i] - before.values[i]});
   }
   curves_.addEffectivities(row);
+  if (info_.stableStep && row[Quantity::k] > *info_.stableStep) curves_.unstable = true;
   std::vector<double>& changes = curves_.meshChanges;
   if (row.meshChanged && (changes.empty() || curves_.sliceOf(changes.back()) != slice))
     changes.push_back(time);

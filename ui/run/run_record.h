@@ -46,6 +46,7 @@ struct Curves {
   double endTime = 0;
   std::optional<double> tolerance;  ///< of an adaptive run
   bool bandGuaranteed = false;
+  bool unstable = false;  ///< a step was beyond the limit, so the last values dwarf all that came before
 
   int sliceOf(double time) const { return static_cast<int>(time / endTime * slices); }
   void addEffectivities(const HistoryRow& row);

@@ -13,7 +13,7 @@ double vividLimit(Layer layer, const Extents& extents) {
   const Extent& extent = extents.at(layer);
   const bool field = std::holds_alternative<FieldKind>(layer);
   if (field && extents.contains(FieldKind::exact)) return wholeLimit(extent);
-  if (!field) return std::min(wholeLimit(extent), std::max(1.1 * extent.bulk, extent.peak / 16));
+  if (!field) return std::min(wholeLimit(extent), std::max(1.25 * extent.bulk, extent.peak / 16));
   return std::min(wholeLimit(extent), std::max({2.5 * extent.rootMeanSquare, extent.bulk, extent.peak / 10}));
 }
 

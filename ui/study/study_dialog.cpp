@@ -9,6 +9,7 @@
 #include <QPushButton>
 #include <QScreen>
 #include <QScrollBar>
+#include <QShowEvent>
 #include <QSpinBox>
 #include <QTableWidget>
 #include <QTimer>
@@ -235,6 +236,14 @@ void StudyDialog::cancel() {
 void StudyDialog::done(int result) {
   cancel();
   QDialog::done(result);
+}
+
+// The type may have another size by now, and an old message may be about another problem.
+void StudyDialog::showEvent(QShowEvent* event) {
+  QDialog::showEvent(event);
+  if (event->spontaneous() || job_->running()) return;
+  showEnd(levels_.empty() ? QString() : tr("This is the last study, of “%1”.").arg(subject_));
+  showTable();
 }
 
 void StudyDialog::showProgress(int level, double fractionOfLevel) {

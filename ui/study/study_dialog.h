@@ -34,6 +34,7 @@ class StudyDialog : public QDialog {
   void started();
 
  private:
+  void showEvent(QShowEvent* event) override;
   QLayout* makeControls();
   QLayout* makeExportButtons();
   void start();

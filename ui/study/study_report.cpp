@@ -1,5 +1,7 @@
 #include "ui/study/study_report.h"
 
+#include <QObject>
+
 #include <set>
 
 #include "solver/base/text.h"

@@ -2,6 +2,7 @@
 
 #include <QObject>
 
+#include "solver/simulation/terms.h"
 #include "ui/base/round_numbers.h"
 #include "ui/run/error_frames.h"
 #include "ui/theme/term_style.h"
@@ -27,7 +28,7 @@ const Snapshot& lastWithMap(const RunRecord& record, const Snapshot& snapshot, L
   return snapshot;
 }
 
-QString captionOf(const Snapshot& snapshot, Layer layer, bool earlier) {
+QString captionOf(const Snapshot& snapshot, Layer layer, Scheme scheme, bool earlier) {
   QString time = "t = " + prettyNumber(snapshot.time());
   if (showsError(layer) && snapshot.frame->field(FieldKind::exact).empty())
     return QObject::tr("%1, against the companion Z").arg(time);
@@ -36,7 +37,9 @@ QString captionOf(const Snapshot& snapshot, Layer layer, bool earlier) {
   // The panel's terms gather all steps so far, so no sum over these cells would agree with them.
   if (snapshot.frame->indicators[*quantity].total == 0)
     return QObject::tr("%1, zero in every cell").arg(time);
-  return (earlier ? QObject::tr("last mesh change, at %1") : QObject::tr("%1, this step alone")).arg(time);
+  if (earlier) time = QObject::tr("last mesh change, at %1").arg(time);
+  if (term(*quantity, scheme).mapIsRate) return QObject::tr("%1, per unit of time").arg(time);
+  return earlier ? time : QObject::tr("%1, this step alone").arg(time);
 }
 
 }  // namespace
@@ -56,7 +59,7 @@ FieldPicture pictureOf(const RunRecord& record, const Snapshot& snapshot, const 
       .reentrantCorners = style.corners ? record.info().reentrantCorners : std::vector<Point>(),
       .medium = field ? record.snapshots().front().medium : nullptr,
       .outlines = record.outlines(),
-      .caption = captionOf(source, style.layer, &source != &snapshot)};
+      .caption = captionOf(source, style.layer, record.scheme(), &source != &snapshot)};
   if (style.surface && field) {
     const double peak = picture.clipped ? record.extents().at(style.layer).peak : limit;
     picture.surfacePeak = std::max(limit, peak / 2.5);

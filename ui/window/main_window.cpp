@@ -116,6 +116,7 @@ bool MainWindow::event(QEvent* event) {
     event->accept();
     return true;
   }
+  if (event->type() == QEvent::Resize) fitToolBar();
   if (event->type() != QEvent::UpdateRequest) return QMainWindow::event(event);
   QElapsedTimer clock;
   clock.start();
@@ -183,6 +184,7 @@ void MainWindow::applyLook(Appearance wanted) {
   toolBar_->widgetForAction(play_)->setFixedWidth(qRound(88 * typeScale()));
   progress_->setFixedSize(QSize(520, 18) * typeScale());
   runPage_->bounds()->updateGeometry();
+  fitToolBar();
 }
 
 void MainWindow::restoreLayout() {

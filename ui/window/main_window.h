@@ -47,6 +47,7 @@ class MainWindow : public QMainWindow {
   void addToolsMenu();
   void addHelpMenu();
   void addToToolBar(QAction* action, Qt::ToolButtonStyle style);
+  void fitToolBar();
   void showEditor(bool shown);
   void showGallery();
   void showStudy();

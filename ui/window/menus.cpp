@@ -1,4 +1,5 @@
 // The menus and the toolbar of the main window.
+#include <QLayout>
 #include <QMenuBar>
 #include <QToolBar>
 #include <QToolButton>
@@ -37,6 +38,18 @@ void MainWindow::addToToolBar(QAction* action, Qt::ToolButtonStyle style) {
   auto* button = static_cast<QToolButton*>(toolBar_->widgetForAction(action));
   button->setToolButtonStyle(style);
   button->setPopupMode(QToolButton::InstantPopup);
+}
+
+// In a narrow window the first buttons give up their words, so that the last ones stay in reach.
+void MainWindow::fitToolBar() {
+  const QList<QAction*> first = toolBar_->actions().first(3);
+  const auto show = [&](Qt::ToolButtonStyle style) {
+    for (QAction* action : first)
+      static_cast<QToolButton*>(toolBar_->widgetForAction(action))->setToolButtonStyle(style);
+    toolBar_->layout()->invalidate();
+  };
+  show(Qt::ToolButtonTextBesideIcon);
+  if (toolBar_->sizeHint().width() > width()) show(Qt::ToolButtonIconOnly);
 }
 
 void MainWindow::addFileMenus() {

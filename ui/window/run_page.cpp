@@ -112,6 +112,7 @@ void RunPage::openOn(const Lesson& lesson) {
   }
   plot_->openOn(named<PlotKind>(lesson.plot, plotNames), curves);
   choose(quantity);
+  bounds_->showTop();
   views_->openOn(named<FieldKind>(lesson.field, fieldNames), mapped ? *quantity : indicatorStyle.layer);
 }
 

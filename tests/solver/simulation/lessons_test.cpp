@@ -252,7 +252,7 @@ class LessonsTest : public QObject {
 
   void leapfrog() {
     const Outcome calm = run();
-    QVERIFY_BETWEEN(calm[k] / *calm.info.stableStep, 0.97, 1);
+    QVERIFY_BETWEEN(calm.rows[1][k] / *calm.info.stableStep, 0.97, 1);
     QVERIFY_BETWEEN(calm[errorMax], 0, 0.01 * calm[normMax]);
     const Outcome wild = run({"parameters.n=135"});
     QVERIFY(valueAt(wild, 0.2, errorMax) < 0.01 && wild[errorMax] > 1000);
