@@ -1,10 +1,8 @@
 #include "ui/run/enclosure_runner.h"
 
 #include <QElapsedTimer>
-#include <QThread>
 
 #include "solver/base/errors.h"
-
 #include "solver/simulation/simulation.h"
 
 namespace wavebound {
@@ -89,8 +87,7 @@ void EnclosureRunner::launch(const Problem& problem) {
   Problem enclosed = problem;
   enclosed.enclosure = enclosureSettingsOf(problem);
   job_.start([this, enclosed, companions = companions_](const BackgroundJob::Context& context) {
-    const SimulationOptions options{.threads = std::max(1, QThread::idealThreadCount() / 2),
-                                    .smoothFrames = false,
+    const SimulationOptions options{.smoothFrames = false,
                                     .stop = context.stop,
                                     .onlyEnclosure = true,
                                     .splitError = true,
