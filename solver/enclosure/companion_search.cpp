@@ -91,8 +91,9 @@ void CompanionSearch::improve(double radius, const WantedRadius& wanted) {
   // A companion that has not seen the data may have a small radius for that very reason.
   const bool sawMore = !before.doubt.empty() && (cleared || last_->size > 2 * before.size);
   fruitless_ = sawMore || gain < fruitfulGain ? 0 : fruitless_ + 1;
-  const bool hopeless =
-      !sawMore && workOf(*last_) > cheapWork && radiusAtLimit(before, *last_, maxDofs_) > 2 * radius;
+  const bool wantsSteps = gain < 0.1 && last_->diagnosis.time > 2 * last_->diagnosis.space;
+  const bool hopeless = !sawMore && !wantsSteps && workOf(*last_) > cheapWork &&
+                        radiusAtLimit(before, *last_, maxDofs_) > 2 * radius;
   if (sawMore || (gain < 1 && (cleared || !before.doubt.empty()))) best_.companion = last_;
   if (fruitless_ >= mostFruitless || passes_ >= mostPasses || (fruitless_ > 0 && !limit.empty())) {
     best_.obstacle = limit.empty() ? stalled : limit;

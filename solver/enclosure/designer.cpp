@@ -21,7 +21,7 @@ constexpr double timeShare = 0.3;
 constexpr double dataShare = 0.1;
 
 /// Predictions are trusted this far in one pass.
-constexpr double mostStepGrowth = 4;
+constexpr double mostStepGrowth = 6;
 constexpr double mostUnknownsGrowth = 6;
 
 /// Each run of equal steps gets `factor` times as many.
