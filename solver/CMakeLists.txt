@@ -9,6 +9,12 @@ endforeach()
 target_link_libraries(wavebound_solver PUBLIC Threads::Threads PRIVATE Eigen3::Eigen)
 # Without errno, square roots vectorise. GCC's note on vector arguments concerns calls that are all inlined.
 target_compile_options(wavebound_solver PRIVATE -fno-math-errno -Wno-psabi)
+# GCC would clear each cell's small Gram matrix with string instructions, which are slow to start.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  file(GLOB sources CONFIGURE_DEPENDS "bounds/*_bound.cpp")
+  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS
+                              "-mmemset-strategy=vector_loop:1024:noalign,libcall:-1:noalign")
+endif()
 
 include(formula/dependencies.cmake)
 include(linear/dependencies.cmake)
