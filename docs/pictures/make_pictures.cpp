@@ -56,11 +56,12 @@ QImage smallPlot(Chart chart) {
   return view.grab().toImage();
 }
 
-/// Of the frames in the middle of the run, the one in which the wave is largest.
+/// Of the frames in the middle of the run, the one in which the wave is largest. Walls get time to act.
 double liveliestTime(const RunRecord& record) {
+  const double earliest = record.problem().walls.empty() ? 0.45 : 0.7;
   const auto liveliness = [&](const Snapshot& snapshot) {
     const double share = snapshot.time() / record.info().endTime;
-    return share > 0.45 && share < 0.85 ? snapshot.extents.at(FieldKind::solution).rootMeanSquare : 0;
+    return share > earliest && share < 0.85 ? snapshot.extents.at(FieldKind::solution).rootMeanSquare : 0;
   };
   return std::ranges::max(record.snapshots(), {}, liveliness).time();
 }
@@ -69,9 +70,11 @@ double liveliestTime(const RunRecord& record) {
 /// wave.
 QImage subjectOf(WindowDriver& driver, const Problem& problem) {
   const Lesson& lesson = problem.lesson;
-
+  const std::deque<HistoryRow>& rows = driver.run().record().rows();
+  const bool flat = lesson.plot == "energy" &&
+                    std::abs(rows.front()[Quantity::energy] / rows.back()[Quantity::energy] - 1) < 0.01;
   const bool aboutMesh = problem.adapt || !driver.run().record().curves().meshChanges.empty();
-  if (!lesson.plot.empty() && !aboutMesh) return smallPlot(driver.plot()->chart());
+  if (!lesson.plot.empty() && !aboutMesh && !flat) return smallPlot(driver.plot()->chart());
   driver.find<QAction>("fieldMesh")->setChecked(aboutMesh);
   QImage image = domainIn(driver.field());
   if (aboutMesh || lesson.term.empty() || !lesson.field.empty()) return image;
@@ -87,7 +90,8 @@ void makeThumbnails(const std::filesystem::path& folder, const QStringList& name
   driver.pick("indicatorColours", "Range of each frame");
   for (const Example& each : builtInExamples()) {
     if (!names.isEmpty() && !names.contains(QString::fromStdString(each.name))) continue;
-    require(driver.load(each.problem), "run an example");
+    driver.find<QAction>("enclose")->setChecked(each.problem.lesson.plot == "effectivity");
+    require(driver.load(each.problem) && driver.settleBand(), "run an example");
     driver.run().seek(liveliestTime(driver.run().record()));
     const QImage subject = subjectOf(driver, each.problem);
     savePng(subject.scaled(thumbnailSize, Qt::KeepAspectRatio, Qt::SmoothTransformation),
