@@ -150,8 +150,9 @@ bool Ranges::closeInOnPole(std::vector<Patch>& chain, int& budget) {
 }
 
 const Enclosure& Ranges::acrossPole(const Patch& patch) {
-  // From the far samples to the near ones, 1/r grows 4,000-fold and 1/√r 64-fold.
-  constexpr double allowedGrowth = 100;
+  // From the far samples to the near ones, 1/r grows 4,000-fold and 1/√r 64-fold. That is still square
+  // integrable in the plane, but not in time.
+  const double allowedGrowth = inSpace() ? 100 : 3;
   std::vector<Patch> chain{patch};
   if (int budget = 300; !closeInOnPole(chain, budget)) return on(patch);
   std::vector<Interval> far(known_.size(), {infinity, -infinity});

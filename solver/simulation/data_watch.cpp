@@ -19,6 +19,19 @@ double leverOf(const Setting& setting, const RunInfo& info) {
   return setting.allWallsFixed() ? std::min(info.endTime, poincareTime) : info.endTime;
 }
 
+/// ‖∇a‖, as the samples have it.
+double sampledSlope(const RunMesh& mesh) {
+  if (mesh.a.constantInEachCell()) return 0;
+  double square = 0;
+  for (int cell = 0; cell < mesh.cells(); ++cell) {
+    for (int q = 0; q < mesh.quadrature.points(); ++q) {
+      const Point slope = mesh.a.gradient(cell, q);
+      square += mesh.quadrature.weightAt(cell, q) * dot(slope, slope);
+    }
+  }
+  return std::sqrt(square);
+}
+
 }  // namespace
 
 DataWatch::DataWatch(const Problem& problem, const Setting& setting, RunInfo& info)
@@ -59,6 +72,9 @@ void DataWatch::beginPass(const RunMesh& mesh, const TimeGrid& grid) {
 
 void DataWatch::addCoefficients(const RunMesh& mesh) {
   mesh_ = mesh.geometry;
+  // A steep front is judged by its height. A dip whose bottom no sample has found may be a thin wall.
+  const bool hidesDip = mesh.a.least() > 1.2 * setting_.provedA.least;
+  seenSlope_ = hidesDip ? sampledSlope(mesh) : mesh.a.steepest() * std::sqrt(area_);
   data_.remove_if([](const Datum& datum) { return datum.role >= Role::a; });
   for (const auto& [medium, cells] : cellsByMedium(mesh.layout)) {
     const Material& material = setting_.data.materials[medium];
@@ -76,7 +92,7 @@ void DataWatch::addCoefficients(const RunMesh& mesh) {
 }
 
 /// The weight that moves the solution by `allowed` until time t.
-double DataWatch::allowedWeight(Role role, const RunMesh& mesh, double t, double allowed) const {
+double DataWatch::allowedWeight(Role role, double t, double allowed) const {
   // The size of √a∇u and of u_t, were the energy spread evenly.
   const double motion = std::sqrt(2 * greatestEnergy_ / area_);
   switch (role) {
@@ -90,7 +106,7 @@ double DataWatch::allowedWeight(Role role, const RunMesh& mesh, double t, double
       return allowed / (t * motion * std::min(t, lever_));
     case Role::slopeOfA:
       // The residual holds ∇a, so the samples must see most of it, unless it could only change a by 1%.
-      return mesh.a.steepest() * std::sqrt(area_) / 2 + setting_.provedA.least / 100;
+      return seenSlope_ / 2 + setting_.provedA.least / 100;
   }
   return 0;
 }
@@ -122,7 +138,7 @@ void DataWatch::observe(const Run& run, const TimeGrid& grid, bool lastPass) {
       doubts.push_back({name, unseen, atOnce || std::ranges::count(doubts_, name, &Doubt::name) > 0});
   };
   for (Datum& datum : data_) {
-    const double most = allowedWeight(datum.role, mesh, row.time(), spare(spareShare));
+    const double most = allowedWeight(datum.role, row.time(), spare(spareShare));
     if (!(datum.unseen.weight > most) || isLost(datum.name)) continue;
     if (!datum.exhausted) {
       // Those whose effect grows with time are searched further than is needed now.

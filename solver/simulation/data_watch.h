@@ -46,7 +46,7 @@ class DataWatch {
   void add(const std::string& name, Role role, const Formula& formula, const RunMesh& mesh,
            const Sampling& sampling);
   void addCoefficients(const RunMesh& mesh);
-  double allowedWeight(Role role, const RunMesh& mesh, double t, double allowed) const;
+  double allowedWeight(Role role, double t, double allowed) const;
   bool isLost(const std::string& name) const;
   void publish(bool lastPass);
 
@@ -63,6 +63,7 @@ class DataWatch {
   std::list<Datum> data_;
   std::optional<SourceWatch> source_;
   double greatestEnergy_ = 0;
+  double seenSlope_ = 0;
   std::vector<Doubt> doubts_;
 };
 
