@@ -26,7 +26,7 @@ SingularCorners::SingularCorners(const Mesh& mesh, const Layout& layout) {
     double angle = 0;
     int medium = -1;
     double angleOfMedium = 0;
-    int walls = 0, fixedWalls = 0;
+    int walls = 0, fixedWalls = 0, openWalls = 0;
   };
   std::vector<Vertex> vertices(mesh.vertexCount());
   const std::vector<int> opposite = oppositeSides(mesh);
@@ -39,6 +39,7 @@ SingularCorners::SingularCorners(const Mesh& mesh, const Layout& layout) {
     for (const int end : {side, mesh.nextSide(side)}) {
       ++vertices[mesh.corners[end]].walls;
       if (layout.wall(side) == WallKind::fixed) ++vertices[mesh.corners[end]].fixedWalls;
+      if (layout.wall(side) == WallKind::open) ++vertices[mesh.corners[end]].openWalls;
     }
   }
   for (int index = 0; index < mesh.vertexCount(); ++index) {
@@ -46,7 +47,9 @@ SingularCorners::SingularCorners(const Mesh& mesh, const Layout& layout) {
     double exponent = std::numeric_limits<double>::infinity();
     // λ = π/ω in a corner of the angle ω, and half of that where a fixed wall ends.
     const double ofWalls = pi / vertex.angle / (vertex.fixedWalls == 1 ? 2 : 1);
-    if (vertex.walls > 0 && !nearlyWhole(ofWalls)) exponent = ofWalls;
+    // A whole λ is smooth, but where an open wall meets a free one the flux jumps and brings a logarithm.
+    const bool fluxJumps = vertex.openWalls == 1 && vertex.fixedWalls == 0;
+    if (vertex.walls > 0 && (fluxJumps || !nearlyWhole(ofWalls))) exponent = ofWalls;
     if (!nearlyWhole(2 * vertex.angleOfMedium / vertex.angle))
       exponent = std::min(exponent, exponentAtMedium);
     if (std::isfinite(exponent)) exponents_[{mesh.vertices[index].x, mesh.vertices[index].y}] = exponent;

@@ -137,6 +137,14 @@ class EnclosureTest : public QObject {
     }
   }
 
+  void gradesThePointWhereAWallOpens() {
+    const Outcome outcome = solve(
+        enclosed({"mesh.grid=[7,7]", "mesh.degree=2", "method.scheme=newmark", "time.end=0.6",
+                  "time.steps=111", "data.f=30*exp(-90*((x-0.45)^2+(y-0.35)^2))",
+                  R"(walls=[{"kind":"free"},{"kind":"open","where":"x>0.7"}])", "enclosure.accuracy=0.03"}));
+    QVERIFY(outcome.info.enclosure->met && outcome.info.enclosure->passes <= 4);
+  }
+
   void stopsAtRounding() {
     const Outcome still = solve(enclosed({}));
     QCOMPARE(still[errorHigh], 0);
