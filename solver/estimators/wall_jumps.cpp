@@ -42,22 +42,29 @@ WallJumps::WallJumps(const WaveSystem& system)
 }
 
 void WallJumps::measure(std::span<const ResidualInput> inputs) {
+  constexpr int sidesPerChunk = 128;
+  const auto& walls = system_.mesh->wallSides;
   const CellArray<int>& unknowns = system_.space.cellUnknowns();
-  for (int input = 0; input < std::ssize(inputs); ++input) {
+  const auto measureSide = [&](int index, int input) {
     const auto& [solution, load, velocity] = inputs[input];
     const CellArray<int>& ofVelocity = load.space.cellUnknowns();
-    const double* factor = factors_.data();
-    for (const WallSide& wall : system_.mesh->wallSides) {
-      double square = 0;
-      for (int g = 0; g < points_; ++g) {
-        double jump = 0;
-        for (int i = 0; i < unknowns.rows(); ++i) jump += *factor++ * solution[unknowns(wall.cell, i)];
-        for (int i = 0; i < ofVelocity.rows(); ++i) jump += *factor++ * velocity[ofVelocity(wall.cell, i)];
-        square += jump * jump;
-      }
-      norms_(wall.cell, mostResidualInputs * wall.side + input) = std::sqrt(square);
+    const WallSide& wall = walls[index];
+    const double* factor = &factors_[factors_.size() / walls.size() * index];
+    double square = 0;
+    for (int g = 0; g < points_; ++g) {
+      double jump = 0;
+      for (int i = 0; i < unknowns.rows(); ++i) jump += *factor++ * solution[unknowns(wall.cell, i)];
+      for (int i = 0; i < ofVelocity.rows(); ++i) jump += *factor++ * velocity[ofVelocity(wall.cell, i)];
+      square += jump * jump;
     }
-  }
+    norms_(wall.cell, mostResidualInputs * wall.side + input) = std::sqrt(square);
+  };
+  if (walls.empty()) return;
+  system_.workers().forEach(static_cast<int>(walls.size()), sidesPerChunk, [&](int begin, int end) {
+    for (int index = begin; index < end; ++index) {
+      for (int input = 0; input < std::ssize(inputs); ++input) measureSide(index, input);
+    }
+  });
 }
 
 }  // namespace wavebound

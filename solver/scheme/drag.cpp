@@ -25,16 +25,19 @@ EllipticProblem Drag::addTo(EllipticProblem problem) {
   const WaveSystem& system = *problem.system;
   const Coefficient& damping = system.mesh->damping;
   if (damping.zero()) return problem;
-  const Vector& c = nodal_.get(problem.system, system).values;
   const Vector& velocity = *problem.velocity;
   const Vector& z = *problem.z;
+  problem.z = &z_;
+  if (damping.constant()) {
+    setCombination(z_, 1, z, damping.least(), velocity, system.workers());
+    return problem;
+  }
+
+  const Vector& c = nodal_.get(problem.system, system).values;
   z_.resize(z.size());
   system.workers().forEachPack(std::ssize(z), rowChunk, [&]<class Pack>(int i) {
     simd::store(&z_[i], simd::load<Pack>(&z[i]) + simd::load<Pack>(&c[i]) * simd::load<Pack>(&velocity[i]));
   });
-  problem.z = &z_;
-  if (damping.constant()) return problem;
-
   const Space& space = system.space;
   const Quadrature& quadrature = space.quadrature();
   if (rest_.size() != damping.values().size()) rest_ = damping.values();

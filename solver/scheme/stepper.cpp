@@ -62,7 +62,8 @@ void Stepper::advance(double k, const Vector& force, Vector& dz) {
   system_->workers().forEachPack(system_->space.unknowns(), rowChunk, [&]<class Pack>(int i) {
     const auto [elastic, guessed] = pattern.products<Pack>(i, terms);
     Pack residual = load<Pack>(&force[i]) - elastic - guessed;
-    if (damping != nullptr) residual -= damping->product<Pack>(i, knownV);
+    if (damping != nullptr)
+      residual -= drag_.empty() ? damping->product<Pack>(i, knownV) : load<Pack>(&drag_[i]);
     store(&residual_[i], residual);
   });
   const Setting& setting = system_->mesh->setting;
@@ -72,11 +73,20 @@ void Stepper::advance(double k, const Vector& force, Vector& dz) {
   setting.effort.iterations += solver.iterations() - iterations;
   setting.effort.substitutions += solver.substitutions() - substitutions;
   accept(k, dz);
+  if (damping != nullptr) power_ = measurePower(*damping);
 }
 
-double Stepper::absorbed(double k) const {
-  if (!system_->absorbs()) return 0;
-  return k * quadraticForm(*system_->matrices().damping, quotient(), system_->workers());
+double Stepper::absorbed(double k) const { return k * power_; }
+
+double Stepper::measurePower(const SparseMatrix& damping) {
+  Workers& workers = system_->workers();
+  if (!quotient_.empty() || !knownV_.empty()) return quadraticForm(damping, quotient(), workers);
+  drag_.resize(v_.size());
+  return workers.sumPacks<1>(damping.size(), rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
+    const Pack drag = damping.product<Pack>(i, v_);
+    store(&drag_[i], drag);
+    sums[0] += drag * load<Pack>(&v_[i]);
+  })[0];
 }
 
 void Stepper::predict(double k, int terms) {

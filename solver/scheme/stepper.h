@@ -35,6 +35,8 @@ class Stepper {
 
   LinearSolver& solverFor(double k);
   void predict(double k, int terms);
+  /// C(∂U, ∂U)
+  double measurePower(const SparseMatrix& damping);
   void accept(double k, Vector& dz);
 
   SystemPtr system_;
@@ -43,6 +45,8 @@ class Stepper {
   Vector quotient_;                                ///< empty if the weights make it V
   std::array<Vector, longestMemory> differences_;  ///< the backward differences of z
   int bestTerms_ = 1;                              ///< how many of them would have predicted z best
+  Vector drag_;  ///< CV, where the power of one step and the next step both need it
+  double power_ = 0;
   double lastIncrement_ = 0;
   Vector massDiagonal_, next_, residual_;
   Vector knownU_, knownV_;                              ///< Û and V̂; the second is empty where V will do

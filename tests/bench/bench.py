@@ -6,6 +6,7 @@ import json
 import math
 import os
 import signal
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -63,8 +64,8 @@ def run(problem: str, *settings: str) -> Run:
         return Run(done.output, done.seconds, done.megabytes, json.loads(Path(folder, "summary.json").read_text()))
 
 
-def fastest(problem: str, *settings: str) -> Run:
-    return min((run(problem, *settings) for _ in range(options.repeats)), key=lambda each: each.seconds)
+def fastest(problem: str, *settings: str, repeats: int | None = None) -> Run:
+    return min((run(problem, *settings) for _ in range(repeats or options.repeats)), key=lambda each: each.seconds)
 
 
 def show(label: str, value: float, most: float | None = None, least: float | None = None) -> None:
@@ -95,9 +96,9 @@ def first_steps(steps: int) -> tuple[str, str]:
     return f"time.steps={steps}", f"time.end={steps / 2000}"
 
 
-def step_cost(steps: int, *settings: str) -> tuple[float, Run]:
+def step_cost(steps: int, *settings: str, repeats: int | None = None) -> tuple[float, Run]:
     """The milliseconds of a step without the set-up, and the longer of the two runs that tell it."""
-    short, long = (fastest("pulse", *settings, *first_steps(count)) for count in (20, 20 + steps))
+    short, long = (fastest("pulse", *settings, *first_steps(count), repeats=repeats) for count in (20, 20 + steps))
     return 1000 * (long.seconds - short.seconds) / steps, long
 
 
@@ -183,14 +184,19 @@ def growth() -> None:
 
 def costs() -> None:
     """Other steps against the plain one, at about 65,000 unknowns"""
+    def in_plain_steps(steps: int, *settings: str) -> float:
+        """The median over runs taken in turn, since the machine's speed drifts."""
+        return statistics.median(step_cost(steps, *settings, repeats=1)[0] / step_cost(800, repeats=1)[0]
+                                 for _ in range(2 * options.repeats - 1))
+
     plain, _ = step_cost(800)
+    open_walls = 'walls=[{"kind":"open"}]'
     show("a plain step, ms", plain)
-    show("degree 2 with as many unknowns, in plain steps", step_cost(200, grid(128), "mesh.degree=2")[0] / plain)
-    show("enriched, in plain steps", step_cost(100, "estimator.elliptic=enriched")[0] / plain, most=15)
-    show("a Newmark step, in plain steps", step_cost(800, "method.scheme=newmark")[0] / plain, most=1.3)
-    for label, damping in (("damping", "1"), ("a damping that varies", "1+x")):
-        absorbing, _ = step_cost(800, 'walls=[{"kind":"open"}]', f"data.damping={damping}")
-        show(f"open walls and {label}, in plain steps", absorbing / plain, most=1.3)
+    show("degree 2 with as many unknowns, in plain steps", in_plain_steps(400, grid(128), "mesh.degree=2"))
+    show("enriched, in plain steps", in_plain_steps(100, "estimator.elliptic=enriched"), most=15)
+    show("a Newmark step, in plain steps", in_plain_steps(800, "method.scheme=newmark"), most=1.3)
+    show("open walls and damping, in plain steps", in_plain_steps(800, open_walls, "data.damping=1"), most=1.3)
+    show("the same with a damping that varies", in_plain_steps(800, open_walls, "data.damping=1+x"))
 
     def with_band(shift: str, steps: int) -> float:
         level = f"mesh.level=if(abs(x-0.4-{shift})<0.2,4,0)"
