@@ -145,7 +145,8 @@ std::optional<Colour> cssColour(std::string_view text, const Colour& current) {
   if (plain == "white" || plain == "canvas" || plain == "field" || plain == "window") return Colour{"white"};
   if (plain == "black" || plain == "canvastext" || plain == "fieldtext" || plain == "windowtext")
     return Colour{"black"};
-  if (otherNames.find(" " + std::string(plain) + " ") == std::string_view::npos) return std::nullopt;
+  static const auto names = split(otherNames, " ", otherNames.size());
+  if (std::ranges::find(names, plain) == names.end()) return std::nullopt;
   return Colour{std::string(plain)};
 }
 

@@ -1,5 +1,7 @@
 #include "solver/io/import/css_syntax.h"
 
+#include <algorithm>
+
 #include "solver/base/errors.h"
 #include "solver/io/import/scanner.h"
 
@@ -14,7 +16,7 @@ std::size_t cssFind(std::string_view text, std::string_view signs, std::size_t s
       ++at;
     } else if (quote != '\0') {
       if (sign == quote) quote = '\0';
-    } else if (depth == 0 && signs.find(sign) != std::string_view::npos) {
+    } else if (depth == 0 && std::ranges::find(signs, sign) != signs.end()) {
       return at;
     } else if (sign == '"' || sign == '\'') {
       quote = sign;

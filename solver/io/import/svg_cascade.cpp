@@ -1,5 +1,7 @@
 #include "solver/io/import/svg_cascade.h"
 
+#include <unordered_set>
+
 #include "solver/io/import/css_colour.h"
 #include "solver/io/import/css_syntax.h"
 #include "solver/io/import/svg_syntax.h"
@@ -25,9 +27,22 @@ bool isAmong(std::string_view name, std::string_view names) {
   return false;
 }
 
+std::unordered_set<std::string_view> setOf(std::string_view names) {
+  const auto words = split(names, " ", names.size());
+  return {words.begin(), words.end()};
+}
+
 bool isVariable(std::string_view name) { return name.starts_with("--"); }
-bool isInherited(std::string_view name) { return isVariable(name) || isAmong(name, inherited); }
-bool matters(std::string_view name) { return isInherited(name) || isAmong(name, notInherited); }
+
+bool isInherited(std::string_view name) {
+  static const auto names = setOf(inherited);
+  return isVariable(name) || names.contains(name);
+}
+
+bool matters(std::string_view name) {
+  static const auto names = setOf(notInherited);
+  return isInherited(name) || names.contains(name);
+}
 
 }  // namespace
 
