@@ -1,4 +1,4 @@
-// The solver's thread and the record of a run. Needs no display, so it suits the thread sanitizer.
+// The threads of a run, and its record. Needs no display, so it suits the thread sanitizer.
 #include <QSignalSpy>
 #include <QTest>
 #include <QUndoStack>
@@ -25,6 +25,16 @@ Problem pulse(int steps, int grid = 12) {
 template <class Run>
 bool settles(const Run& run) {
   return eventually([&] { return run.settled(); });
+}
+
+bool hasBand(const HistoryRow& row) { return !std::isnan(row[Quantity::errorHigh]); }
+
+/// Whether the row has a band that misses its known error.
+bool bandMisses(const HistoryRow& row) {
+  constexpr double quadrature = 1e-3;  // of the column error_max on a coarse mesh
+  const double known = row[Quantity::errorMax];
+  return row[Quantity::errorLow] > known * (1 + quadrature) ||
+         row[Quantity::errorHigh] < known * (1 - quadrature);
 }
 
 }  // namespace
@@ -187,6 +197,40 @@ class WorkerTest : public QObject {
     session.togglePlay();
     QVERIFY(settles(session));
     QVERIFY(sameRows(session.run()->record().rows(), rowsOf(session.document()->problem())));
+  }
+
+  void noOrderLeavesTheBandOfAnotherRun() {
+    std::mt19937 random(11);
+    std::uniform_real_distribution<double> unit;
+    Session session;
+    RunController& run = *session.run();
+    const auto rows = [&]() -> const std::deque<HistoryRow>& { return run.record().rows(); };
+    const auto edit = [&](const std::function<void(Problem&)>& change) {
+      session.document()->edit("edit", change);
+      session.restart(true);
+    };
+    run.setSpeed(40);
+    run.setEnclosing(true);
+    session.document()->replace(standingWave());
+    session.restart(true);
+    for (int i = 0; i < 80; ++i) {
+      const Point point{unit(random), unit(random)};
+      const Scheme scheme = point.x < 0.5 ? Scheme::implicit : Scheme::newmark;
+      const std::array<std::function<void()>, 7> moves{
+          [&] { edit([&](Problem& problem) { problem.parameters.front().value = 0.5 + point.x; }); },
+          [&] { edit([&](Problem& problem) { problem.time.steps = point.x < 0.5 ? 50 : 100; }); },
+          [&] { edit([&](Problem& problem) { problem.method.scheme = scheme; }); },
+          [&] { session.paint({.radius = 0.2, .levels = point.x < 0.7 ? 1 : -1, .path = {point}}); },
+          [&] { session.document()->undoStack()->undo(); },
+          [&] { session.reset(); },
+          [&] { session.togglePlay(); }};
+      moves[random() % moves.size()]();
+      QTest::qWait(static_cast<int>(random() % 40));
+      QVERIFY(std::ranges::none_of(rows(), bandMisses));
+      if (i % 4 != 0) continue;
+      QVERIFY(eventually([&] { return run.solver() != Solver::preparing && !run.enclosure().running(); }));
+      QVERIFY(std::ranges::all_of(rows(), hasBand) && std::ranges::none_of(rows(), bandMisses));
+    }
   }
 
   void framesStayWithinTheBudgetAndEvenlySpread() {
