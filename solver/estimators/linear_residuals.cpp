@@ -140,7 +140,7 @@ void LinearResiduals::measure(std::span<const ResidualInput> inputs, const WallJ
       for (std::size_t input = 0; input < 2; ++input) {
         const Difference& load = *loads[input];
         const CellProducts<Pack> products =
-            load.data.size() == 0
+            load.data.vanishesOn(cell)
                 ? productsWithoutData(quadrature.triangleArea<Pack>(cell), u[input], z[input])
                 : productsWithData<Pack>(load, cell, points, u[input], z[input]);
         const auto [classical, certified] = weights_.weigh(cell, products.residual, corners, [&](int side) {

@@ -35,12 +35,13 @@ Squares integrateSquare(const Quadrature& quadrature, PerCell shares, const ForE
 
 }  // namespace
 
-void DataSum::add(double weight, const Samples& samples) {
+void DataSum::add(double weight, const Samples& samples, const Support* support) {
   int term = 0;
   while (term < size_ && samples_[term] != &samples) ++term;
   if (term == capacity) throw std::logic_error("A sum of data has too many terms.");
   size_ = std::max(size_, term + 1);
   samples_[term] = &samples;
+  supports_[term] = support;
   weights_[term] += weight;
 }
 
@@ -52,7 +53,7 @@ double DataSum::weightOf(const Samples& samples) const {
 }
 
 DataSum operator+(DataSum a, const DataSum& b) {
-  for (int term = 0; term < b.size_; ++term) a.add(b.weights_[term], *b.samples_[term]);
+  for (int term = 0; term < b.size_; ++term) a.add(b.weights_[term], *b.samples_[term], b.supports_[term]);
   return a;
 }
 

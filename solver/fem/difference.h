@@ -19,15 +19,36 @@ void forEachBatch(int points, const Visit& visit) {
     visit(first, std::min(batchPoints, points - first));
 }
 
+/// The cells outside which some samples are zero, widened to whole packs.
+class Support {
+ public:
+  explicit Support(int cells) : packs_(simd::padded(cells) / simd::lanes) {}
+
+  void include(int cell) { packs_[cell / simd::lanes] = 1; }
+  bool contains(int cell) const { return packs_[cell / simd::lanes] != 0; }
+
+ private:
+  std::vector<char> packs_;
+};
+
 /// Data at the quadrature points, as Σ weight·samples. It refers to the samples, so differences in time cost
 /// no pass over the points.
 class DataSum {
  public:
   static constexpr int capacity = 9;
 
-  void add(double weight, const Samples& samples);
+  /// No support stands for all cells.
+  void add(double weight, const Samples& samples, const Support* support = nullptr);
 
   int size() const { return size_; }
+
+  /// Whether the sum is known to be zero on a pack of cells.
+  bool vanishesOn(int cell) const {
+    for (int term = 0; term < size_; ++term) {
+      if (supports_[term] == nullptr || supports_[term]->contains(cell)) return false;
+    }
+    return true;
+  }
 
   double weightOf(const Samples& samples) const;
 
@@ -64,6 +85,7 @@ class DataSum {
  private:
   int size_ = 0;
   std::array<const Samples*, capacity> samples_{};
+  std::array<const Support*, capacity> supports_{};
   std::array<double, capacity> weights_{};
 };
 

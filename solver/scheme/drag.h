@@ -11,15 +11,16 @@ class Drag {
   EllipticProblem addTo(EllipticProblem problem);
 
  private:
-  /// c at each unknown.
-  struct Nodal {
-    Vector values;
-    explicit Nodal(const WaveSystem& system);
+  /// For a c that varies, cV = I(cV) − rest, with the interpolant I.
+  struct Split {
+    Vector c;         ///< at each unknown
+    Support support;  ///< of the rest: the cells in or next to which c varies
+    Samples rest;
+    explicit Split(const WaveSystem& system);
   };
 
-  PerSystem<Nodal> nodal_;
-  Vector z_;      ///< z + I(cV), with the interpolant I
-  Samples rest_;  ///< I(cV) − cV, where c varies
+  PerSystem<Split> split_;
+  Vector z_;  ///< z + I(cV)
 };
 
 }  // namespace wavebound

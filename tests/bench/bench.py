@@ -196,7 +196,9 @@ def costs() -> None:
     show("enriched, in plain steps", in_plain_steps(100, "estimator.elliptic=enriched"), most=15)
     show("a Newmark step, in plain steps", in_plain_steps(800, "method.scheme=newmark"), most=1.3)
     show("open walls and damping, in plain steps", in_plain_steps(800, open_walls, "data.damping=1"), most=1.3)
-    show("the same with a damping that varies", in_plain_steps(800, open_walls, "data.damping=1+x"))
+    beach = 'media=[{"rectangle":[0.75,0,1,1],"damping":10}]'
+    show("the same with a damping medium", in_plain_steps(800, open_walls, beach), most=1.3)
+    show("the same with a damping that varies everywhere", in_plain_steps(800, open_walls, "data.damping=1+x"))
 
     def with_band(shift: str, steps: int) -> float:
         level = f"mesh.level=if(abs(x-0.4-{shift})<0.2,4,0)"

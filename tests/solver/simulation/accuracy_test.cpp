@@ -175,6 +175,29 @@ class AccuracyTest : public QObject {
       QVERIFY_NEAR(quick[quantity] / plain[quantity], 1, 1e-7);
   }
 
+  void aLevelDampingIsNotSampled_data() { iterationsDoNotShow_data(); }
+
+  // A slope too slight to matter has the drag sampled in every cell.
+  void aLevelDampingIsNotSampled() {
+    QFETCH(int, degree);
+    QFETCH(Scheme, scheme);
+    const auto withSlope = [&](const std::string& slope) {
+      Problem problem = onUnitSquare(
+          {"data.u0=sin(pi*x)*sin(pi*y)", "data.damping=1+" + slope, "mesh.size=0.08", "time.steps=20",
+           R"(media=[{"circle": [0.6, 0.5, 0.3], "damping": "30+)" + slope + R"("}])",
+           "mesh.level=if(0.25<t<0.6 and x<0.5,1,0)"});
+      problem.mesh.degree = degree;
+      problem.method.scheme = scheme;
+      return solve(problem);
+    };
+    const Outcome quick = withSlope("0");
+    const Outcome plain = withSlope("1e-10*x");
+    QVERIFY(quick.info.effort.draggedCells > 0);
+    QVERIFY(quick.info.effort.draggedCells < plain.info.effort.draggedCells / 2);
+    for (const Quantity quantity : {norm, energy, residual, residualDt, delta2, sigma, theta})
+      QVERIFY_NEAR(quick[quantity] / plain[quantity], 1, 1e-7);
+  }
+
   void aFreeStandingWaveHasNoSource() {
     QCOMPARE(solve(onUnitSquare({"data.exact=sin(2*pi*x)*sin(pi*y)*cos(sqrt(5)*pi*t)"}))[eta3], 0);
   }
