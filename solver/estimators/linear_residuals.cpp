@@ -28,6 +28,17 @@ CellProducts<Pack> productsWithoutData(const Pack& area, const Corners<Pack>& u,
   return {innerProduct(area, u, u), -innerProduct(area, u, z), innerProduct(area, z, z)};
 }
 
+/// For r = w·s − z. Since s − p is orthogonal to linear functions, ‖r‖² = ‖w·p − z‖² + w²‖s − p‖².
+template <class Pack>
+CellProducts<Pack> productsWithShape(double w, const double* parts, const Pack& area, const Corners<Pack>& u,
+                                     Corners<Pack> z) {
+  const auto part = [parts](int row) { return simd::stream<Pack>(parts + row * simd::lanes); };
+  for (int i = 0; i < corners; ++i) z[i] -= w * part(i);
+  CellProducts<Pack> products = productsWithoutData(area, u, z);
+  products.residual += w * w * part(corners);
+  return products;
+}
+
 template <class Pack, class Count>
 CellProducts<Pack> productsWithData(const Difference& r, int cell, Count points, const Corners<Pack>& u,
                                     const Corners<Pack>& z) {
@@ -87,6 +98,36 @@ LinearResiduals::LinearResiduals(const WaveSystem& system)
       }
     }
   });
+  if (mesh.source.separated() && mesh.source.shapes().size() == 1) {
+    shape_ = &mesh.source.shapes().front();
+    projectShape();
+    ++mesh.setting.effort.projectedShapes;
+  }
+}
+
+// The inverse of the reference triangle's mass matrix has the entries 24δᵢⱼ − 6.
+void LinearResiduals::projectShape() {
+  const Quadrature& quadrature = space_.quadrature();
+  shapeParts_ = CellArray<double>(quadrature.cells(), corners + 1);
+  quadrature.workers().forEachPack(quadrature.cells(), quadrature.chunk(), [&]<class Pack>(int cell) {
+    Corners<Pack> p{};
+    for (int q = 0; q < quadrature.points(); ++q) {
+      const Pack weighted = quadrature.rule().weights[q] * shape_->load<Pack>(cell, q);
+      for (int i = 0; i < corners; ++i) p[i] += (24 * space_.basis(q, corners)[i] - 6) * weighted;
+    }
+    Pack square{};
+    for (int q = 0; q < quadrature.points(); ++q) {
+      const double* basis = space_.basis(q, corners);
+      const Pack rest = shape_->load<Pack>(cell, q) - (basis[0] * p[0] + basis[1] * p[1] + basis[2] * p[2]);
+      square += quadrature.weight<Pack>(cell, q) * rest * rest;
+    }
+    for (int i = 0; i < corners; ++i) shapeParts_.store(cell, i, p[i]);
+    shapeParts_.store(cell, corners, square);
+  });
+}
+
+double LinearResiduals::weightOfShape(const DataSum& data) const {
+  return shape_ != nullptr && data.size() == 1 ? data.weightOf(*shape_) : 0;
 }
 
 void LinearResiduals::interleave(const ResidualInput& first, const ResidualInput& second) {
@@ -109,6 +150,7 @@ void LinearResiduals::measure(std::span<const ResidualInput> inputs, const WallJ
   constexpr std::size_t sumCount = 2 * sumsPerInput;
   interleave(inputs.front(), inputs.back());
   const std::array loads{&inputs.front().load, &inputs.back().load};
+  const std::array shapeWeights{weightOfShape(loads[0]->data), weightOfShape(loads[1]->data)};
   const Quadrature& quadrature = space_.quadrature();
   const auto totals = space_.withCounts([&](auto /*nodes*/, auto points) {
     const auto kernel = [&]<class Pack>(int cell, std::array<Pack, sumCount>& sums) {
@@ -135,14 +177,17 @@ void LinearResiduals::measure(std::span<const ResidualInput> inputs, const WallJ
         heights[0][side] = distanceFromPlane(u[0], xi, eta, heights[0][side]);
         heights[1][side] = distanceFromPlane(u[1], xi, eta, heights[1][side]);
       }
+      const auto productsOf = [&](std::size_t input) {
+        const Pack area = quadrature.triangleArea<Pack>(cell);
+        if (shapeWeights[input] != 0)
+          return productsWithShape(shapeWeights[input], &shapeParts_(cell), area, u[input], z[input]);
+        if (loads[input]->data.vanishesOn(cell)) return productsWithoutData(area, u[input], z[input]);
+        return productsWithData<Pack>(*loads[input], cell, points, u[input], z[input]);
+      };
       const bool nearWall = walls.near(cell);
 #pragma GCC unroll 2
       for (std::size_t input = 0; input < 2; ++input) {
-        const Difference& load = *loads[input];
-        const CellProducts<Pack> products =
-            load.data.vanishesOn(cell)
-                ? productsWithoutData(quadrature.triangleArea<Pack>(cell), u[input], z[input])
-                : productsWithData<Pack>(load, cell, points, u[input], z[input]);
+        const CellProducts<Pack> products = productsOf(input);
         const auto [classical, certified] = weights_.weigh(cell, products.residual, corners, [&](int side) {
           const Pack height = heights[input][side];
           return nearWall ? height + walls.norm<Pack>(static_cast<int>(input), cell, side) : height;

@@ -23,13 +23,18 @@ class LinearResiduals {
  private:
   static constexpr int nodalStride = 4;
 
+  void projectShape();
+  /// w, if the data are w times the projected shape, and otherwise 0.
+  double weightOfShape(const DataSum& data) const;
   void interleave(const ResidualInput& first, const ResidualInput& second);
 
   const Space& space_;
   ResidualWeights weights_;  ///< those of inner sides are for the height off the plane
   CellArray<int> farUnknowns_;
-  CellArray<double> farPlaces_;  ///< ξ and η of each far corner
-  Vector nodal_;                 ///< at each unknown both Z and then both z, so that one load fetches two
+  CellArray<double> farPlaces_;     ///< ξ and η of each far corner
+  const Samples* shape_ = nullptr;  ///< s, if the source is s times a function of t
+  CellArray<double> shapeParts_;  ///< in each cell the corners of the linear p nearest to s, and ‖s − p‖²
+  Vector nodal_;                  ///< at each unknown both Z and then both z, so that one load fetches two
 };
 
 }  // namespace wavebound

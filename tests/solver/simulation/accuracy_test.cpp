@@ -175,6 +175,26 @@ class AccuracyTest : public QObject {
       QVERIFY_NEAR(quick[quantity] / plain[quantity], 1, 1e-7);
   }
 
+  // The shape is far from linear in each cell, so that what its projection misses counts.
+  void aSourceOfOneShapeNeedsNoQuadrature() {
+    const std::string f = "50*sin(14*x)*cos(11*y)*cos(5*t)";
+    for (const std::string scheme : {"implicit", "newmark"}) {
+      const Problem problem = onUnitSquare({"mesh.size=0.3", "time.steps=30", "method.scheme=" + scheme,
+                                            "mesh.level=if(0.25<t<0.6 and x<0.5,2,0)"});
+      const auto withSource = [&](const std::string& source) {
+        Problem driven = problem;
+        driven.data.f = source;
+        return solve(driven);
+      };
+      const Outcome quick = withSource(f);
+      const Outcome plain = withSource("if(x+t<9," + f + ",0)");
+      QVERIFY(quick.info.effort.projectedShapes > 0);
+      QCOMPARE(plain.info.effort.projectedShapes, 0);
+      for (const Quantity quantity : {energy, residual, residualDt, sigma})
+        QVERIFY_NEAR(quick[quantity] / plain[quantity], 1, 1e-7);
+    }
+  }
+
   void aLevelDampingIsNotSampled_data() { iterationsDoNotShow_data(); }
 
   // A slope too slight to matter has the drag sampled in every cell.
