@@ -46,8 +46,7 @@ CellProducts<Pack> productsWithData(const Difference& r, int cell, Count points,
   CellProducts<Pack> products{};
   forEachBatch(points, [&](int first, int count) {
     const auto at = [&](const Corners<Pack>& v, int q) {
-      const double* basis = r.space.basis(first + q, corners);
-      return basis[0] * v[0] + basis[1] * v[1] + basis[2] * v[2];
+      return contract(r.space.basis(first + q, corners), v, corners);
     };
     Batch<Pack> residuals;
     for (int q = 0; q < count; ++q) residuals[q] = -at(z, q);
@@ -117,8 +116,7 @@ void LinearResiduals::projectShape() {
     }
     Pack square{};
     for (int q = 0; q < quadrature.points(); ++q) {
-      const double* basis = space_.basis(q, corners);
-      const Pack rest = shape_->load<Pack>(cell, q) - (basis[0] * p[0] + basis[1] * p[1] + basis[2] * p[2]);
+      const Pack rest = shape_->load<Pack>(cell, q) - contract(space_.basis(q, corners), p, corners);
       square += quadrature.weight<Pack>(cell, q) * rest * rest;
     }
     for (int i = 0; i < corners; ++i) shapeParts_.store(cell, i, p[i]);

@@ -78,8 +78,8 @@ auto countLike(Count like, int count) {
 }
 
 /// Σ table[i]·local[i]
-template <class Pack, class Count>
-Pack contract(const double* table, const Space::Local<Pack>& local, Count nodes) {
+template <class Pack, std::size_t Capacity, class Count>
+Pack contract(const double* table, const std::array<Pack, Capacity>& local, Count nodes) {
   Pack total = table[0] * local[0];
   for (int i = 1; i < nodes; ++i) total += table[i] * local[i];
   return total;

@@ -34,12 +34,9 @@ Problem told(Problem problem) {
 
 /// Whether every row so far has a band, and the true error lies in it.
 bool bandHolds(const RunRecord& record) {
-  constexpr double quadrature = 1e-3;  // of the column error_max on these coarse meshes
   const std::vector<HistoryRow> truth = rowsOf(told(record.problem()));
-  return std::ranges::all_of(record.rows(), [&](const HistoryRow& row) {
-    const double known = truth[row.step()][errorMax];
-    return row[errorLow] <= known * (1 + quadrature) && known * (1 - quadrature) <= row[errorHigh];
-  });
+  return std::ranges::all_of(
+      record.rows(), [&](const HistoryRow& row) { return bandContains(row, truth[row.step()][errorMax]); });
 }
 
 HistoryRow rowWithBand(int step, double high) {

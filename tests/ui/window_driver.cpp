@@ -43,6 +43,12 @@ Problem standingWave() {
       100);
 }
 
+bool bandContains(const HistoryRow& row, double known) {
+  constexpr double quadrature = 1e-3;  // of the column error_max on coarse meshes
+  return row[Quantity::errorLow] <= known * (1 + quadrature) &&
+         known * (1 - quadrature) <= row[Quantity::errorHigh];
+}
+
 std::vector<HistoryRow> rowsOf(const Problem& problem) {
   Simulation simulation(problem);
   std::vector<HistoryRow> rows{simulation.row()};

@@ -26,6 +26,8 @@ Problem standingWave();
 std::vector<HistoryRow> rowsOf(const Problem& problem);
 /// Equal in every column, to rounding.
 bool sameRows(const std::deque<HistoryRow>& rows, const std::vector<HistoryRow>& expected);
+/// Whether the row has a band, and this value of `error_max` lies in it.
+bool bandContains(const HistoryRow& row, double known);
 
 /// Keeps the settings and recovery files in a folder of its own for as long as it lives.
 class PrivateSettings {

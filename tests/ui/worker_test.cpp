@@ -30,12 +30,7 @@ bool settles(const Run& run) {
 bool hasBand(const HistoryRow& row) { return !std::isnan(row[Quantity::errorHigh]); }
 
 /// Whether the row has a band that misses its known error.
-bool bandMisses(const HistoryRow& row) {
-  constexpr double quadrature = 1e-3;  // of the column error_max on a coarse mesh
-  const double known = row[Quantity::errorMax];
-  return row[Quantity::errorLow] > known * (1 + quadrature) ||
-         row[Quantity::errorHigh] < known * (1 - quadrature);
-}
+bool bandMisses(const HistoryRow& row) { return hasBand(row) && !bandContains(row, row[Quantity::errorMax]); }
 
 }  // namespace
 
