@@ -11,16 +11,8 @@ class Drag {
   EllipticProblem addTo(EllipticProblem problem);
 
  private:
-  /// For a c that varies, cV = I(cV) − rest, with the interpolant I.
-  struct Split {
-    Vector c;         ///< at each unknown
-    Support support;  ///< of the rest: the cells in or next to which c varies
-    Samples rest;
-    explicit Split(const WaveSystem& system);
-  };
-
-  PerSystem<Split> split_;
-  Vector z_;  ///< z + I(cV)
+  Vector z_;                 ///< z + I(cV), with the interpolant I
+  PerSystem<Samples> rest_;  ///< I(cV) − cV, where c varies
 };
 
 }  // namespace wavebound

@@ -19,6 +19,11 @@ LinearSolver& WaveSystem::massSolver() {
   return *massSolver_;
 }
 
+const NodalDamping& WaveSystem::nodalDamping() {
+  if (!nodalDamping_) nodalDamping_.emplace(*this);
+  return *nodalDamping_;
+}
+
 void WaveSystem::load(const DataSum& f, Vector& result) {
   const Source& source = mesh->source;
   if (!source.separated()) return wavebound::load({space, nullptr, f}, space, result);

@@ -5,6 +5,7 @@
 #include "solver/fem/assembly.h"
 #include "solver/fem/embedding.h"
 #include "solver/linear/linear_solver.h"
+#include "solver/system/nodal_damping.h"
 #include "solver/system/run_mesh.h"
 
 namespace wavebound {
@@ -51,6 +52,7 @@ class WaveSystem {
 
   const Matrices& matrices();
   LinearSolver& massSolver();
+  const NodalDamping& nodalDamping();
 
   /// F = ⟨f, φᵢ⟩, for any sum of the source's values.
   void load(const DataSum& f, Vector& result);
@@ -66,6 +68,7 @@ class WaveSystem {
  private:
   std::optional<Matrices> matrices_;
   std::optional<LinearSolver> massSolver_;
+  std::optional<NodalDamping> nodalDamping_;
   std::vector<Vector> shapeLoads_;  ///< of a separated source
   PerSystem<Embedding> embeddings_;
 };
