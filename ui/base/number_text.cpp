@@ -15,6 +15,11 @@ QString numberText(double value) {
   return QString::number(value + 0.0, plain ? 'f' : 'g', QLocale::FloatingPointShortest);
 }
 
+QString countText(std::size_t count, const char* one, const char* many) {
+  return QString::fromStdString(formatCount(static_cast<std::int64_t>(count))) + ' ' +
+         (count == 1 ? one : many);
+}
+
 double rounded(double value, int digits) { return QString::number(value, 'g', digits).toDouble(); }
 
 double nearestMultiple(double value, double unit) { return rounded(std::round(value / unit) * unit, 15); }

@@ -7,6 +7,8 @@ namespace wavebound {
 
 /// The shortest text that reads back as the same number, with a decimal point in every locale.
 QString numberText(double value);
+/// A count with its noun, such as "1 step" or "2,500 steps".
+QString countText(std::size_t count, const char* one, const char* many);
 
 /// `value` to so many significant digits.
 double rounded(double value, int digits);

@@ -10,8 +10,6 @@ struct Problem;
 
 /// Each fills a form with the rows for one part of the problem file.
 void addDataRows(Form& form, Document& document);
-void addMeshRows(Form& form, Document& document);
-void addTimeRows(Form& form);
 void addMethodRows(Form& form);
 void addEstimatorRows(Form& form);
 void addEnclosureRows(Form& form);
@@ -21,8 +19,6 @@ void addLessonRows(Form& form);
 /// A few words for the heading of a section.
 QString domainSummary(const Problem& problem);
 
-QString meshSummary(const Problem& problem);
-QString timeSummary(const Problem& problem);
 QString methodSummary(const Problem& problem);
 QString estimatorSummary(const Problem& problem);
 QString adaptSummary(const Problem& problem);

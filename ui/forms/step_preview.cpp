@@ -4,6 +4,7 @@
 
 #include "solver/base/text.h"
 #include "solver/problem/time_grid.h"
+#include "ui/base/number_text.h"
 #include "ui/theme/theme.h"
 
 namespace wavebound {
@@ -67,8 +68,7 @@ void StepPreview::paintEvent(QPaintEvent*) {
   painter.drawText(inside, Qt::AlignTop | Qt::AlignLeft,
                    QString::fromStdString("k = " + least + (least == most ? "" : " to " + most)));
   painter.drawText(inside, Qt::AlignBottom | Qt::AlignLeft, "0");
-  painter.drawText(inside, Qt::AlignBottom | Qt::AlignHCenter,
-                   QString::fromStdString(formatCount(steps_) + (steps_ == 1 ? " step" : " steps")));
+  painter.drawText(inside, Qt::AlignBottom | Qt::AlignHCenter, countText(steps_, "step", "steps"));
   painter.drawText(inside, Qt::AlignBottom | Qt::AlignRight, QString("t = %1").arg(range.high.x, 0, 'g', 4));
 
   const int line = painter.fontMetrics().height();
