@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.22)
 project(Wavebound VERSION 1.0.0 LANGUAGES C CXX)
 
 option(WAVEBOUND_WERROR "Treat compiler warnings as errors" OFF)
-option(WAVEBOUND_PRECOMPILE "Precompile Qt's headers, which halves the time for widgets and tests" OFF)
+option(WAVEBOUND_PRECOMPILE "Precompile Qt's and the standard headers, which nearly halves the time of a build" OFF)
 include(CTest)
 include(cmake/Toolchain.cmake)
 

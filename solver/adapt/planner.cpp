@@ -40,7 +40,7 @@ Planner::Planner(const AdaptSettings& settings, const Setting& setting, SystemSt
       setting_(setting),
       systems_(systems),
       rateWeight_(rateWeight),
-      order_(traitsOf(setting.method.scheme).order),
+      order_(setting.scheme.order),
       stability_(stabilityLimitOf(setting.method)) {}
 
 Plan Planner::stabilised(Plan plan) {

@@ -31,6 +31,7 @@ struct StepMeasures {
   const Constants& constants;
   const InitialErrors& initial;
   PerCell shares;
+  SystemStore& systems;
 };
 
 /// Each term's part in one step, with the cells' shares of it where they were asked for.
@@ -41,15 +42,16 @@ class Bound {
  public:
   virtual ~Bound() = default;
 
-  /// For each step from 0 on. Moves the declared terms in `row`, which start at 0, to the end of the step,
-  /// and sets the maps of η₁…η₄ and θ. The totals `bound` and `bound_sharp` follow from the declaration.
+  /// For each step from 0 on. Moves the declared terms in `row` to the end of the step, and sets the maps of
+  /// those that are not the estimator's. The totals `bound` and `bound_sharp` follow from the declaration.
   virtual void add(const StepMeasures& measures, HistoryRow& row, Maps& maps) = 0;
 };
 
-/// Adds the maps of the time terms, which lie on an overlay, up into the cells of the step's own mesh.
-inline void gatherTimeMaps(Maps& maps, const RunMesh& overlay, const RunMesh& mesh) {
-  using enum Quantity;
-  gatherShares(std::array{&maps[eta1], &maps[eta2], &maps[eta3], &maps[eta4], &maps[theta]}, overlay, mesh);
+/// Adds the maps that are set so far, which lie on an overlay, up into the cells of the step's own mesh.
+inline void gatherMaps(Maps& maps, const RunMesh& overlay, const RunMesh& mesh) {
+  std::array<Squares*, quantityCount> all{};
+  for (std::size_t i = 0; i < all.size(); ++i) all[i] = &maps.values[i];
+  gatherShares(all, overlay, mesh);
 }
 
 }  // namespace wavebound

@@ -1,5 +1,6 @@
 #include "solver/bounds/newmark_bound.h"
 
+#include "solver/bounds/absorption.h"
 #include "solver/bounds/time_norms.h"
 
 namespace wavebound {
@@ -13,15 +14,25 @@ constexpr Polynomial x(0, 1);
 
 /// The parts of the residual R = L + k²(x(1 − x)/2 + β − ¼)∂z + Φ, and R itself, for TimeNorms.
 struct Integrands {
-  static constexpr std::size_t operands = 4;
-  static constexpr std::size_t sums = 3;
+  template <class T>
+  struct Operands {
+    T dz;
+    T lostU, lostV;  ///< what Πⁿ takes from the brackets in Uⁿ and in Vⁿ
+    T trapezoidGap;  ///< (fⁿ + fⁿ⁻¹)/2 − f̄ⁿ
+  };
+  template <class T>
+  struct Sums {
+    T lost;       ///< what the projections have taken from V
+    T phiAtNode;  ///< Φ(tⁿ⁻¹)
+    T both;       ///< the second less the first
+  };
+
   double k, beta;
 
   template <class T>
-  auto operator()(const std::array<T, operands>& values, std::array<T, sums>& carried) const {
-    const auto& [dz, lostU, lostV, trapezoidGap] = values;
-    // What the projections have taken from V, Φ at the last node, and the second less the first.
-    auto& [lost, phiAtNode, both] = carried;
+  auto operator()(const Operands<T>& now, Sums<T>& sums) const {
+    const auto& [dz, lostU, lostV, trapezoidGap] = now;
+    auto& [lost, phiAtNode, both] = sums;
     constexpr Polynomial bubble = x * (1 - x) / 2;
     const auto evolution = times(bubble + (beta - 0.25), k * k * dz);
     const auto phiInStep = times(x, k * trapezoidGap);
@@ -76,21 +87,34 @@ class NewmarkBound final : public Bound {
 
   void add(const StepMeasures& measures, HistoryRow& row, Maps& maps) override {
     if (measures.span.n > 0) addTimeTerms(measures.span, measures.shares, row, maps);
+    absorption_.add(integrator_.step(), measures, drift(), 0, row, maps);
     // δ₁ = max bʲ,   δ₂ = Σ k dʲ
     row[delta1] = std::max(row[delta1], measures.estimates.b.root());
     row[delta2] += measures.span.k * measures.estimates.d.root();
     row[sigma] = row[delta1] + row[delta2];
     row[initial] = measures.initial.sharp();
-    row[eta1_1] = row[eta1_2] = std::numeric_limits<double>::quiet_NaN();
   }
 
  private:
+  /// Û − ∫V_lin, with Û = U_lin − (k²/2)x(1 − x)z̄.
+  AbsorptionTerm::Drift drift() const {
+    const Step& now = integrator_.step();
+    const double length = now.span.k;
+    const SystemPtr& pair = now.rate.system;
+    return {{{length * x, pair, now.rate.solution},
+             {-length * x, now.value.system, now.value.velocity},
+             {length * length * (x - x * x / 2), pair, now.rate.velocity},
+             {-length * length / 2 * (x * (1 - x)), pair, integrator_.differences().meanZ}}};
+  }
+
   void addTimeTerms(const TimeSpan& span, PerCell shares, HistoryRow& row, Maps& maps) {
     const Newmark::Differences& now = integrator_.differences();
-    const auto [l, ofEvolution, phi, r] =
-        norms_.advance({span.k, integrator_.beta()}, now.system,
-                       {operand(now.dz), operand(now.lostU), operand(now.lostV), operand(now.trapezoidGap)},
-                       now.lostU == nullptr, shares);
+    const auto [l, ofEvolution, phi, r] = norms_.advance({span.k, integrator_.beta()}, now.system,
+                                                         {.dz = operand(now.dz),
+                                                          .lostU = operand(now.lostU),
+                                                          .lostV = operand(now.lostV),
+                                                          .trapezoidGap = operand(now.trapezoidGap)},
+                                                         now.lostU == nullptr, shares);
     const Squares bend = sourceBend(now.system->mesh->source, span, shares);
     maps[eta1] = meshChange(span.k, l);
     maps[eta2] = evolution(span.k, ofEvolution);
@@ -98,11 +122,12 @@ class NewmarkBound final : public Bound {
     maps[eta4] = reconstruction(span.k, *now.system, *now.meanZ, shares);
     maps[theta] = timePart(span.k, r, maps[eta4], bend);
     for (const Quantity term : {eta1, eta2, eta3, eta4, theta}) row[term] += maps[term].root();
-    gatherTimeMaps(maps, *now.system->mesh, *integrator_.step().value.system->mesh);
+    gatherMaps(maps, *now.system->mesh, *integrator_.step().value.system->mesh);
   }
 
   const Newmark& integrator_;
   TimeNorms<Integrands> norms_;
+  AbsorptionTerm absorption_;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "solver/bounds/paper_bound.h"
 
+#include "solver/bounds/absorption.h"
 #include "solver/bounds/paper_integrands.h"
 #include "solver/bounds/time_norms.h"
 
@@ -44,21 +45,34 @@ class PaperBound final : public Bound {
     const TimeSpan& span = measures.span;
     const Elliptic elliptic = ellipticParts(measures);
     if (span.n > 0) {
-      const auto [g, r, acceleration] = norms_.advance(
-          {span.k}, now_.system,
-          {operand(now_.acceleration), -1.0 * now_.oscillation - now_.z, now_.df - now_.dz,
-           now_.dfBefore - now_.dzBefore, now_.dMean - now_.dz, now_.dMeanBefore - now_.dzBefore},
-          now_.losses == nullptr, measures.shares);
+      const auto [g, r, acceleration] =
+          norms_.advance({span.k}, now_.system,
+                         {.acceleration = operand(now_.acceleration),
+                          .rLessMean = -1.0 * now_.oscillation - now_.z,
+                          .dr = now_.df + now_.dragRest - now_.dz,
+                          .drBefore = now_.dfBefore + now_.dragRestBefore - now_.dzBefore,
+                          .dg = now_.dMean + now_.dragRest - now_.dz,
+                          .dgBefore = now_.dMeanBefore + now_.dragRestBefore - now_.dzBefore},
+                         now_.losses == nullptr && now_.dragRest.size() == 0, measures.shares);
       meshChange(span.k, row, maps[eta1]);
       row[eta2] += evolution(span.k, g, maps[eta2]);
       row[eta3] = data(measures, maps[eta3]);
       row[eta4] = reconstruction(span.k, acceleration, maps[eta4]);
       row[theta] += timePart(span.k, r, maps[eta3], maps[theta]);
       row[sigma] = spacePart(span.k, elliptic);
-      gatherTimeMaps(maps, *now_.system->mesh, *integrator_.step().value.system->mesh);
+      gatherMaps(maps, *now_.system->mesh, *integrator_.step().value.system->mesh);
     }
-    row[delta1] = largestElliptic(span, elliptic);
-    row[delta2] += ellipticRate(span.k, elliptic);
+    if (span.n == 0) row[eta1_1] = row[eta1_2] = 0;
+    absorb(measures, row, maps);
+
+    // The oscillation is what δ₁ + 2δ₂ would lose without o and p.
+    const Elliptic bare{elliptic.b, elliptic.d};
+    followSteps(span);
+    row[delta1] = largestElliptic(elliptic, largest_);
+    row[delta2] += ellipticRate(span.k, elliptic, before_);
+    row.oscillationInDelta1 = row[delta1] - largestElliptic(bare, largestBare_);
+    oscillationInDelta2_ += ellipticRate(span.k, {.p = elliptic.p}, {.p = before_.p});
+    row[oscillation] = row.oscillationInDelta1 + 2 * oscillationInDelta2_;
     row[initial] = measures.initial.ofPaper();
     before_ = elliptic;
     lastStep_ = span.k;
@@ -112,17 +126,43 @@ class PaperBound final : public Bound {
     return reconstruction_.add(m.root());
   }
 
-  /// δ₁ = max{(8k₁/27) d⁰, ((35 + 31κ)/27) max (bʲ + oʲ)},   κ = max{1, kⱼ/kⱼ₋₁}
-  double largestElliptic(const TimeSpan& span, const Elliptic& now) {
+  /// In the cells the drag is taken with Vⁿ = Πⁿ∂Uⁿ all through a step, and on open walls with the cubic in
+  /// time through the Vⁿ. Within the step ε has kx(1 − x)²∂εⁿ⁻¹ beyond its straight line, and x(1 − x)² ≤
+  /// 4/27.
+  void absorb(const StepMeasures& measures, HistoryRow& row, Maps& maps) {
+    const Step& now = integrator_.step();
+    const double length = now.span.k;
+    AbsorptionTerm::Drift drift;
+    if (AbsorptionTerm::applies(now, measures)) {
+      using paper::x, paper::y;
+      constexpr Polynomial ofBend = x * x * (0.5 - 2 * x / 3 + x * x / 4);
+      const double square = length * length;
+      drift.everywhere = {{-square * (x * y * y), now_.system, now_.acceleration}};
+      if (now_.losses != nullptr) drift.everywhere.push_back({length * x, now_.system, &now_.losses->now});
+      drift.onWalls = {{square * (x - x * x / 2 + ofBend), now.rate.system, now.rate.velocity},
+                       {-square * ofBend, rateSystemBefore_, &velocityRateBefore_}};
+    }
+    absorption_.add(now, measures, drift, 4 * length / 27 * absorbedRateBefore_, row, maps);
+    if (!measures.estimates.flux || !now.value.system->absorbs()) return;
+    rateSystemBefore_ = now.rate.system;
+    velocityRateBefore_ = *now.rate.velocity;
+    absorbedRateBefore_ = measures.estimates.flux->absorbed(1);
+  }
+
+  void followSteps(const TimeSpan& span) {
     if (span.n == 1) firstStepTerm_ = 8 * span.k / 27 * before_.d;
     if (span.n >= 2) kappa_ = std::max(kappa_, span.k / lastStep_);
-    largest_ = std::max(largest_, now.b + now.o);
-    return std::max(firstStepTerm_, (35 + 31 * kappa_) / 27 * largest_);
+  }
+
+  /// δ₁ = max{(8k₁/27) d⁰, ((35 + 31κ)/27) max (bʲ + oʲ)},   κ = max{1, kⱼ/kⱼ₋₁}
+  double largestElliptic(const Elliptic& now, double& largest) const {
+    largest = std::max(largest, now.b + now.o);
+    return std::max(firstStepTerm_, (35 + 31 * kappa_) / 27 * largest);
   }
 
   /// δ₂ = ⅔ Σ k (2(dʲ + pʲ) + dʲ⁻¹ + pʲ⁻¹)
-  double ellipticRate(double length, const Elliptic& now) const {
-    return 2 * length / 3 * (2 * (now.d + now.p) + before_.d + before_.p);
+  static double ellipticRate(double length, const Elliptic& now, const Elliptic& before) {
+    return 2 * length / 3 * (2 * (now.d + now.p) + before.d + before.p);
   }
 
   /// θ = Σ [(k ∫‖R‖² dt)^½ + Dⱼ/π]
@@ -148,7 +188,13 @@ class PaperBound final : public Bound {
   double projectionChanges_ = 0;  ///< Σ ‖(Πʲ⁺¹ − Πʲ)∂Uʲ‖, the slope of η₁,₂ in t
   DiscountedSum data_, reconstruction_;
   double firstStepTerm_ = 0, kappa_ = 1, largest_ = 0;
+  double largestBare_ = 0, oscillationInDelta2_ = 0;
   double sigmaMaximum_ = 0, sigmaSum_ = 0;
+
+  AbsorptionTerm absorption_;
+  SystemPtr rateSystemBefore_;
+  Vector velocityRateBefore_;  ///< ∂Vⁿ⁻¹
+  double absorbedRateBefore_ = 0;
 };
 
 }  // namespace

@@ -47,17 +47,26 @@ auto residual(double k, const T& acceleration, const T& rLessMean, const T& dr, 
 
 /// G, R and ∂²U, for TimeNorms.
 struct Integrands {
-  static constexpr std::size_t operands = 6;
-  static constexpr std::size_t sums = 2;
+  template <class T>
+  struct Operands {
+    T acceleration;  ///< ∂²Uⁿ
+    T rLessMean;     ///< rⁿ − f̄ⁿ
+    T dr, drBefore;  ///< ∂rⁿ and ∂rⁿ⁻¹
+    T dg, dgBefore;  ///< ∂gⁿ and ∂gⁿ⁻¹, where g = r + f̄ − f
+  };
+  template <class T>
+  struct Sums {
+    T gamma;
+    T residualAtNode;
+  };
+
   double k;
 
   template <class T>
-  auto operator()(const std::array<T, operands>& values, std::array<T, sums>& carried) const {
-    const auto& [acceleration, rLessMean, dr, drBefore, dg, dgBefore] = values;
-    auto& [gamma, residualAtNode] = carried;
-    return std::tuple(evolution(k, dg, dgBefore, gamma),
-                      residual(k, acceleration, rLessMean, dr, drBefore, residualAtNode),
-                      times(1, acceleration));
+  auto operator()(const Operands<T>& now, Sums<T>& sums) const {
+    return std::tuple(evolution(k, now.dg, now.dgBefore, sums.gamma),
+                      residual(k, now.acceleration, now.rLessMean, now.dr, now.drBefore, sums.residualAtNode),
+                      times(1, now.acceleration));
   }
 };
 

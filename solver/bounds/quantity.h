@@ -40,10 +40,13 @@ enum class Quantity {
   errorTime,
   errorSpace,
   normMax,
-  energyLost
+  energyLost,
+  eta5,
+  unseen,
+  oscillation
 };
 
-constexpr std::size_t quantityCount = static_cast<std::size_t>(Quantity::energyLost) + 1;
+constexpr std::size_t quantityCount = static_cast<std::size_t>(Quantity::oscillation) + 1;
 
 template <class Value>
 struct PerQuantity {
@@ -55,7 +58,9 @@ struct PerQuantity {
 
 /// Row n states the bounds on [0, tⁿ]. An unknown value is NaN.
 struct HistoryRow : PerQuantity<double> {
-  bool meshChanged = false;  ///< Tⁿ differs from Tⁿ⁻¹
+  bool meshChanged = false;        ///< Tⁿ differs from Tⁿ⁻¹
+  bool boundIsSharp = false;       ///< `bound` is `bound_sharp`, since the paper's formula gives less
+  double oscillationInDelta1 = 0;  ///< the rest of `oscillation` is in 2δ₂
 
   HistoryRow() { values.fill(std::numeric_limits<double>::quiet_NaN()); }
   int step() const { return static_cast<int>((*this)[Quantity::step]); }

@@ -6,7 +6,7 @@ namespace wavebound {
 
 extern const BoundDeclaration semidiscreteDeclaration;
 
-/// Corollary 3.8 of the paper.
-std::unique_ptr<Bound> makeSemidiscreteBound();
+/// Corollary 3.8 of the paper. The integrator must outlive it.
+std::unique_ptr<Bound> makeSemidiscreteBound(const Integrator& integrator);
 
 }  // namespace wavebound

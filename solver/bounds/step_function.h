@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <stdexcept>
 #include <utility>
 
 namespace wavebound {
@@ -18,11 +19,23 @@ struct Polynomial {
     for (int i = terms - 1; i >= 0; --i) value = value * x + coefficients[i];
     return value;
   }
+  constexpr int degree() const {
+    int highest = terms - 1;
+    while (highest > 0 && coefficients[highest] == 0) --highest;
+    return highest;
+  }
+
   friend constexpr Polynomial operator+(Polynomial a, const Polynomial& b) {
     for (int i = 0; i < terms; ++i) a.coefficients[i] += b.coefficients[i];
     return a;
   }
+  friend constexpr Polynomial operator*(double factor, Polynomial a) {
+    for (double& coefficient : a.coefficients) coefficient *= factor;
+    return a;
+  }
+  /// A constant expression of too high a degree does not compile.
   friend constexpr Polynomial operator*(const Polynomial& a, const Polynomial& b) {
+    if (a.degree() + b.degree() >= terms) throw std::logic_error("A polynomial's degree is too high.");
     Polynomial product;
     for (int i = 0; i < terms; ++i) {
       for (int j = 0; i + j < terms; ++j)
@@ -31,7 +44,7 @@ struct Polynomial {
     return product;
   }
   friend constexpr Polynomial operator-(const Polynomial& a, const Polynomial& b) { return a + -1 * b; }
-  friend constexpr Polynomial operator/(const Polynomial& a, double divisor) { return a * (1 / divisor); }
+  friend constexpr Polynomial operator/(const Polynomial& a, double divisor) { return (1 / divisor) * a; }
 };
 
 /// A function of space and of the time within a step: Σ weightᵢ(x)·partᵢ. T is the value of a function of

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <tuple>
 
 #include "solver/bounds/nodal_sums.h"
@@ -22,9 +23,9 @@ inline Operand operator-(const DataSum& data, const Vector* discrete) { return {
 /// instructions of those terms are here, so that a bound states only its formulas, in a type like this:
 ///
 ///     struct Integrands {
-///       static constexpr std::size_t operands = …, sums = …;
-///       template <class T>
-///       auto operator()(const std::array<T, operands>&, std::array<T, sums>&) const;
+///       template <class T> struct Operands { T one, another; };
+///       template <class T> struct Sums { T one, another; };
+///       template <class T> auto operator()(const Operands<T>&, Sums<T>&) const;
 ///     };
 ///
 /// The call returns a tuple of StepFunctions, and moves the sums, which are functions of space that
@@ -33,26 +34,42 @@ inline Operand operator-(const DataSum& data, const Vector* discrete) { return {
 template <class Integrands>
 class TimeNorms {
   using Pair = simd::Pack2;  // a number, as the narrowest pack
+  static constexpr std::size_t operandCount = sizeof(typename Integrands::template Operands<char>);
+  static constexpr std::size_t sumCount = sizeof(typename Integrands::template Sums<char>);
   template <class T>
-  using Values = std::array<T, Integrands::operands>;
+  using Values = std::array<T, operandCount>;
   template <class T>
-  using Sums = std::array<T, Integrands::sums>;
-  template <class T>
-  using Functions = std::invoke_result_t<Integrands, const Values<T>&, Sums<T>&>;
+  using Sums = std::array<T, sumCount>;
 
+  /// Here the operands and the sums are arrays, and there they have names.
+  template <class T>
+  static auto call(const Integrands& integrands, const Values<T>& values, Sums<T>& sums) {
+    using NamedSums = typename Integrands::template Sums<T>;
+    auto named = std::apply([](const auto&... all) { return NamedSums{all...}; }, sums);
+    const auto functions = integrands(
+        std::apply([](const auto&... all) { return typename Integrands::template Operands<T>{all...}; },
+                   values),
+        named);
+    sums = std::bit_cast<Sums<T>>(named);
+    return functions;
+  }
+
+  template <class T>
+  using Functions = std::invoke_result_t<Integrands, const typename Integrands::template Operands<T>&,
+                                         typename Integrands::template Sums<T>&>;
   static constexpr std::size_t count = std::tuple_size_v<Functions<Pair>>;
 
  public:
-  using Operands = Values<Operand>;
   using Norms = std::array<NormOverStep, count>;
 
   /// For each step in turn. The operands and the shares are on the system's mesh. `calm` says that it is the
   /// mesh of the last step too.
-  Norms advance(const Integrands& integrands, const SystemPtr& system, const Operands& operands, bool calm,
-                PerCell shares) {
+  Norms advance(const Integrands& integrands, const SystemPtr& system,
+                const typename Integrands::template Operands<Operand>& named, bool calm, PerCell shares) {
     prepare(system, calm && system->mesh->source.separated(), shares);
     Sums<Pair> none{};
-    const Functions<Pair> weights = integrands(Values<Pair>{}, none);
+    const Functions<Pair> weights = call<Pair>(integrands, {}, none);
+    const auto operands = std::bit_cast<Values<Operand>>(named);
     const Distinct distinct(operands);
     Cells cells;
     Gram<double> gram{};
@@ -97,12 +114,12 @@ class TimeNorms {
 
   /// The operands, with each of their vectors listed once.
   struct Distinct {
-    const Operands& operands;
+    const Values<Operand>& operands;
     Values<const Vector*> vectors{};
     int size = 0;
     Values<int> index{};  ///< of each operand's vector; `size` for none
 
-    explicit Distinct(const Operands& all) : operands(all) {
+    explicit Distinct(const Values<Operand>& all) : operands(all) {
       const auto find = [&](const Vector* vector) {
         return static_cast<int>(std::find(vectors.begin(), vectors.begin() + size, vector) - vectors.begin());
       };
@@ -115,7 +132,7 @@ class TimeNorms {
     /// The operands' discrete parts, from value(j) of each distinct vector.
     template <class Pack, class Value>
     Values<Pack> spread(const Value& value) const {
-      std::array<Pack, Integrands::operands + 1> found;
+      std::array<Pack, operandCount + 1> found;
       for (int j = 0; j < size; ++j) found[j] = value(j);
       found[size] = Pack{};
       Values<Pack> values;
@@ -127,7 +144,7 @@ class TimeNorms {
     /// vector.
     template <class Pack, class Value>
     Values<Batch<Pack>> atPoints(std::size_t first, int points, const Value& value) const {
-      std::array<Batch<Pack>, Integrands::operands + 1> found;
+      std::array<Batch<Pack>, operandCount + 1> found;
       for (int j = 0; j < size; ++j) {
         for (int q = 0; q < points; ++q) found[j][q] = value(j, q);
       }
@@ -166,7 +183,7 @@ class TimeNorms {
   }
 
   void prepare(const SystemPtr& system, bool calm, PerCell shares) {
-    while (sums_.size() < Integrands::sums) sums_.emplace_back(system->mesh);
+    while (sums_.size() < sumCount) sums_.emplace_back(system->mesh);
     calmSteps_ = calm ? calmSteps_ + 1 : 0;
     if (nodal_ && (!calm || shares == PerCell::keep)) nodal_->copyTo(sums_);
     if (!calm) nodal_.reset();
@@ -202,7 +219,7 @@ class TimeNorms {
             const std::size_t at = Samples::index(cell, first + q, points);
             Sums<Pack> sums;
             for (std::size_t s = 0; s < sums.size(); ++s) sums[s] = simd::stream<Pack>(samples[s] + at);
-            const Functions<Pack> functions = integrands(values, sums);
+            const Functions<Pack> functions = call<Pack>(integrands, values, sums);
             for (std::size_t s = 0; s < sums.size(); ++s) simd::store(samples[s] + at, sums[s]);
             addProducts<Pack, Pack>(quadrature.weight<Pack>(cell, first + q), functions, functions, gram);
           }
@@ -225,7 +242,7 @@ class TimeNorms {
     // Each operand's weight of each rest. Those of the shapes come first, and the others have none.
     std::vector<Values<Pair>> weights(nodal.rests.size());
     for (std::size_t j = 0; j < nodal.shapes.size(); ++j) {
-      for (std::size_t i = 0; i < Integrands::operands; ++i)
+      for (std::size_t i = 0; i < operandCount; ++i)
         weights[j][i][0] = distinct.operands[i].data.weightOf(system.mesh->source.shapes()[j]);
     }
     const SparseMatrix& mass = system.matrices().mass;
@@ -238,7 +255,7 @@ class TimeNorms {
         Sums<Pack> sums;
         for (std::size_t s = 0; s < sums.size(); ++s)
           sums[s] = simd::load<Pack>(&nodal.sums[s].nodal[kind][row]);
-        const Functions<Pack> functions = integrands(values, sums);
+        const Functions<Pack> functions = call<Pack>(integrands, values, sums);
         for (std::size_t s = 0; s < sums.size(); ++s) simd::store(&nodal.sums[s].nodal[kind][row], sums[s]);
         return functions;
       };
@@ -254,7 +271,7 @@ class TimeNorms {
     for (std::size_t j = 0; j < nodal.rests.size(); ++j) {
       Sums<Pair> sums{};
       for (std::size_t s = 0; s < sums.size(); ++s) sums[s][0] = nodal.sums[s].ofRests[j];
-      ofRests.push_back(integrands(weights[j], sums));
+      ofRests.push_back(call<Pair>(integrands, weights[j], sums));
       for (std::size_t s = 0; s < sums.size(); ++s) nodal.sums[s].ofRests[j] = sums[s][0];
     }
     for (std::size_t i = 0; i < nodal.restProducts.size(); ++i)
@@ -264,12 +281,12 @@ class TimeNorms {
 
   /// What a sum holds on meshes finer than this one is orthogonal to all else, and adds only its own norm.
   void addArchived(const Integrands& integrands, Gram<double>& gram, Cells& cells) const {
-    for (std::size_t s = 0; s < Integrands::sums; ++s) {
+    for (std::size_t s = 0; s < sumCount; ++s) {
       const Squares& hidden = sums_[s].hidden();
       if (hidden.total == 0) continue;
       Sums<Pair> alone{};
       alone[s][0] = 1;
-      const Functions<Pair> functions = integrands(Values<Pair>{}, alone);
+      const Functions<Pair> functions = call<Pair>(integrands, {}, alone);
       addNumbers(hidden.total, functions, functions, gram);
       Gram<double> unit{};
       addNumbers(1, functions, functions, unit);

@@ -19,7 +19,7 @@ class CompanionSolver {
         mesh_(*system.mesh),
         coefficients_(mesh_),
         walls_(system, coefficients_),
-        equilibration_(system, coefficients_, walls_),
+        equilibration_(system, coefficients_),
         elimination_(std::make_shared<const Elimination>(*system.matrices().mass.pattern, system.workers())),
         collocation_(system, elimination_),
         source_(system),

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solver/enclosure/companion.h"
-#include "solver/enclosure/corners.h"
+#include "solver/system/corners.h"
 
 namespace wavebound {
 

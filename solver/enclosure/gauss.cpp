@@ -42,14 +42,6 @@ GaussMethod makeGaussMethod() {
 
 }  // namespace
 
-double legendre(int degree, double x) {
-  double value = 1;
-  double below = 0;
-  for (int m = 0; m < degree; ++m)
-    below = std::exchange(value, ((2 * m + 1) * (2 * x - 1) * value - m * below) / (m + 1));
-  return value;
-}
-
 const GaussMethod& gaussMethod() {
   static const GaussMethod gauss = makeGaussMethod();
   return gauss;

@@ -3,11 +3,9 @@
 #include <complex>
 
 #include "solver/enclosure/stages.h"
+#include "solver/fem/rules.h"
 
 namespace wavebound {
-
-/// Legendre's polynomial on [0, 1], with the value 1 at 1. Its square has the integral 1/(2·degree + 1).
-double legendre(int degree, double x);
 
 /// Gauss collocation with four stages, on a step of length 1.
 struct GaussMethod {

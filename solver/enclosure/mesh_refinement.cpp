@@ -90,8 +90,8 @@ Cut gradedTowardsCorners(const Mesh& base, const Cut& cut, const SingularCorners
   Forest forest(base);
   forest.refineTo(cut);
   for (int node = 0; node < forest.nodeCount(); ++node) {
-    const double strength = std::clamp(3 * (1 - corners.exponentAt(forest.triangle(node))), 0.0, 1.0);
-    if (forest.address(node).depth + 0.5 < 3.5 * degree * strength) forest.refine(node);
+    if (corners.wantsBisection(forest.triangle(node), forest.address(node).depth, 3.5 * degree))
+      forest.refine(node);
   }
   return forest.cut();
 }

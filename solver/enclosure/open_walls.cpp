@@ -1,7 +1,7 @@
 #include "solver/enclosure/open_walls.h"
 
-#include "solver/enclosure/flux_element.h"
 #include "solver/fem/nodes.h"
+#include "solver/flux/flux_element.h"
 
 namespace wavebound {
 

@@ -1,6 +1,7 @@
 #include "solver/estimators/elliptic_estimator.h"
 
 #include "solver/estimators/enriched_estimator.h"
+#include "solver/estimators/flux_estimator.h"
 
 namespace wavebound {
 namespace {
@@ -22,6 +23,32 @@ class ExplicitEstimator final : public EllipticEstimator {
   }
 };
 
+template <class Estimator>
+std::unique_ptr<EllipticEstimator> make(SystemStore& /*systems*/) {
+  return std::make_unique<Estimator>();
+}
+
+struct Entry {
+  std::unique_ptr<EllipticEstimator> (*make)(SystemStore&);
+  std::vector<Hypothesis> hypotheses;
+};
+
+/// In the order of the enumeration EllipticKind. The traits are in problem/schemes.cpp.
+const Entry& entryOf(EllipticKind kind) {
+  using enum Hypothesis;
+  const auto ofDuality = [](std::vector<Hypothesis> more) {
+    more.insert(more.end(), {convexDomain, lipschitzCoefficient, triangles, computedPoincareConstant,
+                             fixedWalls, noDamping});
+    return more;
+  };
+  static const std::array table{
+      Entry{make<ExplicitEstimator>, ofDuality({})},
+      Entry{make<ResidualEstimator>, ofDuality({knownEllipticConstant})},
+      Entry{[](SystemStore& /*systems*/) { return makeEnrichedEstimator(); }, ofDuality({})},
+      Entry{makeFluxEstimator, {triangles, computedPoincareConstant, noLeakingVertex, boundedAbsorption}}};
+  return table.at(static_cast<std::size_t>(kind));
+}
+
 }  // namespace
 
 ValueAndRate<Residuals> measureResiduals(const Step& step, ValueAndRate<ResidualMeter*> meters,
@@ -32,24 +59,10 @@ ValueAndRate<Residuals> measureResiduals(const Step& step, ValueAndRate<Residual
   return {meters[0]->measure(value, {}, shares), meters[1]->measure(rate, step.coarsening, shares)};
 }
 
-std::vector<Hypothesis> hypothesesOf(EllipticKind kind) {
-  using enum Hypothesis;
-  std::vector<Hypothesis> hypotheses{convexDomain, lipschitzCoefficient, triangles, computedPoincareConstant,
-                                     fixedWalls};
-  if (kind == EllipticKind::residual) hypotheses.push_back(knownEllipticConstant);
-  return hypotheses;
-}
+std::vector<Hypothesis> hypothesesOf(EllipticKind kind) { return entryOf(kind).hypotheses; }
 
-std::unique_ptr<EllipticEstimator> makeEllipticEstimator(EllipticKind kind) {
-  switch (kind) {
-    case EllipticKind::residual:
-      return std::make_unique<ResidualEstimator>();
-    case EllipticKind::explicitConstants:
-      return std::make_unique<ExplicitEstimator>();
-    case EllipticKind::enriched:
-      return makeEnrichedEstimator();
-  }
-  return nullptr;
+std::unique_ptr<EllipticEstimator> makeEllipticEstimator(EllipticKind kind, SystemStore& systems) {
+  return entryOf(kind).make(systems);
 }
 
 }  // namespace wavebound

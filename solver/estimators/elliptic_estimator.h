@@ -22,6 +22,21 @@ struct Reconstruction {
   Vector gap;
 };
 
+/// The constants of a mesh, for which ‖ε‖ ≤ C_T·gap and C(ε, ε)^½ ≤ C_C·gap.
+struct FluxConstants {
+  double ofMesh = 0;        ///< C_T
+  double ofAbsorption = 0;  ///< C_C
+};
+
+/// What the flux estimator knows besides b and d.
+struct FluxMeasures {
+  ValueAndRate<double> gaps{};            ///< bounds on the elliptic errors in energy
+  ValueAndRate<FluxConstants> constants;  ///< of Tⁿ and of T̂ⁿ
+
+  /// w = C_C·gap, for Uⁿ (0) or ∂Uⁿ (1).
+  double absorbed(int which) const { return constants[which].ofAbsorption * gaps[which]; }
+};
+
 /// Bounds the distance in L² from Uⁿ and from ∂Uⁿ to their elliptic reconstructions.
 class EllipticEstimator {
  public:
@@ -31,11 +46,12 @@ class EllipticEstimator {
   virtual ValueAndRate<Squares> estimate(const Step& step, const ValueAndRate<Residuals>& residuals,
                                          const Constants& constants, PerCell shares) = 0;
 
-  /// Of the last step, if this estimator computes it.
+  /// Of the last step, if this estimator computes them.
   virtual const Reconstruction* reconstruction() const { return nullptr; }
+  virtual const FluxMeasures* flux() const { return nullptr; }
 };
 
-std::unique_ptr<EllipticEstimator> makeEllipticEstimator(EllipticKind kind);
+std::unique_ptr<EllipticEstimator> makeEllipticEstimator(EllipticKind kind, SystemStore& systems);
 
 /// What must hold for its estimates to be bounds.
 std::vector<Hypothesis> hypothesesOf(EllipticKind kind);

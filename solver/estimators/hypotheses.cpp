@@ -4,6 +4,9 @@
 
 #include "solver/base/text.h"
 #include "solver/fem/quadrature.h"
+#include "solver/fem/walls.h"
+#include "solver/flux/cell_constants.h"
+#include "solver/flux/pieces.h"
 #include "solver/problem/schemes.h"
 
 namespace wavebound {
@@ -40,6 +43,32 @@ Reasons whyNotLipschitz(const Setting& setting) {
   return {"Interval arithmetic finds no bound on the slope of a, so a may not be Lipschitz."};
 }
 
+Reasons whereItLeaks(const Setting& setting) {
+  const std::optional<Point> place = findLeakingVertex(*setting.base, setting.layout);
+  if (!place) return {};
+  return {
+      "A piece of the domain with no fixed wall touches another at the single point " + describe(*place) +
+      ". The elements leak through it, and the true wave does not. Part the pieces, or let them overlap."};
+}
+
+Reasons whereAbsorptionIsUnbounded(const Setting& setting) {
+  const Mesh& mesh = *setting.base;
+  const auto noBound = [&](const std::string& name, int cell) {
+    return Reasons{"Interval arithmetic finds no upper bound on " + name + " near " +
+                   describe(cellCentre(mesh, cell)) + ". Cap its formula with min(…)."};
+  };
+  const std::vector<Interval> c = rangesOnCells(setting.damping, mesh, setting.layout, 0);
+  for (int cell = 0; cell < mesh.cellCount(); ++cell) {
+    if (!std::isfinite(c[cell].high)) return noBound("the damping", cell);
+  }
+  if (setting.allWallsFixed()) return {};
+  const std::vector<Interval> a = rangesOnCells(setting.a, mesh, setting.layout, 0);
+  for (const WallSide& wall : sidesThatAreNotFixed(mesh, oppositeSides(mesh), setting.layout)) {
+    if (wall.kind == WallKind::open && !std::isfinite(a[wall.cell].high)) return noBound("a", wall.cell);
+  }
+  return {};
+}
+
 Reasons unless(bool holds, const std::string& reason) { return holds ? Reasons() : Reasons{reason}; }
 
 Reasons whyNot(Hypothesis hypothesis, const Problem& problem, const Setting& setting,
@@ -53,19 +82,24 @@ Reasons whyNot(Hypothesis hypothesis, const Problem& problem, const Setting& set
       return unless(setting.base->type == CellType::triangle,
                     "Interpolation constants are known for triangles, but not for quadrilaterals.");
     case Hypothesis::holdsBetweenNodes:
-      return unless(traitsOf(problem.method.scheme).order > 0,
-                    "The semidiscrete bound takes its maximum and its integral at the reported times only.");
+      return {"The semidiscrete bound takes its maximum and its integral at the reported times only."};
     case Hypothesis::knownEllipticConstant:
       return {"The residual estimator assumes the unknown constant C_el = " +
               formatNumber(problem.estimator.cEl) + "."};
     case Hypothesis::computedPoincareConstant:
       return unless(!problem.estimator.cOmega, "The Poincaré constant C_Ω was set by hand.");
     case Hypothesis::fixedWalls:
-      return unless(setting.allWallsFixed(),
-                    "The bounds are proved for fixed walls only, and some are free or open.");
+      return unless(
+          setting.allWallsFixed(),
+          "With this estimator the bounds are proved for fixed walls only, and some are free or open.");
     case Hypothesis::noDamping:
-      return unless(!setting.damped(),
-                    "The bounds are proved without damping, which they treat as a source.");
+      return unless(
+          !setting.damped(),
+          "With this estimator the bounds are proved without damping, which they treat as a source.");
+    case Hypothesis::noLeakingVertex:
+      return whereItLeaks(setting);
+    case Hypothesis::boundedAbsorption:
+      return whereAbsorptionIsUnbounded(setting);
   }
   return {};
 }

@@ -7,11 +7,13 @@ enum class Hypothesis {
   convexDomain,
   lipschitzCoefficient,
   triangles,
-  holdsBetweenNodes,  ///< the bound's maxima and integrals in time are exact
+  holdsBetweenNodes,  ///< a bound lists it if it takes its maxima and integrals at the nodes only
   knownEllipticConstant,
   computedPoincareConstant,
   fixedWalls,
-  noDamping
+  noDamping,
+  noLeakingVertex,
+  boundedAbsorption  ///< c, and a on open walls, have upper bounds
 };
 
 }  // namespace wavebound

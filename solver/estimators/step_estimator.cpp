@@ -43,8 +43,9 @@ StepEstimator::SampledExact::SampledExact(const DataFunction& exact, const WaveS
       space(onFinerRule ? *onFinerRule : system.space),
       function(exact, space.quadrature()) {}
 
-StepEstimator::StepEstimator(const Setting& setting, EllipticKind kind, const Constants& constants)
-    : constants_(constants), elliptic_(makeEllipticEstimator(kind)) {
+StepEstimator::StepEstimator(const Setting& setting, SystemStore& systems, EllipticKind kind,
+                             const Constants& constants)
+    : constants_(constants), elliptic_(makeEllipticEstimator(kind, systems)) {
   constants_.alpha = setting.provedA.least;
   constants_.maxGradientA = setting.provedA.steepest.value_or(0);
   if (setting.data.exact) exact_.emplace("data.exact", *setting.data.exact);
@@ -68,6 +69,11 @@ Estimates StepEstimator::estimate(const Step& step, PerCell shares) {
                       .b = std::move(elliptic[0]),
                       .d = std::move(elliptic[1])};
   gatherShares(std::array{&estimates.d}, *pair->mesh, mesh);
+  if (const FluxMeasures* flux = elliptic_->flux()) {
+    estimates.flux = *flux;
+    constants_.cMesh = flux->constants[0].ofMesh;
+  }
+
   if (exact_) {
     SampledExact& exact = sampledExact_.get(system, *exact_, *system);
     estimates.error =

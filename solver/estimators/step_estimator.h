@@ -13,6 +13,7 @@ struct Estimates {
   Squares b, d;
 
   std::optional<Squares> error;  ///< ‖Uⁿ − u(tⁿ)‖², where u is known
+  std::optional<FluxMeasures> flux;
 };
 
 /// Adds the shares of the cells of an overlay up into the cells of a coarser mesh.
@@ -22,7 +23,7 @@ void gatherShares(std::span<Squares* const> all, const RunMesh& overlay, const R
 class StepEstimator {
  public:
   /// The constants of the coefficient are taken from the meshes as they come.
-  StepEstimator(const Setting& setting, EllipticKind kind, const Constants& constants);
+  StepEstimator(const Setting& setting, SystemStore& systems, EllipticKind kind, const Constants& constants);
 
   Estimates estimate(const Step& step, PerCell shares);
 

@@ -126,6 +126,27 @@ Squares squaredEnergyNorm(const Space& space, const Coefficient& a, const Vector
   return squares;
 }
 
+Squares squaredNorm(const Difference& field, const Coefficient& c, PerCell shares) {
+  if (c.constant()) return scaled(std::sqrt(c.least()), squaredNorm(field, shares));
+  const Space& space = field.space;
+  const Quadrature& quadrature = space.quadrature();
+  const int nodes = space.element().size();
+  Squares squares{.cells = roomForShares(shares, quadrature.cells())};
+  const auto kernel = [&]<class Pack>(int cell, std::array<Pack, 1>& sums) {
+    Space::Local<Pack> local;
+    space.gather(*field.discrete, cell, nodes, local);
+    Pack square{};
+    for (int q = 0; q < quadrature.points(); ++q) {
+      const Pack value = field.data.at<Pack>(cell, q) - contract(space.basis(q), local, nodes);
+      square += quadrature.weight<Pack>(cell, q) * c.values().load<Pack>(cell, q) * value * value;
+    }
+    if (shares == PerCell::keep) simd::store(&squares.cells[cell], square);
+    sums[0] += square;
+  };
+  squares.total = quadrature.workers().sumPacks<1>(quadrature.cells(), quadrature.chunk(), kernel)[0];
+  return squares;
+}
+
 Vector stiffnessLoad(const Space& space, const Coefficient& a, const Samples& dx, const Samples& dy) {
   const Quadrature& quadrature = space.quadrature();
   const CellRule& rule = quadrature.rule();

@@ -25,6 +25,9 @@ double quadraticForm(const SparseMatrix& a, const Vector& v, Workers& workers);
 /// a(v, v) = ‖√a ∇v‖², cell by cell.
 Squares squaredEnergyNorm(const Space& space, const Coefficient& a, const Vector& v);
 
+/// ‖√c·field‖², for a field that has a discrete part.
+Squares squaredNorm(const Difference& field, const Coefficient& c, PerCell shares);
+
 /// ⟨a∇v, ∇φᵢ⟩ for a function v with the given derivatives.
 Vector stiffnessLoad(const Space& space, const Coefficient& a, const Samples& dx, const Samples& dy);
 

@@ -26,7 +26,8 @@ Coefficient::Coefficient(const MediumFormulas& formulas, const Layout& layout, c
     include(layout.medium(0), *first, {}, [&] { return mesh_.vertices[0]; });
     return;
   }
-  values_ = Samples(quadrature.cells(), quadrature.points());
+  // Kernels divide by it, in the cells that pad the last pack too.
+  values_ = Samples(quadrature.cells(), quadrature.points(), 1);
   for (const int medium : media) sampleMedium(medium, quadrature);
 }
 

@@ -49,6 +49,14 @@ CellRule symmetricRule(int degree) {
 
 }  // namespace
 
+double legendre(int degree, double x) {
+  double value = 1;
+  double below = 0;
+  for (int m = 0; m < degree; ++m)
+    below = std::exchange(value, ((2 * m + 1) * (2 * x - 1) * value - m * below) / (m + 1));
+  return value;
+}
+
 LineRule gaussRule(int count) {
   LineRule rule;
   for (int i = 0; i < count; ++i) {

@@ -6,6 +6,9 @@
 
 namespace wavebound {
 
+/// Legendre's polynomial on [0, 1], with the value 1 at 1. Its square has the integral 1/(2·degree + 1).
+double legendre(int degree, double x);
+
 /// A quadrature rule on [0, 1].
 struct LineRule {
   std::vector<double> points;

@@ -42,7 +42,7 @@ std::vector<double> alongWalls(const Coefficient& a, CellType type, const std::v
 OpenWallForm::OpenWallForm(const Space& space, const Coefficient& a, const std::vector<WallSide>& sides) {
   if (sides.empty()) return;
   const Element& element = space.element();
-  const LineRule rule = gaussRule(element.degree() + 2);
+  const LineRule rule = openWallRule(element.degree());
   const std::vector<double> values = alongWalls(a, element.type(), sides, rule);
   // The basis is the same along every side.
   const std::vector<double> basis = element.tabulate(placesOnSide(element.type(), 0, rule));

@@ -30,6 +30,9 @@ std::vector<WallSide> sidesThatAreNotFixed(const Mesh& mesh, const std::vector<i
 std::vector<double> alongWalls(const Coefficient& a, CellType type, const std::vector<WallSide>& sides,
                                const LineRule& rule);
 
+/// The rule by which the schemes of this degree integrate over a side of an open wall.
+inline LineRule openWallRule(int degree) { return gaussRule(degree + 2); }
+
 /// B(V, W) = ∫ √a V W over the open walls. It has so few entries that it is kept as a list.
 class OpenWallForm {
  public:

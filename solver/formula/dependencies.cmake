@@ -6,4 +6,4 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
 endif()
 # Lets loops with a comparison or a floor vectorise. It changes no value.
 set_source_files_properties(formula/batch_evaluator.cpp formula/vector_math.cpp
-                            PROPERTIES COMPILE_OPTIONS -fno-trapping-math)
+                            PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -fno-trapping-math)

@@ -13,9 +13,6 @@ constexpr int problemFormat = 1;
 /// The names of each choice in the order of its enumeration.
 inline constexpr std::array operationNames{"add", "subtract", "intersect"};
 inline constexpr std::array cellNames{"triangles", "quadrilaterals"};
-inline constexpr std::array projectionNames{"l2", "ritz", "interpolation"};
-inline constexpr std::array forcingNames{"point", "mean"};
-inline constexpr std::array ellipticNames{"explicit", "residual", "enriched"};
 inline constexpr std::array wallKindNames{"fixed", "free", "open"};
 inline constexpr std::array rectangleSideNames{"bottom", "right", "top", "left"};
 

@@ -9,7 +9,7 @@
 #include "solver/io/label_json.h"
 #include "solver/io/problem_json.h"
 #include "solver/mesh/repair.h"
-#include "solver/problem/schemes.h"
+#include "solver/problem/keys.h"
 #include "solver/simulation/frame.h"
 #include "solver/simulation/terms.h"
 
@@ -21,26 +21,39 @@ struct Section {
   std::vector<std::string> keys;
 };
 
-const std::vector<Section>& sections() {
-  static const std::vector<Section> table{
+/// The keys that hold lists and objects, and the declared ones.
+std::vector<Section> listSections() {
+  std::vector<Section> table{
       {"",
-       {"format", "title", "lesson", "domain", "mesh", "parameters", "data", "time", "method", "estimator",
-        "adapt", "enclosure", "walls", "media"}},
+       {"format", "lesson", "domain", "mesh", "parameters", "data", "time", "method", "estimator", "adapt",
+        "enclosure", "walls", "media"}},
       {"domain", {"shapes", "file", "mesh"}},
-      {"mesh", {"size", "grid", "cells", "refine", "degree", "level", "strokes"}},
-      {"data", {"a", "f", "u0", "u1", "exact", "damping"}},
-      {"time", {"end", "steps", "step", "nodes"}},
-      {"method", {"scheme", "projection", "forcing", "beta"}},
-      {"estimator", {"elliptic", "c_el", "c_omega"}},
-      {"adapt", {"tolerance", "space", "time", "max_dofs", "min_step"}},
-      {"enclosure", {"accuracy", "max_dofs", "degree", "steps"}},
-      {"lesson", {"watch", "change", "expect", "term", "field", "plot", "curves"}},
+      {"mesh", {"grid", "strokes"}},
+      {"data", {}},
+      {"time", {"nodes"}},
+      {"method", {}},
+      {"estimator", {}},
+      {"adapt", {}},
+      {"enclosure", {}},
+      {"lesson", {"term", "field", "plot", "curves"}},
       {"domain.shapes[]", {"rectangle", "circle", "ellipse", "polygon", "op"}},
       {"domain.mesh", {"vertices", "triangles", "quadrilaterals", "boundaries", "regions"}},
       {"mesh.strokes[]", {"time", "radius", "levels", "path"}},
-      {"walls[]", {"kind", "where", "label", "shape", "side"}},
-      {"media[]", {"rectangle", "circle", "ellipse", "polygon", "op", "label", "a", "damping"}},
+      {"walls[]", {"kind", "label", "shape", "side"}},
+      {"media[]", {"rectangle", "circle", "ellipse", "polygon", "op", "label"}},
       {"parameters.NAME", {"value", "min", "max"}}};
+  const auto keysOf = [&](std::string_view name) -> std::vector<std::string>& {
+    return std::ranges::find(table, name, &Section::name)->keys;
+  };
+  for (auto key = keys().rbegin(); key != keys().rend(); ++key)
+    keysOf(key->section()).emplace(keysOf(key->section()).begin(), key->leaf());
+  for (const auto& formula : wallFormulas) keysOf("walls[]").emplace_back(formula.name);
+  for (const auto& formula : mediumFormulas) keysOf("media[]").emplace_back(formula.name);
+  return table;
+}
+
+const std::vector<Section>& sections() {
+  static const std::vector<Section> table = listSections();
   return table;
 }
 
@@ -138,7 +151,8 @@ Wall readWall(const JsonEntry& entry, const std::vector<Shape>& shapes) {
   requireKnownKeys(entry, "walls[]");
   const std::optional<WallKind> kind = entry["kind"].choice<WallKind>(wallKindNames);
   if (!kind) entry["kind"].refuse("This is missing. Give fixed, free or open.");
-  Wall wall{*kind, entry["where"].text(), entry["label"].text(), optionalInteger(entry["shape"])};
+  Wall wall{.kind = *kind, .label = entry["label"].text(), .shape = optionalInteger(entry["shape"])};
+  for (const auto& formula : wallFormulas) wall.*formula.text = entry[formula.name].text();
   const JsonEntry side = entry["side"];
   if (!side.given()) return wall;
   if (!wall.shape && shapes.size() == 1) wall.shape = 0;
@@ -153,7 +167,8 @@ Wall readWall(const JsonEntry& entry, const std::vector<Shape>& shapes) {
 
 Medium readMedium(const JsonEntry& entry) {
   requireKnownKeys(entry, "media[]");
-  Medium medium{{}, entry["label"].text(), entry["a"].text(), entry["damping"].text()};
+  Medium medium{.label = entry["label"].text()};
+  for (const auto& formula : mediumFormulas) medium.*formula.text = entry[formula.name].text();
   if (soleKey(entry, {"rectangle", "circle", "ellipse", "polygon", "label"}) == "label") return medium;
   medium.shape = readFigure(entry);
   if (medium.shape->operation != Operation::add)
@@ -212,17 +227,10 @@ BrushStroke readStroke(const JsonEntry& entry) {
           readPoints(entry["path"])};
 }
 
-MeshSettings readMeshSettings(const JsonEntry& entry) {
-  MeshSettings mesh;
-  mesh.size = entry["size"].optionalNumber();
+void readMeshLists(const JsonEntry& entry, MeshSettings& mesh) {
   if (entry["grid"].given()) mesh.grid = readIntegers<2>(entry["grid"], "[nx, ny]");
-  mesh.cells = entry["cells"].choice<CellType>(cellNames);
-  mesh.refine = entry["refine"].integer(mesh.refine);
-  mesh.degree = entry["degree"].integer(mesh.degree);
-  mesh.level = entry["level"].text();
   mesh.strokes = readList(entry["strokes"], R"([{"time": 0, "radius": 0.1, "levels": 2, "path": [[x, y]]}])",
                           readStroke);
-  return mesh;
 }
 
 std::vector<Parameter> readParameters(const JsonEntry& object) {
@@ -240,39 +248,28 @@ std::vector<Parameter> readParameters(const JsonEntry& object) {
   return parameters;
 }
 
-TimeSettings readTime(const JsonEntry& entry) {
-  return {entry["end"].optionalNumber().value_or(0), entry["steps"].integer(0), entry["step"].text(),
-          readList(entry["nodes"], "[0, 0.1, …]", [](const JsonEntry& node) { return node.number(); })};
+KeyValue readValue(const JsonEntry& entry, const Key& key) {
+  switch (key.member.type) {
+    case KeyMember::Type::flag:
+      return entry.truth(false);
+    case KeyMember::Type::count:
+      return entry.integer();
+    case KeyMember::Type::number:
+      return entry.number();
+    case KeyMember::Type::text:
+      return entry.text();
+    case KeyMember::Type::choice:
+      return entry.choice<int>(key.choiceKeys()).value_or(0);
+  }
+  return {};
 }
 
-Method readMethod(const JsonEntry& entry) {
-  const Method usual;
-  return {entry["scheme"].choice<Scheme>(schemeKeys()).value_or(usual.scheme),
-          entry["projection"].choice<Projection>(projectionNames).value_or(usual.projection),
-          entry["forcing"].choice<Forcing>(forcingNames).value_or(usual.forcing),
-          entry["beta"].optionalNumber().value_or(usual.beta)};
-}
-
-EstimatorSettings readEstimator(const JsonEntry& entry) {
-  return {entry["elliptic"].choice<EllipticKind>(ellipticNames),
-          entry["c_el"].optionalNumber().value_or(EstimatorSettings().cEl),
-          entry["c_omega"].optionalNumber()};
-}
-
-std::optional<AdaptSettings> readAdapt(const JsonEntry& entry) {
-  if (!entry.given()) return std::nullopt;
-  const AdaptSettings usual;
-  return AdaptSettings{entry["tolerance"].number(), entry["space"].truth(usual.space),
-                       entry["time"].truth(usual.time), entry["max_dofs"].integer(usual.maxDofs),
-                       entry["min_step"].optionalNumber()};
-}
-
-std::optional<EnclosureSettings> readEnclosure(const JsonEntry& entry) {
-  if (!entry.given()) return std::nullopt;
-  const EnclosureSettings usual;
-  return EnclosureSettings{entry["accuracy"].optionalNumber().value_or(usual.accuracy),
-                           entry["max_dofs"].integer(usual.maxDofs), optionalInteger(entry["degree"]),
-                           optionalInteger(entry["steps"])};
+void readDeclaredKeys(const JsonEntry& root, Problem& problem) {
+  for (const Key& key : keys()) {
+    const JsonEntry owner = key.section().empty() ? root : section(root, key.section());
+    const JsonEntry entry = owner[key.leaf()];
+    if (entry.given() || (key.required && owner.given())) key.member.set(problem, readValue(entry, key));
+  }
 }
 
 std::string readColumn(const JsonEntry& entry) {
@@ -283,7 +280,7 @@ std::string readColumn(const JsonEntry& entry) {
   return columns[*position];
 }
 
-Lesson readLesson(const JsonEntry& lesson) {
+void readOpeningView(const JsonEntry& lesson, Lesson& result) {
   const auto name = [&](std::string_view key, std::span<const char* const> names) -> std::string {
     const std::optional<std::size_t> position = lesson[key].choice<std::size_t>(names);
     return position ? names[*position] : "";
@@ -292,13 +289,10 @@ Lesson readLesson(const JsonEntry& lesson) {
   for (const Term& each : terms()) {
     if (!each.formula.empty()) explained.push_back(each.column.data());
   }
-  return {lesson["watch"].text(),
-          lesson["change"].text(),
-          lesson["expect"].text(),
-          name("term", explained),
-          name("field", fieldNames),
-          name("plot", plotNames),
-          readList(lesson["curves"], R"(["error", "bound_sharp"])", readColumn)};
+  result.term = name("term", explained);
+  result.field = name("field", fieldNames);
+  result.plot = name("plot", plotNames);
+  result.curves = readList(lesson["curves"], R"(["error", "bound_sharp"])", readColumn);
 }
 
 void requireKnownFormat(const JsonEntry& entry) {
@@ -323,18 +317,13 @@ OpenedProblem readProblem(const Json& document, const std::filesystem::path& fol
   requireKnownKeys(root, "");
 
   Problem problem;
-  problem.title = root["title"].text();
-  problem.lesson = readLesson(section(root, "lesson"));
-  problem.mesh = readMeshSettings(section(root, "mesh"));
+  if (root["enclosure"].given()) problem.enclosure = EnclosureSettings();
+  readDeclaredKeys(root, problem);
+  readOpeningView(root["lesson"], problem.lesson);
+  readMeshLists(root["mesh"], problem.mesh);
   problem.parameters = readParameters(root["parameters"]);
-  const JsonEntry data = section(root, "data");
-  problem.data = {data["a"].text(),  data["f"].text(),     data["u0"].text(),
-                  data["u1"].text(), data["exact"].text(), data["damping"].text()};
-  problem.time = readTime(section(root, "time"));
-  problem.method = readMethod(section(root, "method"));
-  problem.estimator = readEstimator(section(root, "estimator"));
-  problem.adapt = readAdapt(section(root, "adapt"));
-  problem.enclosure = readEnclosure(section(root, "enclosure"));
+  problem.time.nodes =
+      readList(root["time"]["nodes"], "[0, 0.1, …]", [](const JsonEntry& node) { return node.number(); });
   problem.media = readList(root["media"], R"([{"circle": [0, 0, 0.5], "a": 0.25}, …])", readMedium);
 
   ImportedDomain imported = readDomain(section(root, "domain"), folder);

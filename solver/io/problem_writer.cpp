@@ -5,7 +5,7 @@
 #include "solver/base/text.h"
 #include "solver/io/label_json.h"
 #include "solver/io/problem_json.h"
-#include "solver/problem/schemes.h"
+#include "solver/problem/keys.h"
 
 namespace wavebound {
 namespace {
@@ -17,7 +17,6 @@ Json objectOf(Json::Object members) {
 }
 
 Json unlessEmpty(const std::string& text) { return text.empty() ? Json() : Json(text); }
-Json unlessZero(double number) { return number == 0 ? Json() : Json(number); }
 
 template <class Number>
 Json ifSet(const std::optional<Number>& number) {
@@ -78,14 +77,31 @@ Json writeStroke(const BrushStroke& stroke) {
                    {"path", writePoints(stroke.path)}});
 }
 
-Json writeMeshSettings(const MeshSettings& mesh) {
-  return objectOf({{"size", ifSet(mesh.size)},
-                   {"grid", mesh.grid ? listOf(*mesh.grid) : Json()},
-                   {"cells", mesh.cells ? nameOf(*mesh.cells, cellNames) : Json()},
-                   {"refine", unlessZero(mesh.refine)},
-                   {"degree", mesh.degree},
-                   {"level", unlessEmpty(mesh.level)},
-                   {"strokes", mesh.strokes.empty() ? Json() : listOf(mesh.strokes, writeStroke)}});
+/// Null for a default that is not saved.
+Json writeValue(const Problem& problem, const Key& key) {
+  if (key.hasDefaultIn(problem) && (key.alwaysSaved == nullptr || !key.alwaysSaved(problem))) return {};
+  const KeyValue value = key.member.get(problem);
+  if (const auto* count = std::get_if<int>(&value))
+    return key.choices.empty() ? Json(*count) : Json(key.choices.at(*count).key);
+  if (const auto* number = std::get_if<double>(&value)) return *number;
+  if (const auto* text = std::get_if<std::string>(&value)) return *text;
+  return value.index() == 0 ? Json() : Json(std::get<bool>(value));
+}
+
+/// The declared keys of a section, between other members.
+Json writeSection(const Problem& problem, std::string_view section, Json::Object before = {},
+                  Json::Object after = {}) {
+  for (const Key& key : keys()) {
+    if (key.section() == section) before.push_back({std::string(key.leaf()), writeValue(problem, key)});
+  }
+  std::ranges::move(after, std::back_inserter(before));
+  return objectOf(std::move(before));
+}
+
+template <class Entry, class Formulas>
+Json withFormulas(Json::Object members, const Entry& entry, const Formulas& formulas) {
+  for (const auto& formula : formulas) members.push_back({formula.name, unlessEmpty(entry.*formula.text)});
+  return objectOf(std::move(members));
 }
 
 Json writeParameters(const std::vector<Parameter>& parameters) {
@@ -95,21 +111,6 @@ Json writeParameters(const std::vector<Parameter>& parameters) {
         objectOf({{"value", parameter.value}, {"min", ifSet(parameter.min)}, {"max", ifSet(parameter.max)}});
   }
   return json;
-}
-
-Json writeAdapt(const AdaptSettings& adapt) {
-  return objectOf({{"tolerance", adapt.tolerance},
-                   {"space", adapt.space},
-                   {"time", adapt.time},
-                   {"max_dofs", adapt.maxDofs},
-                   {"min_step", ifSet(adapt.minStep)}});
-}
-
-Json writeEnclosure(const EnclosureSettings& enclosure) {
-  return objectOf({{"accuracy", enclosure.accuracy},
-                   {"max_dofs", enclosure.maxDofs},
-                   {"degree", ifSet(enclosure.degree)},
-                   {"steps", ifSet(enclosure.steps)}});
 }
 
 Json writeLabel(const std::string& label) {
@@ -124,53 +125,36 @@ Json writeWall(const Wall& wall, const std::vector<Shape>& shapes) {
   const bool sideHasName = shape >= 0 && shape < std::ssize(shapes) &&
                            std::holds_alternative<Rectangle>(shapes[shape].form) && side >= 0 &&
                            side < std::ssize(rectangleSideNames);
-  return objectOf({{"kind", nameOf(wall.kind, wallKindNames)},
-                   {"shape", ifSet(wall.shape)},
-                   {"side", sideHasName ? nameOf(side, rectangleSideNames) : ifSet(wall.side)},
-                   {"label", writeLabel(wall.label)},
-                   {"where", unlessEmpty(wall.where)}});
+  return withFormulas({{"kind", nameOf(wall.kind, wallKindNames)},
+                       {"shape", ifSet(wall.shape)},
+                       {"side", sideHasName ? nameOf(side, rectangleSideNames) : ifSet(wall.side)},
+                       {"label", writeLabel(wall.label)}},
+                      wall, wallFormulas);
 }
 
 Json writeMedium(const Medium& medium) {
-  Json::Object members{{"label", writeLabel(medium.label)},
-                       {"a", unlessEmpty(medium.a)},
-                       {"damping", unlessEmpty(medium.damping)}};
+  Json::Object members{{"label", writeLabel(medium.label)}};
   if (medium.shape) members.insert(members.begin(), writeShape(*medium.shape).as<Json::Object>()->front());
-  return objectOf(std::move(members));
+  return withFormulas(std::move(members), medium, mediumFormulas);
 }
 
 /// Everything below the domain in a file.
 Json::Object writeSettings(const Problem& problem) {
-  const DataFormulas& data = problem.data;
-  const TimeSettings& time = problem.time;
-  const EstimatorSettings& estimator = problem.estimator;
-  const Method& method = problem.method;
-  const bool hasBeta = method.scheme == Scheme::newmark || method.beta != Method().beta;
+  const MeshSettings& mesh = problem.mesh;
+  const std::vector<double>& nodes = problem.time.nodes;
   const auto wallOfDomain = [&](const Wall& wall) { return writeWall(wall, problem.domain.shapes); };
   return {{"walls", problem.walls.empty() ? Json() : listOf(problem.walls, wallOfDomain)},
           {"media", problem.media.empty() ? Json() : listOf(problem.media, writeMedium)},
-          {"mesh", writeMeshSettings(problem.mesh)},
+          {"mesh",
+           writeSection(problem, "mesh", {{"grid", mesh.grid ? listOf(*mesh.grid) : Json()}},
+                        {{"strokes", mesh.strokes.empty() ? Json() : listOf(mesh.strokes, writeStroke)}})},
           {"parameters", writeParameters(problem.parameters)},
-          {"data", objectOf({{"a", unlessEmpty(data.a)},
-                             {"damping", unlessEmpty(data.damping)},
-                             {"f", unlessEmpty(data.f)},
-                             {"u0", unlessEmpty(data.u0)},
-                             {"u1", unlessEmpty(data.u1)},
-                             {"exact", unlessEmpty(data.exact)}})},
-          {"time", objectOf({{"end", unlessZero(time.end)},
-                             {"steps", unlessZero(time.steps)},
-                             {"step", unlessEmpty(time.step)},
-                             {"nodes", time.nodes.empty() ? Json() : listOf(time.nodes)}})},
-          {"method", objectOf({{"scheme", traitsOf(problem.method.scheme).key},
-                               {"beta", hasBeta ? method.beta : Json()},
-                               {"projection", nameOf(problem.method.projection, projectionNames)},
-                               {"forcing", nameOf(problem.method.forcing, forcingNames)}})},
-          {"estimator",
-           objectOf({{"elliptic", estimator.elliptic ? nameOf(*estimator.elliptic, ellipticNames) : Json()},
-                     {"c_el", estimator.cEl == EstimatorSettings().cEl ? Json() : estimator.cEl},
-                     {"c_omega", ifSet(estimator.cOmega)}})},
-          {"adapt", problem.adapt ? writeAdapt(*problem.adapt) : Json()},
-          {"enclosure", problem.enclosure ? writeEnclosure(*problem.enclosure) : Json()}};
+          {"data", writeSection(problem, "data")},
+          {"time", writeSection(problem, "time", {}, {{"nodes", nodes.empty() ? Json() : listOf(nodes)}})},
+          {"method", writeSection(problem, "method")},
+          {"estimator", writeSection(problem, "estimator")},
+          {"adapt", writeSection(problem, "adapt")},
+          {"enclosure", writeSection(problem, "enclosure")}};
 }
 
 std::string counted(std::size_t count, const std::string& noun) {
@@ -202,16 +186,13 @@ std::string summarise(const Json& value) {
 
 Json writeProblem(const Problem& problem) {
   const Lesson& lesson = problem.lesson;
-  Json::Object members{
-      {"format", problemFormat},
-      {"title", unlessEmpty(problem.title)},
-      {"lesson", objectOf({{"watch", unlessEmpty(lesson.watch)},
-                           {"change", unlessEmpty(lesson.change)},
-                           {"expect", unlessEmpty(lesson.expect)},
-                           {"term", unlessEmpty(lesson.term)},
-                           {"field", unlessEmpty(lesson.field)},
-                           {"plot", unlessEmpty(lesson.plot)},
-                           {"curves", lesson.curves.empty() ? Json() : listOf(lesson.curves)}})}};
+  Json::Object members = *writeSection(problem, "", {{"format", problemFormat}}).as<Json::Object>();
+  members.push_back(
+      {"lesson", writeSection(problem, "lesson", {},
+                              {{"term", unlessEmpty(lesson.term)},
+                               {"field", unlessEmpty(lesson.field)},
+                               {"plot", unlessEmpty(lesson.plot)},
+                               {"curves", lesson.curves.empty() ? Json() : listOf(lesson.curves)}})});
   members.push_back({"domain", writeDomain(problem.domain)});
   std::ranges::move(writeSettings(problem), std::back_inserter(members));
   return objectOf(std::move(members));

@@ -7,6 +7,7 @@
 #include "solver/io/output_file.h"
 #include "solver/io/problem_json.h"
 #include "solver/io/result_tables.h"
+#include "solver/problem/schemes.h"
 #include "solver/simulation/terms.h"
 
 namespace wavebound {
@@ -87,13 +88,11 @@ std::string runSummary(const Problem& problem, const HistoryRow& last, const Run
   summary["work"] = static_cast<double>(info.work);
   summary["seconds"] = seconds;
   summary["h"] = info.largestDiameter;
-  summary["elliptic"] = nameOf(info.elliptic, ellipticNames);
+  summary["elliptic"] = traitsOf(info.elliptic).key;
   const Constants& constants = info.constants;
-  summary["constants"] = Json::Object{{"c_el", constants.cEl},
-                                      {"c_omega", constants.cOmega},
-                                      {"alpha", constants.alpha},
-                                      {"max_grad_a", constants.maxGradientA},
-                                      {"c_reg", constants.cReg()}};
+  summary["constants"] = Json::Object{{"c_el", constants.cEl},     {"c_omega", constants.cOmega},
+                                      {"alpha", constants.alpha},  {"max_grad_a", constants.maxGradientA},
+                                      {"c_reg", constants.cReg()}, {"c_mesh", constants.cMesh}};
   summary["version"] = WAVEBOUND_VERSION;
   summary["problem"] = writeProblem(problem);
   return summary.format() + '\n';

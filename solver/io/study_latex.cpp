@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "solver/io/result_tables.h"
+#include "solver/problem/schemes.h"
 #include "solver/simulation/terms.h"
 
 namespace wavebound {
@@ -85,7 +86,7 @@ std::string tabular(std::span<const StudyLevel> levels, const std::vector<Column
 
 bool isPartOfABound(Quantity quantity) {
   for (int scheme = 0; scheme < schemeCount(); ++scheme) {
-    if (term(quantity, static_cast<Scheme>(scheme)).weightInBound > 0) return true;
+    if (std::ranges::count(partsOf(Quantity::bound, static_cast<Scheme>(scheme)), quantity) > 0) return true;
   }
   return false;
 }

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 #include "solver/base/limits.h"
 #include "solver/base/text.h"
 #include "solver/formula/spelling.h"
+#include "solver/problem/keys.h"
 #include "solver/problem/label_search.h"
 #include "solver/problem/schemes.h"
 #include "solver/problem/time_grid.h"
@@ -15,8 +17,6 @@
 
 namespace wavebound {
 namespace {
-
-constexpr int highestCompanionDegree = 7;
 
 bool isPositive(double value) { return value > 0 && std::isfinite(value); }
 
@@ -45,10 +45,6 @@ class Checker {
     if (!holds) faults_.emplace_back(key, cause);
   }
 
-  void requirePositive(const std::optional<double>& value, const std::string& key, const std::string& what) {
-    require(!value || isPositive(*value), key, what + " must be a positive number.");
-  }
-
   void requireBetween(int value, int least, int most, const std::string& key, const std::string& what) {
     require(value >= least && value <= most, key,
             what + " must be from " + formatCount(least) + " to " + formatCount(most) + ", not " +
@@ -64,11 +60,30 @@ class Checker {
     }
   }
 
-  /// Nothing if the formula is blank or faulty.
-  std::optional<Formula> parse(const std::string& key, const std::string& text) {
-    std::optional<Formula> formula;
-    if (!isBlank(text)) attempt([&] { formula = compileFormula(problem_, key, text); });
-    return formula;
+  void parse(const std::string& key, const std::string& text) {
+    if (!isBlank(text)) attempt([&] { formulas_.emplace(key, compileFormula(problem_, key, text)); });
+  }
+
+  /// Null if the formula is blank or faulty.
+  const Formula* parsed(const std::string& key) const {
+    const auto found = formulas_.find(key);
+    return found == formulas_.end() ? nullptr : &found->second;
+  }
+
+  /// What the declarations of a section's keys ask for.
+  void checkKeys(std::string_view section) {
+    for (const Key& key : keys()) {
+      if (key.section() != section) continue;
+      const KeyValue value = key.member.get(problem_);
+      const std::string name(key.name);
+      const std::string what(key.checkedAs);
+      if (!key.variables.empty()) parse(name, std::get<std::string>(value));
+      if (what.empty()) continue;
+      if (const auto* count = std::get_if<int>(&value))
+        requireBetween(*count, key.range[0], key.range[1], name, what);
+      if (const auto* number = std::get_if<double>(&value))
+        require(isPositive(*number), name, what + " must be a positive number.");
+    }
   }
 
   void checkDomain() {
@@ -79,16 +94,13 @@ class Checker {
 
   void checkMesh() {
     const MeshSettings& mesh = problem_.mesh;
-    requirePositive(mesh.size, "mesh.size", "The mesh size");
-    requireBetween(mesh.degree, 1, limits::degree, "mesh.degree", "The degree");
-    requireBetween(mesh.refine, 0, limits::bisections / 2, "mesh.refine", "The number of refinements");
+    checkKeys("mesh");
     if (mesh.grid) {
       require(problem_.domain.isOneRectangle(), "mesh.grid",
               "A grid needs a domain that is a single rectangle. Use mesh.size instead.");
       require(std::ranges::min(*mesh.grid) >= 1, "mesh.grid", "A grid needs at least one cell each way.");
       require(!mesh.size, "mesh.size", "Give either mesh.size or mesh.grid, not both.");
     }
-    level_ = parse("mesh.level", mesh.level);
     const auto isSound = [](const BrushStroke& stroke) {
       return stroke.time >= 0 && isPositive(stroke.radius) && !stroke.path.empty() &&
              stroke.levels >= -limits::bisections && stroke.levels <= limits::bisections;
@@ -112,15 +124,15 @@ class Checker {
     }
   }
 
-  void checkMaterial(const std::string& key, const std::string& textOfA, const std::string& textOfDamping) {
-    if (const auto a = parse(key + ".a", textOfA)) {
+  void checkMaterial(const std::string& key) {
+    if (const Formula* a = parsed(key + ".a")) {
       require(!a->dependsOn(Variable::t), key + ".a",
               "The coefficient a must not depend on t: the bound holds for a(x, y) only. Remove t from it.");
       const double value = a->constant().value_or(1);
       require(isPositive(value), key + ".a",
               "The coefficient a must be positive and finite, but it is " + formatNumber(value) + ".");
     }
-    if (const auto damping = parse(key + ".damping", textOfDamping)) {
+    if (const Formula* damping = parsed(key + ".damping")) {
       require(!damping->dependsOn(Variable::t), key + ".damping",
               "The damping must not depend on t. Remove t from it.");
       const double value = damping->constant().value_or(0);
@@ -131,11 +143,10 @@ class Checker {
 
   void checkData() {
     const DataFormulas& data = problem_.data;
-    checkMaterial("data", data.a, data.damping);
-    parse("data.exact", data.exact);
+    checkKeys("data");
+    checkMaterial("data");
     attempt([&] { requireOneMaterialIfExact(problem_); });
     const auto checkGiven = [&](const std::string& name, const std::string& text) {
-      parse("data." + name, text);
       require(isBlank(text) || isBlank(data.exact), "data." + name,
               name + " is derived from the exact solution. Remove either data." + name + " or data.exact.");
     };
@@ -148,8 +159,9 @@ class Checker {
     for (std::size_t index = 0; index < problem_.walls.size(); ++index) {
       const Wall& wall = problem_.walls[index];
       const std::string key = keyOfWall(index);
-      const std::optional<Formula> where = parse(key + ".where", wall.where);
-      require(!where || !where->dependsOn(Variable::t), key + ".where",
+      for (const auto& formula : wallFormulas) parse(key + "." + formula.name, wall.*formula.text);
+      const Formula* where = parsed(key + ".where");
+      require(where == nullptr || !where->dependsOn(Variable::t), key + ".where",
               "A wall keeps its kind for the whole run. Remove t from the formula.");
       if (wall.shape || wall.side)
         attempt([&] { sidesPicked(problem_.domain, wall, std::numeric_limits<double>::infinity(), key); });
@@ -161,7 +173,8 @@ class Checker {
     for (std::size_t index = 0; index < problem_.media.size(); ++index) {
       const Medium& medium = problem_.media[index];
       const std::string key = keyOfMedium(index);
-      checkMaterial(key, medium.a, medium.damping);
+      for (const auto& formula : mediumFormulas) parse(key + "." + formula.name, medium.*formula.text);
+      checkMaterial(key);
       require(medium.shape.has_value() == medium.label.empty(), key,
               "Give a medium either a shape or a label.");
       if (!medium.label.empty())
@@ -185,23 +198,19 @@ class Checker {
     require(enclosure.accuracy > 0 && enclosure.accuracy < 1, "enclosure.accuracy",
             "The accuracy must lie between 0 and 1, such as 0.1 for ±10%, not " +
                 formatNumber(enclosure.accuracy) + ".");
-    requireBetween(enclosure.maxDofs, 1, limits::unknowns, "enclosure.max_dofs", "The most unknowns");
-    requireBetween(enclosure.degree.value_or(1), 1, highestCompanionDegree, "enclosure.degree", "The degree");
-    requireBetween(enclosure.steps.value_or(1), 1, limits::steps, "enclosure.steps", "The number of steps");
+    checkKeys("enclosure");
   }
 
   void checkEstimator() {
-    requirePositive(problem_.estimator.cEl, "estimator.c_el", "The constant c_el");
-    requirePositive(problem_.estimator.cOmega, "estimator.c_omega", "The constant c_omega");
-    require(onTriangles() || ellipticKindOf(problem_) == EllipticKind::residual, "estimator.elliptic",
-            "The explicit and enriched estimators need triangles. Choose the residual estimator, or set "
-            "mesh.cells to triangles.");
+    checkKeys("estimator");
+    const EstimatorTraits& estimator = traitsOf(ellipticKindOf(problem_));
+    require(onTriangles() || estimator.takesQuadrilaterals, "estimator.elliptic",
+            "The " + std::string(estimator.key) +
+                " estimator needs triangles. Choose the residual estimator, or set mesh.cells to triangles.");
   }
 
   void checkAdapt(const AdaptSettings& adapt) {
-    requirePositive(adapt.tolerance, "adapt.tolerance", "The tolerance");
-    requirePositive(adapt.minStep, "adapt.min_step", "The least step");
-    requireBetween(adapt.maxDofs, 1, limits::unknowns, "adapt.max_dofs", "The most unknowns");
+    checkKeys("adapt");
     require(adapt.space || adapt.time, "adapt", "Switch on adapt.space or adapt.time, or remove adapt.");
     require(scheme().changesMesh, "method.scheme",
             "The " + std::string(scheme().name) +
@@ -219,7 +228,10 @@ class Checker {
               "Changing meshes need triangles. Set mesh.cells to triangles, or " + otherwise + ".");
     };
     const bool painted = !problem_.mesh.strokes.empty();
-    requireTriangles(level_.has_value(), "mesh.level", "remove mesh.level");
+    requireTriangles(parsed("mesh.level") != nullptr, "mesh.level", "remove mesh.level");
+    require(
+        problem_.mesh.corners == 0 || onTriangles(), "mesh.corners",
+        "Only triangles can be graded towards corners. Set mesh.cells to triangles, or mesh.corners to 0.");
     requireTriangles(painted, "mesh.strokes", "remove the brush strokes");
     requireTriangles(problem_.adapt && problem_.adapt->space, "adapt.space", "switch adapt.space off");
     require(scheme().changesMesh || !(painted || levelMoves()), "method.scheme",
@@ -229,10 +241,13 @@ class Checker {
   }
 
   bool onTriangles() const { return cellTypeOf(problem_) == CellType::triangle; }
-  bool levelMoves() const { return level_ && level_->dependsOn(Variable::t); }
+  bool levelMoves() const {
+    const Formula* level = parsed("mesh.level");
+    return level != nullptr && level->dependsOn(Variable::t);
+  }
 
   const Problem& problem_;
-  std::optional<Formula> level_;
+  std::map<std::string, Formula> formulas_;
   std::vector<InputError> faults_;
 };
 

@@ -47,6 +47,7 @@ struct MeshSettings {
   int degree = 1;
   std::string level;  ///< empty: no bisection
   std::vector<BrushStroke> strokes;
+  int corners = 0;  ///< how often to bisect towards the corners at which a wave is not smooth
   bool operator==(const MeshSettings&) const = default;
 };
 
@@ -90,7 +91,7 @@ struct Method {
   bool operator==(const Method&) const = default;
 };
 
-enum class EllipticKind { explicitConstants, residual, enriched };
+enum class EllipticKind { explicitConstants, residual, enriched, flux };
 
 struct EstimatorSettings {
   std::optional<EllipticKind> elliptic;  ///< unset: explicit on triangles, residual on quadrilaterals
@@ -140,7 +141,7 @@ struct Medium {
 };
 
 /// The plots that a lesson may open with.
-inline constexpr std::array plotNames{"terms", "increments", "effectivity", "energy", "size"};
+inline constexpr std::array plotNames{"terms", "increments", "effectivity", "energy", "size", "panels"};
 
 /// The plain text that goes with an example, and what the window shows first. An empty name is the default.
 struct Lesson {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <span>
 #include <string_view>
 
@@ -27,14 +28,24 @@ struct SchemeTraits {
   double (*stabilityLimit)(const Method&) = nullptr;
 };
 
-/// Both read the one table of schemes, in solver/simulation/scheme_table.cpp.
-int schemeCount();
-const SchemeTraits& traitsOf(Scheme scheme);
+/// The same of an elliptic estimator.
+struct EstimatorTraits {
+  const char* key = "";  ///< as in `estimator.elliptic`
+  std::string_view name;
+  std::string_view summary;  ///< follows its name and a colon
+  bool takesQuadrilaterals = false;
+  int addedDegree = 0;  ///< of the functions that it solves for, over the run's
+  bool byFlux = false;  ///< it integrates fields of degree p + 1, and covers damping and open walls
+};
 
-inline std::vector<const char*> schemeKeys() {
-  std::vector<const char*> keys(schemeCount());
-  for (int i = 0; i < schemeCount(); ++i) keys[i] = traitsOf(static_cast<Scheme>(i)).key;
-  return keys;
+/// In the orders of the enumerations Scheme and EllipticKind.
+std::span<const SchemeTraits> schemes();
+std::span<const EstimatorTraits> estimators();
+
+inline int schemeCount() { return static_cast<int>(schemes().size()); }
+inline const SchemeTraits& traitsOf(Scheme scheme) { return schemes()[static_cast<std::size_t>(scheme)]; }
+inline const EstimatorTraits& traitsOf(EllipticKind kind) {
+  return estimators()[static_cast<std::size_t>(kind)];
 }
 
 /// Infinite if all steps are stable.

@@ -2,15 +2,10 @@
 
 #include "solver/base/errors.h"
 #include "solver/formula/advice.h"
+#include "solver/problem/keys.h"
 
 namespace wavebound {
 namespace {
-
-std::string_view variablesOf(std::string_view key) {
-  if (key == "time.step") return "t";
-  const auto isKey = [&](const char* ending) { return key.ends_with(ending); };
-  return isKey(".a") || isKey(".damping") || isKey(".where") || isKey(".u0") || isKey(".u1") ? "xy" : "xyt";
-}
 
 std::vector<Material> compileMaterials(const Problem& problem) {
   const auto overridden = [&](Material material, const std::string& key, const std::string& a,

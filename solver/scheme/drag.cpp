@@ -39,7 +39,27 @@ EllipticProblem Drag::addTo(EllipticProblem problem) {
     });
   });
   problem.f.add(1, rest, &nodal.varying);
+  if (system.mesh->setting.estimator.byFlux) {
+    system_ = problem.system;
+    velocity_ = velocity;
+  }
   return problem;
+}
+
+DataSum Drag::restOn(const SystemPtr& system) {
+  if (!system_) return {};
+  if (system == system_) return dataOf(rest_.get(system));
+  Vector interpolant = velocity_;
+  for (std::size_t i = 0; i < interpolant.size(); ++i) interpolant[i] *= system_->nodalDamping().values[i];
+  interpolant = system->lift(system_, interpolant);
+  const Vector velocity = system->lift(system_, velocity_);
+  // A Difference subtracts its discrete part.
+  const Samples lessInterpolant = sample({system->space, &interpolant});
+  finerRest_ = sample({system->space, &velocity});
+  const double* c = system->mesh->damping.values().data();
+  for (std::size_t i = 0; i < finerRest_.size(); ++i)
+    finerRest_.data()[i] = c[i] * finerRest_.data()[i] - lessInterpolant.data()[i];
+  return dataOf(finerRest_);
 }
 
 }  // namespace wavebound

@@ -36,7 +36,7 @@ void ImplicitEuler::advance(const TimeSpan& span, const SystemPtr& system) {
     advanceAcrossChange(system, pair, triple);
   }
 
-  const Vector* z = &stepper_->z();
+  const Vector* z = &reportedZ();
   step_.span = span;
   step_.value = drag_.addTo({system, &stepper_->u(), z, f, &stepper_->v()});
   step_.rate = rateDrags_[span.n % 2].addTo({pair, steady ? &stepper_->v() : &change_->velocity, &dz,
@@ -62,7 +62,9 @@ void ImplicitEuler::advance(const TimeSpan& span, const SystemPtr& system) {
                   .dfBefore = rateOf(all, 1, &Source::Level::value),
                   .dMean = rateOf(all, 0, &Source::Level::mean),
                   .dMeanBefore = rateOf(all, 1, &Source::Level::mean),
-                  .oscillation = level.mean - level.value};
+                  .oscillation = level.mean - level.value,
+                  .dragRest = rateDrags_[span.n % 2].restOn(triple),
+                  .dragRestBefore = rateDrags_[(span.n + 1) % 2].restOn(triple)};
 }
 
 /// The difference quotient of the source, `age` steps ago. On step 0, f⁰ stands in its place.
@@ -80,7 +82,7 @@ void ImplicitEuler::advanceAcrossChange(const SystemPtr& system, const SystemPtr
   const SystemPtr& pairBefore = step_.rate.system;
   const double k = spans_[0].k;
   const Vector oldU = pair->lift(before, stepper_->u());
-  const Vector oldZ = pair->lift(before, stepper_->z());
+  const Vector oldZ = pair->lift(before, reportedZ());
   const Vector oldVelocity = pair->lift(before, stepper_->v());
   const Vector oldProjectedV = triple->lift(before, stepper_->v());
   Vector oldV = oldProjectedV;
@@ -96,22 +98,28 @@ void ImplicitEuler::advanceAcrossChange(const SystemPtr& system, const SystemPtr
   for (double& value : change.lost) value /= k;
   change.losses = {triple->lift(pair, change.lost), combination(1, oldV, -1, projectedV),
                    combination(1, projectedV, -1, oldProjectedV)};
+  Vector lostDrag;
   if (pair != system && pair->absorbs()) {
     // C(∂Uⁿ, W) also sees the part of ∂Uⁿ that the new mesh cannot hold.
     Vector drag;
     subtractProduct(pair->space.zero(), *pair->matrices().damping, change.lost, drag, pair->workers());
-    load_ = combination(1, load_, 1, pair->embedding(system).restrictLoad(drag));
+    lostDrag = pair->embedding(system).restrictLoad(drag);
+    load_ = combination(1, load_, 1, lostDrag);
   }
 
   Vector& dz = dz_[spans_[0].n % 2];
   stepper_->advance(k, load_, dz);
-  dz = combination(1 / k, pair->lift(system, stepper_->z()), -1 / k, oldZ);
+  // The elliptic problem takes the drag of Πⁿ∂Uⁿ alone. For Uⁿ to be its Galerkin solution, z must carry the
+  // rest.
+  if (!lostDrag.empty() && system->mesh->setting.estimator.byFlux)
+    change.galerkinZ = combination(1, stepper_->z(), -1, system->massSolver().solve(lostDrag));
+  dz = combination(1 / k, pair->lift(system, reportedZ()), -1 / k, oldZ);
   const Vector newVelocity = pair->lift(system, stepper_->v());
   change.velocity = combination(1, newVelocity, 1, change.lost);
   change.velocityRate = combination(1 / k, newVelocity, -1 / k, oldVelocity);
-  change.z = triple->lift(system, stepper_->z());
-  change.acceleration =
-      combination(1, change.z, 1 / k, combination(1, change.losses.now, -1, change.losses.before));
+  change.z = triple->lift(system, reportedZ());
+  change.acceleration = combination(1, triple->lift(system, stepper_->z()), 1 / k,
+                                    combination(1, change.losses.now, -1, change.losses.before));
 }
 
 }  // namespace wavebound

@@ -30,7 +30,8 @@ class ImplicitEuler final : public Integrator {
     const Losses* losses = nullptr;  ///< none while the three meshes are one
     DataSum df, dfBefore;
     DataSum dMean, dMeanBefore;
-    DataSum oscillation;  ///< f̄ⁿ − fⁿ
+    DataSum oscillation;               ///< f̄ⁿ − fⁿ
+    DataSum dragRest, dragRestBefore;  ///< what dz and dzBefore have beyond the true drag, if that counts
   };
   /// From step 1 on.
   const Differences& differences() const { return differences_; }
@@ -42,8 +43,12 @@ class ImplicitEuler final : public Integrator {
     Vector velocityRate;         ///< ∂(Π∂U)ⁿ, likewise
     Vector acceleration, z, dz;  ///< on the overlay of three
     Losses losses;
+    Vector galerkinZ;  ///< on the new mesh, if it is to stand for z in the elliptic problem
   };
 
+  const Vector& reportedZ() const {
+    return change_ && !change_->galerkinZ.empty() ? change_->galerkinZ : stepper_->z();
+  }
   DataSum rateOf(RunMesh& mesh, int age, DataSum Source::Level::*part) const;
   void advanceAcrossChange(const SystemPtr& system, const SystemPtr& pair, const SystemPtr& triple);
 

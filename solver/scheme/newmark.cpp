@@ -2,10 +2,6 @@
 
 namespace wavebound {
 
-double Newmark::stabilityLimit(const Method& method) {
-  return method.beta < 0.25 ? 4 / (1 - 4 * method.beta) : std::numeric_limits<double>::infinity();
-}
-
 Newmark::Newmark(SystemStore& systems, const SystemPtr& system, Vector u, Vector v) : systems_(systems) {
   const double beta = system->mesh->setting.method.beta;
   weights_ = {.u = {0.5 - beta, beta}, .v = {0.5, 0.5}};

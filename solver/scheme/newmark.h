@@ -14,9 +14,6 @@ class Newmark final : public Integrator {
 
   void advance(const TimeSpan& span, const SystemPtr& system) override;
 
-  /// k²λ_max(1 − 4β) < 4
-  static double stabilityLimit(const Method& method);
-
   /// The functions of a step, on the overlay of its two meshes.
   struct Differences {
     SystemPtr system;

@@ -1,5 +1,7 @@
 #include "solver/simulation/companion_store.h"
 
+#include "solver/problem/keys.h"
+
 namespace wavebound {
 
 std::shared_ptr<CompanionCache> makeCompanionCache() { return std::make_shared<CompanionCache>(); }
@@ -8,29 +10,13 @@ CompanionKey::CompanionKey(const Problem& problem, const Setting& setting, doubl
     : base(*setting.base),
       walls(setting.layout.walls),
       mediaOfCells(setting.layout.media),
-      formulas{problem.data.a,  problem.data.f,     problem.data.u0,
-               problem.data.u1, problem.data.exact, problem.data.damping},
+      equation(equationOf(problem)),
       end(endTime),
       wishes(*problem.enclosure) {
-  for (const Medium& medium : problem.media) formulas.insert(formulas.end(), {medium.a, medium.damping});
   wishes.accuracy = 0;
-  const bool byHand = wishes.degree || wishes.steps;
-  if (byHand) meshByHand = problem.mesh;
-  for (const Parameter& parameter : problem.parameters) {
-    const auto mentions = [&](const std::string& formula) {
-      const auto inName = [&](std::size_t at) {
-        return at < formula.size() &&
-               (std::isalpha(static_cast<unsigned char>(formula[at])) != 0 || formula[at] == '_');
-      };
-      for (std::size_t at = formula.find(parameter.name); at != std::string::npos;
-           at = formula.find(parameter.name, at + 1)) {
-        if (!inName(at - 1) && !inName(at + parameter.name.size())) return true;
-      }
-      return false;
-    };
-    if (byHand || std::ranges::any_of(formulas, mentions))
-      parameters.emplace_back(parameter.name, parameter.value);
-  }
+  if (!wishes.degree && !wishes.steps) return;
+  meshByHand = problem.mesh;
+  equation.parameters = problem.parameters;
 }
 
 BestCompanion CompanionCache::find(const CompanionKey& key) {

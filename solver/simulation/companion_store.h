@@ -14,8 +14,7 @@ struct CompanionKey {
   Mesh base;
   std::vector<WallKind> walls;
   std::vector<int> mediaOfCells;
-  std::vector<std::string> formulas;
-  std::vector<std::pair<std::string, double>> parameters;  ///< those that the formulas may use
+  Problem equation;
   double end;
   EnclosureSettings wishes;                ///< but for the accuracy
   std::optional<MeshSettings> meshByHand;  ///< a companion that is fixed by hand follows the run's meshes

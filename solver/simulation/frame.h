@@ -48,8 +48,8 @@ struct Frame {
   std::shared_ptr<const DisplayMesh> display;
   /// Values at `display->points`; empty for a field that this problem does not have.
   std::array<std::vector<double>, fieldKindCount> fields;
-  /// Filled for delta1 (the elliptic estimate bⁿ), delta2 (its time derivative dⁿ), eta1…eta4, sigma, theta,
-  /// and error where it is known.
+  /// Filled for each term that has a map and a value in `row`. That of delta1 is the elliptic estimate bⁿ,
+  /// and that of delta2 its time derivative dⁿ.
   PerQuantity<Indicator> indicators;
 
   const std::vector<double>& field(FieldKind kind) const { return fields[static_cast<std::size_t>(kind)]; }

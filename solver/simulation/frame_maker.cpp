@@ -38,20 +38,11 @@ Indicator indicatorOf(const Squares& squares, int cells) {
 }
 
 PerQuantity<Indicator> indicatorsOf(const Run& run, int cells) {
-  const Estimates& estimates = run.estimates();
   PerQuantity<Indicator> indicators;
-  const auto set = [&](Quantity quantity, const Squares& squares) {
-    indicators[quantity] = indicatorOf(squares, cells);
-  };
-  set(Quantity::delta1, estimates.b);
-  set(Quantity::delta2, estimates.d);
-  for (const Quantity quantity :
-       {Quantity::eta1, Quantity::eta2, Quantity::eta3, Quantity::eta4, Quantity::theta})
-    set(quantity, run.maps()[quantity]);
-  const Squares drift = scaled(run.step().span.k, estimates.d);
-  set(Quantity::sigma, sumOfNorms({&estimates.b, &drift}));
-
-  if (estimates.error) set(Quantity::error, *estimates.error);
+  for (const Term& each : commonTerms()) {
+    if (!each.mapColumn.empty() && !std::isnan(run.row()[each.quantity]))
+      indicators[each.quantity] = indicatorOf(run.maps()[each.quantity], cells);
+  }
   return indicators;
 }
 

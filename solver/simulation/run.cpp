@@ -1,6 +1,7 @@
 #include "solver/simulation/run.h"
 
 #include "solver/base/text.h"
+#include "solver/bounds/totals.h"
 
 namespace wavebound {
 namespace {
@@ -25,15 +26,15 @@ Overflow::Overflow(double time)
 Run::Run(SystemStore& systems, const SystemPtr& system, std::optional<EllipticKind> elliptic,
          const Constants& constants)
     : setting_(system->mesh->setting),
+      systems_(systems),
       initial_(projectInitialData(withUnknowns(system, 0))),
       scheme_(entryOf(setting_.method.scheme)
                   .start(systems, system, std::move(initial_.u), std::move(initial_.v))),
       paperSetting_(setting_.allWallsFixed() && !setting_.damped()),
       initialErrors_{.ofU = initial_.errorOfU.root(), .ofV = initial_.errorOfV.root()} {
   if (elliptic) {
-    estimator_.emplace(setting_, *elliptic, constants);
-    for (const Quantity sum : {eta1_1, eta1_2, eta1, eta2, eta3, eta4, delta1, delta2, sigma, theta})
-      row_[sum] = 0;
+    estimator_.emplace(setting_, systems, *elliptic, constants);
+    startTerms(*entryOf(setting_.method.scheme).bound, row_);
     if (system->absorbs()) row_[energyLost] = 0;
   }
   record(PerCell::keep);
@@ -78,15 +79,21 @@ void Run::estimate(PerCell shares, HistoryRow& row) {
   initialErrors_.poincareTime =
       paperSetting_ ? std::sqrt(constants.cOmega / constants.alpha) : std::numeric_limits<double>::infinity();
   maps_ = {};
-  scheme_.bound->add({now.span, estimates_, constants, initialErrors_, shares}, row, maps_);
-  row[bound] = 0;
-  for (const DeclaredTerm& part : entryOf(setting_.method.scheme).bound->terms) {
-    if (part.weight > 0) row[bound] += part.weight * row[part.quantity];
-  }
-  row[boundSharp] = row[sigma] + row[theta] + initialErrors_.sharp();
+  scheme_.bound->add({now.span, estimates_, constants, initialErrors_, shares, systems_}, row, maps_);
+  if (shares == PerCell::keep) keepEstimatedMaps();
+  addUpTotals(*entryOf(setting_.method.scheme).bound, initialErrors_, row);
+  if (estimates_.flux && !paperSetting_) raiseToSharpBound(row);
   if (!std::isfinite(row[bound] + row[boundSharp] + row[energy] + estimates_.b.total + estimates_.d.total +
                      (estimates_.error ? estimates_.error->total : 0)))
     throw Overflow(row.time());
+}
+
+void Run::keepEstimatedMaps() {
+  maps_[delta1] = estimates_.b;
+  maps_[delta2] = estimates_.d;
+  const Squares drift = scaled(step().span.k, estimates_.d);
+  maps_[sigma] = sumOfNorms({&estimates_.b, &drift});
+  if (estimates_.error) maps_[error] = *estimates_.error;
 }
 
 }  // namespace wavebound

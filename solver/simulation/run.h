@@ -20,7 +20,7 @@ class Run {
   const Step& step() const { return integrator().step(); }
   const std::optional<StepEstimator>& estimator() const { return estimator_; }
   const Estimates& estimates() const { return estimates_; }
-  /// Of the time terms.
+  /// Of a step that kept its shares.
   const Maps& maps() const { return maps_; }
   const HistoryRow& row() const { return row_; }
   /// Only the errors are left in it.
@@ -30,8 +30,10 @@ class Run {
  private:
   void record(PerCell shares);
   void estimate(PerCell shares, HistoryRow& row);
+  void keepEstimatedMaps();
 
   const Setting& setting_;
+  SystemStore& systems_;
   InitialData initial_;
   RunningScheme scheme_;
   std::optional<StepEstimator> estimator_;

@@ -51,6 +51,8 @@ struct RunInfo {
   std::optional<double> stableStep;      ///< the least over the meshes so far; none if all steps are stable
   std::optional<EnclosureOutcome> enclosure;  ///< set once the rows have a band
   Effort effort;
+  bool fluxWouldGuarantee =
+      false;  ///< whether the estimator `flux` would do away with the reasons given at the start
 
   bool guaranteed() const { return reasons.empty(); }
 };

@@ -23,7 +23,7 @@ class PrescribedSchedule final : public Schedule {
       throw InputError("mesh.cells",
                        "Changing meshes need triangles, so the brush cannot work on quadrilaterals.");
     }
-    if (const SchemeTraits& scheme = traitsOf(setting_.method.scheme); !scheme.changesMesh) {
+    if (const SchemeTraits& scheme = setting_.scheme; !scheme.changesMesh) {
       throw InputError("method.scheme", "The " + std::string(scheme.key) +
                                             " scheme needs a fixed mesh. Choose the implicit one to paint.");
     }

@@ -11,9 +11,8 @@ struct RunningScheme {
   std::unique_ptr<Bound> bound;
 };
 
-/// A row of the table of schemes.
+/// How a scheme is run. Its traits are in problem/schemes.cpp.
 struct SchemeEntry {
-  SchemeTraits traits;
   const BoundDeclaration* bound;
   /// At step 0, from U⁰ and V⁰.
   RunningScheme (*start)(SystemStore& systems, const SystemPtr& system, Vector u, Vector v);

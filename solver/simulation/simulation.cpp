@@ -27,9 +27,13 @@ class Simulation::Implementation {
     info.scheme = problem.method.scheme;
     info.base = setting_.base;
     info.layout = std::make_shared<const Layout>(setting_.layout);
-    std::vector<Hypothesis> hypotheses = hypothesesOf(ellipticKindOf(problem));
-    std::ranges::copy(entryOf(info.scheme).bound->hypotheses, std::back_inserter(hypotheses));
-    info.reasons = findBrokenHypotheses(hypotheses, problem, setting_, statistics);
+    const auto reasonsWith = [&](EllipticKind kind) {
+      std::vector<Hypothesis> hypotheses = hypothesesOf(kind);
+      std::ranges::copy(entryOf(info.scheme).bound->hypotheses, std::back_inserter(hypotheses));
+      return findBrokenHypotheses(hypotheses, problem, setting_, statistics);
+    };
+    info.reasons = reasonsWith(ellipticKindOf(problem));
+    info.fluxWouldGuarantee = !info.reasons.empty() && reasonsWith(EllipticKind::flux).empty();
     info.reentrantCorners = statistics.reentrantCorners;
     info.elliptic = ellipticKindOf(problem);
     info.constants = {.cEl = problem.estimator.cEl,

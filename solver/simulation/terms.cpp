@@ -9,13 +9,7 @@ std::vector<Term> termsOf(const BoundDeclaration& declaration) {
   std::vector<Term> all(commonTerms().begin(), commonTerms().end());
   for (const DeclaredTerm& declared : declaration.terms) {
     Term& one = all[static_cast<std::size_t>(declared.quantity)];
-    one.weightInBound = declared.weight;
-    one.orderInTime = declared.orderInTime;
-    one.fromSpace = declared.fromSpace;
-    one.mapIsRate = declared.mapIsRate;
-    one.formula = declared.formula;
-    one.measures = declared.measures;
-    one.remedy = declared.remedy;
+    static_cast<DeclaredTerm&>(one) = declared;
     if (declared.quantity == Quantity::bound) one.name = declaration.name;
   }
   return all;
@@ -36,12 +30,24 @@ const Term& term(Quantity quantity, Scheme scheme) {
   return terms(scheme)[static_cast<std::size_t>(quantity)];
 }
 
-std::vector<Quantity> partsOfBound(Scheme scheme) {
+std::vector<Quantity> partsOf(Quantity total, Scheme scheme) {
   std::vector<Quantity> parts;
   for (const DeclaredTerm& declared : entryOf(scheme).bound->terms) {
-    if (declared.weight > 0) parts.push_back(declared.quantity);
+    if (total == Quantity::bound ? declared.weight > 0 || declared.share != nullptr
+                                 : declared.weightInSharp > 0)
+      parts.push_back(declared.quantity);
   }
+  // The sharp bound's own parts come first.
+  std::ranges::stable_partition(
+      parts, [&](Quantity part) { return total == Quantity::bound || term(part, scheme).weight == 0; });
   return parts;
+}
+
+double shareOf(Quantity part, Quantity total, Scheme scheme, const HistoryRow& row) {
+  const Term& declared = term(part, scheme);
+  if (declared.mayBeEmpty && std::isnan(row[part])) return 0;
+  if (total != Quantity::bound) return declared.weightInSharp * row[part];
+  return declared.share != nullptr ? declared.share(row) : declared.weight * row[part];
 }
 
 bool declares(Scheme scheme, Quantity quantity) {

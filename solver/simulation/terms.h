@@ -13,8 +13,12 @@ namespace wavebound {
 std::span<const Term> terms(Scheme scheme = Scheme::implicit);
 const Term& term(Quantity quantity, Scheme scheme = Scheme::implicit);
 
-/// The terms that add up to `bound`, in the order in which they are shown.
-std::vector<Quantity> partsOfBound(Scheme scheme);
+/// The terms whose shares add up to `bound`, or with the initial errors to `bound_sharp`, in the order in
+/// which they are shown.
+std::vector<Quantity> partsOf(Quantity total, Scheme scheme);
+
+/// How much of the total is due to one of its parts.
+double shareOf(Quantity part, Quantity total, Scheme scheme, const HistoryRow& row);
 
 /// Whether the scheme's bound has this term or total at all.
 bool declares(Scheme scheme, Quantity quantity);

@@ -5,10 +5,13 @@
 
 namespace wavebound {
 
-LevelField::LevelField(const Problem& problem)
+LevelField::LevelField(const Problem& problem, const Mesh& base, const Layout& layout)
     : formula_(problem.mesh.level.empty() ? Formula()
                                           : compileFormula(problem, "mesh.level", problem.mesh.level)),
-      evaluator_(formula_) {
+      evaluator_(formula_),
+      cornerLevels_(problem.mesh.corners) {
+  // Without the media, whose outlines have a mild corner at every vertex.
+  if (cornerLevels_ > 0) corners_.emplace(base, Layout{.walls = layout.walls});
   for (const BrushStroke& stroke : problem.mesh.strokes) addStroke(stroke);
 }
 
@@ -51,7 +54,8 @@ void LevelField::add(Cells& cells, const Triangle& triangle, int depth, double t
   }
   cells.x_.push_back(centre.x);
   cells.y_.push_back(centre.y);
-  cells.threshold_.push_back(least > depth ? -std::numeric_limits<double>::infinity() : depth + 1 - shift);
+  const bool surely = least > depth || (corners_ && corners_->wantsBisection(triangle, depth, cornerLevels_));
+  cells.threshold_.push_back(surely ? -std::numeric_limits<double>::infinity() : depth + 1 - shift);
 }
 
 void LevelField::decide(const Cells& cells, int begin, int end, double t, char* bisect) const {

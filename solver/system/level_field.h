@@ -1,19 +1,20 @@
 #pragma once
 
 #include "solver/mesh/cut.h"
+#include "solver/system/corners.h"
 #include "solver/system/setting.h"
 
 namespace wavebound {
 
 /// How often the user wants each place bisected: ⌊mesh.level⌋ at a cell's centroid, and then the brush
-/// strokes.
+/// strokes; or what mesh.corners asks for, if that is more.
 class LevelField {
  public:
-  explicit LevelField(const Problem& problem);
+  LevelField(const Problem& problem, const Mesh& base, const Layout& layout);
 
   bool dependsOnTime() const { return formula_.dependsOn(Variable::t); }
   /// Whether it may ask for any bisection at all.
-  bool trivial() const { return formula_.constant().value_or(1) < 1 && strokes_.empty(); }
+  bool trivial() const { return formula_.constant().value_or(1) < 1 && strokes_.empty() && !corners_; }
   /// The key of the problem file to blame.
   std::string key() const { return strokes_.empty() ? "mesh.level" : "mesh.strokes"; }
 
@@ -38,7 +39,7 @@ class LevelField {
   /// Sets bisect[i] for the cells i in [begin, end). Throws InputError where the level is NaN.
   void decide(const Cells& cells, int begin, int end, double t, char* bisect) const;
 
-  /// No level in the box and the time interval is higher.
+  /// No level in the box and the time interval is higher, but in the few cells at corners.
   double ceiling(const Box& box, double end) const;
 
  private:
@@ -51,6 +52,8 @@ class LevelField {
   Formula formula_;
   BatchEvaluator evaluator_;
   std::vector<Stroke> strokes_;
+  int cornerLevels_;
+  std::optional<SingularCorners> corners_;
 };
 
 }  // namespace wavebound

@@ -20,7 +20,7 @@ constexpr int timesChecked = 8;
 int mostTriangles(int degree) { return std::min(limits::cells, 2 * limits::unknowns / (degree * degree)); }
 
 LevelMeshes::LevelMeshes(const Problem& problem, const Setting& setting, SystemStore& systems)
-    : setting_(setting), systems_(systems), field_(problem) {}
+    : setting_(setting), systems_(systems), field_(problem, *setting.base, setting.layout) {}
 
 SystemPtr LevelMeshes::at(double t) {
   if (system_ && stillHolds(t)) return system_;

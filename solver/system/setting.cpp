@@ -15,8 +15,8 @@ int ruleDegreeFor(const Problem& problem, const WaveData& data) {
   };
   const bool onlyPolynomials = data.f.constant() && std::ranges::all_of(data.materials, uniform) &&
                                !data.exact && cellTypeOf(problem) == CellType::triangle;
-  const int highest = ellipticKindOf(problem) == EllipticKind::enriched ? p + 1 : p;
-  return 2 * highest + (onlyPolynomials ? 0 : 2);
+  const EstimatorTraits& estimator = traitsOf(ellipticKindOf(problem));
+  return 2 * (p + estimator.addedDegree) + (onlyPolynomials && !estimator.byFlux ? 0 : 2);
 }
 
 }  // namespace
@@ -26,6 +26,8 @@ Setting::Setting(const Problem& problem, Workers& threads)
       data(compileData(problem)),
       source(keyOf("f"), data.f),
       method(problem.method),
+      scheme(traitsOf(method.scheme)),
+      estimator(traitsOf(ellipticKindOf(problem))),
       degree(problem.mesh.degree),
       ruleDegree(ruleDegreeFor(problem, data)),
       errorRuleDegree(problem.enclosure ? 2 * degree + 8 : ruleDegree),

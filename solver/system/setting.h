@@ -5,6 +5,7 @@
 #include "solver/fem/coefficient.h"
 #include "solver/fem/sampled_function.h"
 #include "solver/guarantee/media.h"
+#include "solver/problem/schemes.h"
 #include "solver/problem/wave_data.h"
 #include "solver/system/effort.h"
 
@@ -16,6 +17,8 @@ struct Setting {
   WaveData data;
   DataFunction source;
   Method method;
+  SchemeTraits scheme;
+  EstimatorTraits estimator;
   int degree;
   int ruleDegree;
   int errorRuleDegree;  ///< for ‖U − u‖; finer where that is to be compared with a narrow band

@@ -1,7 +1,5 @@
 #include "solver/system/source.h"
 
-#include "solver/problem/schemes.h"
-
 namespace wavebound {
 namespace {
 
@@ -20,7 +18,7 @@ double timeWithin(const TimeSpan& span, double x) { return span.t - (1 - x) * sp
 Source::Source(const Setting& setting, const Quadrature& quadrature)
     : quadrature_(quadrature),
       forcing_(setting.method.forcing),
-      linear_(traitsOf(setting.method.scheme).linearSource),
+      linear_(setting.scheme.linearSource),
       f_(setting.source, quadrature),
       shapeProducts_(innerProducts(quadrature, f_.shapes())) {}
 

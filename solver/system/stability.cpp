@@ -1,23 +1,15 @@
 #include "solver/system/stability.h"
 
-#include <Eigen/Eigenvalues>
 #include <numeric>
 #include <random>
+
+#include "solver/linear/tridiagonal.h"
 
 namespace wavebound {
 namespace {
 
 double innerProduct(const Vector& a, const Vector& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
-
-double largestOfTridiagonal(const std::vector<double>& diagonal, const std::vector<double>& beside) {
-  const auto size = std::ssize(diagonal);
-  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
-  solver.computeFromTridiagonal(Eigen::Map<const Eigen::VectorXd>(diagonal.data(), size),
-                                Eigen::Map<const Eigen::VectorXd>(beside.data(), size - 1),
-                                Eigen::EigenvaluesOnly);
-  return solver.eigenvalues().maxCoeff();
 }
 
 }  // namespace

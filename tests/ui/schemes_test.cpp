@@ -27,7 +27,7 @@ class SchemesTest : public QObject {
       QCOMPARE(driver.find<TermButton>("term_bound")->text(), toText(term(Quantity::bound, scheme).name));
       QVERIFY(driver.seriesIndex(toText(term(Quantity::bound, scheme).name)) >= 0);
       for (const Term& each : terms()) {
-        if (each.weightInBound == 0) continue;
+        if (each.weight == 0) continue;
         auto* button = driver.window().findChild<TermButton*>("term_" + toText(each.column));
         QCOMPARE(button != nullptr, declares(scheme, each.quantity));
         QCOMPARE(driver.seriesIndex(labelOf(each.quantity)) >= 0, button != nullptr);

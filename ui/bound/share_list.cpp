@@ -15,7 +15,7 @@ ShareList::ShareList(Quantity total) : total_(total) {
 }
 
 double ShareList::weightOf(Quantity part) const {
-  return total_ == Quantity::bound ? term(part, scheme_).weightInBound : 1;
+  return total_ == Quantity::bound ? term(part, scheme_).weight : 1;
 }
 
 void ShareList::setScheme(Scheme scheme) {
@@ -45,7 +45,7 @@ void ShareList::showRow(const HistoryRow& row, bool unstable) {
   const double total = row[total_];
   std::vector<double> values;
   double rest = total;
-  for (const Quantity part : parts_) rest -= values.emplace_back(weightOf(part) * row[part]);
+  for (const Quantity part : parts_) rest -= values.emplace_back(shareOf(part, total_, scheme_, row));
   for (double& value : values) {
     if (!unstable && value < roundingShare * total) value = 0;
   }

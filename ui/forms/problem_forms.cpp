@@ -12,7 +12,7 @@ namespace wavebound {
 namespace {
 
 const QStringList projectionNames{"L² projection", "Ritz projection", "interpolation"};
-const QStringList ellipticNames{"explicit", "residual", "enriched"};
+const QStringList ellipticNames{"explicit", "residual", "enriched", "flux"};
 
 }  // namespace
 

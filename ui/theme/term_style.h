@@ -45,15 +45,4 @@ inline constexpr std::array totals{Quantity::bound, Quantity::boundSharp};
 
 inline bool isTotal(Quantity quantity) { return std::ranges::find(totals, quantity) != totals.end(); }
 
-/// The terms of one of the totals. Those of the sharp bound are declared with no weight in the other.
-inline std::vector<Quantity> partsOf(Quantity total, Scheme scheme) {
-  if (total == Quantity::bound) return partsOfBound(scheme);
-  std::vector<Quantity> parts;
-  for (const Term& each : terms(scheme)) {
-    if (declares(scheme, each.quantity) && each.weightInBound == 0 && !isTotal(each.quantity))
-      parts.push_back(each.quantity);
-  }
-  return parts;
-}
-
 }  // namespace wavebound

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/enclosure/stages.h"
+#include "solver/base/table.h"
 #include "solver/fem/element.h"
 #include "solver/fem/rules.h"
 
@@ -22,17 +22,14 @@ struct FluxElement {
 
   // For each of the two components: to values at the points. A field has its divergence's coefficients first.
   std::array<Table, 2> gradient, particular, field;
-  /// Σ over the points of curl·value, for each component.
-  std::array<Table, 2> againstCurls;
+  /// Σ over the points of field·value, for each component.
+  std::array<Table, 2> againstCurls, againstParticular;
   /// ∫ curl·∇Z from Z's nodal values, which is the same on every cell.
   Table curlsAgainstGradient;
 
-  /// The moments of a field's outward flux on the three sides; and the transpose of the curls' part of that.
-  Table moments, curlsOfMoments;
-
-  /// Row q holds each curl at point q, for each component; and row i each curl's moment i.
-  std::array<std::vector<double>, 2> curlValues;
-  std::vector<double> curlMoments;
+  /// The moments of a field's outward flux on the three sides; the curls' part of that; and the transposes of
+  /// both parts.
+  Table moments, momentsOfCurls, curlsOfMoments, particularOfMoments;
 };
 
 /// The orthonormal polynomials along a side.

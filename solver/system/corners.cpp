@@ -1,5 +1,6 @@
-#include "solver/enclosure/corners.h"
+#include "solver/system/corners.h"
 
+#include <algorithm>
 #include <numbers>
 
 namespace wavebound {
@@ -63,6 +64,10 @@ double SingularCorners::exponentAt(const Triangle& triangle) const {
       least = std::min(least, found->second);
   }
   return least;
+}
+
+bool SingularCorners::wantsBisection(const Triangle& triangle, int depth, double levels) const {
+  return depth + 0.5 < levels * std::clamp(3 * (1 - exponentAt(triangle)), 0.0, 1.0);
 }
 
 }  // namespace wavebound

@@ -1,8 +1,7 @@
-#include "solver/enclosure/flux_element.h"
+#include "solver/flux/flux_element.h"
 
 #include <Eigen/Cholesky>
 
-#include "solver/enclosure/gauss.h"
 #include "solver/fem/walls.h"
 
 namespace wavebound {
@@ -97,7 +96,7 @@ FluxElement::FluxElement(const Element& element, const CellRule& rule)
     field[axis] = tableOf(sideBySide(fields[axis], curl[axis]));
     againstCurls[axis] = tableOf(curl[axis].transpose());
     againstGradient += curl[axis].transpose() * weights * slope;
-    curlValues[axis].assign(curl[axis].data(), curl[axis].data() + curl[axis].size());
+    againstParticular[axis] = tableOf(fields[axis].transpose());
   }
   curlsAgainstGradient = tableOf(againstGradient);
 
@@ -119,7 +118,8 @@ FluxElement::FluxElement(const Element& element, const CellRule& rule)
   moments = tableOf(all);
   const Matrix ofCurls = all.rightCols(curls);
   curlsOfMoments = tableOf(ofCurls.transpose());
-  curlMoments.assign(ofCurls.data(), ofCurls.data() + ofCurls.size());
+  momentsOfCurls = tableOf(ofCurls);
+  particularOfMoments = tableOf(all.leftCols(divergences).transpose());
 }
 
 }  // namespace wavebound
