@@ -1,20 +1,11 @@
 #include "solver/formula/operation.h"
 
 #include <functional>
-#include <limits>
-#include <numbers>
+
+#include "solver/formula/bessel.h"
 
 namespace wavebound::symbolic {
 namespace {
-
-double besselJ(double order, double z) {
-  if (order == std::floor(order)) return ::jn(static_cast<int>(order), z);
-  if (z < 0 || !std::isfinite(z)) return std::numeric_limits<double>::quiet_NaN();
-  if (order > 0) return std::cyl_bessel_j(order, z);
-  // J₋ᵥ = cos(νπ) Jᵥ − sin(νπ) Yᵥ
-  const double angle = -order * std::numbers::pi;
-  return std::cos(angle) * std::cyl_bessel_j(-order, z) - std::sin(angle) * std::cyl_neumann(-order, z);
-}
 
 double integerPower(double base, int exponent) {
   const double power = powerBySquaring(base, std::abs(exponent), std::multiplies<>());
