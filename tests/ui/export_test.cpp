@@ -62,6 +62,14 @@ int warmth(const QImage& image) {
   return colour.red() - colour.blue();
 }
 
+/// Leaves on the path only an ffmpeg that lists this encoder, and otherwise repeats its options and fails.
+void useFailingFfmpeg(WindowDriver& driver, const QByteArray& encoder) {
+  writeFile(driver.path("ffmpeg"), "#!/bin/sh\ncase $* in *-encoders) echo ' V..... " + encoder +
+                                       " video' && exit ;; esac\necho \"$* No space left\" >&2\nexit 1\n");
+  QFile::setPermissions(driver.path("ffmpeg"), QFile::ReadOwner | QFile::ExeOwner);
+  qputenv("PATH", driver.path("").toLocal8Bit());
+}
+
 }  // namespace
 
 class ExportTest : public QObject {
@@ -226,15 +234,34 @@ class ExportTest : public QObject {
     QVERIFY(driver.window().statusBar()->currentMessage().contains("cancelled"));
 
     const auto restore = qScopeGuard([path = qgetenv("PATH")] { qputenv("PATH", path); });
-    writeFile(driver.path("ffmpeg"), "#!/bin/sh\necho 'No space left on device' >&2\nexit 1\n");
-    QFile::setPermissions(driver.path("ffmpeg"), QFile::ReadOwner | QFile::ExeOwner);
-    qputenv("PATH", driver.path("").toLocal8Bit());
+    useFailingFfmpeg(driver, "libx264");
     startFilm(driver, "MP4", 1);
     QVERIFY(replies.given());
     QVERIFY(replies.lastText().contains("No space left"));
     QVERIFY(exportEnded(driver));
     QCOMPARE(contentOf(file), "precious");
     QVERIFY(hiddenFiles(driver).isEmpty());
+  }
+
+  void aFilmIsH264OrSaysWhatIsMissing_data() {
+    QTest::addColumn<QByteArray>("encoder");
+    QTest::addColumn<QString>("message");
+    QTest::newRow("another") << QByteArray("libopenh264") << "-c:v libopenh264";
+    QTest::newRow("none") << QByteArray("mpeg4") << "no H.264 encoder";
+  }
+  void aFilmIsH264OrSaysWhatIsMissing() {
+    QFETCH(QByteArray, encoder);
+    QFETCH(QString, message);
+    WindowDriver driver;
+    QVERIFY(driver.load(problemFrom(wave)));
+    const auto restore = qScopeGuard([path = qgetenv("PATH")] { qputenv("PATH", path); });
+    useFailingFfmpeg(driver, encoder);
+    const Replies replies({driver.path("wave.mp4"), "OK"});
+    startFilm(driver, "MP4", 1);
+    QVERIFY(replies.given());
+    QVERIFY2(replies.lastText().contains(message), qPrintable(replies.lastText()));
+    QVERIFY(exportEnded(driver));
+    QVERIFY(!QFile::exists(driver.path("wave.mp4")) && hiddenFiles(driver).isEmpty());
   }
 };
 

@@ -11,8 +11,29 @@
 #include "ui/base/dialogs.h"
 
 namespace wavebound {
+namespace {
 
-bool canEncodeMovies() { return !QStandardPaths::findExecutable("ffmpeg").isEmpty(); }
+QString ffmpegProgram() { return QStandardPaths::findExecutable("ffmpeg"); }
+
+/// ffmpeg's options for the best H.264 encoder that it has. Left to itself, a build without one would write
+/// an older format, which slide programs do not play.
+QStringList h264Encoder(const QString& target) {
+  QProcess ffmpeg;
+  ffmpeg.start(ffmpegProgram(), {"-nostdin", "-hide_banner", "-encoders"});
+  if (!ffmpeg.waitForFinished() || ffmpeg.exitStatus() != QProcess::NormalExit || ffmpeg.exitCode() != 0)
+    throw OutputError(toPath(target), "ffmpeg does not work. Install it again, or save numbered PNGs");
+  const QByteArray encoders = ffmpeg.readAllStandardOutput();
+  if (encoders.contains(" libx264 ")) return {"-c:v", "libx264", "-crf", "18", "-preset", "veryfast"};
+  if (encoders.contains(" libopenh264 ")) return {"-c:v", "libopenh264", "-b:v", "12M"};
+  throw OutputError(
+      toPath(target),
+      "This ffmpeg has no H.264 encoder. Install one with libx264 or libopenh264, or save a GIF "
+      "or numbered PNGs");
+}
+
+}  // namespace
+
+bool canEncodeMovies() { return !ffmpegProgram().isEmpty(); }
 
 MovieWriter::MovieWriter(const QString& target, MovieFormat format)
     : target_(target),
@@ -22,6 +43,7 @@ MovieWriter::MovieWriter(const QString& target, MovieFormat format)
   if (format == MovieFormat::pngs && QFileInfo::exists(target)) {
     throw OutputError(toPath(target), "It exists already. Choose a new name for the folder");
   }
+  if (format == MovieFormat::mp4) encoder_ = h264Encoder(target);
   makeFolder(toPath(staging_.filePath("frames")));
 }
 
@@ -49,28 +71,13 @@ void MovieWriter::commit(const std::stop_token& stop) {
   if (format_ == MovieFormat::mp4) {
     // Slide programs play H.264 in 4:2:0 only, which needs even sides.
     // Without the tags a player guesses the matrix from the size, and shifts the colours.
-    runFfmpeg({"-vf",
-               "crop=trunc(iw/2)*2:trunc(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv",
-               "-colorspace",
-               "bt709",
-               "-color_primaries",
-               "bt709",
-               "-color_trc",
-               "iec61966-2-1",
-               "-color_range",
-               "tv",
-               "-crf",
-               "18",
-               "-preset",
-               "veryfast",
-               "-pix_fmt",
-               "yuv420p",
-               "-movflags",
-               "+faststart",
-               "-f",
-               "mp4",
-               "movie"},
-              stop);
+    runFfmpeg(
+        encoder_ + QStringList{"-vf",
+                               "crop=trunc(iw/2)*2:trunc(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv",
+                               "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc",
+                               "iec61966-2-1", "-color_range", "tv", "-pix_fmt", "yuv420p", "-movflags",
+                               "+faststart", "-f", "mp4", "movie"},
+        stop);
   } else {
     runFfmpeg({"-vf", "palettegen", "palette.png"}, stop);
     runFfmpeg({"-i", "palette.png", "-lavfi", "paletteuse=dither=none", "-f", "gif", "movie"}, stop);
@@ -88,7 +95,7 @@ void MovieWriter::runFfmpeg(const QStringList& arguments, const std::stop_token&
                           "error",      "-xerror",
                           "-framerate", QString::number(framesPerSecond),
                           "-i",         "frames/frame-%04d.png"};
-  ffmpeg.start(QStandardPaths::findExecutable("ffmpeg"), input + arguments);
+  ffmpeg.start(ffmpegProgram(), input + arguments);
   if (!ffmpeg.waitForStarted())
     throw OutputError(toPath(target_), "ffmpeg did not start. Install it, or save numbered PNGs");
   while (ffmpeg.state() != QProcess::NotRunning && !ffmpeg.waitForFinished(50)) {

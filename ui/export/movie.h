@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QStringList>
 #include <QTemporaryDir>
 #include <stop_token>
 
@@ -30,6 +31,7 @@ class MovieWriter {
 
   QString target_;
   MovieFormat format_;
+  QStringList encoder_;
   QTemporaryDir staging_;
   int frames_ = 0;
 };
