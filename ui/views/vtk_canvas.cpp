@@ -5,12 +5,41 @@
 #include <vtkNew.h>
 #include <vtkRenderer.h>
 #include <vtkUnsignedCharArray.h>
+#include <vtkVersionMacros.h>
 
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <stdexcept>
 
+// Older versions load OpenGL by themselves, through GLX on Linux.
+#define WAVEBOUND_VTK_TAKES_A_LOADER (VTK_MAJOR_VERSION > 9 || VTK_MINOR_VERSION >= 4)
+
 namespace wavebound {
+namespace {
+
+/// Whether VTK found the functions of the current context. It would only print its failure, again for every
+/// frame.
+bool loadOpenGl(vtkGenericOpenGLRenderWindow* window, [[maybe_unused]] QOpenGLContext* context) {
+#if WAVEBOUND_VTK_TAKES_A_LOADER
+  window->SetOpenGLSymbolLoader(
+      [](void* from, const char* name) { return static_cast<QOpenGLContext*>(from)->getProcAddress(name); },
+      context);
+#endif
+  bool failed = false;
+  vtkNew<vtkCallbackCommand> onFailure;
+  onFailure->SetClientData(&failed);
+  onFailure->SetCallback(
+      [](vtkObject*, unsigned long, void* flag, void*) { *static_cast<bool*>(flag) = true; });
+  window->AddObserver(vtkCommand::ErrorEvent, onFailure);
+  window->AddObserver(vtkCommand::WarningEvent, onFailure);
+  window->OpenGLInitContext();
+  window->RemoveObserver(onFailure);
+  return !failed;
+}
+
+}  // namespace
+
+bool VtkCanvas::needsGlx() { return !WAVEBOUND_VTK_TAKES_A_LOADER; }
 
 struct VtkCanvas::Parts {
   QOffscreenSurface surface;
@@ -41,21 +70,13 @@ VtkCanvas::VtkCanvas() : parts_(std::make_unique<Parts>()) {
   window->SetMultiSamples(0);
   window->SwapBuffersOff();
   window->SetFrameBlitModeToNoBlit();
-  // VTK would only print its failure, again for every frame.
-  bool failed = false;
-  vtkNew<vtkCallbackCommand> onError;
-  onError->SetClientData(&failed);
-  onError->SetCallback(
-      [](vtkObject*, unsigned long, void* flag, void*) { *static_cast<bool*>(flag) = true; });
-  window->AddObserver(vtkCommand::ErrorEvent, onError);
-  window->InitializeFromCurrentContext();
-  window->OpenGLInit();
-  window->RemoveObserver(onError);
-  if (failed) {
+  if (!loadOpenGl(window, &context)) {
     throw std::runtime_error(
         "VTK cannot use this display's OpenGL: start under X or XWayland with GLX, or use \"wavebound "
         "run\".");
   }
+  window->InitializeFromCurrentContext();
+  window->OpenGLInit();
   window->SetReadyForRendering(true);
   window->AddRenderer(parts_->renderer);
   parts_->renderer->SetBackgroundAlpha(1);

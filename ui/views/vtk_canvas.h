@@ -18,6 +18,9 @@ class VtkCanvas {
   VtkCanvas(const VtkCanvas&) = delete;
   VtkCanvas& operator=(const VtkCanvas&) = delete;
 
+  /// Whether this VTK draws on Linux only through X11, which a Wayland desktop offers as XWayland.
+  static bool needsGlx();
+
   vtkRenderer* renderer() const;
   /// Call it before anything that makes VTK free graphics resources.
   void makeCurrent();
