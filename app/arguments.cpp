@@ -71,7 +71,10 @@ Arguments::Arguments(const Command& command, std::span<const std::string> words)
 
   for (const Option& option : command.options) {
     const QString name = toQt(option.name);
-    if (option.value.empty() && parser.isSet(name)) values_.emplace_back(option.name, "");
+    if (option.value.empty()) {
+      if (parser.isSet(name)) values_.emplace_back(option.name, "");
+      continue;
+    }
     for (const QString& value : parser.values(name)) {
       if (value.isEmpty() || value.startsWith("--"))
         refuseUsage(command, "Give a value: " + spelling(option) + ".");

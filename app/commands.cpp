@@ -6,6 +6,7 @@
 
 #include "app/terminal.h"
 #include "solver/base/limits.h"
+#include "solver/base/os.h"
 #include "solver/base/text.h"
 #include "solver/io/examples.h"
 #include "solver/io/field_series.h"
@@ -27,8 +28,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
+fs::path fileOf(const Arguments& arguments) { return os::pathOf(arguments.file()); }
+fs::path outOf(const Arguments& arguments) { return os::pathOf(arguments.text("out")); }
+
 OpenedProblem openWithNotes(const Arguments& arguments, const std::vector<std::string>& overrides) {
-  OpenedProblem opened = openProblem(arguments.file(), overrides);
+  OpenedProblem opened = openProblem(fileOf(arguments), overrides);
   for (const std::string& note : opened.notes) report(arguments.file() + ": " + note);
   return opened;
 }
@@ -49,7 +53,7 @@ Problem openSoundProblem(const Arguments& arguments) {
   return std::move(opened.problem);
 }
 
-SimulationOptions solverOptions(const Arguments& arguments, const Interruption& interruption,
+SimulationOptions solverOptions(const Arguments& arguments, const os::Interruption& interruption,
                                 Progress& progress) {
   constexpr int mostThreads = 1024;
   return {.threads = arguments.integer("threads", 0, mostThreads).value_or(0),
@@ -75,7 +79,7 @@ class RunRecorder {
     if (fieldsEvery > 0) {
       fields_.emplace(series);
     } else if (std::error_code error; fs::exists(series, error)) {
-      report("warning: " + series.string() + " is from an earlier run. Add --fields to replace it.");
+      report("warning: " + os::textOf(series) + " is from an earlier run. Add --fields to replace it.");
     }
   }
 
@@ -206,11 +210,11 @@ std::string mappedColumn(const Arguments& arguments) {
   return std::string(columns[arguments.choice("term", names)]);
 }
 
-bool hasEnding(const std::string& file, std::string_view ending) {
+bool hasEnding(const fs::path& file, std::string_view ending) {
   const auto sameLetter = [](char typed, char wanted) {
     return typed == wanted || typed - 'A' + 'a' == wanted;
   };
-  return std::ranges::equal(fs::path(file).extension().string(), ending, sameLetter);
+  return std::ranges::equal(os::textOf(file.extension()), ending, sameLetter);
 }
 
 /// Each label's number and name, and how many of the file's edges or cells it marks.
@@ -227,20 +231,20 @@ Json listLabels(const std::map<int, Part>& parts, const char* key, Members Part:
 
 }  // namespace
 
-int openWindow(const Arguments& arguments) { return runWindow(arguments.file(), arguments.has("run")); }
+int openWindow(const Arguments& arguments) { return runWindow(fileOf(arguments), arguments.has("run")); }
 
 int runProblem(const Arguments& arguments) {
   const auto start = std::chrono::steady_clock::now();
   const int fieldsEvery = arguments.integer("fields", 1, limits::steps).value_or(0);
   const Problem problem = openSoundProblem(arguments);
-  const Interruption interruption;
+  const os::Interruption interruption;
   Progress progress;
   const SimulationOptions options = solverOptions(arguments, interruption, progress);
-  makeFolder(arguments.text("out"));
+  makeFolder(outOf(arguments));
 
-  return namingFile(arguments.file(), [&] {
+  return namingFile(fileOf(arguments), [&] {
     Simulation simulation(problem, options);
-    RunRecorder recorder(problem, simulation, arguments.text("out"), fieldsEvery, start);
+    RunRecorder recorder(problem, simulation, outOf(arguments), fieldsEvery, start);
     recorder.record();
     try {
       while (!simulation.finished()) {
@@ -268,7 +272,7 @@ int runProblem(const Arguments& arguments) {
 }
 
 int describeMesh(const Arguments& arguments) {
-  const std::string out = arguments.text("out");
+  const fs::path out = outOf(arguments);
   if (!out.empty() && !hasEnding(out, ".vtu")) arguments.refuse("out", "a file name that ends in .vtu");
   const std::optional<double> size = arguments.number("size");
   if (size && *size <= 0) arguments.refuse("size", "a positive length");
@@ -279,7 +283,7 @@ int describeMesh(const Arguments& arguments) {
     problem.mesh.size = size;
     problem.mesh.grid.reset();
   }
-  const Mesh mesh = namingFile(arguments.file(), [&] { return makeBaseMesh(problem); });
+  const Mesh mesh = namingFile(fileOf(arguments), [&] { return makeBaseMesh(problem); });
   if (!out.empty()) writeAtomically(out, meshToVtu(mesh));
   const MeshStatistics found = measure(mesh);
   const MeshLabels labels = problem.domain.labels ? *problem.domain.labels : MeshLabels();
@@ -303,10 +307,10 @@ int studyConvergence(const Arguments& arguments) {
   const int levels = arguments.integer("levels", 1, limits::bisections).value_or(1);
   const auto refinement = static_cast<Refinement>(arguments.choice("refine", {"space", "time", "both"}));
   const Problem problem = openSoundProblem(arguments);
-  const Interruption interruption;
+  const os::Interruption interruption;
   Progress progress;
   const SimulationOptions options = solverOptions(arguments, interruption, progress);
-  const fs::path folder = arguments.text("out");
+  const fs::path folder = outOf(arguments);
   makeFolder(folder);
 
   std::vector<StudyLevel> finished;
@@ -324,19 +328,19 @@ int studyConvergence(const Arguments& arguments) {
       print(studyLine({"h", "k", "bound", "order", "sharp", "order", "error_max", "order"}));
     print(studyLine(level));
   };
-  namingFile(arguments.file(), [&] { runStudy(problem, levels, refinement, options, callbacks); });
+  namingFile(fileOf(arguments), [&] { runStudy(problem, levels, refinement, options, callbacks); });
   return done;
 }
 
 int listExamples(const Arguments& arguments) {
-  const fs::path folder = arguments.text("out");
+  const fs::path folder = outOf(arguments);
   if (!folder.empty()) makeFolder(folder);
   std::size_t width = 0;
   for (const Example& example : builtInExamples()) width = std::max(width, example.name.size());
   for (const Example& example : builtInExamples()) {
     const fs::path file = folder / (example.name + ".json");
     if (!folder.empty()) writeAtomically(file, example.text);
-    print((folder.empty() ? example.name : file.string()) +
+    print((folder.empty() ? example.name : os::textOf(file)) +
           std::string(width + 2 - example.name.size(), ' ') + example.problem.title + "\n");
   }
   return done;
@@ -345,7 +349,7 @@ int listExamples(const Arguments& arguments) {
 int renderView(const Arguments& arguments) {
   RenderRequest request{
       .view = static_cast<RenderView>(arguments.choice("view", {"field", "indicator", "plot"})),
-      .out = arguments.text("out"),
+      .out = outOf(arguments),
       .time = arguments.number("time"),
       .dark = arguments.has("dark"),
       .axes = arguments.has("axes")};
@@ -362,7 +366,7 @@ int renderView(const Arguments& arguments) {
   if (request.time && (*request.time < 0 || *request.time > end)) {
     arguments.refuse("time", "a time from 0 to the end, " + formatNumber(end, 10));
   }
-  namingFile(arguments.file(), [&] { renderPicture(problem, request); });
+  namingFile(fileOf(arguments), [&] { renderPicture(problem, request); });
   return done;
 }
 

@@ -4,6 +4,7 @@
 #include "app/commands.h"
 #include "app/terminal.h"
 #include "solver/base/errors.h"
+#include "solver/base/os.h"
 #include "solver/formula/spelling.h"
 
 namespace wavebound::cli {
@@ -75,7 +76,7 @@ std::string overview(const std::vector<Command>& commands) {
 void refuseMisspeltCommand(const std::string& word, const std::vector<Command>& commands) {
   std::error_code error;
   if (word.empty() || word.starts_with('-') || word.find_first_of("./") != std::string::npos) return;
-  if (std::filesystem::exists(word, error)) return;
+  if (std::filesystem::exists(os::pathOf(word), error)) return;
   std::vector<std::string> names;
   for (const Command& command : std::span(commands).subspan(1)) names.push_back(command.name);
   const std::string nearest = nearestWord(word, names);
@@ -107,10 +108,8 @@ int dispatch(const std::vector<std::string>& words) {
 int main(int argc, char** argv) {
   using namespace wavebound;
   using namespace cli;
-  // A file that passes the size quota then fails like one on a full disk.
-  std::signal(SIGXFSZ, SIG_IGN);
   try {
-    return dispatch({argv + 1, argv + argc});
+    return dispatch(os::startProgram(argc, argv));
   } catch (const InputError& error) {
     report(error.what());
     return badInput;

@@ -1,12 +1,11 @@
 #include "app/terminal.h"
 
-#include <sys/ioctl.h>
-#include <unistd.h>
-
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 #include <utility>
 
+#include "solver/base/os.h"
 #include "solver/io/output_file.h"
 
 namespace wavebound::cli {
@@ -36,7 +35,7 @@ void report(const std::string& message) {
   std::fputs(line.c_str(), stderr);
 }
 
-Progress::Progress() : onTerminal_(isatty(STDERR_FILENO) != 0) {}
+Progress::Progress() : onTerminal_(os::terminalColumns().has_value()) {}
 
 Progress::~Progress() { wipeProgress(); }
 
@@ -45,32 +44,12 @@ bool Progress::due() const {
 }
 
 void Progress::show(const std::string& text) {
-  if (!onTerminal_) return;
+  const std::optional<int> columns = os::terminalColumns();
+  if (!columns) return;
   // A line that wraps could not be rewritten.
-  winsize window{};
-  const bool sized = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0;
-  std::fprintf(stderr, "\r%.*s\033[K", (sized ? window.ws_col : 80) - 1, text.c_str());
+  std::fprintf(stderr, "\r%.*s\033[K", *columns - 1, text.c_str());
   progressShown = true;
   shown_ = std::chrono::steady_clock::now();
-}
-
-Interruption::Interruption() {
-  sigemptyset(&signals_);
-  sigaddset(&signals_, SIGINT);
-  sigaddset(&signals_, SIGTERM);
-  struct sigaction hangUp {};
-  sigaction(SIGHUP, nullptr, &hangUp);
-  if (hangUp.sa_handler != SIG_IGN) sigaddset(&signals_, SIGHUP);  // not under nohup
-  pthread_sigmask(SIG_BLOCK, &signals_, nullptr);
-  listener_ = std::jthread([this](const std::stop_token& finished) {
-    int signal = 0;
-    while (sigwait(&signals_, &signal) == 0 && !finished.stop_requested()) source_.request_stop();
-  });
-}
-
-Interruption::~Interruption() {
-  listener_.request_stop();
-  pthread_kill(listener_.native_handle(), SIGINT);
 }
 
 }  // namespace wavebound::cli

@@ -1,11 +1,8 @@
 #pragma once
 
 #include <chrono>
-#include <csignal>
-#include <stop_token>
 #include <string>
 #include <string_view>
-#include <thread>
 
 namespace wavebound::cli {
 
@@ -29,20 +26,6 @@ class Progress {
  private:
   bool onTerminal_;
   std::chrono::steady_clock::time_point shown_;
-};
-
-/// Turns Ctrl-C, a plain kill or a closed terminal into a request to stop. Make it before any other thread.
-class Interruption {
- public:
-  Interruption();
-  ~Interruption();
-
-  std::stop_token token() const { return source_.get_token(); }
-
- private:
-  std::stop_source source_;
-  sigset_t signals_{};
-  std::jthread listener_;
 };
 
 }  // namespace wavebound::cli

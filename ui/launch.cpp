@@ -5,6 +5,7 @@
 #include <QThread>
 #include <cstdio>
 
+#include "solver/base/os.h"
 #include "solver/io/examples.h"
 #include "solver/problem/wave_data.h"
 #include "solver/simulation/simulation.h"
@@ -13,6 +14,7 @@
 #include "ui/plot/history_chart.h"
 #include "ui/theme/term_style.h"
 #include "ui/views/field_painter.h"
+#include "ui/views/vtk_canvas.h"
 #include "ui/window/main_window.h"
 
 namespace wavebound {
@@ -39,8 +41,13 @@ class Application {
       if (platform.isEmpty() && qEnvironmentVariableIsEmpty("DISPLAY") &&
           qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY"))
         throw std::runtime_error(noDisplay);
-      // VTK's usual builds load OpenGL through GLX, so X comes first, even as XWayland.
-      qputenv("QT_QPA_PLATFORM", "xcb;" + (platform.isEmpty() ? QByteArray("wayland") : platform));
+      const QByteArray wayland = platform.isEmpty() ? QByteArray("wayland") : platform;
+      if (VtkCanvas::needsGlx()) {
+        qputenv("QT_QPA_PLATFORM", QByteArray("xcb;" + wayland));
+      } else if (!platform.isEmpty()) {
+        // Qt may have been built without its Wayland plugin.
+        qputenv("QT_QPA_PLATFORM", QByteArray(wayland + ";xcb"));
+      }
     }
 #endif
     QApplication::setOrganizationName("wavebound");
@@ -106,7 +113,7 @@ int runWindow(const std::filesystem::path& file, bool startRun) {
 
   Session* session = window->session();
   if (opened) {
-    window->files()->adopt(*opened, QString::fromStdString(file.string()));
+    window->files()->adopt(*opened, QString::fromStdString(os::textOf(file)));
   } else {
     session->document()->replace(builtInExamples().front().problem);
   }

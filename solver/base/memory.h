@@ -5,9 +5,6 @@
 
 namespace wavebound {
 
-/// The bytes that this process can still take: the least that the machine, a container and `ulimit -v` allow.
-std::size_t availableMemory();
-
 struct FreeBlock {
   void operator()(void* block) const;
 };

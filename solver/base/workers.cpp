@@ -10,6 +10,7 @@
 #endif
 
 #include "solver/base/errors.h"
+#include "solver/base/os.h"
 
 namespace wavebound {
 namespace {
@@ -20,6 +21,8 @@ constexpr int spinsBeforeSleep = 4000;
 void relax() {
 #if defined(__x86_64__)
   _mm_pause();
+#elif defined(__aarch64__)
+  asm volatile("yield");
 #endif
 }
 
@@ -124,8 +127,7 @@ class Workers::Pool {
 Workers::Workers(int threads, std::stop_token stop) : stop_(std::move(stop)) {
   // The kernels are bound by memory, which a few threads saturate.
   constexpr int mostUseful = 8;
-  const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
-  const int count = threads > 0 ? threads : std::min(cores, mostUseful);
+  const int count = threads > 0 ? threads : std::min(os::usableCores(), mostUseful);
   if (count > 1) pool_ = std::make_unique<Pool>(count, stop_);
 }
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "solver/base/memory.h"
+#include "solver/base/os.h"
 #include "solver/base/text.h"
 #include "solver/enclosure/data_check.h"
 #include "solver/enclosure/mesh_refinement.h"
@@ -66,7 +66,7 @@ CompanionDesigner::CompanionDesigner(const Setting& setting, const EnclosureSett
 
 double CompanionDesigner::mostValues() {
   constexpr double mostBytes = 3e9;
-  return std::min(mostBytes, static_cast<double>(availableMemory()) / 3) /
+  return std::min(mostBytes, static_cast<double>(os::availableMemory()) / 3) /
          (sizeof(double) * StepPolynomial::modes);
 }
 

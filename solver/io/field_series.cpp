@@ -7,6 +7,7 @@
 #include <numeric>
 #include <set>
 
+#include "solver/base/os.h"
 #include "solver/io/json.h"
 #include "solver/io/output_file.h"
 #include "solver/simulation/terms.h"
@@ -113,7 +114,7 @@ std::string frameToVtu(const Frame& frame) {
 
 /// The frames that a .pvd of ours lists, if there is one.
 std::set<std::string> framesListedIn(const fs::path& pvdFile) {
-  const QString stem = QString::fromStdString(pvdFile.stem().string());
+  const QString stem = QString::fromStdString(os::textOf(pvdFile.stem()));
   const QRegularExpression frame("file=\"(" + QRegularExpression::escape(stem) + "_[0-9]{6,}[.]vtu)\"");
   std::set<std::string> names;
   if (std::error_code error; !fs::is_regular_file(pvdFile, error)) return names;
@@ -138,8 +139,8 @@ struct FieldSeriesWriter::State {
 
   explicit State(const fs::path& file) : pvdFile(file), staging(file) {}
 
-  fs::path staged(const std::string& name) const { return staging.path() / name; }
-  fs::path destination(const std::string& name) const { return pvdFile.parent_path() / name; }
+  fs::path staged(const std::string& name) const { return staging.path() / os::pathOf(name); }
+  fs::path destination(const std::string& name) const { return pvdFile.parent_path() / os::pathOf(name); }
 
   void stage(const std::string& name, std::string_view content) const {
     try {
@@ -162,7 +163,7 @@ void FieldSeriesWriter::add(const Frame& frame) {
     state.names.clear();
     state.dataSets.clear();
   }
-  const QString name = QString::fromStdString(state.pvdFile.stem().string()) +
+  const QString name = QString::fromStdString(os::textOf(state.pvdFile.stem())) +
                        QString("_%1.vtu").arg(frame.row.step(), 6, 10, QChar('0'));
   if (!state.names.empty() && state.names.back() == name.toStdString()) return;
   state.stage(name.toStdString(), frameToVtu(frame));
@@ -174,7 +175,7 @@ void FieldSeriesWriter::add(const Frame& frame) {
 void FieldSeriesWriter::commit() {
   const State& state = *state_;
   std::vector<std::string> names = state.names;
-  names.push_back(state.pvdFile.filename().string());
+  names.push_back(os::textOf(state.pvdFile.filename()));
   state.stage(names.back(), fileOpening("Collection") + state.dataSets + "</Collection>\n</VTKFile>\n");
   std::error_code error;
   for (const std::string& name : names) {

@@ -1,84 +1,123 @@
 #include "solver/io/input_file.h"
 
-#include <QStringDecoder>
-#include <QStringEncoder>
+#include <array>
+#include <bit>
+#include <boost/locale/utf.hpp>
 #include <cerrno>
+#include <cstdint>
+#include <cstring>
 #include <fstream>
-#include <functional>
-#include <memory>
-#include <numeric>
-#include <optional>
-
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
 
 #include "solver/base/errors.h"
 #include "solver/base/limits.h"
+#include "solver/base/os.h"
 #include "solver/base/text.h"
 
 namespace wavebound {
 namespace {
 
+namespace utf = boost::locale::utf;
+
 /// An empty text with room for a file. In huge pages, since faulting in small ones takes longer than reading.
 std::string roomFor(std::size_t size) {
   std::string text;
   text.reserve(size);
-#ifdef __linux__
-  constexpr std::size_t hugePage = std::size_t{2} << 20;
-  void* start = text.data();
-  if (std::align(hugePage, hugePage, start, size) != nullptr) madvise(start, size, MADV_HUGEPAGE);
-#endif
+  os::preferHugePages(text.data(), size);
   return text;
 }
+
+enum class Encoding { narrow, utf16Little, utf16Big, utf32Little, utf32Big };
 
 /// UTF-16 or UTF-32, by the byte-order mark or, without one, by the zeros that pad ASCII characters.
-std::optional<QStringConverter::Encoding> wideEncoding(std::string_view bytes) {
-  const auto marked = QStringConverter::encodingForData(QByteArrayView(bytes.data(), std::ssize(bytes)));
-  if (marked) return marked == QStringConverter::Utf8 ? std::nullopt : marked;
+Encoding encodingOf(std::string_view bytes) {
+  using namespace std::string_view_literals;
   std::string zeros;
   for (const char byte : bytes.substr(0, 4)) zeros += byte == 0 ? '0' : 'x';
-  if (zeros == "x0x0") return QStringConverter::Utf16LE;
-  if (zeros == "0x0x") return QStringConverter::Utf16BE;
-  if (zeros == "x000") return QStringConverter::Utf32LE;
-  if (zeros == "000x") return QStringConverter::Utf32BE;
-  return std::nullopt;
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return Encoding::utf32Little;
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return Encoding::utf32Big;
+  if (bytes.starts_with("\xFF\xFE")) return Encoding::utf16Little;
+  if (bytes.starts_with("\xFE\xFF")) return Encoding::utf16Big;
+  if (zeros == "x0x0") return Encoding::utf16Little;
+  if (zeros == "0x0x") return Encoding::utf16Big;
+  if (zeros == "x000") return Encoding::utf32Little;
+  return zeros == "000x" ? Encoding::utf32Big : Encoding::narrow;
 }
 
-/// To UTF-8. Windows-1252 is Latin-1 but for the 32 characters from 0x80.
-QByteArray fromWindows1252(QByteArrayView bytes) {
-  constexpr std::u16string_view block = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-  static_assert(block.size() == 32);
-  if (std::accumulate(bytes.begin(), bytes.end(), std::uint8_t{0}, std::bit_or<std::uint8_t>()) < 0x80)
-    return bytes.toByteArray();
-  QString text = QString::fromLatin1(bytes);
-  for (QChar& character : text) {
-    if (character.unicode() >= 0x80 && character.unicode() < 0xA0)
-      character = block[character.unicode() - 0x80];
+bool isCharacter(utf::code_point code) { return code != utf::illegal && code != utf::incomplete; }
+
+bool isUtf8(std::string_view bytes) {
+  const char* const end = bytes.data() + bytes.size();
+  for (const char* at = bytes.data(); at != end;) {
+    // Nearly all of a large file is ASCII.
+    std::uint64_t eight = 0x80;
+    if (end - at >= 8) std::memcpy(&eight, at, 8);
+    if ((eight & 0x8080808080808080) == 0) {
+      at += 8;
+    } else if (!isCharacter(utf::utf_traits<char>::decode(at, end))) {
+      return false;
+    }
   }
-  return text.toUtf8();
+  return true;
 }
 
-/// Converts piece by piece, so that a large file is never held as a QString too.
-std::string transcoded(std::string_view bytes, const std::function<QByteArray(QByteArrayView)>& convert) {
-  constexpr std::size_t pieceSize = 1 << 13;
+/// UTF-8 from the characters that `next` reads, which moves its pointer on. Each takes at least `unit` bytes.
+template <class Next>
+std::string transcoded(std::string_view bytes, std::size_t unit, const Next& next) {
   std::string text = roomFor(bytes.size() + bytes.size() / 8);
-  for (std::size_t at = 0; at < bytes.size(); at += pieceSize) {
-    const std::string_view piece = bytes.substr(at, pieceSize);
-    const QByteArray converted = convert({piece.data(), std::ssize(piece)});
-    text.append(converted.constData(), converted.size());
+  const char* const end = bytes.data() + bytes.size() / unit * unit;
+  std::array<char, 1 << 12> piece{};
+  for (const char* at = bytes.data(); at != end;) {
+    char* out = piece.data();
+    while (at != end && out <= piece.data() + piece.size() - utf::utf_traits<char>::max_width)
+      out = utf::utf_traits<char>::encode(next(at, end), out);
+    text.append(piece.data(), out - piece.data());
   }
   return text;
+}
+
+template <class Unit, std::endian order>
+std::string fromWide(std::string_view bytes) {
+  constexpr int size = sizeof(Unit);
+  const auto unitAt = [](const char* at) {
+    std::uint32_t value = 0;
+    for (int i = 0; i < size; ++i)
+      value = value << 8 | static_cast<std::uint8_t>(at[order == std::endian::big ? i : size - 1 - i]);
+    return static_cast<Unit>(value);
+  };
+  if (bytes.size() >= size && unitAt(bytes.data()) == u'\uFEFF') bytes.remove_prefix(size);
+  return transcoded(bytes, size, [&](const char*& at, const char* end) -> utf::code_point {
+    const std::array<Unit, 2> units{unitAt(at), end - at > size ? unitAt(at + size) : Unit()};
+    const Unit* read = units.data();
+    const utf::code_point code = utf::utf_traits<Unit>::decode(read, units.data() + units.size());
+    at += isCharacter(code) ? (read - units.data()) * size : size;
+    return isCharacter(code) ? code : U'\uFFFD';
+  });
+}
+
+/// Windows-1252 is Latin-1 but for the 32 characters from 0x80.
+std::string fromWindows1252(std::string_view bytes) {
+  static constexpr std::u16string_view block = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+  static_assert(block.size() == 32);
+  return transcoded(bytes, 1, [](const char*& at, const char*) -> utf::code_point {
+    const auto byte = static_cast<std::uint8_t>(*at++);
+    return byte >= 0x80 && byte < 0xA0 ? block[byte - 0x80] : byte;
+  });
 }
 
 std::string toUtf8(std::string bytes) {
-  if (const auto encoding = wideEncoding(bytes)) {
-    QStringDecoder decode(*encoding);
-    QStringEncoder encode(QStringConverter::Utf8);
-    return transcoded(bytes,
-                      [&](QByteArrayView piece) -> QByteArray { return encode(QString(decode(piece))); });
+  switch (encodingOf(bytes)) {
+    case Encoding::utf16Little:
+      return fromWide<char16_t, std::endian::little>(bytes);
+    case Encoding::utf16Big:
+      return fromWide<char16_t, std::endian::big>(bytes);
+    case Encoding::utf32Little:
+      return fromWide<char32_t, std::endian::little>(bytes);
+    case Encoding::utf32Big:
+      return fromWide<char32_t, std::endian::big>(bytes);
+    case Encoding::narrow:
+      break;
   }
-  if (!isUnicode(bytes)) return transcoded(bytes, fromWindows1252);
+  if (!isUtf8(bytes)) return fromWindows1252(bytes);
   return bytes;
 }
 
@@ -99,7 +138,7 @@ void unifyLineEnds(std::string& text) {
 }  // namespace
 
 std::string readBytes(const std::filesystem::path& file) {
-  const auto refuse = [&](const std::string& cause) { return InputError(file.string(), cause); };
+  const auto refuse = [&](const std::string& cause) { return InputError(os::textOf(file), cause); };
   std::error_code error;
   const auto status = std::filesystem::status(file, error);
   if (status.type() == std::filesystem::file_type::not_found) {
@@ -125,9 +164,7 @@ std::string readBytes(const std::filesystem::path& file) {
   return bytes;
 }
 
-bool isUnicode(std::string_view bytes) {
-  return wideEncoding(bytes) || QByteArrayView(bytes.data(), std::ssize(bytes)).isValidUtf8();
-}
+bool isUnicode(std::string_view bytes) { return encodingOf(bytes) != Encoding::narrow || isUtf8(bytes); }
 
 std::string decodeText(std::string bytes) {
   constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";

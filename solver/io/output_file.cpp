@@ -1,11 +1,8 @@
-// Qt takes file names as Unicode, which not every name is, so the system is called directly.
 #include "solver/io/output_file.h"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <random>
+
+#include "solver/base/os.h"
 
 namespace wavebound {
 namespace {
@@ -20,44 +17,38 @@ fs::path behindLinks(fs::path file) {
   return file;
 }
 
-bool writeAll(int descriptor, std::string_view content) {
-  while (!content.empty()) {
-    const ssize_t written = write(descriptor, content.data(), content.size());
-    if (written < 0 && errno != EINTR) return false;
-    content.remove_prefix(std::max<ssize_t>(written, 0));
-  }
-  return true;
+fs::path hiddenNameBeside(const fs::path& file) {
+  std::random_device random;
+  return file.parent_path() / (".wavebound-" + std::to_string(random()) + std::to_string(random()));
 }
 
 }  // namespace
 
 OutputError::OutputError(const fs::path& file, const std::string& cause)
-    : std::runtime_error("Cannot write " + file.string() + ": " + cause + "."), cause_(cause) {}
-
-OutputError systemFailure(const fs::path& file) { return {file, std::generic_category().message(errno)}; }
+    : std::runtime_error("Cannot write " + os::textOf(file) + ": " + cause + "."), cause_(cause) {}
 
 void writeAtomically(const fs::path& file, std::string_view content) {
-  const fs::path target = behindLinks(file);
-  struct stat earlier {};
-  const bool exists = stat(file.c_str(), &earlier) == 0;
-  if (exists && S_ISDIR(earlier.st_mode)) throw OutputError(file, "A folder has this name");
+  std::error_code ignored;
+  const fs::file_status earlier = fs::status(file, ignored);
+  const bool exists = fs::exists(earlier);
+  if (fs::is_directory(earlier)) throw OutputError(file, "A folder has this name");
   // Renaming over a device or a pipe would destroy it.
-  if (exists && !S_ISREG(earlier.st_mode)) throw OutputError(file, "It is a device or a pipe, not a file");
-  if (exists && access(file.c_str(), W_OK) != 0) throw systemFailure(file);
+  if (exists && !fs::is_regular_file(earlier))
+    throw OutputError(file, "It is a device or a pipe, not a file");
 
-  std::random_device random;
-  const fs::path draft =
-      target.parent_path() / (".wavebound-" + std::to_string(random()) + std::to_string(random()));
-  const int descriptor = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  if (descriptor < 0) throw systemFailure(file);
-  if (exists) fchmod(descriptor, earlier.st_mode & 0777);
-  // Not every file system can be synchronised.
-  int failure = writeAll(descriptor, content) && (fdatasync(descriptor) == 0 || errno == EINVAL) ? 0 : errno;
-  if (close(descriptor) != 0 && failure == 0) failure = errno;
-  if (failure == 0 && rename(draft.c_str(), target.c_str()) != 0) failure = errno;
-  if (failure == 0) return;
-  unlink(draft.c_str());
-  throw OutputError(file, std::generic_category().message(failure));
+  const fs::path target = behindLinks(file);
+  const fs::path draft = hiddenNameBeside(target);
+  try {
+    if (exists) os::requireWritable(file);
+    os::File output(draft, os::File::IfPresent::refuse);
+    if (exists) fs::permissions(draft, earlier.permissions() & fs::perms::all, ignored);
+    output.write(content);
+    output.commit();
+    fs::rename(draft, target);
+  } catch (const std::system_error& error) {
+    fs::remove(draft, ignored);
+    throw OutputError(file, error.code().message());
+  }
 }
 
 void makeFolder(const fs::path& folder) {
@@ -66,10 +57,11 @@ void makeFolder(const fs::path& folder) {
   if (error) throw OutputError(folder, error.message());
 }
 
-StagingFolder::StagingFolder(const fs::path& file) {
-  std::string name = file.parent_path() / ".wavebound-XXXXXX";
-  if (mkdtemp(name.data()) == nullptr) throw systemFailure(file);
-  path_ = name;
+StagingFolder::StagingFolder(const fs::path& file) : path_(hiddenNameBeside(file)) {
+  std::error_code error;
+  if (!fs::create_directory(path_, error))
+    throw OutputError(file, (error ? error : std::make_error_code(std::errc::file_exists)).message());
+  fs::permissions(path_, fs::perms::owner_all, error);
 }
 
 StagingFolder::~StagingFolder() {

@@ -19,9 +19,6 @@ class OutputError : public std::runtime_error {
   std::string cause_;
 };
 
-/// With the cause that `errno` gives.
-OutputError systemFailure(const std::filesystem::path& file);
-
 /// Replaces the file in one step, or throws OutputError and leaves it as it was.
 void writeAtomically(const std::filesystem::path& file, std::string_view content);
 

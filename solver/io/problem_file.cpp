@@ -5,6 +5,7 @@
 
 #include "solver/base/errors.h"
 #include "solver/base/limits.h"
+#include "solver/base/os.h"
 #include "solver/base/text.h"
 #include "solver/formula/spelling.h"
 #include "solver/io/import/domain_import.h"
@@ -184,7 +185,7 @@ OpenedProblem openProblem(const std::filesystem::path& file, const std::vector<s
   }
   ImportedDomain imported = importDomain(file, std::move(bytes));
   OpenedProblem opened{starterProblem(std::move(imported.domain))};
-  opened.problem.title = decodeText(file.stem().string());
+  opened.problem.title = decodeText(os::textOf(file.stem()));
   if (!overrides.empty()) {
     opened =
         namingFile(file, [&] { return readWithOverrides(writeProblem(opened.problem), folder, overrides); });

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solver/base/errors.h"
+#include "solver/base/os.h"
 #include "solver/problem/problem.h"
 
 namespace wavebound {
@@ -30,7 +31,7 @@ auto namingFile(const std::filesystem::path& file, const Action& action) {
   try {
     return action();
   } catch (const InputError& error) {
-    throw InputError(file.string() + (error.place().empty() ? "" : ": " + error.place()), error.cause());
+    throw InputError(os::textOf(file) + (error.place().empty() ? "" : ": " + error.place()), error.cause());
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "solver/base/errors.h"
 #include "solver/base/limits.h"
+#include "solver/base/os.h"
 #include "solver/base/text.h"
 #include "solver/formula/spelling.h"
 #include "solver/io/import/domain_import.h"
@@ -188,10 +189,10 @@ ImportedDomain readDomainFile(const JsonEntry& entry, const std::filesystem::pat
   std::string name = entry.text();
   if (name.empty()) entry.refuse("Give the name of a mesh or an outline.");
   // A name written on Windows.
-  if (std::error_code error; !std::filesystem::exists(folder / name, error))
+  if (std::error_code error; !std::filesystem::exists(folder / os::pathOf(name), error))
     std::ranges::replace(name, '\\', '/');
   try {
-    return importDomain(folder / name);
+    return importDomain(folder / os::pathOf(name));
   } catch (const InputError& error) {
     entry.refuse(error.what());
   }

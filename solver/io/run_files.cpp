@@ -1,8 +1,6 @@
 #include "solver/io/run_files.h"
 
-#include <fcntl.h>
-
-#include <QFile>
+#include <utility>
 
 #include "solver/io/output_file.h"
 #include "solver/io/problem_json.h"
@@ -11,24 +9,17 @@
 
 namespace wavebound {
 
-HistoryWriter::HistoryWriter(const std::filesystem::path& file)
-    : path_(file), file_(std::make_unique<QFile>()) {
-  // By descriptor, since Qt cannot take a name that is not Unicode.
-  const int descriptor = open(file.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-  if (descriptor < 0) throw systemFailure(file);
-  if (!file_->open(descriptor, QIODevice::WriteOnly | QIODevice::Unbuffered, QFile::AutoCloseHandle)) {
-    throw OutputError(file, file_->errorString().toStdString());
-  }
+HistoryWriter::HistoryWriter(const std::filesystem::path& file) try
+    : path_(file), file_(file, os::File::IfPresent::empty) {
+} catch (const std::system_error& error) {
+  throw OutputError(file, error.code().message());
 }
-
-HistoryWriter::~HistoryWriter() = default;
 
 void HistoryWriter::add(const HistoryRow& row) {
   using namespace std::chrono_literals;
   constexpr std::size_t mostPending = 1 << 16;
   if (row.step() == 0) {
-    const bool written = std::exchange(wholeBytes_, 0) > 0;
-    if (written && !(file_->resize(0) && file_->seek(0))) fail();
+    startsAgain_ = wholeBytes_ > 0;
     pending_ = historyHeader();
   }
   pending_ += historyLine(row);
@@ -38,21 +29,17 @@ void HistoryWriter::add(const HistoryRow& row) {
 }
 
 void HistoryWriter::flush() {
-  // A write that fills the disk comes back short, and only the next one gives the cause.
-  for (std::string_view rest = pending_; !rest.empty();) {
-    const qint64 written = file_->write(rest.data(), std::ssize(rest));
-    if (written <= 0) fail();
-    rest.remove_prefix(written);
+  try {
+    if (std::exchange(startsAgain_, false)) file_.cutTo(wholeBytes_ = 0);
+    file_.write(pending_);
+  } catch (const std::system_error& error) {
+    std::error_code ignored;
+    std::filesystem::resize_file(path_, wholeBytes_, ignored);
+    throw OutputError(path_, error.code().message());
   }
   wholeBytes_ += std::ssize(pending_);
   pending_.clear();
   lastFlush_ = std::chrono::steady_clock::now();
-}
-
-void HistoryWriter::fail() {
-  const std::string cause = file_->errorString().toStdString();
-  file_->resize(wholeBytes_);
-  throw OutputError(path_, cause);
 }
 
 std::string runSummary(const Problem& problem, const HistoryRow& last, const RunInfo& info, double seconds,

@@ -1,14 +1,13 @@
 #pragma once
 
 #include <chrono>
+#include <cstdint>
 #include <filesystem>
-#include <memory>
 #include <string>
 
+#include "solver/base/os.h"
 #include "solver/simulation/history.h"
 #include "solver/simulation/run_info.h"
-
-class QFile;
 
 namespace wavebound {
 
@@ -17,7 +16,6 @@ namespace wavebound {
 class HistoryWriter {
  public:
   explicit HistoryWriter(const std::filesystem::path& file);
-  ~HistoryWriter();
 
   /// A row of step 0 starts the table again.
   void add(const HistoryRow& row);
@@ -25,11 +23,10 @@ class HistoryWriter {
   void flush();
 
  private:
-  [[noreturn]] void fail();
-
   std::filesystem::path path_;
-  std::unique_ptr<QFile> file_;
+  os::File file_;
   std::int64_t wholeBytes_ = 0;
+  bool startsAgain_ = false;
   std::string pending_;
   std::chrono::steady_clock::time_point lastFlush_;
 };

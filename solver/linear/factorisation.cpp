@@ -3,6 +3,7 @@
 #include <charconv>
 #include <cstdlib>
 
+#include "solver/base/os.h"
 #include "solver/base/text.h"
 #include "solver/linear/panels.h"
 
@@ -18,12 +19,12 @@ std::string gigabytes(std::size_t bytes) {
 /// WAVEBOUND_FACTOR_MB in the environment lowers what the factors of one matrix may take.
 void requireRoom(int unknowns, std::size_t needed) {
   constexpr std::size_t worthAsking = 16 << 20;
-  std::size_t room = needed > worthAsking ? availableMemory() : worthAsking;
+  std::size_t room = needed > worthAsking ? os::availableMemory() : worthAsking;
   if (const char* setting = std::getenv("WAVEBOUND_FACTOR_MB")) {
     const std::string_view text = setting;
     unsigned megabytes = 0;
-    const auto [end, fault] = std::from_chars(text.begin(), text.end(), megabytes);
-    if (fault != std::errc() || end != text.end())
+    const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), megabytes);
+    if (fault != std::errc() || end != text.data() + text.size())
       throw InputError("WAVEBOUND_FACTOR_MB", "Give a whole number of megabytes, or unset it.");
     room = std::min(room, megabytes * std::size_t{1'000'000});
   }

@@ -1,5 +1,6 @@
 #include "solver/mesh/seeds.h"
 
+#include <cstdint>
 #include <utility>
 
 #include "solver/base/errors.h"

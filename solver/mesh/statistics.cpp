@@ -11,8 +11,10 @@ namespace {
 
 int significantDigits(double value) {
   std::array<char, 32> text{};
-  char* end = std::to_chars(text.begin(), text.end(), std::abs(value), std::chars_format::scientific).ptr;
-  return std::max(1, static_cast<int>(std::find(text.begin(), end, 'e') - text.begin()) - 1);
+  char* end =
+      std::to_chars(text.data(), text.data() + text.size(), std::abs(value), std::chars_format::scientific)
+          .ptr;
+  return std::max(1, static_cast<int>(std::find(text.data(), end, 'e') - text.data()) - 1);
 }
 
 /// How far off its straight boundary a vertex may be, given the precision that the coordinates show: a file

@@ -211,6 +211,15 @@ class ProblemFileTest : public QObject {
                 .find("ends too soon") != std::string::npos);
   }
 
+  void replacesWhatIsNoCharacter() {
+    using namespace std::string_literals;
+    QVERIFY(decodeText("\xFF\xFEx\0\x35\xD8y\0\x35\xD8"s) == "x\uFFFDy\uFFFD");
+    QVERIFY(decodeText("\0\0\0x\0\x11\0\0"s) == "x\uFFFD");
+    QVERIFY(isUnicode("12345678 ä 12345678 𝜂"));
+    for (const char* bytes : {"12345678\xC3", "\xC0\x80 12345678", "1234567\xED\xA0\x80"})
+      QVERIFY(!isUnicode(bytes));
+  }
+
   void decodesALongTextAsAWhole() {
     // Repeats of an odd length put a pair of surrogates, and a CRLF, across any boundary between pieces.
     const QString text = QString("ä𝜂\r\n").repeated(20000);

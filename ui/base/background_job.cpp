@@ -8,9 +8,7 @@
 #include <optional>
 #include <thread>
 
-#ifdef Q_OS_LINUX
-#include <sys/resource.h>
-#endif
+#include "solver/base/os.h"
 
 namespace wavebound {
 namespace {
@@ -69,11 +67,7 @@ class BackgroundJob::Turns {
       busy_ = false;
       changed_.notify_all();
     });
-#ifdef Q_OS_LINUX
-    // On Linux this concerns the calling thread alone, and those that it starts.
-    constexpr int niceness = 8;
-    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + niceness);
-#endif
+    os::lowerThreadPriority();
     work(context);
   }
 

@@ -7,6 +7,7 @@
 #include <QScreen>
 #include <QSettings>
 
+#include "solver/base/os.h"
 #include "ui/theme/theme.h"
 
 namespace wavebound {
@@ -34,7 +35,7 @@ QString firstEnding(const QString& filter) {
 
 }  // namespace
 
-std::filesystem::path toPath(const QString& file) { return QFile::encodeName(file).toStdString(); }
+std::filesystem::path toPath(const QString& file) { return os::pathOf(file.toStdString()); }
 
 void showFailure(QWidget* parent, const QString& text) {
   auto* box = new QMessageBox(QMessageBox::NoIcon, "Wavebound", {}, QMessageBox::NoButton, parent);

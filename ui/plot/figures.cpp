@@ -7,6 +7,7 @@
 #include <QSvgGenerator>
 #include <QWidget>
 
+#include "solver/base/os.h"
 #include "solver/io/output_file.h"
 #include "ui/plot/chart_painter.h"
 #include "ui/theme/theme.h"
@@ -110,15 +111,16 @@ QImage widgetImage(QWidget* widget, QSize size) {
 
 void savePng(const QImage& image, const std::filesystem::path& file) {
   QBuffer buffer;
-  if (!image.save(&buffer, "PNG")) throw OutputError(file.string() + ": the picture could not be encoded.");
+  if (!image.save(&buffer, "PNG"))
+    throw OutputError(os::textOf(file) + ": the picture could not be encoded.");
   save(buffer.data(), file);
 }
 
 void saveChart(const Chart& chart, const std::filesystem::path& file, QSize size) {
-  const QString ending = QString::fromStdString(file.extension().string()).toLower();
+  const QString ending = QString::fromStdString(os::textOf(file.extension())).toLower();
   if (ending == ".svg") return save(chartSvg(chart, size), file);
   if (ending == ".pdf") return save(chartPdf(chart, size), file);
-  if (ending != ".png") throw OutputError(file.string() + ": end the name in .png, .svg or .pdf.");
+  if (ending != ".png") throw OutputError(os::textOf(file) + ": end the name in .png, .svg or .pdf.");
   savePng(chartImage(chart, size), file);
 }
 

@@ -1,6 +1,7 @@
 #include "solver/io/import/curves.h"
 
 #include <array>
+#include <cstdint>
 #include <numbers>
 
 #include "solver/base/errors.h"

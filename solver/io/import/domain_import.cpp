@@ -1,6 +1,7 @@
 #include "solver/io/import/domain_import.h"
 
 #include "solver/base/errors.h"
+#include "solver/base/os.h"
 #include "solver/io/import/foreign.h"
 #include "solver/io/import/formats.h"
 #include "solver/io/import/xml.h"
@@ -80,7 +81,7 @@ ImportedDomain importDomain(const std::filesystem::path& file, std::string bytes
   } catch (const InputError& error) {
     // Geometry and meshing know nothing of files.
     if (!error.place().empty() && !error.place().starts_with("domain.shapes")) throw;
-    throw InputError(file.string(), error.cause());
+    throw InputError(os::textOf(file), error.cause());
   }
 }
 

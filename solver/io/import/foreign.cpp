@@ -1,6 +1,7 @@
 #include "solver/io/import/foreign.h"
 
 #include "solver/base/errors.h"
+#include "solver/base/os.h"
 
 namespace wavebound::importing {
 namespace {
@@ -140,7 +141,7 @@ std::string shellWord(const std::string& name) {
 
 void refuseForeignData(const std::filesystem::path& file, std::string_view bytes) {
   for (const Lookalike& kind : foreignData) {
-    if (bytes.starts_with(kind.mark)) throw InputError(file.string(), refusalOf(kind));
+    if (bytes.starts_with(kind.mark)) throw InputError(os::textOf(file), refusalOf(kind));
   }
 }
 
@@ -160,11 +161,11 @@ bool isGeoScript(const Source& source) {
 
 ImportedDomain refuseGeoScript(const Source& source) {
   std::filesystem::path name = source.file().filename();
-  const std::string script = shellWord(name.string());
+  const std::string script = shellWord(os::textOf(name));
   name.replace_extension(source.extension() == ".msh" ? ".2d.msh" : ".msh");
   source.refuse(
       "This is a Gmsh script, not a mesh. Run this command and open the file that it writes: gmsh -2 " +
-      script + " -o " + shellWord(name.string()));
+      script + " -o " + shellWord(os::textOf(name)));
 }
 
 }  // namespace wavebound::importing

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "solver/base/errors.h"
+#include "solver/base/os.h"
 #include "solver/base/text.h"
 #include "solver/io/input_file.h"
 
@@ -131,13 +132,13 @@ std::vector<std::optional<std::size_t>> Source::findHeadings(
   return found;
 }
 
-void Source::refuse(const std::string& cause) const { throw InputError(file_.string(), cause); }
+void Source::refuse(const std::string& cause) const { throw InputError(os::textOf(file_), cause); }
 
 void Source::refuseAt(std::size_t offset, const std::string& cause) const {
   if (binary_) refuse(cause);
   const std::string_view before = content().substr(0, offset);
   const auto line = 1 + std::count(before.begin(), before.end(), '\n');
-  throw InputError(file_.string() + ", line " + std::to_string(line), cause);
+  throw InputError(os::textOf(file_) + ", line " + std::to_string(line), cause);
 }
 
 void Source::refuseCutShort() const {

@@ -10,6 +10,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "solver/base/os.h"
 
 namespace wavebound::importing {
 
@@ -39,7 +40,7 @@ class Source {
   std::string_view content() const { return content_; }
   bool isBinary() const { return binary_; }
   /// In lower case, with the dot. It only settles what the content leaves open.
-  std::string extension() const { return lowerCase(file_.extension().string()); }
+  std::string extension() const { return lowerCase(os::textOf(file_.extension())); }
   /// Where `marker`, given in lower case, first stands near the top of the file.
   std::optional<std::size_t> findNearTop(std::string_view marker) const;
   /// For each keyword, where it first opens a line, in any case. Far quicker than reading up to there.

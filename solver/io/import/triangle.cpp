@@ -2,6 +2,7 @@
 #include <functional>
 
 #include "solver/base/errors.h"
+#include "solver/base/os.h"
 #include "solver/io/import/formats.h"
 #include "solver/io/import/mesh_builder.h"
 #include "solver/io/import/outlines.h"
@@ -131,7 +132,7 @@ std::filesystem::path findCompanion(const Source& source, const std::string& ext
     for (std::filesystem::directory_iterator entry(wanted.parent_path() / ".", error), end;
          !error && entry != end; entry.increment(error)) {
       const auto name = entry->path().filename();
-      if (sameWord(name.string(), wanted.filename().string())) found = wanted.parent_path() / name;
+      if (sameWord(os::textOf(name), os::textOf(wanted.filename()))) found = wanted.parent_path() / name;
     }
   }
   return found;
@@ -142,7 +143,7 @@ Source companion(const Source& source, const std::string& extension) {
   if (found.empty()) {
     const auto wanted = std::filesystem::path(source.file()).replace_extension(extension);
     source.refuse("Triangle keeps the " + std::string(extension == ".ele" ? "cells" : "nodes") + " in " +
-                  wanted.filename().string() + ", which is missing. Put it in the same folder.");
+                  os::textOf(wanted.filename()) + ", which is missing. Put it in the same folder.");
   }
   return {found, readBytes(found)};
 }
