@@ -1,16 +1,26 @@
-cmake_minimum_required(VERSION 3.22)
+cmake_minimum_required(VERSION 3.25)
 # VTK's package files probe MPI and HDF5 with the C compiler.
 project(Wavebound VERSION 1.0.0 LANGUAGES C CXX)
 
 option(WAVEBOUND_WERROR "Treat compiler warnings as errors" OFF)
 option(WAVEBOUND_PRECOMPILE "Precompile Qt's headers, which halves the time for widgets and tests" OFF)
+option(WAVEBOUND_LIBRARY_ONLY "Build only the solver and its problem files, which need no Qt and no VTK" OFF)
 include(CTest)
 include(cmake/Toolchain.cmake)
 
-find_package(Qt6 6.2 REQUIRED COMPONENTS Core Gui Widgets Svg)
+if(NOT WAVEBOUND_LIBRARY_ONLY)
+  find_package(Qt6 6.4 REQUIRED COMPONENTS Core Gui Widgets Svg)
+endif()
+find_path(BOOST_HEADERS boost/version.hpp REQUIRED)
 
 add_subdirectory(solver)
 add_subdirectory(solver/io)
+if(BUILD_TESTING)
+  add_subdirectory(tests/portability)
+endif()
+if(WAVEBOUND_LIBRARY_ONLY)
+  return()
+endif()
 add_subdirectory(resources)
 add_subdirectory(ui)
 add_subdirectory(app)

@@ -1,5 +1,6 @@
 find_package(Threads REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED NO_MODULE)
+wavebound_require_version(Eigen "${Eigen3_VERSION}" 3.4)
 
 add_library(wavebound_solver STATIC)
 foreach(concept base formula geometry mesh problem linear fem guarantee system scheme estimators bounds adapt enclosure simulation)
@@ -17,5 +18,6 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_
 endif()
 
 include(formula/dependencies.cmake)
+include(geometry/dependencies.cmake)
 include(linear/dependencies.cmake)
 include(mesh/dependencies.cmake)

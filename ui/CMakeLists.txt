@@ -1,5 +1,5 @@
 # Debian builds VTK's own Qt widgets for Qt 5, so we use none of its GUISupportQt modules.
-find_package(VTK 9 REQUIRED COMPONENTS
+find_package(VTK 9.1 REQUIRED COMPONENTS
   ChartsCore CommonCore CommonDataModel RenderingContext2D
   RenderingCore RenderingOpenGL2)
 

@@ -1,6 +1,6 @@
 #include "solver/geometry/region.h"
 
-#include <polyclipping/clipper.hpp>
+#include <clipper.hpp>
 #include <string>
 #include <unordered_map>
 

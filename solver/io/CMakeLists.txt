@@ -1,8 +1,15 @@
-find_package(nlohmann_json 3.10 REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_library(wavebound_io STATIC ${sources})
-target_link_libraries(wavebound_io PUBLIC wavebound_solver PRIVATE nlohmann_json::nlohmann_json Qt6::Core)
+add_library(wavebound_io STATIC)
+target_link_libraries(wavebound_io PUBLIC wavebound_solver PRIVATE nlohmann_json::nlohmann_json)
+target_include_directories(wavebound_io SYSTEM PRIVATE "${BOOST_HEADERS}")
 target_compile_definitions(wavebound_io PRIVATE WAVEBOUND_VERSION="${PROJECT_VERSION}")
+if(WAVEBOUND_LIBRARY_ONLY)
+  list(FILTER sources EXCLUDE REGEX "/(examples|field_series)\\.cpp$")
+else()
+  target_link_libraries(wavebound_io PRIVATE Qt6::Core)
+endif()
+target_sources(wavebound_io PRIVATE ${sources})
 
 include(import/dependencies.cmake)

@@ -1,11 +1,11 @@
 #include <QDir>
-#include <QFile>
 #include <QScopeGuard>
 #include <numbers>
 
-#include "solver/io/problem_file.h"
+#include "solver/base/os.h"
 #include "solver/mesh/remesh.h"
 #include "solver/simulation/terms.h"
+#include "tests/solver/reference.h"
 #include "tests/solver/runs.h"
 
 using namespace wavebound;
@@ -16,12 +16,6 @@ namespace {
 
 QDir referenceFolder() {
   return {qEnvironmentVariable("WAVEBOUND_SOURCE_DIR") + "/tests/solver/simulation/reference"};
-}
-
-Quantity quantityNamed(const QByteArray& column) {
-  return std::find_if(terms().begin(), terms().end(),
-                      [&](const Term& one) { return one.column == column.data(); })
-      ->quantity;
 }
 
 double order(const Outcome& coarse, const Outcome& fine, Quantity quantity) {
@@ -53,26 +47,8 @@ class AccuracyTest : public QObject {
 
   void matchesAnIndependentImplementation() {
     QFETCH(QString, name);
-    const Outcome outcome =
-        solve(openProblem(referenceFolder().filePath(name + ".json").toStdString()).problem);
-    QFile table(referenceFolder().filePath(name + ".csv"));
-    QVERIFY(table.open(QIODevice::ReadOnly));
-    const QByteArrayList columns = table.readLine().trimmed().split(',');
-    QByteArrayList cells;
-    while (!table.atEnd()) {
-      cells = table.readLine().trimmed().split(',');
-      const HistoryRow& row = outcome.rows.at(cells[0].toInt());
-      for (int i = 0; i < columns.size(); ++i) {
-        const Quantity quantity = quantityNamed(columns[i]);
-        const double expected = cells[i].toDouble();
-        const bool count = quantity == dofs || quantity == Quantity::cells;
-        const double slack = count ? 0 : 5e-3 * std::abs(expected) + 1e-8 * row[bound];
-        QVERIFY2(std::abs(row[quantity] - expected) <= slack,
-                 qPrintable("step " + cells[0] + ", " + columns[i] + ": " + QString::number(row[quantity]) +
-                            " for " + cells[i]));
-      }
-    }
-    QCOMPARE(cells.value(0).toDouble(), outcome[step]);
+    const std::string file = referenceFolder().filePath(name + ".json").toStdString();
+    QCOMPARE(QString::fromStdString(departureFromReference(os::pathOf(file))), "");
   }
 
   void convergesInSpace_data() {

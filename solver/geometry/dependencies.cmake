@@ -1,0 +1,40 @@
+# Clipper's order of vertices decides the mesh of a drawn domain, so every system gets the same Clipper. Where
+# it is not installed, as with conda-forge, its one source file is compiled here.
+set(WAVEBOUND_CLIPPER_SOURCE "" CACHE PATH
+    "The folder of clipper.cpp and clipper.hpp, version 6.4.2, to use instead of an installed or downloaded Clipper")
+
+if(NOT WAVEBOUND_CLIPPER_SOURCE AND DEFINED ENV{WAVEBOUND_CLIPPER_SOURCE})
+  set_property(CACHE WAVEBOUND_CLIPPER_SOURCE PROPERTY VALUE "$ENV{WAVEBOUND_CLIPPER_SOURCE}")
+endif()
+
+function(wavebound_download_clipper folder)
+  set(address https://downloads.sourceforge.net/project/polyclipping/clipper_ver6.4.2.zip)
+  set(checksum a14320d82194807c4480ce59c98aa71cd4175a5156645c4e2b3edd330b930627)
+  message(NOTICE "Clipper is not installed. Downloading ${address}")
+  file(DOWNLOAD ${address} "${folder}/clipper.zip" STATUS status INACTIVITY_TIMEOUT 30)
+  list(GET status 1 outcome)
+  file(SHA256 "${folder}/clipper.zip" received)
+  if(NOT received STREQUAL checksum)
+    message(FATAL_ERROR "The download of Clipper failed or has the wrong checksum (${outcome}). Install "
+                        "libpolyclipping, or unpack Clipper 6.4.2 and set WAVEBOUND_CLIPPER_SOURCE to its folder cpp.")
+  endif()
+  file(ARCHIVE_EXTRACT INPUT "${folder}/clipper.zip" DESTINATION "${folder}")
+endfunction()
+
+find_path(CLIPPER_HEADERS clipper.hpp PATH_SUFFIXES polyclipping)
+find_library(POLYCLIPPING_LIBRARY polyclipping)
+if(CLIPPER_HEADERS AND POLYCLIPPING_LIBRARY AND NOT WAVEBOUND_CLIPPER_SOURCE)
+  set(clipper "${CLIPPER_HEADERS}")
+  target_link_libraries(wavebound_solver PRIVATE "${POLYCLIPPING_LIBRARY}")
+else()
+  set(clipper "${WAVEBOUND_CLIPPER_SOURCE}")
+  if(NOT clipper)
+    set(clipper "${PROJECT_BINARY_DIR}/clipper/cpp")
+    if(NOT EXISTS "${clipper}/clipper.cpp")
+      wavebound_download_clipper("${PROJECT_BINARY_DIR}/clipper")
+    endif()
+  endif()
+  target_sources(wavebound_solver PRIVATE "${clipper}/clipper.cpp")
+  set_source_files_properties("${clipper}/clipper.cpp" PROPERTIES COMPILE_OPTIONS -w)
+endif()
+set_source_files_properties(geometry/region.cpp PROPERTIES COMPILE_OPTIONS "-isystem;${clipper}")

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(Fused LANGUAGES CXX)
+include(../../../cmake/Toolchain.cmake)
+add_executable(edge_points edge_points.cpp)
+target_include_directories(edge_points PRIVATE ../../..)
