@@ -69,8 +69,9 @@ endif()
 include_directories("${PROJECT_SOURCE_DIR}")
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-  # GCC 12 reports overlapping and overlong copies inside std::string's own insert and operator+.
-  add_compile_options(-Wno-restrict -Wno-stringop-overflow)
+  # GCC 12 reports overlapping and overlong copies inside std::string's own insert and operator+, and more of them
+  # when <string> is precompiled.
+  add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread -Wno-array-bounds)
 endif()
 if(WAVEBOUND_WERROR)
   add_compile_options(-Werror)

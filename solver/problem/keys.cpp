@@ -21,7 +21,6 @@ std::vector<std::string> formulasOf(const Problem& problem) {
   return formulas;
 }
 
-/// It may say yes for a name that only starts another one, such as w in w2.
 bool mayMention(const std::string& formula, const std::string& name) {
   const auto inName = [&](std::size_t at) {
     return at < formula.size() &&
@@ -51,6 +50,11 @@ const Key* findKey(std::string_view name) {
   return found == keys().end() ? nullptr : &*found;
 }
 
+bool mayUse(const Problem& problem, const Parameter& parameter) {
+  return std::ranges::any_of(formulasOf(problem),
+                             [&](const std::string& formula) { return mayMention(formula, parameter.name); });
+}
+
 std::string_view variablesOf(std::string_view key) {
   if (const Key* declared = findKey(key)) return declared->variables;
   std::string_view variables = "xyt";
@@ -74,11 +78,7 @@ Problem equationOf(Problem problem) {
   problem.estimator = {};
   problem.adapt = {};
   problem.enclosure = {};
-  const std::vector<std::string> formulas = formulasOf(problem);
-  std::erase_if(problem.parameters, [&](const Parameter& parameter) {
-    return std::ranges::none_of(
-        formulas, [&](const std::string& formula) { return mayMention(formula, parameter.name); });
-  });
+  std::erase_if(problem.parameters, [&](const Parameter& parameter) { return !mayUse(problem, parameter); });
   for (Parameter& parameter : problem.parameters) parameter.min = parameter.max = std::nullopt;
   return problem;
 }

@@ -71,6 +71,9 @@ inline constexpr std::array wallFormulas{EntryFormula<Wall>{"where", &Wall::wher
 inline constexpr std::array mediumFormulas{EntryFormula<Medium>{"a", &Medium::a, "xy"},
                                            EntryFormula<Medium>{"damping", &Medium::damping, "xy"}};
 
+/// Whether any formula of the problem may use this parameter. It may say yes for w where there is only w2.
+bool mayUse(const Problem& problem, const Parameter& parameter);
+
 /// The variables that the formula at a key, such as "media[2].a", is meant to use.
 std::string_view variablesOf(std::string_view key);
 
