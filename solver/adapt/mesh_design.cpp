@@ -58,13 +58,20 @@ class Marking {
 
 double MeshDesigner::complexity(const std::vector<double>& indicators) const {
   double total = 0;
-  for (const double indicator : indicators) total += std::pow(indicator, 1.0 / (setting_.degree + 2));
+  for (const double indicator : indicators) total += std::pow(indicator, 1.0 / (localDegree() + 2));
   return total;
 }
 
-double MeshDesigner::cellsFor(const std::vector<double>& indicators, double target) const {
-  const double p = setting_.degree;
-  return overhead * std::pow(complexity(indicators), (p + 2) / (p + 1)) * std::pow(target, -2 / (p + 1));
+ConstantModel::Cap MeshDesigner::cheapestCap(double complexity, double target) const {
+  const double p = localDegree();
+  const std::vector<ConstantModel::Cap>& caps = model_.constants().caps();
+  ConstantModel::Cap best{caps.front().constant, std::numeric_limits<double>::infinity()};
+  for (const auto& [constant, forCap] : caps) {
+    const double cells = forCap + overhead * std::pow(complexity, (p + 2) / (p + 1)) *
+                                      std::pow(target / constant, -2 / (p + 1));
+    if (cells < best.cells) best = {constant, cells};
+  }
+  return best;
 }
 
 int MeshDesigner::bestWindowCount(double target) const {
@@ -74,7 +81,7 @@ int MeshDesigner::bestWindowCount(double target) const {
     const double left = target / (1 + (windows - 1) * model_.priceOfChange());
     double cells = setting_.base->cellCount();
     for (int window = 0; window < windows; ++window)
-      cells += cellsFor(model_.indicators(window, windows), left) / windows;
+      cells += cheapestCap(complexity(model_.indicators(window, windows)), left).cells / windows;
     if (cells < gainWorthAChange * fewest) {
       best = windows;
       fewest = cells;
@@ -84,14 +91,16 @@ int MeshDesigner::bestWindowCount(double target) const {
 }
 
 double MeshDesigner::leastSpacePart() const {
-  const double graded =
-      std::pow(cellsFor(model_.indicators(0, 1), 1) / mostCells_, (setting_.degree + 1) / 2.0);
-  return std::min(graded, model_.predict({rootCut(*setting_.base)}));
+  const double onBase = model_.predict({rootCut(*setting_.base)});
+  // The cells grow like target^(−2/(p+1)), once the base mesh's own no longer count.
+  const double small = onBase / 100;
+  return std::fmin(onBase, small * std::pow(cellsFor(small) / mostCells_, (setting_.degree + 1) / 2.0));
 }
 
-std::optional<Cut> MeshDesigner::bisectUntil(const std::vector<double>& indicators, double threshold) const {
+std::optional<Cut> MeshDesigner::bisectUntil(const std::vector<double>& indicators, double threshold,
+                                             const Cut& coarsest) const {
   throwIfCancelled(setting_.workers.stop());
-  const Marking marking(model_.cut(), indicators, setting_.degree, threshold);
+  const Marking marking(model_.cut(), indicators, localDegree(), threshold);
   Cut wanted;
   for (const auto& [address, levels] : marking.marks) {
     const std::uint64_t parts = std::uint64_t{1} << levels;
@@ -102,6 +111,7 @@ std::optional<Cut> MeshDesigner::bisectUntil(const std::vector<double>& indicato
   }
   Forest forest(*setting_.base);
   forest.refineTo(wanted);
+  forest.refineTo(coarsest);
   return forest.leafCount() <= mostCells_ ? std::optional(forest.cut()) : std::nullopt;
 }
 
@@ -115,16 +125,20 @@ MeshDesigner::Design MeshDesigner::design(int windows, double target) const {
   for (int window = 0; window < windows; ++window) {
     meanComplexity += complexity(indicators.emplace_back(model_.indicators(window, windows))) / windows;
   }
+  // Where the target is out of reach, the cap is that of the best mesh within the limit.
+  const double cap = cheapestCap(meanComplexity, std::max(target, 2 * leastSpacePart())).constant;
+  const Cut coarsest = model_.constants().coarsestWithin(cap);
+
   // The search is for the logarithm of the threshold, on which that of the error has about this slope.
-  const double slope = (setting_.degree + 1) / (2.0 * (setting_.degree + 2));
-  double level = std::log(target / std::sqrt(meanComplexity)) / slope;
+  const double slope = (localDegree() + 1) / (2.0 * (localDegree() + 2));
+  double level = std::log(target / cap / std::sqrt(meanComplexity)) / slope;
   double tooFine = -std::numeric_limits<double>::infinity();
   double tooCoarse = std::numeric_limits<double>::infinity();
   bool metLimit = false;
   for (int attempt = 0; attempt < mostAttempts; ++attempt) {
     std::vector<Cut> meshes;
     for (const std::vector<double>& ofWindow : indicators) {
-      std::optional<Cut> mesh = bisectUntil(ofWindow, std::exp(level));
+      std::optional<Cut> mesh = bisectUntil(ofWindow, std::exp(level), coarsest);
       if (!mesh) break;
       meshes.push_back(std::move(*mesh));
     }

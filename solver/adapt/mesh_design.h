@@ -18,7 +18,9 @@ class MeshDesigner {
   double leastSpacePart() const;
 
   /// Roughly the cells that one mesh needs to reach the target, whatever the limit.
-  double cellsFor(double target) const { return cellsFor(model_.indicators(0, 1), target); }
+  double cellsFor(double target) const {
+    return cheapestCap(complexity(model_.indicators(0, 1)), target).cells;
+  }
 
   struct Design {
     std::vector<Cut> meshes;
@@ -28,11 +30,15 @@ class MeshDesigner {
   Design design(int windows, double target) const;
 
  private:
-  /// Σ indicator^(1/(p+2)), which bisection leaves as it is. N cells that share it evenly leave the squared
-  /// error complexity^(p+2)/N^(p+1).
+  /// With the local degree p: Σ indicator^(1/(p+2)), which bisection leaves as it is. N cells that share it
+  /// evenly leave the squared error complexity^(p+2)/N^(p+1).
   double complexity(const std::vector<double>& indicators) const;
-  double cellsFor(const std::vector<double>& indicators, double target) const;
-  std::optional<Cut> bisectUntil(const std::vector<double>& indicators, double threshold) const;
+  /// The cap on the mesh's constant that reaches the target with the fewest cells, and roughly those cells.
+  ConstantModel::Cap cheapestCap(double complexity, double target) const;
+  std::optional<Cut> bisectUntil(const std::vector<double>& indicators, double threshold,
+                                 const Cut& coarsest) const;
+
+  int localDegree() const { return model_.constants().localDegree(); }
 
   const SpaceModel& model_;
   const Setting& setting_;

@@ -89,7 +89,8 @@ Plan Planner::next(const Observations& observed) {
   // N triangles have fewer than N·p²/2 unknowns.
   const int mostCells =
       static_cast<int>(std::min<double>(mostTriangles(p), 2.0 * settings_.maxDofs / (p * p)));
-  const SpaceModel model(observed, p, rateWeight_);
+  const ConstantModel constants(setting_);
+  const SpaceModel model(observed, constants, rateWeight_);
   const MeshDesigner meshes(model, setting_, mostCells);
   const StepDesigner steps(observed, order_, leastStep(last.grid.end()));
 

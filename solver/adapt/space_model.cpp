@@ -15,14 +15,17 @@ double normOf(const std::vector<double>& squares, const std::vector<double>& gai
 
 }  // namespace
 
-SpaceModel::SpaceModel(const Observations& observed, int degree, double rateWeight)
-    : degree_(degree),
+SpaceModel::SpaceModel(const Observations& observed, const ConstantModel& constants, double rateWeight)
+    : constants_(constants),
+      degree_(constants.localDegree()),
       rateWeight_(rateWeight),
       end_(observed.plan().grid.end()),
       cut_(observed.plan().meshes[0]) {
   const Plan& plan = observed.plan();
   for (const Cut& mesh : plan.meshes) cut_ = overlay(cut_, mesh);
-  initial_ = moveToCut(observed.initial().cells, 1, plan.meshes[0]);
+  std::vector<double> ofWindows(plan.meshes.size());
+  for (std::size_t i = 0; i < ofWindows.size(); ++i) ofWindows[i] = constants.of(plan.meshes[i]);
+  initial_ = moveToCut(observed.initial().cells, std::pow(ofWindows[0], -2), plan.meshes[0]);
   const PerSlot<Observations::Slot>& slots = observed.perSlot();
   for (int slot = 0; slot < slotCount; ++slot) {
     // With few steps, a slot that saw none borrows from the nearest that did.
@@ -31,8 +34,9 @@ SpaceModel::SpaceModel(const Observations& observed, int degree, double rateWeig
       if (slots[other].samples > 0 && std::abs(other - slot) < std::abs(seen - slot)) seen = other;
     }
     const Cut& mesh = plan.meshes[plan.windowOf(seen)];
-    b_[slot] = moveToCut(slots[seen].b, 1.0 / slots[seen].samples, mesh);
-    d_[slot] = moveToCut(slots[seen].d, 1.0 / slots[seen].samples, mesh);
+    const double factor = std::pow(ofWindows[plan.windowOf(seen)], -2) / slots[seen].samples;
+    b_[slot] = moveToCut(slots[seen].b, factor, mesh);
+    d_[slot] = moveToCut(slots[seen].d, factor, mesh);
   }
   const double unchanged = predict(plan.meshes);
   if (!(unchanged > 0)) return;
@@ -58,11 +62,12 @@ std::vector<double> SpaceModel::gains(const Cut& mesh) const {
   const Cut pieces = overlay(cut_, mesh);
   const std::vector<int> inCut = ancestors(pieces, cut_);
   const std::vector<int> inMesh = ancestors(pieces, mesh);
+  const double square = std::pow(constants_.of(mesh), 2);
   std::vector<double> result(cut_.size());
   for (std::size_t piece = 0; piece < pieces.size(); ++piece) {
     const int depth = cut_[inCut[piece]].depth;
     result[inCut[piece]] +=
-        std::ldexp(1.0, depth - pieces[piece].depth + (degree_ + 1) * (depth - mesh[inMesh[piece]].depth));
+        std::ldexp(square, depth - pieces[piece].depth + (degree_ + 1) * (depth - mesh[inMesh[piece]].depth));
   }
   return result;
 }

@@ -30,7 +30,7 @@ struct DeclaredTerm {
 };
 
 /// How a quantity is named and drawn, whatever the scheme.
-struct Column {
+struct TermNames {
   std::string_view column;     ///< in history.csv and summary.json
   std::string_view symbol;     ///< "η₂"; empty where the name says it all
   std::string_view name;       ///< "evolution"
@@ -39,7 +39,7 @@ struct Column {
   char key = 0;                ///< that chooses it in the window
 };
 
-struct Term : DeclaredTerm, Column {};
+struct Term : DeclaredTerm, TermNames {};
 
 /// One row for each Quantity, in its order, with what does not depend on the scheme.
 std::span<const Term> commonTerms();

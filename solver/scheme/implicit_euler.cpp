@@ -122,4 +122,12 @@ void ImplicitEuler::advanceAcrossChange(const SystemPtr& system, const SystemPtr
                                     combination(1, change.losses.now, -1, change.losses.before));
 }
 
+std::pair<SystemPtr, Vector> ImplicitEuler::within(double x) const {
+  WaveSystem& all = *differences_.system;
+  const double back = step_.span.k * (1 - x);
+  const Vector line = combination(1, all.lift(step_.value.system, *step_.value.solution), -back,
+                                  all.lift(step_.rate.system, *step_.rate.solution));
+  return {differences_.system, combination(1, line, -x * back * back, *differences_.acceleration)};
+}
+
 }  // namespace wavebound

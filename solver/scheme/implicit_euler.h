@@ -12,6 +12,8 @@ class ImplicitEuler final : public Integrator {
   ImplicitEuler(SystemStore& systems, const SystemPtr& system, Vector u, Vector v);
 
   void advance(const TimeSpan& span, const SystemPtr& system) override;
+  /// Uⁿ − k(1 − x)∂Uⁿ − k²x(1 − x)²∂²Uⁿ
+  std::pair<SystemPtr, Vector> within(double x) const override;
 
   /// What a mesh change takes away from the velocity.
   struct Losses {

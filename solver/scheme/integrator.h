@@ -37,6 +37,10 @@ class Integrator {
   const Step& step() const { return step_; }
   virtual void advance(const TimeSpan& span, const SystemPtr& system) = 0;
 
+  /// U(t) for t = tⁿ⁻¹ + xk in the latest step, as the scheme's bound joins the nodes, with the system that
+  /// it lies in. Null if the bound knows only the nodes.
+  virtual std::pair<SystemPtr, Vector> within(double /*x*/) const { return {}; }
+
  protected:
   Step step_;
 };

@@ -70,4 +70,12 @@ void Newmark::advanceAcrossChange(double k, const SystemPtr& system, const Syste
   dv_ = combination(1 / k, pair->lift(system, stepper_->v()), -1 / k, oldV);
 }
 
+std::pair<SystemPtr, Vector> Newmark::within(double x) const {
+  WaveSystem& all = *differences_.system;
+  const double back = step_.span.k * (1 - x);
+  const Vector line = combination(1, all.lift(step_.value.system, *step_.value.solution), -back,
+                                  all.lift(step_.rate.system, *step_.rate.solution));
+  return {differences_.system, combination(1, line, -x * back * step_.span.k / 2, meanZ_)};
+}
+
 }  // namespace wavebound

@@ -13,6 +13,8 @@ class Newmark final : public Integrator {
   Newmark(SystemStore& systems, const SystemPtr& system, Vector u, Vector v);
 
   void advance(const TimeSpan& span, const SystemPtr& system) override;
+  /// Û = Uⁿ − k(1 − x)∂Uⁿ − (k²/2)x(1 − x)z̄
+  std::pair<SystemPtr, Vector> within(double x) const override;
 
   /// The functions of a step, on the overlay of its two meshes.
   struct Differences {
