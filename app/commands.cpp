@@ -155,6 +155,12 @@ std::string verdict(const HistoryRow& row, const RunInfo& info) {
   }
   text += info.guaranteed() ? "The bounds are guaranteed.\n" : "The bounds are estimates:\n";
   for (const std::string& reason : info.reasons) text += "  " + reason + "\n";
+  if (info.fluxWouldGuarantee)
+    text += "  The flux estimator needs none of that: --set estimator.elliptic=flux\n";
+  if (row.boundIsSharp)
+    text +=
+        "Here bound is bound_sharp: the paper's formula gives less, but is proved only for fixed walls and "
+        "no damping.\n";
   if (info.enclosure) text += enclosureVerdict(row, *info.enclosure);
   return text + (info.adapt && info.adapt->met ? "The tolerance was met.\n" : "");
 }
@@ -348,12 +354,12 @@ int listExamples(const Arguments& arguments) {
 
 int renderView(const Arguments& arguments) {
   RenderRequest request{
-      .view = static_cast<RenderView>(arguments.choice("view", {"field", "indicator", "plot"})),
+      .view = static_cast<RenderView>(arguments.choice("view", {"field", "indicator", "plot", "panels"})),
       .out = outOf(arguments),
       .time = arguments.number("time"),
       .dark = arguments.has("dark"),
       .axes = arguments.has("axes")};
-  const bool plot = request.view == RenderView::plot;
+  const bool plot = request.view >= RenderView::plot;
   if (!hasEnding(request.out, ".png") &&
       !(plot && (hasEnding(request.out, ".svg") || hasEnding(request.out, ".pdf")))) {
     arguments.refuse("out",

@@ -52,7 +52,7 @@ std::vector<Command> declareCommands() {
           {"render",
            "PROBLEM",
            "Solve, and save a picture.",
-           {{"view", "field|indicator|plot", "what to draw", required},
+           {{"view", "field|indicator|plot|panels", "what to draw", required},
             {"out", "FILE", "a .png; a plot may also be .svg or .pdf", required},
             {"time", "T", "the time to show; the default is the end"},
             {"size", "WxH", "in pixels; the default is 1200x900"},

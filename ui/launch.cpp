@@ -132,7 +132,7 @@ int runWindow(const std::filesystem::path& file, bool startRun) {
 void renderPicture(const Problem& problem, const RenderRequest& request) {
   const Application application;
   applyAppearance({.dark = request.dark});
-  const auto renderer = request.view == RenderView::plot ? nullptr : std::make_shared<SceneRenderer>();
+  const auto renderer = request.view >= RenderView::plot ? nullptr : std::make_shared<SceneRenderer>();
   application.restoreMessages();
 
   ViewStyle style = request.view == RenderView::indicator ? indicatorStyle : ViewStyle();
@@ -151,7 +151,8 @@ void renderPicture(const Problem& problem, const RenderRequest& request) {
   if (renderer) {
     savePng(fieldImage(renderer, pictureOf(record, record.snapshots().back(), style), {}, size), request.out);
   } else {
-    saveChart(historyChart(record.curves(), {}).chart, request.out, size);
+    const PlotKind kind = request.view == RenderView::panels ? PlotKind::panels : PlotKind::terms;
+    saveChart(historyChart(record.curves(), {kind}).chart, request.out, size);
   }
 }
 

@@ -12,7 +12,7 @@ namespace wavebound {
 /// for a bad file, and std::runtime_error with one sentence if there is no display or no usable OpenGL.
 int runWindow(const std::filesystem::path& file, bool startRun);
 
-enum class RenderView { field, indicator, plot };
+enum class RenderView { field, indicator, plot, panels };
 
 struct RenderRequest {
   RenderView view = RenderView::field;

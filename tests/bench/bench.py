@@ -137,20 +137,22 @@ def enclosure() -> None:
         show(f"{name}: ratio", ours.seconds / baseline("pulse").seconds, most=1)
 
 
+def compare_growth(name: str, small: Run, large: Run, unknowns: Callable[[Run], int]) -> None:
+    for done in (small, large):
+        show(f"{name}: {unknowns(done):,} unknowns, s", done.seconds)
+        show(f"{name}: {unknowns(done):,} unknowns, MB", done.megabytes)
+    show(f"{name}: growth of the unknowns", unknowns(large) / unknowns(small), least=9.5)
+    show(f"{name}: growth of the time", large.seconds / small.seconds, most=20)
+    show(f"{name}: growth of the memory", large.megabytes / small.megabytes, most=15)
+
+
 def tenfold() -> None:
     """Runs that factorise, at ten times the unknowns and with the same steps"""
-    def compare(name: str, small: Run, large: Run, unknowns: Callable[[Run], int]) -> None:
-        for done in (small, large):
-            show(f"{name}: {unknowns(done):,} unknowns, s", done.seconds)
-            show(f"{name}: {unknowns(done):,} unknowns, MB", done.megabytes)
-        show(f"{name}: growth of the unknowns", unknowns(large) / unknowns(small), least=9.5)
-        show(f"{name}: growth of the time", large.seconds / small.seconds, most=20)
-        show(f"{name}: growth of the memory", large.megabytes / small.megabytes, most=15)
-
-    compare("long-steps", fastest("long-steps"), run("long-steps", grid(404)), lambda done: int(done.summary["dofs"]))
+    compare_growth("long-steps", fastest("long-steps"), run("long-steps", grid(404)),
+                   lambda done: int(done.summary["dofs"]))
     companion = ("enclosure.degree=4", "enclosure.steps=40", "time.steps=200")
-    compare("enclosure", fastest("room", *companion, "mesh.size=0.055"), run("room", *companion, "mesh.size=0.017"),
-            lambda done: int(done.summary["enclosure"]["dofs"]))
+    compare_growth("enclosure", fastest("room", *companion, "mesh.size=0.055"),
+                   run("room", *companion, "mesh.size=0.017"), lambda done: int(done.summary["enclosure"]["dofs"]))
 
 
 def interrupts() -> None:
@@ -208,6 +210,26 @@ def costs() -> None:
     afresh = with_band("0", 1)
     show("a change of mesh, in plain steps", 1000 * change / plain)
     show("a change of mesh, over a run of one step on that mesh", change / afresh, most=2)
+
+
+def flux() -> None:
+    """The flux estimator's steps against plain ones of the same degree, its constant, and ten times the unknowns"""
+    estimator = "estimator.elliptic=flux"
+
+    def ratios(*settings: str) -> tuple[float, float, float]:
+        plain, _ = step_cost(400, *settings, repeats=1)
+        step, long = step_cost(200, *settings, estimator, repeats=1)
+        # All that flux adds to the start counts as the constant, the factorisation for its own steps too.
+        constant = 1000 * (long.seconds - run("pulse", *settings, *first_steps(1)).seconds) - 220 * step
+        return step, step / plain, constant / step
+
+    for name, settings, most in (("pulse", [], 15), ("degree 3", [grid(85), "mesh.degree=3"], 6)):
+        step, cost, constant = map(statistics.median, zip(*(ratios(*settings) for _ in range(options.repeats))))
+        show(f"{name}: a flux step, ms", step)
+        show(f"{name}: in plain steps", cost, most=most)
+        show(f"{name}: C_T, in flux steps", constant, most=150)
+    small, large = (run("pulse", grid(cells), estimator, *first_steps(100)) for cells in (256, 808))
+    compare_growth("flux", small, large, lambda done: int(done.summary["dofs"]))
 
 
 def cheapest_uniform(tolerance: float) -> Run:
@@ -304,7 +326,7 @@ def refusals() -> None:
 
 def effectivity() -> None:
     """Each bound over the largest true error, as paper / sharp"""
-    estimators = ("residual", "explicit", "enriched")
+    estimators = ("residual", "explicit", "enriched", "flux")
     rows: dict[str, list[str]] = {
         "16 × 16, degree 1, 4,000 steps": [],
         "32 × 32, degree 1, 4,000 steps": [grid(32)],
@@ -345,8 +367,8 @@ def lessons() -> None:
 
 def main() -> int:
     parts: dict[str, Callable[[], None]] = {part.__name__: part for part in (
-        freefem, enclosure, costs, tenfold, growth, interrupts, adaptive, window, outlines, refusals, effectivity,
-        lessons)}
+        freefem, enclosure, costs, flux, tenfold, growth, interrupts, adaptive, window, outlines, refusals,
+        effectivity, lessons)}
     owners = dict.fromkeys(FREEFEM, "freefem") | dict.fromkeys(ENCLOSED, "enclosure")
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME",

@@ -51,7 +51,11 @@ std::string departureFromReference(const std::filesystem::path& problemFile) {
       const bool count =
           quantity == Quantity::step || quantity == Quantity::dofs || quantity == Quantity::cells;
       const double slack = count ? 0 : 5e-3 * std::abs(expected) + 1e-8 * row[Quantity::bound];
-      if (!(std::abs(row[quantity] - expected) <= slack))
+      // The tables have the true C_T, where ours is a bound on it; and nothing for what quadrature misses.
+      const bool holdsConstant = simulation.info().elliptic == EllipticKind::flux && term(quantity).fromSpace;
+      const bool total = quantity == Quantity::bound || quantity == Quantity::boundSharp;
+      const double excess = row[quantity] - (total ? std::fmax(row[Quantity::unseen], 0) : 0) - expected;
+      if (!(excess >= -slack && excess <= slack + (holdsConstant ? 0.03 * expected : 0)))
         return "step " + cells[0] + ", " + columns[i] + ": " + formatNumber(row[quantity], 9) + " for " +
                cells[i];
     }

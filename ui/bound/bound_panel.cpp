@@ -4,10 +4,10 @@
 #include <QLabel>
 
 #include "ui/bound/error_card.h"
-#include "ui/bound/formula_label.h"
 #include "ui/bound/readings.h"
 #include "ui/bound/share_list.h"
 #include "ui/bound/term_button.h"
+#include "ui/bound/term_card.h"
 #include "ui/plot/scale.h"
 #include "ui/run/run_controller.h"
 #include "ui/theme/controls.h"
@@ -28,50 +28,54 @@ QString lines(const std::vector<std::string>& sentences, const QString& bullet) 
 
 }  // namespace
 
-BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>* pinned)
+BoundPanel::BoundPanel(Document* document, const RunController* run, const std::optional<PinnedRun>* pinned)
     : run_(run),
       pinned_(pinned),
       size_(new TermButton(normMax, TermButton::Look::row)),
       error_(new ErrorCard(run)),
-      verdict_(makeNote("verdict", Role::good)),
+      meshConstant_(makeNote("meshConstant", Role::muted)),
       reasons_(makeNote("reasons", Role::muted)),
+      useFlux_(new OfferButton("useFlux", tr("Use the flux estimator"), document,
+                               [](Problem& problem) { problem.estimator.elliptic = EllipticKind::flux; })),
       adaptation_(makeNote("adaptation", Role::muted)),
       warnings_(makeNote("warnings", Role::warning)),
       comparison_(makeNote("comparison", Role::muted)),
-      termTitle_(makeNote("termTitle", Role::heading)),
-      formula_(new FormulaLabel),
-      explanation_(makeNote("explanation", Role::plain)) {
+      card_(new TermCard(document)) {
   auto* content = new QWidget;
   auto* column = new QVBoxLayout(content);
   column->setContentsMargins(10, 8, 10, 8);
   column->setSpacing(1);
-  auto* headlines = new QHBoxLayout;
-  headlines->setSpacing(6);
-  column->addLayout(headlines);
-  column->addSpacing(3);
-  column->addWidget(size_);
+  for (std::size_t i = 0; i < totals_.size(); ++i)
+    totals_[i].headline =
+        new TermButton(totals[i], i == 0 ? TermButton::Look::headline : TermButton::Look::row);
+  column->addWidget(totals_.front().headline);
+  column->addSpacing(2);
+  for (QWidget* part : std::initializer_list<QWidget*>{reasons_, useFlux_, totals_.back().headline, size_,
+                                                       adaptation_, warnings_})
+    column->addWidget(part);
+  useFlux_->setToolTip(
+      plainTip(tr("It computes its own constant, and so is guaranteed on this problem too.")));
+  meshConstant_->setTextFormat(Qt::RichText);
+  meshConstant_->setIndent(9);
+  meshConstant_->setToolTip(
+      plainTip(tr("The flux estimator’s b and d are a gap between two fluxes times this constant. "
+                  "It falls like h, but more slowly at re-entrant corners unless they are graded.")));
   size_->setCheckable(false);
   size_->unsetCursor();
   size_->setFocusPolicy(Qt::NoFocus);
   size_->setToolTip(
       plainTip(tr("The largest L² norm of the wave so far. A bound above it says little: the guess u = 0 "
                   "would be about as near.")));
-  for (QLabel* note : {verdict_, reasons_, adaptation_, warnings_}) {
-    if (note != reasons_) note->setContentsMargins(0, 2, 0, 0);
-    column->addWidget(note);
-  }
   column->addWidget(error_);
   column->addWidget(comparison_);
   column->addSpacing(5);
   for (std::size_t i = 0; i < totals_.size(); ++i) {
     const Quantity quantity = totals[i];
     Total& total = totals_[i];
-    total.headline = new TermButton(quantity, TermButton::Look::headline);
     total.shares = new ShareList(quantity);
     total.heading = new SectionHeading(toText(term(quantity).column), total.shares);
     total.heading->setToolTip(
         plainTip(tr("Each term with its factor in the bound. Click one for its formula and its map.")));
-    headlines->addWidget(total.headline);
     column->addWidget(total.heading);
     column->addWidget(total.shares);
     connect(total.headline, &TermButton::clicked, this, [this, quantity] { emit termChosen(quantity); });
@@ -79,7 +83,7 @@ BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>*
   }
   totals_.front().heading->setChecked(true);
   connect(error_, &ErrorCard::termChosen, this, &BoundPanel::termChosen);
-  addCard(column);
+  column->addWidget(card_);
   column->addStretch();
 
   setWidget(content);
@@ -93,16 +97,6 @@ BoundPanel::BoundPanel(const RunController* run, const std::optional<PinnedRun>*
 
 QSize BoundPanel::sizeHint() const { return {size_->sizeHint().width() + 36, 200}; }
 
-void BoundPanel::addCard(QBoxLayout* layout) {
-  card_ = new QFrame;
-  setRole(card_, Role::card);
-  auto* column = new QVBoxLayout(card_);
-  column->setContentsMargins(9, 7, 7, 8);
-  column->setSpacing(4);
-  for (QLabel* label : {termTitle_, formula_, explanation_}) column->addWidget(label);
-  layout->addWidget(card_);
-}
-
 void BoundPanel::choose(std::optional<Quantity> quantity) {
   error_->choose(quantity);
   for (const Total& total : totals_) {
@@ -112,26 +106,12 @@ void BoundPanel::choose(std::optional<Quantity> quantity) {
       total.heading->setChecked(true);
   }
   chosen_ = quantity;
-  explain();
+  card_->explain(chosen_, run_->record(), run_->shownRow());
   QTimer::singleShot(0, this, [this] { chosen_ ? ensureWidgetVisible(card_, 0, 8) : ensureVisible(0, 0); });
 }
 
 void BoundPanel::showTop() {
   QTimer::singleShot(0, this, [this] { ensureVisible(0, 0); });
-}
-
-void BoundPanel::explain() {
-  const Scheme scheme = run_->record().scheme();
-  Quantity quantity = chosen_ && !term(*chosen_, scheme).formula.empty() ? *chosen_ : bound;
-  if (quantity == error && run_->record().curves().values[error].empty()) quantity = distance;
-  const Term& chosen = term(quantity, scheme);
-  termTitle_->setText(labelOf(quantity, scheme));
-  formula_->setText(toText(chosen.formula));
-  // The largest share of a bound need not be where the error comes from.
-  const bool misleads = isTotal(quantity) && !run_->record().curves().values[errorTime].empty();
-  explanation_->setText(
-      toText(chosen.measures) + ' ' +
-      (misleads ? tr("Its shares tell how to shrink the bound, not the error.") : toText(chosen.remedy)));
 }
 
 void BoundPanel::showScheme() {
@@ -142,12 +122,13 @@ void BoundPanel::showScheme() {
     total.heading->setText(tr("Shares of the %1").arg(total.headline->text()));
     total.shares->setScheme(scheme);
   }
+  totals_.front().shares->layout()->addWidget(meshConstant_);
 }
 
 void BoundPanel::refresh() {
   showScheme();
   showNumbers(run_->shownRow());
-  explain();
+  card_->explain(chosen_, run_->record(), run_->shownRow());
   showStanding(run_->record());
   showComparison();
 }
@@ -168,23 +149,32 @@ void BoundPanel::showComparison() {
 }
 
 void BoundPanel::showNumbers(const HistoryRow& row) {
-  for (const Total& total : totals_) total.headline->display(boundReading(row, total.headline->quantity()));
+  const RunRecord& record = run_->record();
+  TermButton::Reading headline = boundReading(row, bound);
+  const bool guaranteed = record.info().guaranteed();
+  if (!record.empty()) headline.remark = guaranteed ? tr("✓ guaranteed") : tr("only an estimate");
+  headline.tone = guaranteed ? TermButton::Tone::good : TermButton::Tone::warning;
+  totals_.front().headline->display(headline);
+  totals_.back().headline->display(boundReading(row, boundSharp));
   size_->display({row[normMax], prettyNumber(row[normMax])});
   error_->refresh();
-  for (const Total& total : totals_) total.shares->showRow(row, run_->record().curves().unstable);
+  for (const Total& total : totals_) total.shares->showRow(row, record.curves());
 }
 
 void BoundPanel::showStanding(const RunRecord& record) {
   const RunInfo& info = record.info();
-  const bool guaranteed = info.guaranteed();
-  setRole(verdict_, guaranteed ? Role::good : Role::caution);
-  setNote(verdict_, record.empty() ? QString()
-                    : guaranteed   ? tr("✓ Guaranteed")
-                                   : tr("Estimate, not a guarantee"));
-  verdict_->setToolTip(
-      guaranteed ? plainTip(tr("Every hypothesis of the proof was checked, and no constant is assumed."))
-                 : QString());
-  setNote(reasons_, lines(info.reasons, info.reasons.size() > 1 ? "• " : ""));
+  QString reasons = lines(info.reasons, info.reasons.size() > 1 ? "• " : "");
+  if (run_->shownRow().boundIsSharp) {
+    reasons +=
+        (reasons.isEmpty() ? "" : "\n") + tr("This is the sharp bound: the paper’s formula gives less, but "
+                                             "is proved only for fixed walls and no damping.");
+  }
+  setNote(reasons_, reasons);
+  useFlux_->setVisible(info.fluxWouldGuarantee);
+  const double constant = info.constants.cMesh;
+  setNote(meshConstant_, std::isnan(constant)
+                             ? QString()
+                             : tr("mesh constant C<sub>T</sub> = %1").arg(prettyNumber(constant)));
   setNote(warnings_, lines(info.warnings, "⚠ "));
 
   QString adaptation;

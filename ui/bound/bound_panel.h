@@ -4,24 +4,26 @@
 
 #include "ui/run/pin.h"
 
-class QBoxLayout;
 class QLabel;
 
 namespace wavebound {
 
+class Document;
 class ErrorCard;
+class OfferButton;
 class RunController;
 class SectionHeading;
 class ShareList;
 class TermButton;
+class TermCard;
 
-/// The window's right column: the two bounds at the time shown, what they may be called, the true error, each
-/// term's share, and the chosen term's formula.
+/// The window's right column: the scheme's bound at the time shown and what it may be called, the sharp
+/// bound, the true error, each term's share, and the chosen term's card.
 class BoundPanel : public QScrollArea {
   Q_OBJECT
 
  public:
-  BoundPanel(const RunController* run, const std::optional<PinnedRun>* pinned);
+  BoundPanel(Document* document, const RunController* run, const std::optional<PinnedRun>* pinned);
 
   /// With no term chosen, the panel explains the first bound.
   void choose(std::optional<Quantity> quantity);
@@ -43,9 +45,7 @@ class BoundPanel : public QScrollArea {
     ShareList* shares = nullptr;
   };
 
-  void addCard(QBoxLayout* layout);
   void showScheme();
-  void explain();
   void showNumbers(const HistoryRow& row);
   void showStanding(const RunRecord& record);
   void showComparison();
@@ -57,15 +57,13 @@ class BoundPanel : public QScrollArea {
   std::array<Total, 2> totals_;
   TermButton* size_;
   ErrorCard* error_;
-  QLabel* verdict_;
+  QLabel* meshConstant_;
   QLabel* reasons_;
+  OfferButton* useFlux_;
   QLabel* adaptation_;
   QLabel* warnings_;
   QLabel* comparison_;
-  QWidget* card_ = nullptr;
-  QLabel* termTitle_;
-  QLabel* formula_;
-  QLabel* explanation_;
+  TermCard* card_;
 };
 
 }  // namespace wavebound

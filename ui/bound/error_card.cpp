@@ -7,6 +7,7 @@
 #include "ui/plot/scale.h"
 #include "ui/run/run_controller.h"
 #include "ui/theme/controls.h"
+#include "ui/theme/term_style.h"
 #include "ui/theme/theme.h"
 
 namespace wavebound {
@@ -26,6 +27,23 @@ QString adviceOn(double ofTime, double ofSpace) {
   if (ofTime > 2 * ofSpace) return QObject::tr("More steps will help most.");
   if (ofSpace > 2 * ofTime) return QObject::tr("A finer mesh or a higher degree will help most.");
   return ofTime > 0 ? QObject::tr("Refine both the steps and the mesh.") : QString();
+}
+
+/// A sentence for when the shares of the bound and the split of the true error blame different things.
+QString whichToBelieve(const HistoryRow& row, Scheme scheme) {
+  double ofMesh = 0;
+  for (const Quantity part : partsOf(bound, scheme)) {
+    if (term(part, scheme).fromSpace) ofMesh += shareOf(part, bound, scheme, row);
+  }
+  const bool sharesBlameMesh = ofMesh > row[bound] / 2;
+  if (!(row[errorTime] + row[errorSpace] > 0) || sharesBlameMesh == (row[errorSpace] > row[errorTime]))
+    return {};
+  return sharesBlameMesh ? QObject::tr(
+                               "Believe it to shrink the error: take more steps; believe the shares to "
+                               "shrink the bound: refine the mesh.")
+                         : QObject::tr(
+                               "Believe it to shrink the error: refine the mesh; believe the shares to "
+                               "shrink the bound: take more steps.");
 }
 
 }  // namespace
@@ -108,7 +126,9 @@ void ErrorCard::showSplit(const HistoryRow& row) {
   QStringList sentences{tr("This split is computed, not guaranteed.")};
   if (std::max(row[errorTime], row[errorSpace]) > 1.05 * trueErrorOf(row).high)
     sentences << tr("The two partly cancel, so refining only one can raise the error.");
-  advice_->setText((sentences << adviceOn(row[errorTime], row[errorSpace])).join(' '));
+  const QString conflict = whichToBelieve(row, run_->record().scheme());
+  sentences << (conflict.isEmpty() ? adviceOn(row[errorTime], row[errorSpace]) : conflict);
+  advice_->setText(sentences.join(' '));
 }
 
 }  // namespace wavebound

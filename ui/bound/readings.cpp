@@ -40,23 +40,24 @@ QString scaleText(Between value, const HistoryRow& row) {
   return QObject::tr("%1% of max‖U‖").arg(shortRange({100 * value.low / size, 100 * value.high / size}));
 }
 
+QString effectivityText(const HistoryRow& row, Quantity bound) {
+  const Between effectivity = effectivityRangeOf(row, bound);
+  if (!effectivity.known()) return {};
+  return QObject::tr("effectivity %1")
+      .arg(effectivity.low == effectivity.high ? prettyNumber(effectivity.low)
+           : std::isfinite(effectivity.high)   ? shortRange(effectivity)
+                                               : "≥ " + shortRange(effectivity).section(u'–', 0, 0));
+}
+
 TermButton::Reading boundReading(const HistoryRow& row, Quantity bound) {
   const double value = row[bound];
   const double size = row[Quantity::normMax];
-  TermButton::Reading reading{value, prettyNumber(value), QObject::tr("effectivity –"),
-                              scaleText({value, value}, row)};
-  if (size > 0 && value > size) {
-    reading.tone = TermButton::Tone::warning;
-    reading.scale = QObject::tr("%1%: says little").arg(prettyNumber(100 * value / size, 2));
-  }
-  const Between effectivity = effectivityRangeOf(row, bound);
-  if (!effectivity.known()) return reading;
-  reading.remark =
-      QObject::tr("effectivity %1")
-          .arg(effectivity.low == effectivity.high ? prettyNumber(effectivity.low)
-               : std::isfinite(effectivity.high)   ? shortRange(effectivity)
-                                                   : "≥ " + shortRange(effectivity).section(u'–', 0, 0));
-  return reading;
+  const bool exceeds = size > 0 && value > size;
+  return {.value = value,
+          .number = prettyNumber(value),
+          .scale = exceeds ? QObject::tr("above max‖U‖") : scaleText({value, value}, row),
+          .aside = effectivityText(row, bound),
+          .alarming = exceeds};
 }
 
 QString errorText(const HistoryRow& row) {

@@ -16,6 +16,9 @@ QString scaleText(Between value, const HistoryRow& row);
 /// A bound with its size against the wave's, and its effectivity where the true error is known.
 TermButton::Reading boundReading(const HistoryRow& row, Quantity bound);
 
+/// "effectivity 8.8–11"; empty while the true error is not known.
+QString effectivityText(const HistoryRow& row, Quantity bound);
+
 /// The largest true error in a few words: "0.0123", or "between 0.0117 and 0.0129".
 QString errorText(const HistoryRow& row);
 

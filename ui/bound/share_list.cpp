@@ -4,6 +4,7 @@
 
 #include "ui/bound/readings.h"
 #include "ui/plot/scale.h"
+#include "ui/run/run_record.h"
 #include "ui/theme/controls.h"
 
 namespace wavebound {
@@ -31,27 +32,29 @@ void ShareList::setScheme(Scheme scheme) {
   };
   for (const Quantity part : parts_) {
     TermButton* button = add(part, part);
-    if (weightOf(part) != 1) button->setText(QString::number(weightOf(part)) + button->text());
+    if (weightOf(part) > 1) button->setText(QString::number(weightOf(part)) + button->text());
   }
   TermButton* rest = add(Quantity::initial, total_);
   rest->setObjectName("rest_" + toText(term(total_).column));
-  rest->setText(toText(term(Quantity::initial).name));
+  rest->setText(total_ == Quantity::bound ? tr("up to the sharp bound")
+                                          : toText(term(Quantity::initial).name));
   rest->setCheckable(false);
-  rest->setVisible(!lists(Quantity::initial));
   choose(chosen_);
 }
 
-void ShareList::showRow(const HistoryRow& row, bool unstable) {
+void ShareList::showRow(const HistoryRow& row, const Curves& curves) {
   const double total = row[total_];
   std::vector<double> values;
   double rest = total;
   for (const Quantity part : parts_) rest -= values.emplace_back(shareOf(part, total_, scheme_, row));
   for (double& value : values) {
-    if (!unstable && value < roundingShare * total) value = 0;
+    if (!curves.unstable && value < roundingShare * total) value = 0;
   }
   values.push_back(rest < roundingShare * total ? 0 : rest);
   const std::vector<int> percentages = percentagesOf(values);
   for (std::size_t i = 0; i < values.size(); ++i) {
+    buttons_[i]->setVisible(i < parts_.size() ? curves.matters(parts_[i])
+                                              : total_ != Quantity::bound || row.boundIsSharp);
     const bool known = values[i] > 0 && std::isfinite(total);
     buttons_[i]->display({.value = i < parts_.size() ? row[parts_[i]] : rest,
                           .number = prettyNumber(values[i], 2),

@@ -8,6 +8,7 @@
 namespace wavebound {
 
 class TermButton;
+struct Curves;
 
 /// A row for each part of a bound, with the part's factor, so that the values add up to the bound and the
 /// shares to 100%.
@@ -19,7 +20,7 @@ class ShareList : public QWidget {
 
   void setScheme(Scheme scheme);
   /// A part that is lost in the rounding of the total reads 0, unless the run has blown up.
-  void showRow(const HistoryRow& row, bool unstable);
+  void showRow(const HistoryRow& row, const Curves& curves);
   void choose(std::optional<Quantity> quantity);
   bool lists(Quantity quantity) const;
 

@@ -25,13 +25,13 @@ void TermButton::setScheme(Scheme scheme) {
 
 void TermButton::display(const Reading& reading) {
   const bool same = reading.number == reading_.number && reading.remark == reading_.remark &&
-                    reading.scale == reading_.scale;
+                    reading.scale == reading_.scale && reading.aside == reading_.aside;
   reading_ = reading;
   if (!same) update();
 }
 
 QSize TermButton::sizeHint() const {
-  const QSize size = look_ == Look::headline ? QSize(118, 78) : QSize(246, look_ == Look::wide ? 61 : 19);
+  const QSize size = QSize(246, look_ == Look::headline ? 72 : look_ == Look::wide ? 61 : 19);
   return size * typeUnit(font());
 }
 
@@ -75,15 +75,13 @@ void TermButton::paintCard(QPainter& painter, const QColor& colour) const {
                                                      : theme.warning;
   const QFont::Weight stress = reading_.tone == Tone::plain ? QFont::Normal : QFont::DemiBold;
   line(17, 1, QFont::DemiBold, blend(colour, theme.text, 0.25), text());
-  if (look_ == Look::wide) {
-    line(17, 1, stress, toned, reading_.remark, true);
-    line(37, 1.25, QFont::DemiBold, theme.text, reading_.number);
-    line(53, 0.92, QFont::Normal, theme.mutedText, reading_.scale);
-    return;
-  }
-  line(39, 1.55, QFont::DemiBold, theme.text, reading_.number);
-  line(55, 0.92, stress, toned, reading_.scale);
-  line(70, 0.92, QFont::Normal, theme.mutedText, reading_.remark);
+  line(17, 1, stress, toned, reading_.remark, true);
+  const bool large = look_ == Look::headline;
+  line(large ? 46 : 37, large ? 2.1 : 1.25, QFont::DemiBold, theme.text, reading_.number);
+  const double foot = large ? 64 : 53;
+  line(foot, 0.92, reading_.alarming ? QFont::DemiBold : QFont::Normal,
+       reading_.alarming ? theme.warning : theme.mutedText, reading_.scale);
+  line(foot, 0.92, QFont::Normal, theme.mutedText, reading_.aside, true);
 }
 
 void TermButton::paintRow(QPainter& painter, const QColor& colour) const {
@@ -97,7 +95,8 @@ void TermButton::paintRow(QPainter& painter, const QColor& colour) const {
   painter.drawRoundedRect(QRectF(0, 1, 4 * unit, height() - 2), 2 * unit, 2 * unit);
 
   const QRectF line = QRectF(rect()).adjusted(9 * unit, 0, -3 * unit, 0);
-  const QRectF beforeRemark = line.adjusted(0, 0, -38 * unit, 0);
+  const QRectF beforeRemark =
+      line.adjusted(0, 0, isTotal(quantity_) || quantity_ == Quantity::normMax ? 0 : -38 * unit, 0);
   const QString& number = reading_.number;
   const double room = beforeRemark.width() - fontMetrics().horizontalAdvance(number + ' ');
   painter.setPen(number == "0" ? theme.mutedText : theme.text);
@@ -105,6 +104,11 @@ void TermButton::paintRow(QPainter& painter, const QColor& colour) const {
   painter.drawText(beforeRemark, Qt::AlignVCenter | Qt::AlignRight, number);
   painter.setFont(scaledFont(font(), 1, QFont::DemiBold));
   painter.drawText(line, Qt::AlignVCenter | Qt::AlignRight, reading_.remark);
+  const double taken = fontMetrics().horizontalAdvance(text() + "  ");
+  painter.setFont(scaledFont(font(), 0.92, QFont::Normal));
+  painter.setPen(theme.mutedText);
+  if (painter.fontMetrics().horizontalAdvance(reading_.aside) < room - taken)
+    painter.drawText(line.adjusted(taken, 0, 0, 0), Qt::AlignVCenter, reading_.aside);
 }
 
 }  // namespace wavebound

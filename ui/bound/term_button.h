@@ -14,8 +14,8 @@ class TermButton : public QAbstractButton {
 
  public:
   enum class Look {
-    headline,  ///< the name, a large number, and below it the scale and the remark
-    wide,      ///< the name and the remark on one line, then a large number and the scale
+    headline,  ///< the name and the remark on one line, then a large number, then the scale and the aside
+    wide,      ///< the same, with a smaller number
     row,       ///< the name, the number and the remark on one line, over a bar
   };
   enum class Tone { plain, good, warning };
@@ -24,7 +24,9 @@ class TermButton : public QAbstractButton {
     QString number;
     QString remark;
     QString scale;            ///< the value against the size of the wave
-    Tone tone = Tone::plain;  ///< of a headline's scale, or of a wide button's remark
+    QString aside;            ///< in a row it follows the name
+    bool alarming = false;    ///< whether the scale is
+    Tone tone = Tone::plain;  ///< of the remark
     double share = 0;         ///< the length of a row's bar, from 0 to 1
   };
 

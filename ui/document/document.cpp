@@ -131,6 +131,7 @@ Problem blankProblem() {
   problem.mesh.degree = 2;
   problem.data.u0 = "exp(-200*((x-0.35)^2+(y-0.5)^2))";
   problem.time = {.end = 1, .steps = 2000};
+  problem.estimator.elliptic = EllipticKind::flux;
   return problem;
 }
 

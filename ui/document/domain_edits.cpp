@@ -1,27 +1,13 @@
 #include "ui/document/domain_edits.h"
 
-#include <QRegularExpression>
 #include <utility>
 
 #include "solver/io/examples.h"
+#include "solver/problem/check.h"
+#include "solver/problem/keys.h"
 #include "ui/base/number_text.h"
 
 namespace wavebound {
-namespace {
-
-bool mentions(const Problem& problem, const Parameter& parameter) {
-  const DataFormulas& data = problem.data;
-  std::string formulas = data.a + ' ' + data.damping + ' ' + data.f + ' ' + data.u0 + ' ' + data.u1 + ' ' +
-                         data.exact + ' ' + problem.mesh.level + ' ' + problem.time.step;
-  for (const Wall& wall : problem.walls) formulas.append(" ").append(wall.where);
-  for (const Medium& medium : problem.media)
-    formulas.append(" ").append(medium.a).append(" ").append(medium.damping);
-  const QString name = QRegularExpression::escape(QString::fromStdString(parameter.name));
-  return QString::fromStdString(formulas).contains(
-      QRegularExpression("(?<![A-Za-z_])" + name + "(?![A-Za-z0-9_])"));
-}
-
-}  // namespace
 
 QString shapeName(const Shape& shape) {
   constexpr std::array names{"rectangle", "circle", "ellipse", "polygon"};
@@ -62,7 +48,10 @@ void replaceDomain(Problem& problem, const Domain& domain) {
   } else if (mesh.size && !domain.shapes.empty() && !problem.domain.shapes.empty()) {
     mesh.size = rounded(*mesh.size * extentOf(domain) / extentOf(problem.domain), 2);
   }
-  if (domain.mesh && domain.mesh->type == CellType::quadrilateral) problem.estimator.elliptic.reset();
+  if (domain.mesh && domain.mesh->type == CellType::quadrilateral) {
+    problem.estimator.elliptic.reset();
+    mesh.corners = 0;
+  }
   mesh.strokes.clear();
   for (const Example& example : builtInExamples()) {
     if (problem.lesson == example.problem.lesson) problem.lesson = {};
@@ -79,9 +68,14 @@ void replaceDomain(Problem& problem, const Domain& domain) {
   dropDeadSliders(problem, before);
 }
 
+void chooseBestEstimator(Problem& problem) {
+  problem.estimator.elliptic =
+      cellTypeOf(problem) == CellType::triangle ? std::optional(EllipticKind::flux) : std::nullopt;
+}
+
 void dropDeadSliders(Problem& problem, const Problem& before) {
   std::erase_if(problem.parameters, [&](const Parameter& parameter) {
-    return mentions(before, parameter) && !mentions(problem, parameter);
+    return mayUse(before, parameter) && !mayUse(problem, parameter);
   });
 }
 

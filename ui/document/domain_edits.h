@@ -18,6 +18,9 @@ void replaceGridBySize(Problem& problem);
 /// strokes, media, the kinds of single walls, and the text of a built-in lesson.
 void replaceDomain(Problem& problem, const Domain& domain);
 
+/// `flux` on triangles, as in every new problem; quadrilaterals have no choice.
+void chooseBestEstimator(Problem& problem);
+
 /// Removes the sliders that moved something in `before`, and no longer do.
 void dropDeadSliders(Problem& problem, const Problem& before);
 

@@ -48,6 +48,13 @@ QString droppedFile(const QDropEvent& event) {
   return urls.isEmpty() ? QString() : urls.front().toLocalFile();
 }
 
+/// A bare domain starts a new problem.
+Problem problemOf(const OpenedProblem& opened) {
+  Problem problem = opened.problem;
+  if (opened.domainOnly) chooseBestEstimator(problem);
+  return problem;
+}
+
 }  // namespace
 
 FileActions::FileActions(Document* document, QWidget* window)
@@ -141,7 +148,7 @@ bool FileActions::replace(const Problem& problem) {
 void FileActions::adopt(const OpenedProblem& opened, const QString& file) {
   // Qt cannot hold a name that is not Unicode, so Save asks for another.
   const bool nameless = opened.domainOnly || !QFileInfo::exists(file);
-  document_->replace(opened.problem, nameless ? QString() : QFileInfo(file).absoluteFilePath());
+  document_->replace(problemOf(opened), nameless ? QString() : QFileInfo(file).absoluteFilePath());
   announce(tr("Opened %1.").arg(QFileInfo(file).fileName()), opened, file);
 }
 
@@ -149,13 +156,13 @@ void FileActions::takeDomain(const OpenedProblem& opened, const QString& file) {
   // An example's pulse would miss most domains, but data that the user has chosen are kept.
   const bool ownData =
       (document_->modified() || !document_->path().isEmpty()) && importedDefaults_ != document_->problem();
-  if (!ownData) importedDefaults_ = opened.problem;
+  if (!ownData) importedDefaults_ = problemOf(opened);
   const QString name = QFileInfo(file).fileName();
   document_->edit(tr("import a domain"), [&](Problem& problem) {
     if (ownData) {
       replaceDomain(problem, opened.problem.domain);
     } else {
-      problem = opened.problem;
+      problem = problemOf(opened);
     }
   });
   announce((ownData ? tr("Imported %1, and kept your data.") : tr("Imported %1.")).arg(name), opened, file);

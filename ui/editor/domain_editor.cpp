@@ -12,9 +12,11 @@
 #include "solver/base/errors.h"
 #include "solver/base/text.h"
 #include "ui/base/number_text.h"
+#include "ui/document/offer_button.h"
 #include "ui/editor/canvas.h"
 #include "ui/editor/domain_preview.h"
 #include "ui/editor/drawing.h"
+#include "ui/editor/placed_data.h"
 #include "ui/editor/shape_edits.h"
 #include "ui/editor/shape_panel.h"
 #include "ui/forms/text_box.h"
@@ -76,6 +78,8 @@ DomainEditor::DomainEditor(Document* document, QWidget* parent)
       operations_(new QActionGroup(this)),
       hint_(makeNote("hint", Role::muted)),
       cutOut_(new QPushButton(tr("Cut it out"))),
+      useTrapezoidal_(
+          new OfferButton("use trapezoidal", tr("Use the trapezoidal rule"), document, useTrapezoidalRule)),
       report_(makeNote("mesh report", Role::plain)),
       removeEntry_(new QPushButton(tr("Remove it"))) {
   removeEntry_->setObjectName("remove entry");
@@ -92,6 +96,7 @@ DomainEditor::DomainEditor(Document* document, QWidget* parent)
   foot->setContentsMargins(10, 2, 10, 2);
   foot->addWidget(hint_, 1);
   foot->addWidget(cutOut_);
+  foot->addWidget(useTrapezoidal_);
   auto* top = new QHBoxLayout;
   top->setContentsMargins(0, 0, 10, 0);
   top->addWidget(makeToolBar(), 1);
@@ -118,6 +123,7 @@ DomainEditor::DomainEditor(Document* document, QWidget* parent)
   connect(preview_, &DomainPreview::changed, this, &DomainEditor::showMeshReport);
   connect(drawing_, &Drawing::selectionChanged, this, &DomainEditor::showHint);
   connect(drawing_, &Drawing::noticed, this, &DomainEditor::showNotice);
+  connect(drawing_, &Drawing::sourcePlaced, this, &DomainEditor::adviseOnScheme);
   connect(canvas_, &Canvas::selectToolWanted, tools_->actions().front(), &QAction::trigger);
   connect(canvas_, &Canvas::shapeDrawn, this, &DomainEditor::adviseOnNewShape);
   connect(cutOut_, &QPushButton::clicked, this, [this] {
@@ -331,12 +337,14 @@ void DomainEditor::showHint() {
   hint_->setText(hint);
   setRole(hint_, Role::muted);
   cutOut_->hide();
+  useTrapezoidal_->hide();
 }
 
 void DomainEditor::showNotice(const QString& text) {
   hint_->setText(text);
   setRole(hint_, Role::heading);
   cutOut_->hide();
+  useTrapezoidal_->hide();
 }
 
 void DomainEditor::adviseOnNewShape() {
@@ -347,6 +355,14 @@ void DomainEditor::adviseOnNewShape() {
   showNotice(
       tr("This shape lies inside the domain, so adding it changes nothing. Did you mean a hole or a wall?"));
   cutOut_->show();
+}
+
+void DomainEditor::adviseOnScheme() {
+  if (drawing_->document().problem().method.scheme != Scheme::implicit) return;
+  showNotice(
+      tr("The source is placed. The paper’s scheme damps its waves unless the steps are very short; the "
+         "trapezoidal rule keeps their height."));
+  useTrapezoidal_->show();
 }
 
 void DomainEditor::showMeshReport() {

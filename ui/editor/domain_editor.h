@@ -45,6 +45,7 @@ class DomainEditor : public QWidget {
   void showNotice(const QString& text);
   void showMeshReport();
   void adviseOnNewShape();
+  void adviseOnScheme();
 
   Drawing* drawing_;
   DomainPreview* preview_;
@@ -53,6 +54,7 @@ class DomainEditor : public QWidget {
   QActionGroup* operations_;
   QLabel* hint_;
   QPushButton* cutOut_;
+  QPushButton* useTrapezoidal_;
   QLabel* report_;
   QPushButton* removeEntry_;
   QToolBar* toolBar_ = nullptr;

@@ -221,11 +221,8 @@ void Drawing::place(const QString& name, const QString& symbol, std::string Data
   QString remark = tr("Change it under Data, on the left.");
   editFigures(name, [&](Problem& problem) {
     if (startsAfresh) {
-      const Scheme scheme = problem.method.scheme;
       prepareForSource(problem);
-      remark = problem.method.scheme == scheme ? tr("It replaces the first pulse.")
-                                               : tr("It replaces the first pulse, and the scheme is now the "
-                                                    "trapezoidal rule, which keeps a wave's height.");
+      remark = tr("It replaces the first pulse.");
     }
     std::string& text = problem.data.*member;
     // A comparison or a logical operator binds less tightly than the sum.
@@ -236,6 +233,7 @@ void Drawing::place(const QString& name, const QString& symbol, std::string Data
   });
   emit noticed(tr("%1 %2 %3. %4")
                    .arg(symbol, keepOthers ? tr("gains") : "=", QString::fromStdString(formula), remark));
+  if (member == &DataFormulas::f) emit sourcePlaced();
 }
 
 }  // namespace wavebound

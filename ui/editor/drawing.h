@@ -58,6 +58,7 @@ class Drawing : public QObject {
   void selectionChanged();
   /// A sentence of plain text about the last thing that the user did.
   void noticed(const QString& text);
+  void sourcePlaced();
 
  private:
   void listFigures();

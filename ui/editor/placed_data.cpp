@@ -47,6 +47,18 @@ std::optional<Problem> starterOf(const Problem& problem) {
   return problem.data.u0 == starter.data.u0 ? std::optional(starter) : std::nullopt;
 }
 
+/// Time to cross the domain twice, with so many steps in each period of a plane wave.
+TimeSettings timeForSource(const Problem& problem, double stepsPerPeriod) {
+  const Box box = boundingBox(problem.domain);
+  if (box.empty()) return problem.time;
+  const double periods = 18 * box.diagonal() / extentOf(problem.domain);
+  return {.end = rounded(1.8 * box.diagonal() / waveSpeed(problem, midpoint(box.low, box.high)), 2),
+          .steps = static_cast<int>(rounded(std::min(stepsPerPeriod * periods, 1e5), 2))};
+}
+
+constexpr double stepsOfPaperScheme = 200;
+constexpr double stepsOfTrapezoidalRule = 50;
+
 }  // namespace
 
 std::string pulseFormula(const Problem& problem, Point centre) {
@@ -107,14 +119,15 @@ void prepareForSource(Problem& problem) {
   if (!starter) return;
   problem.data.u0.clear();
   if (problem.time != starter->time || problem.method != starter->method) return;
-  const Box box = boundingBox(problem.domain);
-  if (box.empty()) return;
-  // Time to cross the domain twice, in steps of a fiftieth of the plane wave's period.
-  problem.time.end = rounded(1.8 * box.diagonal() / waveSpeed(problem, midpoint(box.low, box.high)), 2);
-  problem.time.steps =
-      static_cast<int>(rounded(std::min(900 * box.diagonal() / extentOf(problem.domain), 1e5), 2));
-  problem.method.scheme = Scheme::newmark;
+  problem.time = timeForSource(problem, stepsOfPaperScheme);
+  problem.method.forcing = Forcing::mean;
   if (!problem.domain.mesh) problem.mesh.degree = std::max(problem.mesh.degree, 2);
+}
+
+void useTrapezoidalRule(Problem& problem) {
+  if (problem.time == timeForSource(problem, stepsOfPaperScheme))
+    problem.time = timeForSource(problem, stepsOfTrapezoidalRule);
+  problem.method = {.scheme = Scheme::newmark, .projection = problem.method.projection};
 }
 
 }  // namespace wavebound

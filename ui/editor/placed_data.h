@@ -20,7 +20,10 @@ std::string slowerCoefficient(const Problem& problem, Point at);
 /// Whether u₀ is still the pulse that a new problem, or a freshly opened outline, comes with.
 bool hasStarterPulse(const Problem& problem);
 /// Takes that pulse away. If the steps and the method are still the first ones too, they give way to those in
-/// which a source's waves fill the domain.
+/// which a source's waves fill the domain. The scheme stays, and takes the mean of f over each step.
 void prepareForSource(Problem& problem);
+
+/// Steps that were chosen for the paper's scheme give way to the far fewer that this rule needs.
+void useTrapezoidalRule(Problem& problem);
 
 }  // namespace wavebound

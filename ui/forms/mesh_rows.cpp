@@ -6,8 +6,10 @@
 #include "solver/base/limits.h"
 #include "solver/problem/base_mesh.h"
 #include "solver/problem/check.h"
+#include "ui/base/number_text.h"
 #include "ui/document/domain_edits.h"
-#include "ui/forms/member_rows.h"
+#include "ui/forms/key_rows.h"
+#include "ui/forms/text_box.h"
 
 namespace wavebound {
 namespace {
@@ -49,13 +51,9 @@ void addMeshRows(Form& form, Document& document) {
       {"mesh.layout", "Layout", "A single rectangle can have a structured grid.",
        [=](const Problem& problem) { return hasGrid(problem) || problem.domain.isOneRectangle(); }},
       {"unstructured", "grid"}, hasGrid, chooseGrid);
-  TextBox* size =
-      addOptionalNumber(form,
-                        {"mesh.size", "Size h", "The longest edge wanted.",
-                         [=](const Problem& problem) {
-                           return problem.mesh.size || (!hasGrid(problem) && !problem.domain.mesh);
-                         }},
-                        MEMBER(mesh.size));
+  TextBox* size = addKey(form, "mesh.size", [=](const Problem& problem) {
+    return problem.mesh.size || (!hasGrid(problem) && !problem.domain.mesh);
+  });
   form.follow([size](const Problem& problem) { size->setPlaceholderText(automaticSizeText(problem)); });
   form.addText(
       {"mesh.grid", "Grid", "Columns × rows.", hasGrid},
@@ -64,26 +62,23 @@ void addMeshRows(Form& form, Document& document) {
       },
       [](Problem& problem, const QString& text) { problem.mesh.grid = parseGrid(text); });
   form.addChoice(
-      {"mesh.cells", "Cells",
-       "Quadrilaterals have the residual estimator only, and their mesh cannot change."},
-      {"triangles", "quadrilaterals"},
+      captionOf("mesh.cells"), choicesOf("mesh.cells"),
       [](const Problem& problem) { return static_cast<int>(cellTypeOf(problem)); },
       [](Problem& problem, int index) {
         problem.mesh.cells = static_cast<CellType>(index);
-        if (problem.mesh.cells == CellType::quadrilateral) problem.estimator.elliptic.reset();
+        chooseBestEstimator(problem);
+        if (problem.mesh.cells == CellType::quadrilateral) problem.mesh.corners = 0;
       });
   form.addChoice(
-      {"mesh.degree", "Degree", "The polynomial degree p. The space error falls like h to the power p + 1."},
-      {"1, linear", "2, quadratic", "3, cubic", "4, quartic"},
+      captionOf("mesh.degree"), {"1, linear", "2, quadratic", "3, cubic", "4, quartic"},
       [](const Problem& problem) { return problem.mesh.degree - 1; },
       [](Problem& problem, int index) { problem.mesh.degree = index + 1; });
-  addCount(form, {"mesh.refine", "Refine", "How often every cell is cut into four."}, MEMBER(mesh.refine), 0,
-           12);
-  addString(form,
-            {"mesh.level", "Level",
-             "How often to bisect at each place and time: a formula in x, y and t, such as\n"
-             "if(abs(x-t) < 0.2, 2, 0). A mesh that coarsens makes η₁ positive."},
-            MEMBER(mesh.level), "formula in x, y, t");
+  addKey(form, "mesh.corners", [](const Problem& problem) {
+    const bool mayHaveAny = !problem.domain.isOneRectangle() || !problem.walls.empty();
+    return problem.mesh.corners != 0 || (mayHaveAny && cellTypeOf(problem) == CellType::triangle);
+  });
+  addKey(form, "mesh.refine");
+  addKey(form, "mesh.level");
 
   auto* erase = new QPushButton;
   form.addWidget({"mesh.strokes", "Brush", "Forget the strokes of the refinement brush.",

@@ -4,6 +4,7 @@
 
 #include "ui/base/number_text.h"
 #include "ui/forms/form.h"
+#include "ui/forms/key_rows.h"
 #include "ui/forms/stable_step_note.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/term_style.h"
@@ -65,7 +66,7 @@ void addSchemeRows(Form& form) {
   QStringList names;
   for (const Choice& choice : choices) names << nameOf(choice);
   QComboBox* list = form.addChoice(
-      {"method.scheme", "Scheme"}, names,
+      captionOf("method.scheme"), names,
       [choices](const Problem& problem) {
         return static_cast<int>(std::ranges::find(choices, choiceOf(problem.method)) - choices.begin());
       },
@@ -77,8 +78,8 @@ void addSchemeRows(Form& form) {
   });
 
   form.addText(
-      {"method.beta", "β", "The weight of the new acceleration in a step. A fraction such as 1/6 will do.",
-       [](const Problem& problem) { return !traitsOf(problem.method.scheme).betas.empty(); }},
+      captionOf("method.beta",
+                [](const Problem& problem) { return !traitsOf(problem.method.scheme).betas.empty(); }),
       [](const Problem& problem) { return fractionText(problem.method.beta); },
       [](Problem& problem, const QString& text) { problem.method.beta = parseNumber(text); });
 

@@ -5,8 +5,10 @@
 #include "solver/base/limits.h"
 #include "solver/base/text.h"
 #include "solver/problem/time_grid.h"
-#include "ui/forms/member_rows.h"
+#include "ui/base/number_text.h"
+#include "ui/forms/key_rows.h"
 #include "ui/forms/step_preview.h"
+#include "ui/forms/text_box.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 
@@ -59,14 +61,10 @@ void addTimeRows(Form& form) {
       {"equal steps", "a formula k(t)", "a list of times"},
       [](const Problem& problem) { return static_cast<int>(steppingOf(problem)); },
       [](Problem& problem, int index) { chooseStepping(problem, static_cast<Stepping>(index)); });
-  addNumber(form, {"time.end", "End T", "The time at which the run ends.", std::not_fn(when(Stepping::list))},
-            MEMBER(time.end));
-  addCount(form,
-           {"time.steps", "Steps", "How many steps of equal length lead from 0 to T.", when(Stepping::equal)},
-           MEMBER(time.steps), 1, limits::steps);
+  addKey(form, "time.end", std::not_fn(when(Stepping::list)));
+  addKey(form, "time.steps", when(Stepping::equal));
   form.addText(
-      {"time.step", "Step k", "The length of the step that starts at t, such as 0.001*(1+t).",
-       when(Stepping::formula)},
+      captionOf("time.step", when(Stepping::formula)),
       [](const Problem& problem) { return QString::fromStdString(problem.time.step); },
       [](Problem& problem, const QString& text) {
         if (text.isEmpty()) throw InputError("", "Type a formula in t, such as 0.001*(1+t).");

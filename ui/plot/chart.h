@@ -35,6 +35,7 @@ struct ChartSeries {
   std::vector<Point> lowerEdge;  ///< makes the series a band, filled from here up to `points`
   std::optional<int> symbol;     ///< a shape set along the curve, which tells it from the others in grey
   QString tag;                   ///< written to the left of the leftmost point
+  std::optional<int> panel;      ///< one of the chart's panels; unset: the main plot
 };
 
 /// A plot as a plain value.
@@ -46,6 +47,8 @@ struct Chart {
   std::vector<double> marks;  ///< ticks along the foot of the plot, at these x
   QString marksName;          ///< their entry in the legend
   std::optional<double> cursor;
+  /// Small plots beside the main one, on the same x. Each has its axis's title above it.
+  std::vector<ChartAxis> panels;
   QString message;  ///< shown in the middle, when there is nothing to draw
 };
 

@@ -200,14 +200,8 @@ void paintTag(QPainter& painter, const ChartSeries& series, const ChartLayout& l
                    Qt::AlignRight | Qt::AlignVCenter | Qt::TextDontClip, series.tag);
 }
 
-}  // namespace
-
-QPointF ChartLayout::positionOf(Point point, bool onRightAxis) const {
-  return {plot.left() + plot.width() * x.fraction(point.x),
-          plot.bottom() - plot.height() * (onRightAxis && right ? *right : y).fraction(point.y)};
-}
-
-ChartLayout layOutChart(const Chart& chart, QSizeF page, const QFont& font) {
+/// `headroom` is for a title.
+ChartLayout layOutPlot(const Chart& chart, QSizeF page, const QFont& font, double headroom = 0) {
   const Box left = extentOf(chart, false);
   const Box right = extentOf(chart, true);
   ChartLayout layout{.page = page};
@@ -222,7 +216,7 @@ ChartLayout layOutChart(const Chart& chart, QSizeF page, const QFont& font) {
   if (layout.shortNames) legendHeight = layOutLegend(chart, layout, font);
   layout.onlyShown = legendHeight > page.height() / 5 && currentAppearance().presentation;
   if (layout.onlyShown) legendHeight = layOutLegend(chart, layout, font);
-  const double top = std::round(legendHeight + 12 * unit);
+  const double top = std::round(legendHeight + headroom + 12 * unit);
   const double foot = 12 + metrics.ascent() + (titleAtEnd(chart, layout) ? 0 : metrics.height() + 6);
   layout.plot = {0, top, 1, std::max(10.0, std::round(page.height() - foot) - top)};
   const auto margin = [&](const Scale& scale, const QString& title) {
@@ -238,7 +232,7 @@ ChartLayout layOutChart(const Chart& chart, QSizeF page, const QFont& font) {
   return layout;
 }
 
-void paintChart(QPainter& painter, const Chart& chart, const ChartLayout& layout) {
+void paintPlot(QPainter& painter, const Chart& chart, const ChartLayout& layout) {
   const ThemeColours& colours = themeColours();
   const double unit = typeUnit(painter.font());
   painter.fillRect(QRectF({}, layout.page), colours.canvas);
@@ -267,6 +261,65 @@ void paintChart(QPainter& painter, const Chart& chart, const ChartLayout& layout
     painter.setPen(QPen(colours.accent, 1.2 * unit));
     painter.drawLine(QPointF(x, layout.plot.top()), QPointF(x, layout.plot.bottom()));
   }
+}
+
+/// The main plot or one panel, as a chart of its own. Its series keep their numbers.
+Chart partOf(const Chart& chart, std::optional<int> panel) {
+  Chart part = chart;
+  for (ChartSeries& series : part.series) {
+    if (series.panel != panel) series = {.hidden = true};
+    if (panel) series.inLegend = false;
+  }
+  if (!panel) return part;
+  part.y = chart.panels[*panel];
+  part.y.title.clear();
+  part.marksName.clear();
+  return part;
+}
+
+void paintPanel(QPainter& painter, const Chart& chart, int index, const ChartLayout& layout) {
+  painter.save();
+  painter.translate(layout.origin);
+  paintPlot(painter, partOf(chart, index), layout);
+  painter.setFont(scaledFont(painter.font(), 1, QFont::DemiBold));
+  const auto first = std::ranges::find(chart.series, index, &ChartSeries::panel);
+  painter.setPen(
+      blend(first == chart.series.end() ? themeColours().text : colourOf(*first), themeColours().text, 0.3));
+  painter.drawText(QRectF(layout.plot.left(), 0, layout.page.width(), layout.plot.top() - 4),
+                   Qt::AlignBottom | Qt::TextDontClip, chart.panels[index].title);
+  painter.restore();
+}
+
+}  // namespace
+
+QPointF ChartLayout::positionOf(Point point, bool onRightAxis) const {
+  return {plot.left() + plot.width() * x.fraction(point.x),
+          plot.bottom() - plot.height() * (onRightAxis && right ? *right : y).fraction(point.y)};
+}
+
+ChartLayout layOutChart(const Chart& chart, QSizeF page, const QFont& font) {
+  if (chart.panels.empty()) return layOutPlot(chart, page, font);
+  constexpr int rows = 2;
+  const int columns = (static_cast<int>(chart.panels.size()) + rows - 1) / rows;
+  // The main plot is 1.5 panels wide.
+  const QSizeF cell(std::floor(page.width() / (columns + 1.5)), std::floor(page.height() / rows));
+  const double left = page.width() - columns * cell.width();
+  ChartLayout layout = layOutPlot(partOf(chart, std::nullopt), {left, page.height()}, font);
+  for (int index = 0; index < std::ssize(chart.panels); ++index) {
+    const int row = index / columns;
+    layout.panels.push_back(layOutPlot(partOf(chart, index), cell, font, 12 * typeUnit(font)));
+    layout.panels.back().origin = {left + index % columns * cell.width(), row * cell.height()};
+  }
+  return layout;
+}
+
+void paintChart(QPainter& painter, const Chart& chart, const ChartLayout& layout) {
+  if (chart.panels.empty()) return paintPlot(painter, chart, layout);
+  const double width = layout.panels.front().page.width() * std::ceil(0.5 * chart.panels.size());
+  painter.fillRect(QRectF(0, 0, layout.page.width() + width, layout.page.height()), themeColours().canvas);
+  paintPlot(painter, partOf(chart, std::nullopt), layout);
+  for (int index = 0; index < std::ssize(chart.panels); ++index)
+    paintPanel(painter, chart, index, layout.panels[index]);
 }
 
 QColor colourOf(const ChartSeries& series) {

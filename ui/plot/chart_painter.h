@@ -22,6 +22,13 @@ struct ChartLayout {
   bool shortNames = false;
   bool onlyShown = false;  ///< hidden curves have no room in the legend
 
+  QPointF origin;                   ///< of a panel's page, on that of its chart
+  std::vector<ChartLayout> panels;  ///< `page` is what they leave
+
+  /// The layout of the plot that a series is in.
+  const ChartLayout& of(const ChartSeries& series) const {
+    return series.panel ? panels[*series.panel] : *this;
+  }
   QPointF positionOf(Point point, bool onRightAxis = false) const;
 };
 

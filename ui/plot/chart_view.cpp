@@ -35,17 +35,17 @@ std::optional<int> ChartView::legendEntryAt(QPointF position) const {
 
 std::optional<ChartView::Hit> ChartView::curveNear(QPointF position) const {
   const ChartLayout layout = chartLayout();
-  if (!layout.plot.adjusted(-4, -4, 4, 4).contains(position)) return std::nullopt;
   const Point mouse{position.x(), position.y()};
   double nearest = 7 * typeScale();
   std::optional<Hit> hit;
   for (int i = 0; i < std::ssize(chart_.series); ++i) {
     const ChartSeries& series = chart_.series[i];
-    if (series.hidden) continue;
+    const ChartLayout& own = layout.of(series);
+    if (series.hidden || !own.plot.adjusted(-4, -4, 4, 4).contains(position - own.origin)) continue;
     std::optional<Point> before;
     Point valueBefore;
     for (const Point& value : series.points) {
-      const QPointF place = layout.positionOf(value, series.onRightAxis);
+      const QPointF place = own.origin + own.positionOf(value, series.onRightAxis);
       if (!std::isfinite(place.x() + place.y())) continue;
       const Point here{place.x(), place.y()};
       const Point from = series.line == LineStyle::none ? here : before.value_or(here);
@@ -80,7 +80,7 @@ void ChartView::paintEvent(QPaintEvent*) {
   const std::optional<Hit> hit = hoveredCurve();
   if (!hit) return;
   const ChartSeries& series = chart_.series[hit->series];
-  const QPointF at = layout.positionOf(hit->point, series.onRightAxis);
+  const QPointF at = layout.of(series).origin + layout.of(series).positionOf(hit->point, series.onRightAxis);
   painter.setPen(QPen(themeColours().canvas, 1.5));
   painter.setBrush(colourOf(series));
   painter.drawEllipse(at, 4.5 * typeScale(), 4.5 * typeScale());

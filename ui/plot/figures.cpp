@@ -80,9 +80,10 @@ Chart forPrint(Chart chart) {
   std::vector<QColor> colours;
   for (ChartSeries& series : chart.series) {
     series.highlighted = false;
-    // Bands and dotted reference lines stand out as they are, and so does the legend's entry for dashes.
+    // Bands, dotted reference lines and panels stand out as they are, and so does the legend's entry for
+    // dashes.
     const bool dashes = series.line == LineStyle::dashed && series.points.empty();
-    if (!series.lowerEdge.empty() || series.line == LineStyle::dotted || dashes) continue;
+    if (!series.lowerEdge.empty() || series.line == LineStyle::dotted || dashes || series.panel) continue;
     const auto known = std::ranges::find(colours, series.colour);
     series.symbol = static_cast<int>(known - colours.begin());
     if (known == colours.end()) colours.push_back(series.colour);

@@ -16,14 +16,21 @@ struct Offer {
   std::vector<Quantity> spare;
 };
 
+bool hasPanel(Quantity quantity) { return term(quantity).column.starts_with("eta"); }
+
 Offer offerOf(PlotKind kind, Scheme scheme) {
   if (kind == PlotKind::energy) return {{energy, energyLost, norm}};
   if (kind == PlotKind::size) return {{dofs, k}};
   Offer offer{{bound, boundSharp}};
   if (kind == PlotKind::effectivity) return offer;
-  if (kind == PlotKind::terms) offer.usual.insert(offer.usual.end(), {error, errorHigh, normMax});
+  if (kind != PlotKind::increments) offer.usual.insert(offer.usual.end(), {error, errorHigh, normMax});
+  if (kind == PlotKind::panels) {
+    std::ranges::copy_if(partsOf(bound, scheme), std::back_inserter(offer.usual), hasPanel);
+    return offer;
+  }
   for (const Quantity part : partsOf(bound, scheme)) offer.usual.push_back(part);
-  offer.spare = partsOf(boundSharp, scheme);
+  std::ranges::copy_if(partsOf(boundSharp, scheme), std::back_inserter(offer.spare),
+                       [&](Quantity part) { return term(part, scheme).weight == 0; });
   if (kind == PlotKind::terms) offer.spare.insert(offer.spare.end(), {errorTime, errorSpace});
   return offer;
 }
@@ -90,7 +97,7 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
     series.line = LineStyle::dotted;
   }
   if (quantity == k) std::erase_if(series.points, [](Point point) { return point.y == 0; });  // step 0
-  if (request.kind != PlotKind::terms && request.kind != PlotKind::increments) return series;
+  if (request.kind == PlotKind::effectivity || twoAxes) return series;
   // Rounding errors would stretch a log axis over many decades.
   const double rounding = curves.unstable ? 0 : roundingShare * curves.values[bound].peak();
   const std::size_t count = series.points.size();
@@ -100,6 +107,14 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
     for (QString* name : {&series.name, &series.shortName})
       *name += curves.values[quantity].peak() == 0 ? " = 0" : " ≈ 0";
     if (request.logarithmic) series.points.clear();
+  }
+  if (request.kind == PlotKind::panels && hasPanel(quantity)) {
+    series.panel = static_cast<int>(std::ranges::count_if(
+        partsOf(bound, curves.scheme), [&](Quantity part) { return hasPanel(part) && part < quantity; }));
+    series.points =
+        curve.peak() <= rounding ? std::vector<Point>{{0, 0}, curve.points().back()} : curve.points();
+    if (curve.peak() <= rounding) series.points.back().y = 0;
+    series.hidden = false;
   }
   // Some terms grow by fits and starts, and a log axis has no place for the steps between.
   const bool fitful = 10 * series.points.size() < 9 * count;
@@ -117,7 +132,7 @@ void fitDecades(Chart& chart, bool unstable) {
   constexpr std::size_t firstPoints = 4;
   Box peaks;
   for (const ChartSeries& series : chart.series) {
-    if (series.hidden || series.points.empty()) continue;
+    if (series.hidden || series.points.empty() || series.panel) continue;
     const double peak = std::ranges::max(series.points, {}, &Point::y).y;
     const double start = series.points[std::min(firstPoints, series.points.size() - 1)].y;
     if (peak > 0) peaks.include({0, peak});
@@ -164,11 +179,21 @@ void addTolerance(HistoryChart& result, const PlotRequest& request, double toler
        .hidden = isHidden(request, Extra::tolerance)});
 }
 
+/// One for each series that asks for it. They are linear, since each has only its own size to show.
+void addPanels(Chart& chart) {
+  for (const ChartSeries& series : chart.series) {
+    if (!series.panel) continue;
+    chart.panels.resize(std::max<std::size_t>(chart.panels.size(), *series.panel + 1));
+    ChartAxis& axis = chart.panels[*series.panel];
+    if (axis.title.isEmpty()) axis = {.title = series.name, .min = 0};
+  }
+}
+
 void addPinned(HistoryChart& result, const PlotRequest& request, const Curves& curves) {
   const bool hidden = isHidden(request, Extra::pinnedRun);
   for (const Quantity quantity : quantitiesOf(request, curves.scheme)) {
     ChartSeries series = seriesOf(curves, request, quantity);
-    if (series.points.empty() || quantity == normMax) continue;
+    if (series.points.empty() || quantity == normMax || !curves.matters(quantity)) continue;
     series.name = QObject::tr("%1, pinned").arg(series.name);
     series.line = series.markers ? LineStyle::dotted : LineStyle::dashed;
     series.width = series.lowerEdge.empty() ? 1.5 : 1;
@@ -200,11 +225,13 @@ HistoryChart historyChart(const Curves& curves, const PlotRequest& request,
     return result;
   }
   for (const Quantity quantity : quantitiesOf(request, curves.scheme)) {
-    if (!curves.values[quantity].empty()) add(result, keyOf(quantity), seriesOf(curves, request, quantity));
+    if (!curves.values[quantity].empty() && curves.matters(quantity))
+      add(result, keyOf(quantity), seriesOf(curves, request, quantity));
   }
   if (curves.tolerance && request.kind == PlotKind::terms)
     addTolerance(result, request, *curves.tolerance, curves.endTime);
   if (pinned) addPinned(result, request, pinned->curves);
+  addPanels(chart);
   if (request.kind == PlotKind::effectivity) {
     chart.y.title = QObject::tr("bound / error");
     chart.y.min = request.logarithmic ? 1 : 0;
@@ -220,7 +247,7 @@ HistoryChart historyChart(const Curves& curves, const PlotRequest& request,
     if (!request.logarithmic) chart.y.min = chart.right.min = 0;
   } else {
     chart.y.title =
-        request.kind == PlotKind::terms ? QObject::tr("size in L²") : QObject::tr("added per step");
+        request.kind == PlotKind::increments ? QObject::tr("added per step") : QObject::tr("size in L²");
     if (request.logarithmic) fitDecades(chart, curves.unstable);
   }
   return result;

@@ -10,10 +10,11 @@
 namespace wavebound {
 
 /// In the order of a lesson's `plotNames`.
-enum class PlotKind { terms, increments, effectivity, energy, size, probe };
+enum class PlotKind { terms, increments, effectivity, energy, size, panels, probe };
 
-inline constexpr std::array plotKindNames{"bounds and their terms", "increments per step",    "effectivity",
-                                          "energy and norm",        "unknowns and time step", "probe"};
+inline constexpr std::array plotKindNames{
+    "bounds and their terms", "increments per step", "effectivity", "energy and norm",
+    "unknowns and time step", "a panel for each η",  "probe"};
 
 /// The entries of the legend that belong to no quantity.
 enum class Extra { pinnedRun, tolerance };

@@ -103,7 +103,7 @@ void PlotPanel::openOn(PlotKind kind, const std::vector<Quantity>& curves) {
   curvesOf(kind).opening = curves;
   linearKinds_ = {PlotKind::energy, PlotKind::size, PlotKind::probe};
   // The logarithm is for comparing curves of different sizes, and would flatten a single one.
-  if (curves.size() == 1) linearKinds_.insert(kind);
+  if (curves.size() == 1 && kind != PlotKind::panels) linearKinds_.insert(kind);
   showKind(kind);
 }
 

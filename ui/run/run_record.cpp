@@ -34,6 +34,14 @@ std::vector<Point> Envelope::points() const {
   return points;
 }
 
+bool Curves::matters(Quantity part) const {
+  constexpr double leastUnseenShare = 0.01;
+  const Term& declared = term(part, scheme);
+  if (part == Quantity::unseen)
+    return values[part].peak() > leastUnseenShare * values[Quantity::boundSharp].peak();
+  return values[part].peak() > 0 || (!declared.mayBeEmpty && part != Quantity::oscillation);
+}
+
 void Curves::addEffectivities(const HistoryRow& row) {
   for (const Quantity bound : totals) {
     const Between effectivity = effectivityRangeOf(row, bound);

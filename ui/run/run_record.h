@@ -49,6 +49,8 @@ struct Curves {
   bool unstable = false;  ///< a step was beyond the limit, so the last values dwarf all that came before
 
   int sliceOf(double time) const { return static_cast<int>(time / endTime * slices); }
+  /// Whether a part of a bound deserves room in the window. The paper's own always do, even at zero.
+  bool matters(Quantity part) const;
   void addEffectivities(const HistoryRow& row);
   /// Draws the enclosure's curves afresh. A sample of the rows will do, as the band's edges only ever rise.
   void redrawBand(const std::vector<HistoryRow>& sample);

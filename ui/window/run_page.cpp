@@ -33,7 +33,7 @@ RunPage::RunPage(Session* session)
       views_(new ViewPair(session->run())),
       plot_(new PlotPanel(session->run(), &views_->probe())),
       timeline_(new Timeline(session->run())),
-      bounds_(new BoundPanel(session->run(), &plot_->pinned())),
+      bounds_(new BoundPanel(session->document(), session->run(), &plot_->pinned())),
       sliders_(new SliderBar(session->document())),
       splitter_(new QSplitter(Qt::Vertical)),
       fault_(makeNote("fault", Role::banner)) {
@@ -80,26 +80,22 @@ void RunPage::setTyping(bool typing) { fault_->setVisible(!typing && !fault_->te
 
 QMenu* RunPage::makeTermMenu() {
   auto* menu = new QMenu(tr("&Term"), this);
-  const auto add = [&](Quantity quantity, int digit) {
+  for (const Term& each : terms()) {
+    const Quantity quantity = each.quantity;
+    bool part = false;
+    for (int scheme = 0; scheme < schemeCount(); ++scheme)
+      part = part || (!isTotal(quantity) && declares(static_cast<Scheme>(scheme), quantity));
+    if (!part && each.key == 0) continue;
     QAction* action = makeAction(menu, {"", labelOf(quantity)});
-    if (digit <= 9) action->setShortcut(QString::number(digit));
+    if (each.key != 0) action->setShortcut(QString(QChar(each.key)));
     menu->addAction(action);
     connect(action, &QAction::triggered, this, [this, quantity] { toggle(quantity); });
-    return action;
-  };
-  // A term keeps its key from scheme to scheme.
-  std::set<Quantity> listed;
-  for (int scheme = 0; scheme < schemeCount(); ++scheme) {
-    for (const Quantity total : totals) {
-      for (const Quantity part : partsOf(total, static_cast<Scheme>(scheme))) {
-        if (!listed.insert(part).second) continue;
-        QAction* action = add(part, static_cast<int>(listed.size()));
-        connect(run_, &RunController::began, action,
-                [this, action, part] { action->setVisible(declares(run_->record().scheme(), part)); });
-      }
-    }
+    if (!part) continue;
+    connect(run_, &RunController::changed, action, [this, action, quantity] {
+      const RunRecord& record = run_->record();
+      action->setVisible(declares(record.scheme(), quantity) && record.curves().matters(quantity));
+    });
   }
-  add(Quantity::error, 0);
   return menu;
 }
 

@@ -39,6 +39,18 @@ class AdaptTest : public QObject {
     QTest::newRow("degree 2") << Settings{"mesh.degree=2"};
     QTest::newRow("degree 4") << Settings{"mesh.degree=4", "mesh.grid=[4,4]"};
     QTest::newRow("enriched") << Settings{"estimator.elliptic=enriched"};
+    QTest::newRow("flux") << Settings{"estimator.elliptic=flux"};
+    QTest::newRow("flux, degree 3") << Settings{"estimator.elliptic=flux", "mesh.degree=3",
+                                                "mesh.grid=[4,4]"};
+    QTest::newRow("flux in a room") << Settings{
+        "estimator.elliptic=flux",
+        "data.exact=",
+        "data.u0=3*exp(-40*((x+0.4)^2+(y-0.4)^2))",
+        "mesh.size=0.25",
+        "mesh.degree=2",
+        "method.scheme=newmark",
+        R"(walls=[{"kind":"open","where":"x<-0.99"}])",
+        R"(domain.shapes=[{"rectangle":[-1,-1,1,1]},{"rectangle":[0,-1,1,0],"op":"subtract"}])"};
     QTest::newRow("L2 projection") << Settings{"method.projection=l2"};
     QTest::newRow("variable a") << Settings{"data.a=1+x*y/2"};
     QTest::newRow("unstructured") << Settings{"mesh.size=0.2"};

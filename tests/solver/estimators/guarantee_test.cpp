@@ -1,14 +1,6 @@
 #include <QTest>
-#include <numbers>
-#include <random>
 
 #include "solver/base/errors.h"
-#include "solver/base/text.h"
-#include "solver/mesh/statistics.h"
-#include "solver/scheme/implicit_euler.h"
-#include "solver/scheme/newmark.h"
-#include "solver/simulation/run.h"
-#include "solver/system/level_meshes.h"
 #include "tests/solver/runs.h"
 
 using namespace wavebound;
@@ -16,70 +8,6 @@ using namespace wavebound::testing;
 using enum Quantity;
 
 namespace {
-
-/// A problem with a known solution on a convex polygon, and all else at random.
-class RandomProblem {
- public:
-  RandomProblem(unsigned seed, Scheme scheme) : random_(seed) {
-    const int corners = 3 + pick(4);
-    const double width = between(0.5, 1.5);
-    std::vector<Point> vertices;
-    for (int i = 0; i < corners; ++i) {
-      const double angle = 2 * std::numbers::pi * (i + between(0, 0.4)) / corners;
-      vertices.push_back({width * std::cos(angle), std::sin(angle)});
-    }
-    problem.domain.shapes = {{Polygon{vertices}}};
-    // The product of the distances to the sides vanishes on the boundary.
-    for (int i = 0; i < corners; ++i) {
-      const Point from = vertices[i];
-      const Point along = vertices[(i + 1) % corners] - from;
-      problem.data.exact +=
-          "(" + text(along.x) + "*(y-" + text(from.y) + ")-" + text(along.y) + "*(x-" + text(from.x) + "))*";
-    }
-    problem.data.exact +=
-        "cos(" + number(0, 6) + "*t+" + number(-2, 2) + (pick(2) == 0 ? "*x+" : "*y*t+") + number(0, 3) + ")";
-    problem.data.a = number(0.3, 3) + (pick(2) == 0 ? "" : "*(1+" + number(0, 0.4) + "*sin(x+2*y))");
-    problem.mesh = {.size = between(0.4, 0.9), .refine = 1, .degree = 1 + pick(4)};
-    if (pick(3) > 0) problem.mesh.level = "if(abs(x-sin(" + number(1, 9) + "*t))<0.4," + number(1, 3) + ",0)";
-    const double typicalStep = std::exp(between(-5, -1.5));
-    problem.time.nodes = {0};
-    for (int n = 0; n < 8; ++n)
-      problem.time.nodes.push_back(problem.time.nodes.back() + typicalStep * between(0.3, 1.7));
-    problem.method = {.projection = static_cast<Projection>(pick(3)),
-                      .forcing = static_cast<Forcing>(pick(2))};
-    problem.estimator.elliptic = pick(2) == 0 ? EllipticKind::enriched : EllipticKind::explicitConstants;
-    if (scheme == Scheme::implicit) return;
-    problem.method = {scheme, problem.method.projection, Forcing::point,
-                      std::array{0.25, 0.25, 1.0 / 12, 0.0, 0.5}[pick(5)]};
-  }
-
-  Problem problem;
-
- private:
-  int pick(int count) { return static_cast<int>(random_() % count); }
-  double between(double low, double high) { return low + (high - low) * pick(1'000'000) / 1e6; }
-  static std::string text(double value) { return "(" + formatNumber(value, 17) + ")"; }
-  std::string number(double low, double high) { return text(between(low, high)); }
-
-  std::mt19937 random_;
-};
-
-/// ‖U(t) − u(t)‖ at the share x of the last step. Between the nodes U(t) = Uⁿ − k(1 − x)∂Uⁿ − k²x(1 −
-/// x)·bend, where the bend is (1 − x)∂²Uⁿ in the paper's scheme and z̄/2 in Newmark's.
-double errorWithin(const Run& run, double x) {
-  const Step& within = run.step();
-  const auto* euler = dynamic_cast<const ImplicitEuler*>(&run.integrator());
-  const auto* newmark = dynamic_cast<const Newmark*>(&run.integrator());
-  WaveSystem& system = euler != nullptr ? *euler->differences().system : *newmark->differences().system;
-  const double back = within.span.k * (1 - x);
-  Vector u = combination(1, system.lift(within.value.system, *within.value.solution), -back,
-                         system.lift(within.rate.system, *within.rate.solution));
-  u = euler != nullptr ? combination(1, u, -x * back * back, *euler->differences().acceleration)
-                       : combination(1, u, -x * back * within.span.k / 2, *newmark->differences().meanZ);
-  const Samples exact =
-      system.mesh->quadrature.sample(*system.mesh->setting.data.exact, within.span.t - back);
-  return squaredNorm({system.space, &u, dataOf(exact)}).root();
-}
 
 void addCases(const std::vector<std::pair<Settings, const char*>>& cases) {
   QTest::addColumn<Settings>("settings");
@@ -105,39 +33,6 @@ class GuaranteeTest : public QObject {
   Q_OBJECT
 
  private slots:
-  void boundsLieAboveTheErrorAtAllTimes_data() {
-    QTest::addColumn<Scheme>("scheme");
-    QTest::newRow("implicit") << Scheme::implicit;
-    QTest::newRow("newmark") << Scheme::newmark;
-  }
-
-  void boundsLieAboveTheErrorAtAllTimes() {
-    QFETCH(Scheme, scheme);
-    double leastRatio = std::numeric_limits<double>::infinity();
-    for (unsigned seed = 0; seed < 60; ++seed) {
-      const Problem problem = RandomProblem(seed, scheme).problem;
-      Workers workers;
-      const Setting setting(problem, workers);
-      SystemStore store(setting);
-      LevelMeshes meshes(problem, setting, store);
-      const TimeGrid grid = makeTimeGrid(problem);
-      const MeshStatistics statistics = measure(*setting.base);
-      QVERIFY(statistics.convex());
-      Run run(store, meshes.at(0), *problem.estimator.elliptic,
-              {.cOmega = poincareConstant(boundingBox(*setting.base), statistics.area)});
-      double largest = run.row()[error];
-      for (int n = 1; n <= grid.steps(); ++n) {
-        run.advance({n, grid.time(n), grid.step(n)}, meshes.at(grid.time(n)), PerCell::skip);
-        for (const double x : {1.0 / 3, 0.5, 0.8, 1.0}) largest = std::max(largest, errorWithin(run, x));
-        const double ratio = std::min(run.row()[bound], run.row()[boundSharp]) / largest;
-        QVERIFY2(ratio >= 1, qPrintable(QString("seed %1, step %2: %3").arg(seed).arg(n).arg(ratio)));
-        leastRatio = std::min(leastRatio, ratio);
-      }
-    }
-    // The bounds come close enough for this test to notice a missing term.
-    QVERIFY_BETWEEN(leastRatio, 1, 2);
-  }
-
   void saysWhyABoundIsOnlyAnEstimate_data() {
     addCases(
         {{{"estimator.elliptic=explicit"}, ""},

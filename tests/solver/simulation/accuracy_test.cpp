@@ -41,7 +41,7 @@ class AccuracyTest : public QObject {
   void matchesAnIndependentImplementation_data() {
     QTest::addColumn<QString>("name");
     const QFileInfoList problems = referenceFolder().entryInfoList({"*.json"});
-    QCOMPARE(problems.size(), 16);
+    QCOMPARE(problems.size(), 23);
     for (const QFileInfo& file : problems) QTest::newRow(qPrintable(file.baseName())) << file.baseName();
   }
 

@@ -29,9 +29,12 @@ Problem lesson(const Settings& changes = {}) {
 
 Outcome run(const Settings& changes = {}) { return solve(lesson(changes)); }
 
+/// For a claim about the wave alone, which is the same with every estimator.
+constexpr const char* quickly = "estimator.elliptic=residual";
+
 double trueError(Settings changes) {
   static const std::shared_ptr<CompanionCache> companions = makeCompanionCache();
-  changes.emplace_back("enclosure={}");
+  changes.insert(changes.end(), {"enclosure={}", quickly});
   const Outcome outcome = solve(lesson(changes), {.companions = companions});
   return outcome.info.enclosure->met ? outcome.rows.back().trueError()
                                      : std::numeric_limits<double>::quiet_NaN();
@@ -106,19 +109,34 @@ class LessonsTest : public QObject {
     }
   }
 
-  void everyLessonOwnsUpToABoundAboveTheWave() {
+  void everyLessonIsGuaranteedAndBelowTheWaveOrSaysSo() {
     for (const Example& example : builtInExamples()) {
       const Outcome outcome = solve(example.problem, {});
+      const auto says = [&](const char* words) {
+        return example.problem.lesson.watch.find(words) != std::string::npos;
+      };
       QVERIFY2(outcome.info.warnings.empty(), example.name.c_str());
-      const bool saysSo = example.problem.lesson.watch.find("above max‖U‖") != std::string::npos;
-      QVERIFY2(saysSo == (outcome[boundSharp] > outcome[normMax]), example.name.c_str());
+      QVERIFY2(says("above max‖U‖") == (outcome[boundSharp] > outcome[normMax]), example.name.c_str());
+      QVERIFY2(says("is an estimate") != outcome.info.guaranteed(), example.name.c_str());
+      QVERIFY2((outcome.info.elliptic == EllipticKind::flux) == (example.name != "reconstruction"),
+               example.name.c_str());
     }
   }
 
   void obstacle() {
-    const double doubled = trueError({"time.steps=400", "enclosure.accuracy=0.2"});
-    QVERIFY_NEAR(doubled / trueError({}), 0.25, 0.03);
-    QVERIFY(trueError({"time.steps=400", "method.scheme=implicit"}) > 10 * doubled);
+    QCOMPARE(builtInExamples().front().problem, lesson());
+    QCOMPARE(lesson().method.scheme, Scheme::implicit);
+    const Outcome first = run();
+    const double actual = trueError({});
+    QVERIFY_BETWEEN(first[bound] / actual, 4.5, 6);
+    QVERIFY(first[bound] < 0.5 * first[normMax]);
+    for (const HistoryRow& row : std::span(first.rows).subspan(100)) QVERIFY(row[eta2] > 1.3 * row[eta4]);
+
+    const Outcome doubled = run({"time.steps=5000", quickly});
+    for (const Quantity quantity : {eta2, eta4})
+      QVERIFY_BETWEEN(doubled[quantity] / first[quantity], 0.5, 0.56);
+    QVERIFY_BETWEEN(trueError({"time.steps=5000"}) / actual, 0.48, 0.58);
+    QVERIFY_BETWEEN(trueError({"time.steps=250", "method.scheme=newmark"}) / actual, 0.25, 0.36);
   }
 
   void standingWave() {
@@ -140,34 +158,48 @@ class LessonsTest : public QObject {
 
   void spaceOrTime() {
     Outcome coarser = run();
-    QVERIFY(coarser[sigma] > 10 * coarser[theta]);
+    QVERIFY(coarser[sigma] > 5 * coarser[theta]);
     QVERIFY_NEAR(run({"parameters.n=1000"})[boundSharp] / coarser[boundSharp], 1, 0.05);
     for (int halvings = 1; halvings <= 3; ++halvings) {
       const Outcome finer = run({"parameters.halvings=" + std::to_string(halvings)});
       QVERIFY_BETWEEN(coarser[sigma] / finer[sigma], 3.5, 5.5);
-      QCOMPARE(finer[theta] > finer[sigma], halvings == 3);
+      QCOMPARE(finer[theta] > finer[sigma], halvings >= 2);
       coarser = finer;
     }
   }
 
   void meshChange() {
-    QVERIFY_BETWEEN(run({"parameters.trail=0.35"})[eta1] / run()[eta1], 0.08, 0.125);
-    QVERIFY_BETWEEN(run({"parameters.trail=1.2"})[eta1], 0, 1e-10);
+    const Outcome flat = run();
+    QVERIFY_BETWEEN(valueAt(flat, 0.2, eta1), 0, 1e-12);
+    QVERIFY_BETWEEN(2 * flat[eta1] / flat[bound], 0.5, 0.6);
+    QVERIFY_BETWEEN(run({"parameters.when=1.12"})[eta1] / flat[eta1], 0.25, 1.0 / 3);
+    const Outcome turning = run({"parameters.when=0.45"});
+    QVERIFY_BETWEEN(turning[eta1] / flat[eta1], 0.15, 0.25);
+    QVERIFY(turning[delta2] > 3 * flat[delta2]);
   }
 
-  void evolution() { QVERIFY_BETWEEN(run({"parameters.n=800"})[eta2] / run()[eta2], 0.5, 0.6); }
+  void evolution() {
+    QVERIFY_BETWEEN(run({"parameters.n=1600", quickly})[eta2] / run({quickly})[eta2], 0.5, 0.6);
+    for (const char* end : {"time.end=0.3", "time.end=0.6", "time.end=1.2"})
+      QVERIFY(inside(around({-0.2, 0}, 0.06), brightestCell(lesson({end, quickly}), eta2)));
+  }
 
   void data() {
-    const double first = run()[eta3];
-    QVERIFY_NEAR(run({"parameters.omega=40"})[eta3] / first, 2, 0.1);
-    QVERIFY_NEAR(run({"parameters.n=800"})[eta3] / first, 0.25, 0.01);
-    QVERIFY(inside(around({0.35, 0.45}, 0.05), brightestCell(lesson(), eta3)));
+    const Outcome first = run({quickly});
+    const Outcome finer = run({"parameters.n=1600", quickly});
+    QVERIFY_BETWEEN(first[eta3] / first[eta4], 0, 0.01);
+    QVERIFY_NEAR(run({"parameters.omega=40", quickly})[eta3] / first[eta3], 2, 0.1);
+    QVERIFY_NEAR(finer[eta3] / first[eta3], 0.25, 0.01);
+    QVERIFY_NEAR(finer[eta3] / finer[eta4] / (first[eta3] / first[eta4]), 0.5, 0.03);
+    QVERIFY(inside(around({0.35, 0.45}, 0.05), brightestCell(lesson({quickly}), eta3)));
   }
 
   void timeReconstruction() {
     const Outcome even = run();
     const Outcome uneven = run({"parameters.shrink=8"});
     QVERIFY_BETWEEN((valueAt(even, 1.25, eta4) - valueAt(even, 0.75, eta4)) / even[eta4], 0.9, 1);
+    QVERIFY(valueAt(even, 1.002, eta4) < valueAt(even, 0.98, eta4));
+    QVERIFY(2 * even[eta4] > 0.4 * even[bound]);
     QVERIFY_BETWEEN(uneven[eta4] / even[eta4], 0, 0.2);
     QVERIFY_BETWEEN(uneven[step] / even[step], 1, 3);
   }
@@ -182,40 +214,58 @@ class LessonsTest : public QObject {
   void reconstruction() { QVERIFY(run({"estimator.elliptic=explicit"})[sigma] > 2 * run()[sigma]); }
 
   void twoBounds() {
-    const Outcome enriched = run();
-    const Outcome paper = run({"estimator.elliptic=residual"});
-    QVERIFY_BETWEEN(enriched[boundSharp] / enriched[errorMax], 1, 5);
-    QVERIFY_BETWEEN(enriched[boundSharp] / enriched[bound], 0, 0.5);
-    QVERIFY(paper[bound] > 50 * paper[errorMax]);
-    QVERIFY(enriched.info.guaranteed() && !paper.info.guaranteed());
+    const Outcome linear = run();
+    QVERIFY_BETWEEN(linear[bound] / linear[errorMax], 8, 10);
+    QVERIFY_BETWEEN(linear[boundSharp] / linear[errorMax], 3, 4);
+    const Outcome quadratic = run({"mesh.degree=2"});
+    QVERIFY(quadratic[sigma] < 0.1 * quadratic[theta]);
+    QVERIFY_BETWEEN(quadratic[bound] / quadratic[errorMax], 2.7, 3.3);
+    QVERIFY_BETWEEN(quadratic[boundSharp] / quadratic[errorMax], 1, 2);
+  }
+
+  void fourEstimators() {
+    const Outcome flux = run();
+    QVERIFY_NEAR(flux[bound] / flux[errorMax], 9, 0.5);
+    for (const auto& [name, said] : {std::pair("enriched", 10), {"explicit", 44}, {"residual", 118}}) {
+      const Outcome other = run({std::string("estimator.elliptic=") + name});
+      QVERIFY_NEAR(other[bound] / other[errorMax], said, 0.6);
+      for (const Quantity same : {errorMax, eta2, eta4}) QVERIFY_NEAR(other[same] / flux[same], 1, 1e-3);
+      QCOMPARE(other.info.guaranteed(), said < 100);
+    }
   }
 
   void lShape() {
-    Problem problem = lesson();
-    QCOMPARE(Simulation(problem).info().reentrantCorners, std::vector{Point{}});
-    QVERIFY(!Simulation(problem).info().guaranteed());
     QVERIFY(inside(around({}, 0.1), brightestCell(lesson({"time.end=0.7", "time.steps=70"}), delta1)));
-    QVERIFY(Simulation(lesson({"enclosure={}"})).info().enclosure->guaranteed);
-    problem.domain.shapes.pop_back();
-    QVERIFY(Simulation(problem).info().guaranteed());
+    const auto halving = [](const std::string& corners) {
+      const Outcome coarse = run({corners, "time.steps=100"});
+      const Outcome fine = run({corners, "time.steps=100", "mesh.refine=1"});
+      return std::array{fine.info.constants.cMesh / coarse.info.constants.cMesh,
+                        fine[delta1] / coarse[delta1], coarse[dofs]};
+    };
+    const auto [constant, largest, unknowns] = halving("mesh.corners=0");
+    QVERIFY_NEAR(constant, 0.6, 0.03);
+    QVERIFY_NEAR(largest, 1.0 / 3, 0.04);
+    const auto [gradedConstant, gradedLargest, gradedUnknowns] = halving("mesh.corners=12");
+    QVERIFY_NEAR(gradedUnknowns / unknowns, 1.05, 0.01);
+    QVERIFY_NEAR(gradedConstant, 0.5, 0.02);
+    QVERIFY_NEAR(1 / gradedLargest, 15, 1);
   }
 
   void lens() {
     const std::vector<Box> behind{{{1, -0.03}, {1.3, 0.03}}};
-    QVERIFY_BETWEEN(
-        heights(lesson({"parameters.strength=0"}), 0.5, behind)[0] / heights(lesson(), 0.5, behind)[0], 0,
-        2.0 / 3);
+    QVERIFY_BETWEEN(heights(lesson({"parameters.strength=0", quickly}), 0.5, behind)[0] /
+                        heights(lesson({quickly}), 0.5, behind)[0],
+                    0, 2.0 / 3);
     QVERIFY(run({"parameters.strength=0", "time.end=0.1", "time.steps=100"})[boundSharp] <
             run({"time.end=0.1", "time.steps=100"})[boundSharp]);
   }
 
   void whisperingRoom() {
     const std::vector<Box> focusAndAll{around({0.6, 0}, 0.05), around({}, 1)};
-    const Problem moved = lesson({"parameters.offset=0.25"});
-    const std::vector<double> focused = heights(lesson(), 1.9, focusAndAll);
+    const Problem moved = lesson({"parameters.offset=0.25", quickly});
+    const std::vector<double> focused = heights(lesson({quickly}), 1.9, focusAndAll);
     QCOMPARE(focused[0], focused[1]);
     QVERIFY_BETWEEN(heights(moved, 1.9, focusAndAll)[1] / focused[1], 0, 2.0 / 3);
-    QVERIFY(Simulation(moved).info().guaranteed());
   }
 
   void semidiscrete() {
@@ -262,17 +312,21 @@ class LessonsTest : public QObject {
   void overestimate() {
     const double actual = trueError({});
     const Outcome l2 = run();
-    QVERIFY(l2[boundSharp] > 100 * actual && l2[delta2] > 0.9 * l2[boundSharp]);
-    QVERIFY(run({"method.projection=ritz"})[boundSharp] < l2[boundSharp] / 4);
+    QVERIFY_BETWEEN(l2[boundSharp] / actual, 6.5, 8);
+    QVERIFY(l2[delta2] > 0.7 * l2[boundSharp]);
+    const Outcome ritz = run({"method.projection=ritz"});
+    QVERIFY_NEAR(ritz[delta2] / l2[delta2], 0.2, 0.02);
+    QVERIFY(ritz[boundSharp] < l2[boundSharp] / 2);
     QVERIFY_NEAR(trueError({"method.projection=ritz"}) / actual, 1, 0.02);
   }
 
   void adaptivePulse() {
     const Outcome loose = run();
-    const Outcome tight = run({"adapt.tolerance=0.04"});
-    QVERIFY_BETWEEN(loose[boundSharp], 0.06, 0.08);
-    QVERIFY_BETWEEN(tight[boundSharp], 0.03, 0.04);
-    for (const Quantity quantity : {dofs, step}) QVERIFY_BETWEEN(tight[quantity] / loose[quantity], 1.6, 2.5);
+    const Outcome tight = run({"adapt.tolerance=0.01"});
+    QVERIFY_BETWEEN(loose[boundSharp], 0.015, 0.02);
+    QVERIFY_BETWEEN(tight[boundSharp], 0.0075, 0.01);
+    for (const Quantity quantity : {dofs, step})
+      QVERIFY_BETWEEN(tight[quantity] / loose[quantity], 1.25, 1.9);
   }
 };
 

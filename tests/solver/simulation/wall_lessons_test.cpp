@@ -16,7 +16,9 @@ namespace {
 
 constexpr double degree = pi / 180;
 
-Problem lesson(const std::string& name, const Settings& changes = {}) {
+/// With the quickest estimator, since these claims are about the wave.
+Problem lesson(const std::string& name, Settings changes = {}) {
+  changes.emplace_back("estimator.elliptic=residual");
   const auto example = std::ranges::find(builtInExamples(), name, &Example::name);
   if (example == builtInExamples().end()) throw std::logic_error("There is no such lesson.");
   return parseProblem(example->text, {}, changes).problem;
@@ -119,13 +121,14 @@ class WallLessonsTest : public QObject {
   }
 
   void resonance() {
-    for (const auto& [omega, c, said] : {std::tuple(8.89, 1.0, 1.0), {8.89, 2.0, 0.5}, {7.0, 1.0, 0.29}}) {
+    for (const auto& [omega, c, said] : {std::tuple(8.89, 1.0, 0.5), {8.89, 2.0, 0.25}, {7.0, 1.0, 0.14}}) {
       const SteadyWave wave =
           steadyWave(lesson("resonance", {"parameters.omega=" + QString::number(omega).toStdString(),
                                           "parameters.c=" + QString::number(c).toStdString()}),
                      omega, {{0.25, 0.25}});
       const double theory = 8.89 / std::hypot(8 * pi * pi - omega * omega, c * omega);
-      QVERIFY_NEAR(theory, said, 0.005);
+      // The L² norm of the mode is half of its height.
+      QVERIFY_NEAR(theory / 2, said, 0.005);
       QVERIFY_NEAR(std::abs(wave.amplitudes[0]) / theory, 1, 0.02);
     }
   }
