@@ -55,7 +55,7 @@ constexpr auto declared = std::to_array<DeclaredTerm>({
      .origin = "For Newmark’s schemes: a different formula from the paper’s η₄.",
      .measures = "The price of joining the computed steps by parabolas.",
      .remedy = "Take more steps, most of all where the wave is steep: it falls like k²."},
-    absorptionTerm(1, 2),
+    absorptionTerm(1),
     {.quantity = delta1,
      .weight = 1,
      .fromSpace = true,

@@ -68,7 +68,7 @@ constexpr auto declared = std::to_array<DeclaredTerm>({
      .origin = "Definition 4.5 and Lemma 4.11 of the paper.",
      .measures = "The price of joining the computed steps by a curve that is smooth in time.",
      .remedy = "Take more steps, most of all where the solution accelerates: it falls like k."},
-    absorptionTerm(2, 1),
+    absorptionTerm(2),
     {.quantity = delta1,
      .weight = 1,
      .share = [](const HistoryRow& row) { return row[delta1] - row.oscillationInDelta1; },

@@ -9,7 +9,7 @@ using enum Quantity;
 constexpr std::string_view corollary = "Corollary 3.8 of the paper.";
 
 constexpr auto declared = std::to_array<DeclaredTerm>({
-    absorptionTerm(2, 0),
+    absorptionTerm(2),
     {.quantity = delta1,
      .weight = 1,
      .fromSpace = true,

@@ -22,12 +22,12 @@ constexpr std::string_view solutions = "<i>U</i> is the computed wave and <i>u</
 
 }  // namespace symbols
 
-constexpr DeclaredTerm absorptionTerm(double weight, int orderInTime) {
+constexpr DeclaredTerm absorptionTerm(double weight) {
   return {.quantity = Quantity::eta5,
           .weight = weight,
           .weightInSharp = 1,
           .mayBeEmpty = true,
-          .orderInTime = orderInTime,
+
           .fromSpace = true,
           .mapIsRate = true,
           .formula = "η<sub>5</sub> = (½ ∫ <i>C</i>(<i>m</i>, <i>m</i>) d<i>t</i>)<sup>1/2</sup>",
@@ -38,8 +38,7 @@ constexpr DeclaredTerm absorptionTerm(double weight, int orderInTime) {
                "velocity"},
           .origin = "Not in the paper, which has no damping and no open walls.",
           .measures = "What damping and open walls make of the error; it is added to both bounds.",
-          .remedy = orderInTime > 0 ? "Refine the mesh or raise the degree, and take more steps."
-                                    : "Refine the mesh or raise the degree."};
+          .remedy = "Refine the mesh, or raise the degree. What then remains falls with the step."};
 }
 
 constexpr DeclaredTerm unseenTerm{

@@ -56,7 +56,7 @@ TimeSettings timeForSource(const Problem& problem, double stepsPerPeriod) {
           .steps = static_cast<int>(rounded(std::min(stepsPerPeriod * periods, 1e5), 2))};
 }
 
-constexpr double stepsOfPaperScheme = 200;
+constexpr double stepsOfPaperScheme = 240;
 constexpr double stepsOfTrapezoidalRule = 50;
 
 }  // namespace
@@ -66,8 +66,9 @@ std::string pulseFormula(const Problem& problem, Point centre) {
 }
 
 std::string sourceFormula(const Problem& problem, Point centre) {
-  // Some six wavelengths across the domain, from a spot much smaller than one, with waves of a height near 1.
-  const double wavelength = extentOf(problem.domain) / 6;
+  // Some four wavelengths across the domain, from a spot much smaller than one, with waves of a height
+  // near 1.
+  const double wavelength = extentOf(problem.domain) / 4;
   const double width = wavelength / 5;
   const double speed = waveSpeed(problem, centre);
   return shortNumber(4 * speed * speed / (width * width)) + " * " +
@@ -121,7 +122,10 @@ void prepareForSource(Problem& problem) {
   if (problem.time != starter->time || problem.method != starter->method) return;
   problem.time = timeForSource(problem, stepsOfPaperScheme);
   problem.method.forcing = Forcing::mean;
-  if (!problem.domain.mesh) problem.mesh.degree = std::max(problem.mesh.degree, 2);
+  if (problem.domain.mesh || problem.mesh != starter->mesh) return;
+  // With so many steps it pays to reach the same accuracy with half the unknowns.
+  problem.mesh.degree = 3;
+  problem.mesh.size = rounded(extentOf(problem.domain) / 25, 2);
 }
 
 void useTrapezoidalRule(Problem& problem) {

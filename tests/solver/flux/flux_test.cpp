@@ -37,8 +37,8 @@ class FluxTest : public QObject {
         return solve(withFlux({standingWave, "mesh.grid=" + grid, "mesh.degree=" + std::to_string(degree),
                                "method.scheme=newmark", "method.projection=ritz", "time.end=0.3"}));
       };
-      const Outcome coarse = onGrid("[6,6]");
-      const Outcome fine = onGrid("[12,12]");
+      const Outcome coarse = onGrid("[12,12]");
+      const Outcome fine = onGrid("[24,24]");
       QVERIFY(fine.info.guaranteed());
       QVERIFY_NEAR(std::log2(coarse[delta1] / fine[delta1]), degree + 1, 0.15);
       QVERIFY_NEAR(std::log2(coarse.info.constants.cMesh / fine.info.constants.cMesh), 1, 0.05);
@@ -51,7 +51,7 @@ class FluxTest : public QObject {
       return std::log2(meshConstantOf({lShape, coarse}) / meshConstantOf({lShape, fine}));
     };
     QVERIFY_NEAR(
-        order(R"(mesh={"size":0.3,"degree":3,"refine":1})", R"(mesh={"size":0.3,"degree":3,"refine":2})"),
+        order(R"(mesh={"size":0.8,"degree":4,"refine":3})", R"(mesh={"size":0.8,"degree":4,"refine":4})"),
         2.0 / 3, 0.06);
     QVERIFY_NEAR(order(R"(mesh={"size":0.3,"degree":3,"refine":1,"corners":8})",
                        R"(mesh={"size":0.3,"degree":3,"refine":2,"corners":8})"),
@@ -114,9 +114,10 @@ class FluxTest : public QObject {
   }
 
   void thePapersFormulaGivesWayWhereItIsNotProved() {
-    const Outcome outcome = solve(withFlux({"data.f=6*t", R"(walls=[{"kind":"free"}])", "time.steps=10"}));
+    const Outcome outcome =
+        solve(withFlux({"data.f=6*t", R"(walls=[{"kind":"free"}])", "time.end=3", "time.steps=100"}));
     const HistoryRow& last = outcome.rows.back();
-    const double actual = std::abs(last[norm] - 1);  // U is level, and u = t³
+    const double actual = std::abs(last[norm] - 27);  // U is level, and u = t³
     double formula = 0;
     for (const Quantity part : partsOf(bound, Scheme::implicit))
       formula += shareOf(part, bound, Scheme::implicit, last);

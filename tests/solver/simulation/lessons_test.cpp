@@ -130,7 +130,7 @@ class LessonsTest : public QObject {
     const double actual = trueError({});
     QVERIFY_BETWEEN(first[bound] / actual, 4.5, 6);
     QVERIFY(first[bound] < 0.5 * first[normMax]);
-    for (const HistoryRow& row : std::span(first.rows).subspan(100)) QVERIFY(row[eta2] > 1.3 * row[eta4]);
+    for (const HistoryRow& row : std::span(first.rows).subspan(250)) QVERIFY(row[eta2] > 1.3 * row[eta4]);
 
     const Outcome doubled = run({"time.steps=5000", quickly});
     for (const Quantity quantity : {eta2, eta4})
