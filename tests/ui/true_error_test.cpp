@@ -67,7 +67,7 @@ class TrueErrorTest : public QObject {
     QVERIFY(reading.scale.endsWith("% of max‖U‖"));
     QCOMPARE(driver.series("largest error, enclosed").points.back().y, last[errorHigh]);
     QCOMPARE(driver.series("largest error, enclosed").lowerEdge.back().y, last[errorLow]);
-    QVERIFY(driver.find<TermButton>("term_bound")->remark().startsWith("effectivity"));
+    QVERIFY(driver.find<TermButton>("term_bound")->reading().aside.startsWith("effectivity"));
     driver.choose("plotChooser", "effectivity");
     QCOMPARE(driver.series("sharp").lowerEdge.back().y, last[boundSharp] / last[errorHigh]);
 

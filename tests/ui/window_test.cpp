@@ -105,7 +105,7 @@ class WindowTest : public QObject {
     QCOMPARE(driver.series("η₁").name, "η₁ mesh change = 0");
     QVERIFY(driver.plot()->chart().y.logarithmic);
     QVERIFY(countPixels(driver.plot()->grab().toImage(), colourOf(Quantity::eta2)) > 100);
-    QVERIFY(driver.find<QLabel>("verdict")->text().contains("Guaranteed"));
+    QCOMPARE(driver.find<TermButton>("term_bound")->remark(), "✓ guaranteed");
 
     driver.click("step");
     QVERIFY(driver.settle());
@@ -170,7 +170,7 @@ class WindowTest : public QObject {
     QCOMPARE(evolution->reading().number, prettyNumber(2 * last[Quantity::eta2], 2));
     QVERIFY(!driver.indicator()->picture().caption.contains("total"));
     QCOMPARE(driver.find<TermButton>("term_error")->value(), last[Quantity::errorMax]);
-    QCOMPARE(driver.find<TermButton>("term_bound_sharp")->remark(),
+    QCOMPARE(driver.find<TermButton>("term_bound_sharp")->reading().aside,
              "effectivity " + prettyNumber(last[Quantity::boundSharp] / last[Quantity::errorMax]));
   }
 
@@ -179,7 +179,7 @@ class WindowTest : public QObject {
     Problem problem = squareProblem(R"x("mesh": {"size": 0.2})x", 2);
     problem.domain.shapes.push_back({Rectangle{{0.5, 0.5}, {1, 1}}, Operation::subtract});
     QVERIFY(driver.load(problem));
-    QVERIFY(driver.find<QLabel>("verdict")->text().startsWith("Estimate"));
+    QCOMPARE(driver.find<TermButton>("term_bound")->remark(), "only an estimate");
     QVERIFY(driver.find<QLabel>("reasons")->text().contains("re-entrant"));
     const QImage image = driver.field()->grab().toImage();
     const QPoint corner = (driver.field()->positionOf({0.5, 0.5}) * image.devicePixelRatio()).toPoint();

@@ -225,7 +225,7 @@ class StructureTest : public QObject {
       run.advance(span, n % 4 == 1 ? bench.randomMesh(random) : run.step().value.system, PerCell::skip);
       const ImplicitEuler::Differences& now = euler.differences();
       const NormOverStep g = norms.advance(
-          {length}, now.system, {{{}, {}, {}, {}, now.dMean - now.dz, now.dMeanBefore - now.dzBefore}}, false,
+          {length}, now.system, {.dg = now.dMean - now.dz, .dgBefore = now.dMeanBefore - now.dzBefore}, false,
           PerCell::skip)[0];
       const double end = g.at(1) * g.at(1);
       QVERIFY(end > 0);
