@@ -1,6 +1,5 @@
 #include "solver/adapt/planner.h"
 
-#include "solver/adapt/first_look.h"
 #include "solver/adapt/mesh_design.h"
 #include "solver/adapt/start.h"
 #include "solver/adapt/step_design.h"
@@ -73,11 +72,12 @@ Plan Planner::first(const SystemPtr& system, const TimeGrid& grid) {
   if (settings_.space) {
     coarsest_ = rootCut(*setting_.base);
     if (systems_.find(coarsest_)->space.unknowns() == 0) coarsest_ = start;
-    start = meshThatSeesData(system, systems_, grid.end(), settings_.maxDofs / 2)->mesh->cut;
+    start = meshThatSeesData(*system->mesh, grid.end(), settings_.tolerance, settings_.maxDofs / 2);
   }
   if (!settings_.time) return {{start}, grid, settings_.space};
   const double mostSteps = std::min(mostStepsToSeeSource, grid.end() / leastStep(grid.end()));
-  fewestSteps_ = stepsThatSeeSource(setting_, grid.end(), slotCount, static_cast<int>(mostSteps));
+  fewestSteps_ = stepsThatSeeSource(*system->mesh, grid.end(), settings_.tolerance, slotCount,
+                                    static_cast<int>(mostSteps));
   return stabilised(
       {{start}, TimeGrid(grid.end(), std::max(fewestSteps_, std::min(grid.steps(), firstTrialSteps))), true});
 }
@@ -136,7 +136,8 @@ Plan Planner::next(const Observations& observed) {
   }
   if (settings_.time) {
     StepDesigner::Design design = steps.design(plan.trial ? slack * timeExpected : remainder(space));
-    const bool blind = fewestSteps_ > slotCount && stepsMissSource(setting_, design.grid);
+    const bool blind = fewestSteps_ > slotCount && stepsMissSource(*systems_.find(plan.meshes[0])->mesh,
+                                                                   design.grid, settings_.tolerance);
     plan.grid = blind ? TimeGrid(last.grid.end(), std::max(fewestSteps_, design.grid.steps()))
                       : std::move(design.grid);
     stepLimited_ = design.limited;

@@ -1,46 +1,30 @@
 #include "solver/adapt/start.h"
 
-#include "solver/adapt/first_look.h"
-#include "solver/mesh/forest.h"
-#include "solver/mesh/locate.h"
+#include "solver/system/data_audit.h"
 
 namespace wavebound {
-namespace {
 
-/// A singularity is never resolved.
-constexpr int deepest = 24;
-
-/// The mesh with the cell at this point bisected, unless that is too deep.
-std::optional<Cut> bisectedAt(Point point, const RunMesh& mesh) {
-  const std::optional<int> cell = cellAt(*mesh.geometry, point);
-  if (!cell || mesh.cut[*cell].depth >= deepest) return std::nullopt;
-  Cut wanted = mesh.cut;
-  wanted[*cell] = mesh.cut[*cell].child(1);
-  wanted.insert(wanted.begin() + *cell, mesh.cut[*cell].child(0));
-  Forest forest(*mesh.setting.base);
-  forest.refineTo(wanted);
-  return forest.cut();
+Cut meshThatSeesData(const RunMesh& mesh, double end, double tolerance, int mostUnknowns) {
+  constexpr int steps = 32;
+  Resolution start{mesh.cut, {}};
+  for (int n = 0; n <= steps; ++n) start.nodes.push_back(end * n / steps);
+  const double unknownsPerCell = mesh.setting.degree * mesh.setting.degree / 2.0;
+  const auto fits = [&](const Resolution& finer) {
+    return static_cast<double>(finer.cut.size()) * unknownsPerCell <= mostUnknowns;
+  };
+  return seeingData(mesh.setting, samplingOf(mesh), std::move(start), tolerance, HUGE_VAL, fits).cut;
 }
 
-}  // namespace
-
-SystemPtr meshThatSeesData(SystemPtr system, SystemStore& systems, double end, int mostUnknowns) {
-  const WaveData& data = system->mesh->setting.data;
-  std::vector<std::pair<Formula, double>> checks{{data.u0, 0}, {data.u1, 0}};
-  for (const double t : timesToCheckSource(system->mesh->setting, end)) checks.emplace_back(data.f, t);
-  for (const auto& [datum, t] : checks) {
-    while (const std::optional<Point> place = findUnresolvedPlace(datum, *system->mesh, t)) {
-      const std::optional<Cut> finer = bisectedAt(*place, *system->mesh);
-      if (!finer || system->space.unknowns() >= mostUnknowns) break;
-      system = systems.find(*finer);
-    }
-  }
-  return system;
+bool stepsMissSource(const RunMesh& mesh, const TimeGrid& grid, double tolerance) {
+  constexpr double work = 1e6;
+  if (!mesh.setting.data.f.dependsOn(Variable::t)) return false;
+  return auditData(mesh.setting, samplingOf(mesh), grid, tolerance / 8, work, Counting::confirmed).inTime >
+         tolerance / 4;
 }
 
-int stepsThatSeeSource(const Setting& setting, double end, int least, int most) {
+int stepsThatSeeSource(const RunMesh& mesh, double end, double tolerance, int least, int most) {
   for (int steps = least; steps <= most; steps *= 2) {
-    if (!stepsMissSource(setting, TimeGrid(end, steps))) return steps;
+    if (!stepsMissSource(mesh, TimeGrid(end, steps), tolerance)) return steps;
   }
   return least;
 }

@@ -6,10 +6,13 @@
 /// Indicators cannot ask for data that quadrature has never seen, so the first trial must see them.
 namespace wavebound {
 
-/// The mesh, refined around each spike of the data until that is resolved.
-SystemPtr meshThatSeesData(SystemPtr system, SystemStore& systems, double end, int mostUnknowns);
+/// The mesh, refined where quadrature misses most, until that alone no longer exceeds the tolerance.
+Cut meshThatSeesData(const RunMesh& mesh, double end, double tolerance, int mostUnknowns);
 
-/// The fewest equal steps, doubling from `least`, that resolve the source; `least` if `most` do not.
-int stepsThatSeeSource(const Setting& setting, double end, int least, int most);
+/// Whether what these steps miss of the source takes much of the tolerance.
+bool stepsMissSource(const RunMesh& mesh, const TimeGrid& grid, double tolerance);
+
+/// The fewest equal steps, doubling from `least`, that do not; `least` if `most` do.
+int stepsThatSeeSource(const RunMesh& mesh, double end, double tolerance, int least, int most);
 
 }  // namespace wavebound

@@ -3,11 +3,10 @@
 namespace wavebound {
 
 Vector StepPolynomial::at(double x) const {
-  const int unknowns = static_cast<int>(values_.size() / modes) - 1;
   std::array<double, modes> weights{};
   for (int m = 0; m < modes; ++m) weights[m] = legendre(m, x);
-  Vector result(vectorLength(unknowns));
-  for (int i = 0; i < unknowns; ++i) {
+  Vector result(vectorLength(unknowns()));
+  for (int i = 0; i < unknowns(); ++i) {
     for (int m = 0; m < modes; ++m) result[i] += weights[m] * (*this)[i][m];
   }
   return result;

@@ -17,6 +17,8 @@ class StepPolynomial {
   double* operator[](int unknown) { return &values_[static_cast<std::size_t>(unknown) * modes]; }
   const double* operator[](int unknown) const { return &values_[static_cast<std::size_t>(unknown) * modes]; }
 
+  int unknowns() const { return static_cast<int>(values_.size() / modes) - 1; }
+
   /// At the share x of the step.
   Vector at(double x) const;
 

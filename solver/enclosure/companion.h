@@ -4,6 +4,7 @@
 
 #include "solver/enclosure/collocation.h"
 #include "solver/enclosure/radius.h"
+#include "solver/guarantee/unseen_data.h"
 
 namespace wavebound {
 
@@ -22,12 +23,7 @@ struct Diagnosis {
   double time = 0;            ///< the part that more steps would
   std::vector<double> cells;  ///< squares, in proportion to each cell's share of the first
   std::vector<char> rough;    ///< see CellCoefficients
-
-  // How strongly an error in the data would move the companion.
-  double leastA = 0;
-  double steepest = 0;  ///< max |∇Z|, where a varies
-  double highest = 0;   ///< max |Z|
-  double largestDamping = 0;
+  double unseen = 0;          ///< the part for what quadrature misses of u₀, u₁ and f
 };
 
 /// Z, a solution far more accurate than a run's, with a radius ≥ ‖Z − u‖. It is a plain value: it refers to
@@ -45,7 +41,8 @@ class Companion {
   std::vector<StepTerms> stepTerms;
   std::vector<double> radiusAtNodes;
   Diagnosis diagnosis;
-  std::string doubt;  ///< why the data are not cleared; empty if they are
+  SampledMesh sampling;  ///< of the data
+  std::string doubt;     ///< why what quadrature misses has no bound; empty if it has
 
   /// The step that holds the time t, and how far into it that is.
   struct Moment {

@@ -2,7 +2,6 @@
 
 #include "solver/base/text.h"
 #include "solver/enclosure/companion_solver.h"
-#include "solver/enclosure/data_check.h"
 #include "solver/mesh/forest.h"
 
 namespace wavebound {
@@ -63,8 +62,8 @@ std::shared_ptr<const Companion> CompanionSearch::solve(const CompanionDesign& d
                      "The companion of the enclosure overflows. Look for data that grow without limit, or "
                      "scale them down.");
   }
-  clearedFor_ = std::max({wanted(*companion), 1e-10 * companion->size, 1e-150});
-  clearData(setting_, *companion, clearedFor_);
+  auditedFor_ = std::max({wanted(*companion), 1e-10 * companion->size, 1e-150});
+  addUnseen(setting_, *companion, auditedFor_);
   return companion;
 }
 
@@ -73,8 +72,8 @@ void CompanionSearch::improve(double radius, const WantedRadius& wanted) {
   const bool same = design.cut == last_->design.cut && design.degree == last_->design.degree &&
                     design.nodes == last_->design.nodes;
   const std::string stalled = "The band has stopped narrowing; the data or the solution may be too rough.";
-  // A companion that was cleared for a wider band may need nothing but a closer look at the data.
-  if (same && (!limit.empty() || radius > clearedFor_ / 2)) {
+  // A companion that was audited for a wider band may need nothing but a closer look at the data.
+  if (same && (!limit.empty() || radius > auditedFor_ / 2)) {
     best_.obstacle = limit.empty() ? stalled : limit;
     return;
   }
@@ -87,14 +86,13 @@ void CompanionSearch::improve(double radius, const WantedRadius& wanted) {
   }
   const Companion& before = *best_.companion;
   const double gain = last_->radiusAtNodes.back() / before.radiusAtNodes.back();
-  const bool cleared = last_->doubt.empty();
-  // A companion that has not seen the data may have a small radius for that very reason.
-  const bool sawMore = !before.doubt.empty() && (cleared || last_->size > 2 * before.size);
+  // A companion that has begun to see the data is better, whatever its radius.
+  const bool sawMore = last_->size > 2 * before.size;
   fruitless_ = sawMore || gain < fruitfulGain ? 0 : fruitless_ + 1;
   const bool wantsSteps = gain < 0.1 && last_->diagnosis.time > 2 * last_->diagnosis.space;
   const bool hopeless = !sawMore && !wantsSteps && workOf(*last_) > cheapWork &&
                         radiusAtLimit(before, *last_, maxDofs_) > 2 * radius;
-  if (sawMore || (gain < 1 && (cleared || !before.doubt.empty()))) best_.companion = last_;
+  if (gain < 1) best_.companion = last_;
   if (fruitless_ >= mostFruitless || passes_ >= mostPasses || (fruitless_ > 0 && !limit.empty())) {
     best_.obstacle = limit.empty() ? stalled : limit;
   } else if (hopeless) {

@@ -40,7 +40,7 @@ class CompanionSearch {
   Report report_;
   BestCompanion best_;
   std::shared_ptr<const Companion> last_;
-  double clearedFor_ = std::numeric_limits<double>::infinity();  ///< the radius wanted of the last one
+  double auditedFor_ = std::numeric_limits<double>::infinity();  ///< the radius wanted of the last one
   int passes_ = 0;
   int fruitless_ = 0;  ///< passes in a row that hardly narrowed the band
 };

@@ -17,7 +17,7 @@ class CompanionSolver {
   CompanionSolver(WaveSystem& system, const CompanionDesign& design)
       : system_(system),
         mesh_(*system.mesh),
-        coefficients_(mesh_),
+        coefficients_(system),
         walls_(system, coefficients_),
         equilibration_(system, coefficients_),
         elimination_(std::make_shared<const Elimination>(*system.matrices().mass.pattern, system.workers())),
@@ -30,6 +30,7 @@ class CompanionSolver {
     const CompanionStart start = chooseStart();
     begin(start);
     result_.startTerms = start.terms;
+    result_.startTerms.flux *= coefficients_.fluxFactor();
     result_.size = std::sqrt(collocation_.norms().z);
     result_.startTerms.rounding = roundingShare * result_.size;
     for (int n = 0; n < result_.design.steps(); ++n) {
@@ -37,14 +38,18 @@ class CompanionSolver {
       result_.stepTerms.push_back(advance(n));
       result_.steps.push_back(std::move(polynomial_));
       result_.size = std::max(result_.size, std::sqrt(collocation_.norms().z));
-      for (std::size_t i = 0; !mesh_.damping.constantInEachCell() && i < collocation_.z().size(); ++i) {
-        for (int stage = 0; stage < stageCount; ++stage)
-          result_.diagnosis.highest =
-              std::max(result_.diagnosis.highest, std::abs(collocation_.z()[i][stage]));
-      }
     }
     result_.radiusAtNodes = radii(result_.startTerms, result_.stepTerms);
     diagnose();
+    const int rule = mesh_.setting.ruleDegree;
+    result_.sampling = {mesh_.geometry,
+                        rule,
+                        rule,
+                        mesh_.source.separated(),
+                        StageSource::samplesPerStep,
+                        openWallsOf(*mesh_.geometry, mesh_.wallSides),
+                        walls_.points()};
+    if (coefficients_.unbounded) result_.doubt = whyUnbounded(*coefficients_.unbounded);
     return std::move(result_);
   }
 
@@ -64,9 +69,7 @@ class CompanionSolver {
     for (std::size_t n = 1; n < nodes.size(); ++n) longest = std::max(longest, nodes[n] - nodes[n - 1]);
     const double cutoff = std::pow(5040 * longest / end(), 0.2) / longest;
     CompanionStart smooth = starter.filtered(plain, cutoff, source_.loads(), nodes[1]);
-    CompanionStart chosen = forecast(smooth) < plainForecast ? std::move(smooth) : std::move(plain);
-    chosen.terms.displacement += starter.doubtAbout(chosen);
-    return chosen;
+    return forecast(smooth) < plainForecast ? std::move(smooth) : std::move(plain);
   }
 
   /// The final radius, if every step were like the first.
@@ -82,6 +85,8 @@ class CompanionSolver {
     collocation_.start(start.z, start.v);
     walls_.start(start.z);
     imbalances_ = start.imbalances;
+    firstZ_ = start.z;
+    displacement_ = start.terms.displacement;
     gapIntegrals_.assign(mesh_.cells(), 0);
   }
 
@@ -96,15 +101,19 @@ class CompanionSolver {
     const StageVector wallMoments = walls_.fluxMoments(collocation_.v());
     const FluxGaps& gaps =
         equilibration_.gaps({&collocation_.z(), nodalDivergence(), sampledDivergence(), &wallMoments});
-    StepTerms terms{.k = k,
-                    .time = collocation_.norms().top / (2 * stageCount + 1),
-                    .source = source_.meanSquareOfRest(),
-                    .wall = walls_.meanSquareResidual(polynomial_, k / 2, gapIntegrals_),
-                    .rounding = roundingShare * std::sqrt(collocation_.norms().energy)};
+    StepTerms terms{
+        .k = k,
+        .time = coefficients_.energyFactor() * collocation_.norms().top / (2 * stageCount + 1),
+        .source = source_.meanSquareOfRest(),
+        .wall = walls_.meanSquareResidual(polynomial_, k / 2, gapIntegrals_),
+        .drag = coefficients_.missedDrag(polynomial_, firstZ_, displacement_, end() * k, gapIntegrals_),
+        .rounding = roundingShare * std::sqrt(collocation_.norms().energy)};
+    std::vector<double> squares(mesh_.cells());
+    for (int cell = 0; cell < mesh_.cells(); ++cell) squares[cell] = meanOf(gauss, gaps.squares[cell]);
+    coefficients_.widenGaps(polynomial_, squares);
     for (int cell = 0; cell < mesh_.cells(); ++cell) {
-      const double square = meanOf(gauss, gaps.squares[cell]);
-      terms.space += square;
-      gapIntegrals_[cell] += end() * k * square;
+      terms.space += squares[cell];
+      gapIntegrals_[cell] += end() * k * squares[cell];
     }
     // What a floating piece cannot balance adds up in R₁.
     for (std::size_t piece = 0; piece < imbalances_.size(); ++piece) {
@@ -113,7 +122,6 @@ class CompanionSolver {
                                    std::abs(imbalances_[piece]) + k * std::sqrt(meanOf(gauss, rate * rate)));
       imbalances_[piece] += k * meanOf(gauss, rate);
     }
-    result_.diagnosis.steepest = std::max(result_.diagnosis.steepest, gaps.steepest);
     return terms;
   }
 
@@ -152,19 +160,18 @@ class CompanionSolver {
     std::vector<StepTerms> inSpace;
     std::vector<StepTerms> inTime;
     for (const StepTerms& step : result_.stepTerms) {
-      inSpace.push_back({.k = step.k, .space = step.space, .wall = step.wall, .imbalance = step.imbalance});
+      inSpace.push_back({.k = step.k,
+                         .space = step.space,
+                         .wall = step.wall,
+                         .imbalance = step.imbalance,
+                         .drag = step.drag});
       inTime.push_back({.k = step.k, .time = step.time, .source = step.source});
     }
     diagnosis.space = radii({projection}, inSpace).back();
     diagnosis.time = radii({std::max(0.0, start.displacement + start.flux - projection)}, inTime).back();
     diagnosis.cells = gapIntegrals_;
-    for (int cell = 0; cell < mesh_.cells(); ++cell) {
-      diagnosis.cells[cell] += projectionErrors_[cell];
-      for (int q = 0; q < space_.points(); ++q)
-        diagnosis.largestDamping = std::max(diagnosis.largestDamping, mesh_.damping.at(cell, q));
-    }
+    for (int cell = 0; cell < mesh_.cells(); ++cell) diagnosis.cells[cell] += projectionErrors_[cell];
     diagnosis.rough = coefficients_.rough;
-    diagnosis.leastA = coefficients_.least;
   }
 
   WaveSystem& system_;
@@ -179,6 +186,8 @@ class CompanionSolver {
   StageVector nodal_, sampled_;
   StepPolynomial polynomial_;
   std::vector<double> imbalances_;
+  Vector firstZ_;
+  double displacement_ = 0;
   std::vector<double> projectionErrors_, gapIntegrals_;
   Companion result_;
 };
@@ -217,6 +226,17 @@ int companionRuleDegree(const Setting& setting, int degree) {
   };
   return 2 * degree +
          (setting.data.f.constant() && std::ranges::all_of(setting.data.materials, uniform) ? 2 : 4);
+}
+
+void addUnseen(const Setting& setting, Companion& companion, double wanted) {
+  const double negligible = 0.02 * std::max(companion.radiusAtNodes.back(), wanted);
+  const double work = 4e7 + 20.0 * companion.unknowns * companion.design.steps();
+  const Audit audit = auditData(setting, companion.sampling, TimeGrid(companion.design.nodes), negligible,
+                                work, Counting::proved);
+  if (std::isinf(audit.total())) companion.doubt = whyUnbounded(audit.culprit);
+  if (!companion.doubt.empty()) return;
+  companion.diagnosis.unseen = audit.total();
+  for (std::size_t n = 0; n < audit.atNodes.size(); ++n) companion.radiusAtNodes[n] += audit.atNodes[n];
 }
 
 Companion solveCompanion(Setting setting, const CompanionDesign& design,

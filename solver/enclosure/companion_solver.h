@@ -16,4 +16,8 @@ int companionRuleDegree(const Setting& setting, int degree);
 Companion solveCompanion(Setting setting, const CompanionDesign& design,
                          const std::function<void(int)>& onStep = {});
 
+/// Adds what quadrature misses of u₀, u₁ and f to the radius, or else gives the companion a `doubt`. The
+/// search may stop when that is small beside the rest, or beside the radius that is wanted.
+void addUnseen(const Setting& setting, Companion& companion, double wanted);
+
 }  // namespace wavebound

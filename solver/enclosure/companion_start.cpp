@@ -64,29 +64,6 @@ CompanionStart Starter::measured(Vector z, Vector v) {
   return start;
 }
 
-double Starter::doubtAbout(const CompanionStart& start) const {
-  const RunMesh& mesh = *system_.mesh;
-  if (mesh.setting.data.u0.constant()) return 0;
-  const Quadrature finer(mesh.geometry, mesh.quadrature.rule().degree + 4, system_.workers());
-  const Samples u0 = finer.sample(mesh.setting.data.u0);
-  const int nodes = system_.space.element().size();
-  const std::vector<double> basis = system_.space.element().tabulate(finer.rule().points);
-  const double square = system_.workers().sum<1>(mesh.cells(), finer.chunk(), [&](int begin, int end) {
-    std::array<double, 1> total{};
-    for (int cell = begin; cell < end; ++cell) {
-      for (int q = 0; q < finer.points(); ++q) {
-        double misfit = -u0(cell, q);
-        for (int i = 0; i < nodes; ++i)
-          misfit += basis[q * nodes + i] * start.z[system_.space.cellUnknowns()(cell, i)];
-        total[0] += finer.weightAt(cell, q) * misfit * misfit;
-      }
-    }
-    return total;
-  })[0];
-  if (!std::isfinite(square)) finer.requireFinite(u0, mesh.setting.keyOf("u0"), 0);
-  return 2 * std::abs(square - start.terms.displacement);
-}
-
 CompanionStart Starter::projected() {
   std::array<Vector, 2> found{system_.space.zero(), system_.space.zero()};
   const WaveData& data = system_.mesh->setting.data;

@@ -27,9 +27,6 @@ class Starter {
   CompanionStart filtered(const CompanionStart& projections, double cutoff, const StageVector* loads,
                           double k);
 
-  /// What a finer rule adds to ‖Z(0) − u₀‖², twice over. At t = 0 the radius has no other slack.
-  double doubtAbout(const CompanionStart& start) const;
-
  private:
   /// At the quadrature points: Z − u₀ as the first stage, and V + c(Z − u₀) − u₁ as the second.
   StageVector misfits(const Vector& z, const Vector& v) const;

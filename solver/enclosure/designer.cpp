@@ -4,10 +4,11 @@
 
 #include "solver/base/os.h"
 #include "solver/base/text.h"
-#include "solver/enclosure/data_check.h"
+#include "solver/enclosure/companion_solver.h"
 #include "solver/enclosure/mesh_refinement.h"
-#include "solver/guarantee/switch_times.h"
+#include "solver/guarantee/jumps.h"
 #include "solver/mesh/statistics.h"
+#include "solver/system/data_audit.h"
 
 namespace wavebound {
 namespace {
@@ -167,14 +168,20 @@ CompanionDesigner::Next CompanionDesigner::next(const Companion& last, double wa
     result.design.nodes = withMoreSteps(result.design.nodes, std::min(growth, room));
   if (growth > room && result.limit.empty()) result.limit = memory;
 
-  if (!last.doubt.empty() || last.startTerms.unseen > 2 * dataShare * wanted) {
-    const double allowed = dataShare * std::max(wanted, space);
-    result.design =
-        seeingData(setting_, std::move(result.design), last, allowed, [&](const CompanionDesign& design) {
-          const double unknowns = unknownsOn(base, design.cut, design.degree);
-          return unknowns <= std::max(most, present) && design.steps() <= mostSteps &&
-                 unknowns * design.steps() <= mostValues();
-        });
+  // Data that quadrature misses show in no indicator. What was missed may be most of the wave, and then far
+  // more is allowed, so one pass goes only so far.
+  const double allowed = std::max({dataShare * wanted, space / 2, 1e-3 * parts.unseen});
+  if (parts.unseen > 2 * allowed) {
+    CompanionDesign& design = result.design;
+    SampledMesh sampling = last.sampling;
+    sampling.ruleDegree = sampling.initialDegree = companionRuleDegree(setting_, design.degree);
+    const auto fits = [&](const Resolution& finer) {
+      const double unknowns = unknownsOn(base, finer.cut, design.degree);
+      const auto steps = static_cast<double>(finer.nodes.size());
+      return unknowns <= std::max(most, present) && steps <= mostSteps && unknowns * steps <= mostValues();
+    };
+    auto [cut, nodes] = seeingData(setting_, sampling, {design.cut, design.nodes}, allowed, allowed, fits);
+    design = {std::move(cut), design.degree, std::move(nodes)};
   }
   return result;
 }

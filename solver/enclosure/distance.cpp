@@ -101,20 +101,26 @@ void DistanceMeter::overlayQuadrilaterals() {
   const Cut& parts = companion_.design.cut;
   const Table* const whole = &(companionTables_[1] = basisTable(element_, rule_.points));
   const int nodes = space_.element().size();
+  bent_.emplace(space_, rule_.degree / 2);
   for (int cell = 0, part = 0; cell < mesh_.cells(); ++cell) {
     throwIfCancelled(mesh_.setting.workers.stop());
     Matrix mass = Matrix::Zero(nodes, nodes);
+    BentCells::Points points;
     for (; part < std::ssize(parts) && parts[part].root / 2 == cell; ++part) {
       std::vector<Point> places;
       places.reserve(rule_.size());
-      for (const Point point : rule_.points)
-        places.push_back(
-            referencePlace(*mesh_.geometry, cell, CellMap(*companion_.mesh, part, point).position));
       const double determinant = 2 * cellArea(*companion_.mesh, part);
+      for (int q = 0; q < rule_.size(); ++q) {
+        points.positions.push_back(CellMap(*companion_.mesh, part, rule_.points[q]).position);
+        points.places.push_back(
+            places.emplace_back(referencePlace(*mesh_.geometry, cell, points.positions.back())));
+        points.weights.push_back(determinant * rule_.weights[q]);
+      }
       mass += determinant * massOf(space_.element(), places, rule_);
       pieces_.push_back({part, determinant, whole, &(runTables_[part] = runTablesAt(places))});
     }
     firstPieces_[cell + 1] = part;
+    bent_->add(cell, points);
     inverseMasses_.push_back(inverseOf(mass / (2 * cellArea(*mesh_.geometry, cell))));
   }
 }
@@ -183,6 +189,12 @@ void DistanceMeter::split(const StepPolynomial& z) {
   for (const RestGram& gram : rests_) {
     for (std::size_t i = 0; i < gram.size(); ++i) restTotal_[i] += gram[i];
   }
+}
+
+// The rule is off by e(U) for ‖U − Z‖, and ‖U − PZ‖ is not taken by that rule, which differs by e(U − PZ).
+double DistanceMeter::doubt(const Vector& u, double distance) const {
+  constexpr double roundingShare = 1e-12;
+  return roundingShare * distance + (bent_ ? bent_->errorOf(u) + bent_->relativeError() * distance : 0);
 }
 
 Squares DistanceMeter::distance(const Vector& u, double t, PerCell shares) {

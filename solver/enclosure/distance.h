@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "solver/enclosure/bent_cells.h"
 #include "solver/enclosure/companion.h"
 
 namespace wavebound {
@@ -18,6 +19,9 @@ class DistanceMeter {
   DistanceMeter(const WaveSystem& system, const Companion& companion);
 
   Squares distance(const Vector& u, double t, PerCell shares = PerCell::skip);
+
+  /// The most by which that distance can be off.
+  double doubt(const Vector& u, double distance) const;
 
  private:
   static constexpr int modes = StepPolynomial::modes;
@@ -51,6 +55,7 @@ class DistanceMeter {
   std::vector<int> firstPieces_;      ///< of each of the run's cells
   std::vector<Table> inverseMasses_;  ///< of each quadrilateral, or of the reference triangle
   Table toRunPoints_;
+  std::optional<BentCells> bent_;
 
   int step_ = -1;
   std::array<Samples, modes> projections_;

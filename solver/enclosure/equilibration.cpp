@@ -59,26 +59,7 @@ const FluxGaps& Equilibration::gaps(const StageDemand& demand) {
     for (std::size_t cell = 0; cell < gaps_.squares.size(); ++cell)
       gaps_.squares[cell][stage] = gap.cells[cell] + (coefficients_.rough[cell] != 0 ? other.cells[cell] : 0);
   }
-  gaps_.steepest = demand.z == nullptr || system_.mesh->a.constantInEachCell() ? 0 : steepestSlope(*demand.z);
   return gaps_;
-}
-
-double Equilibration::steepestSlope(const StageVector& z) const {
-  const StageSpace space(system_.space);
-  std::vector<double> squares(space.cells());
-  forEachVectorised(system_.workers(), space.cells(), cellChunk, [&](int cell) {
-    CellValues<Stages> local, xi, eta;
-    space.gather(z, cell, local);
-    solver_.element().gradient[0].apply(local.data(), xi);
-    solver_.element().gradient[1].apply(local.data(), eta);
-    const std::array metric = CellMap(*system_.mesh->geometry, cell, {}).metric();
-    for (int q = 0; q < space.points(); ++q) {
-      squares[cell] =
-          std::max(squares[cell], simd::sum(metric[0] * xi[q] * xi[q] + 2 * metric[1] * xi[q] * eta[q] +
-                                            metric[2] * eta[q] * eta[q]));
-    }
-  });
-  return std::sqrt(*std::ranges::max_element(squares));
 }
 
 }  // namespace wavebound

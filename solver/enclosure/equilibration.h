@@ -20,7 +20,6 @@ struct StageDemand {
 struct FluxGaps {
   StageVector squares;     ///< gap_K², for each cell
   StageVector imbalances;  ///< as in a Flux
-  double steepest = 0;     ///< the largest |∇Z| at a quadrature point, where a varies within cells
 };
 
 /// The fluxes of all stages of a step, from one FluxSolver.
@@ -39,7 +38,6 @@ class Equilibration {
   };
 
   FluxDemand demandAt(int index, const StageDemand& demand);
-  double steepestSlope(const StageVector& z) const;
 
   const WaveSystem& system_;
   const CellCoefficients& coefficients_;

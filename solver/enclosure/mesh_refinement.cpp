@@ -77,15 +77,6 @@ Cut conformingCut(const Mesh& base, const Cut& wanted) {
   return forest.cut();
 }
 
-Cut quartered(const Mesh& base, const Cut& cut, std::span<const int> cells) {
-  Cut wanted = cut;
-  for (const int cell : cells) {
-    if (cut[cell].depth + 2 > limits::bisections) continue;
-    for (const int which : {0, 1}) wanted.push_back(cut[cell].child(which).child(0));
-  }
-  return conformingCut(base, wanted);
-}
-
 Cut gradedTowardsCorners(const Mesh& base, const Cut& cut, const SingularCorners& corners, int degree) {
   Forest forest(base);
   forest.refineTo(cut);

@@ -8,9 +8,6 @@ namespace wavebound {
 /// The coarsest conforming cut in which all these cells occur, whole or in parts.
 Cut conformingCut(const Mesh& base, const Cut& wanted);
 
-/// The cut with these of its cells halved twice.
-Cut quartered(const Mesh& base, const Cut& cut, std::span<const int> cells);
-
 /// The cut, bisected towards each corner at which the gradient has no limit, the more the stronger that is.
 Cut gradedTowardsCorners(const Mesh& base, const Cut& cut, const SingularCorners& corners, int degree);
 

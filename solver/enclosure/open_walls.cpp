@@ -4,11 +4,17 @@
 #include "solver/flux/flux_element.h"
 
 namespace wavebound {
+namespace {
+
+/// The rule's points determine polynomials of so many more degrees than the companion's.
+constexpr int spareDegrees = 3;
+
+}  // namespace
 
 OpenWalls::OpenWalls(const WaveSystem& system, const CellCoefficients& coefficients)
     : system_(system),
       coefficients_(coefficients),
-      rule_(gaussRule(system.space.element().degree() + 4)),
+      rule_(gaussRule(system.space.element().degree() + spareDegrees + 1)),
       nodes_(nodesAlongSides(system.space.element())) {
   const RunMesh& mesh = *system.mesh;
   const Element& element = system.space.element();
@@ -23,6 +29,8 @@ OpenWalls::OpenWalls(const WaveSystem& system, const CellCoefficients& coefficie
   }
   speeds_ = alongWalls(mesh.a, CellType::triangle, sides_, rule_);
   for (double& speed : speeds_) speed = std::sqrt(speed);
+  if (coefficients.vary() && !sides_.empty())
+    speed_ = smoothnessOf(mesh.setting.a, mesh, spareDegrees, 32768, squareRoot);
 
   // Just inside, since a formula may switch on the wall itself.
   constexpr double inwardShare = 1e-12;
@@ -79,6 +87,24 @@ void OpenWalls::start(const Vector& z) {
     firstZ_.push_back(trace(wall, [&](int unknown) { return z[unknown]; }));
 }
 
+// The rule misses a part of √a(Z − Z(0)) and of √a(Z(0) − u₀), and takes 1/√a for constant.
+double OpenWalls::widened(std::size_t wall, double square, const std::vector<double>& change,
+                          bool first) const {
+  const int cell = sides_[wall].cell;
+  if (!speed_ || coefficients_.rough[cell] != 0) return square;
+  double ofChange = 0;
+  double ofStart = 0;
+  for (int g = 0; g < rule_.size(); ++g) {
+    ofChange += rule_.weights[g] * change[g] * change[g];
+    if (first) ofStart += rule_.weights[g] * std::pow(firstZ_[wall][g] - u0_[wall * rule_.size() + g], 2);
+  }
+  const double least = std::sqrt(coefficients_.ranges[cell].low);
+  const double missed = weights::ofProduct(speed_->distance(cell, spareDegrees), std::sqrt(ofChange)) +
+                        weights::ofProduct(speed_->distance(cell, 0), std::sqrt(ofStart));
+  return std::pow(std::sqrt((1 + 2 * speed_->distance(cell, 0) / least) * square) + missed / std::sqrt(least),
+                  2);
+}
+
 double OpenWalls::meanSquareResidual(const StepPolynomial& z, double factor,
                                      std::vector<double>& cells) const {
   double total = 0;
@@ -90,6 +116,7 @@ double OpenWalls::meanSquareResidual(const StepPolynomial& z, double factor,
       std::vector<double> change = values;
       for (int g = 0; m == 0 && g < rule_.size(); ++g) change[g] -= firstZ_[wall][g];
       const std::vector<double> projection = moments(wall, change);
+      double ofMode = 0;
       for (int g = 0; g < rule_.size(); ++g) {
         const std::size_t at = wall * rule_.size() + g;
         double flux = 0;
@@ -100,11 +127,11 @@ double OpenWalls::meanSquareResidual(const StepPolynomial& z, double factor,
         };
         // It is convex in √a, so the two ends of the range together are above every value between.
         const Interval range = coefficients_.ranges[cell];
-        square +=
-            rule_.weights[g] / (2 * m + 1) *
-            (coefficients_.rough[cell] != 0 ? residual(std::sqrt(range.low)) + residual(std::sqrt(range.high))
-                                            : residual(speeds_[at]));
+        ofMode += rule_.weights[g] * (coefficients_.rough[cell] != 0
+                                          ? residual(std::sqrt(range.low)) + residual(std::sqrt(range.high))
+                                          : residual(speeds_[at]));
       }
+      square += widened(wall, ofMode, change, m == 0) / (2 * m + 1);
     }
     square *= sideLength(*system_.mesh->geometry, cell, sides_[wall].side);
     cells[cell] += factor * square;

@@ -15,6 +15,8 @@ class OpenWalls {
   StageVector fluxMoments(const StageVector& v) const;
   const std::vector<WallSide>& sides() const { return sides_; }
 
+  int points() const { return rule_.size(); }
+
   void start(const Vector& z);
   /// The mean over a step of ∫R₃²/√a, with R₃ = Q·n + √a(Z − u₀) and Q·n = −Π(√a(Z − Z(0))).
   /// Adds each cell's part of it, times `factor`, to `cells`.
@@ -27,6 +29,9 @@ class OpenWalls {
   /// The moments of √a·values along one side of length 1.
   std::vector<double> moments(std::size_t wall, const std::vector<double>& values) const;
 
+  /// At least ∫R₃²/√a for the true a on a side of length 1, from what the rule gives for one mode in time.
+  double widened(std::size_t wall, double square, const std::vector<double>& change, bool first) const;
+
   const WaveSystem& system_;
   const CellCoefficients& coefficients_;
   std::vector<WallSide> sides_;
@@ -35,6 +40,7 @@ class OpenWalls {
   std::vector<double> basis_, modes_;    ///< at the rule's points
   std::vector<double> speeds_, u0_;      ///< √a and u₀ at the points of each side
   std::vector<std::vector<double>> firstZ_;
+  std::optional<Smoothness> speed_;  ///< of √a, if that varies
 };
 
 }  // namespace wavebound

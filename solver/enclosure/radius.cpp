@@ -6,16 +6,16 @@
 namespace wavebound {
 
 // ‖Z − u‖(t) ≤ (‖Z(0) − u₀‖² + ‖Q(0)/√a‖² + ½∫∫R₃²/√a)^½ + ∫(‖R₁‖² + ‖R₂‖²)^½ dt,
-// and a step adds at most  k(space + time)^½ + (k³∫‖f − Pf‖²)^½/π + k·imbalance  to the integral.
+// and a step adds at most  k(space + time)^½ + (k³∫‖f − Pf‖²)^½/π + k(imbalance + drag)  to the integral.
 std::vector<double> radii(const StartTerms& start, const std::vector<StepTerms>& steps) {
   double underRoot = start.displacement + start.flux;
-  double integral = start.rounding + start.unseen;
+  double integral = start.rounding;
   std::vector<double> result{std::sqrt(underRoot) + integral};
   for (const StepTerms& step : steps) {
     underRoot += step.k * step.wall / 2;
     integral +=
         step.k * (std::sqrt(step.space + step.time) + step.k * std::sqrt(step.source) / std::numbers::pi +
-                  step.imbalance + step.rounding);
+                  step.imbalance + step.drag + step.rounding);
     result.push_back(std::sqrt(underRoot) + integral);
   }
   return result;

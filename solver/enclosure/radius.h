@@ -9,7 +9,6 @@ struct StartTerms {
   double displacement = 0;  ///< ‖Z(0) − u₀‖²
   double flux = 0;          ///< ‖Q(0)/√a‖²
   double rounding = 0;
-  double unseen = 0;  ///< what the data may do between the samples, over the whole run
 };
 
 /// What one step leaves in it. All but k are means over the step.
@@ -20,6 +19,7 @@ struct StepTerms {
   double source = 0;     ///< ‖f − Pf‖²
   double wall = 0;       ///< ∫R₃²/√a on the open walls
   double imbalance = 0;  ///< at least the norm of the constants that no flux can carry away
+  double drag = 0;       ///< at least the norm of what quadrature misses of c(Z − u₀)
   double rounding = 0;
 };
 

@@ -6,7 +6,6 @@
 
 #include "solver/fem/walls.h"
 #include "solver/guarantee/coefficients.h"
-#include "solver/guarantee/media.h"
 
 namespace wavebound {
 

@@ -14,7 +14,7 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double pi = std::numbers::pi;
-constexpr Enclosure unknown{{-infinity, infinity}, false, false};
+constexpr Enclosure unknown{{-infinity, infinity}, false, false, true};
 
 Enclosure smooth(Interval values) { return {values, true, true}; }
 Enclosure kinked(Interval values) { return {values, true, false}; }
@@ -59,13 +59,57 @@ Interval wave(Op op, Interval a) {
 /// A monotone operation that is smooth inside `domain`, and undefined beyond it.
 Enclosure within(Interval domain, Op op, Interval a, Interval b = {}) {
   if (a.low > domain.low && a.high < domain.high) return smooth(corners(op, a, b));
-  return rough(corners(op, {std::max(a.low, domain.low), std::min(a.high, domain.high)}, b));
+  if (a.high < domain.low || a.low > domain.high) return unknown;
+  return {corners(op, {std::max(a.low, domain.low), std::min(a.high, domain.high)}, b), false, false,
+          a.low < domain.low || a.high > domain.high};
+}
+
+/// Derivatives keep a distance above 1e-30. An end that near zero is a pole.
+Interval reachingZero(Interval a) {
+  if (a.least() >= 1e-25 || a.least() >= 1e-6 * a.largest()) return a;
+  return {std::min(a.low, 0.0), std::max(a.high, 0.0)};
+}
+
+/// 1/a for an interval that ends at zero and keeps to its side of it.
+Interval reciprocalUpToZero(Interval a) {
+  return a.low == 0 ? Interval{1 / std::abs(a.high), infinity} : Interval{-infinity, 1 / a.low};
+}
+
+Enclosure quotient(Interval a, Interval b) {
+  b = reachingZero(b);
+  if (!contains(b, 0)) return smooth(corners(Op::divide, a, b));
+  if (b.low < 0 && b.high > 0) return unknown;
+  return {product(a, reciprocalUpToZero(b)), false, false, contains(a, 0)};
+}
+
+/// A node that stays at zero for a while may be −0 there, or +0. These are +0.
+bool isUnsigned(const std::vector<Node>& nodes, Id id) {
+  const auto [a, b, c] = nodes[id].operands;
+  const auto isConstant = [&](Id operand) {
+    return nodes[operand].op == Op::constant && nodes[operand].value >= 0;
+  };
+  switch (nodes[id].op) {
+    case Op::abs:
+      return true;
+    case Op::max:
+      return isConstant(a) || isConstant(b);
+    case Op::multiply:
+      return isConstant(a) && isUnsigned(nodes, b);
+    case Op::sqrt:
+    case Op::power:
+    case Op::integerPower:
+      return nodes[id].sumOfSquares || isUnsigned(nodes, a);
+    default:
+      return nodes[id].sumOfSquares;
+  }
 }
 
 Enclosure power(Op op, Interval a, Interval b) {
+  if (b.low < 0) a = reachingZero(a);
   if (b.low == b.high && b.low == std::floor(b.low)) {
-    if (b.low < 0 && contains(a, 0)) return unknown;
-    return smooth(ends(op, b.low / 2 == std::floor(b.low / 2) ? magnitude(a) : a, b.low));
+    const Interval base = b.low / 2 == std::floor(b.low / 2) ? magnitude(a) : a;
+    if (b.low < 0 && contains(base, 0)) return quotient({1, 1}, ends(op, base, -b.low));
+    return smooth(ends(op, base, b.low));
   }
   if (a.low < 0 && b.low != b.high) return unknown;
   if (a.low == 0 && b.low >= 1) return kinked(corners(op, a, b));
@@ -86,7 +130,7 @@ Enclosure bessel(Interval a, double order) {
   double size = largestBessel(order, a.low);
   if (order > 0) size = std::fmin(size, std::pow(a.largest() / 2, order) / std::tgamma(order + 1));
   const double reach = (largestBessel(order - 1, a.low) + largestBessel(order + 1, a.low)) * a.width() / 4;
-  if (!regular || !(reach < 2 * size)) return {{-size, size}, regular, regular};
+  if (!regular || !(reach < 2 * size)) return {{-size, size}, regular, regular, !regular && a.low < 0};
   const double middle = apply(Op::besselj, a.middle(), order);
   return smooth(hull({std::max(-size, middle - reach), std::min(size, middle + reach)}));
 }
@@ -112,7 +156,7 @@ Enclosure encloseOperation(Op op, Interval a, Interval b) {
     case Op::multiply:
       return smooth(product(a, b));
     case Op::divide:
-      return contains(b, 0) ? unknown : smooth(corners(op, a, b));
+      return quotient(a, b);
     case Op::min:
     case Op::max:
       return a.high <= b.low || b.high <= a.low ? smooth(corners(op, a, b)) : kinked(corners(op, a, b));
@@ -151,29 +195,66 @@ Enclosure encloseOperation(Op op, Interval a, Interval b) {
   }
 }
 
+Enclosure encloseChoice(const Expression& expression, int id, std::span<const Enclosure> known, int nesting) {
+  const auto [condition, first, second] = expression.nodes[id].operands;
+  const Interval truth = known[condition].values;
+  if (!contains(truth, 0)) return known[first];
+  if (truth.low == truth.high && !known[condition].partial) return known[second];
+  const auto branch = [&](Id chosen, Interval where) {
+    if (nesting == 0 || expression.nodes[chosen].op == Op::constant) return known[chosen];
+    const int deeper = known[chosen].values.bounded() ? 0 : nesting - 1;
+    return narrowed(expression, known.first(std::max(chosen, condition) + 1), condition, where,
+                    deeper)[chosen];
+  };
+  const bool isTruth = truth.low == 0 && truth.high == 1;
+  const Enclosure b = branch(first, isTruth ? Interval{std::numeric_limits<double>::min(), 1} : truth);
+  const Enclosure c = branch(second, {0, 0});
+  return {hull({b.values.low, b.values.high, c.values.low, c.values.high}), false, false,
+          b.partial || c.partial};
+}
+
+/// The operand whose zero is a pole of the node.
+Id denominatorOf(const Node& node, Interval exponent) {
+  if (node.op == Op::divide) return node.operands[1];
+  const bool isPower = node.op == Op::power || node.op == Op::integerPower;
+  return isPower && exponent.low < 0 ? node.operands[0] : none;
+}
+
 }  // namespace
 
-Enclosure encloseNode(const Expression& expression, int id, std::span<const Enclosure> known) {
+Interval rangeOf(Op op, Interval a, Interval b) { return encloseOperation(op, a, b).values; }
+
+Interval intersection(Interval a, Interval b) {
+  const Interval both{std::max(a.low, b.low), std::min(a.high, b.high)};
+  return both.low <= both.high ? both : a;
+}
+
+Enclosure encloseNode(const Expression& expression, int id, std::span<const Enclosure> known, int nesting) {
   const std::vector<Node>& nodes = expression.nodes;
   const Node& node = nodes[id];
+  if (node.op == Op::select) return encloseChoice(expression, id, known, nesting);
   const Enclosure a = known[node.operands[0]];
   const Enclosure b = node.operands[1] == none ? smooth({}) : known[node.operands[1]];
-  if (node.op == Op::select) {
-    const Enclosure c = known[node.operands[2]];
-    if (!contains(a.values, 0)) return b;
-    if (a.values.low == a.values.high) return c;
-    return rough(hull({b.values.low, b.values.high, c.values.low, c.values.high}));
+  if (isComparison(node.op) && (a.partial || b.partial)) return rough({0, 1});
+  if (const Id below = denominatorOf(node, b.values); below != none && contains(known[below].values, 0)) {
+    const bool zeroInPassing = known[below].smooth && known[below].values.width() > 0;
+    const bool even = node.op == Op::integerPower && std::fmod(b.values.low, 2) == 0;
+    if (!zeroInPassing && !even && !isUnsigned(nodes, below)) return unknown;
   }
   Enclosure result = encloseOperation(node.op, a.values, b.values);
-  const bool bounded = std::isfinite(result.values.low) && std::isfinite(result.values.high);
+  // ∞ − ∞, 0·∞ and sin ∞ have no value.
+  const bool mayBeIndefinite = node.op <= Op::divide || (node.op >= Op::besselj && node.op <= Op::tan);
+  result.partial = result.partial || a.partial || b.partial ||
+                   (mayBeIndefinite && !(a.values.bounded() && b.values.bounded()));
   // A switch that does not switch is constant, whatever its operands do.
   const bool isSwitch = isComparison(node.op) || node.op == Op::sign || node.op == Op::floor;
-  if (isSwitch || (bounded && result.values.low == 0 && result.values.high == 0 && node.op == Op::multiply))
+  if (isSwitch || (result.values.low == 0 && result.values.high == 0 && node.op == Op::multiply))
     return result;
   // A distance has a kink at its centre, but no infinite slope.
   if (node.op == Op::sqrt && nodes[node.operands[0]].sumOfSquares) result.lipschitz = true;
-  return {result.values, result.lipschitz && a.lipschitz && b.lipschitz,
-          result.smooth && a.smooth && b.smooth};
+  result.lipschitz = result.lipschitz && a.lipschitz && b.lipschitz;
+  result.smooth = result.smooth && a.smooth && b.smooth;
+  return result;
 }
 
 Enclosure enclose(const Formula& formula, Interval x, Interval y, Interval t) {
@@ -189,6 +270,7 @@ Enclosure enclose(const Formula& formula, Interval x, Interval y, Interval t) {
       known.push_back(encloseNode(formula.expression(), static_cast<int>(known.size()), known));
     }
   }
+  cancelPoles(formula.expression(), known);
   return known.back();
 }
 

@@ -1,5 +1,8 @@
 #include "solver/guarantee/cell_groups.h"
 
+#include <algorithm>
+#include <map>
+
 namespace wavebound {
 
 CellGroups::CellGroups(const Mesh& mesh, std::span<const int> cells) : mesh_(mesh) {
@@ -55,8 +58,31 @@ Patch CellGroups::patch(int group, Interval t) const {
                                     : Patch::of(groups_[group].box, t);
 }
 
-void CellGroups::appendCells(int group, std::vector<int>& cells) const {
-  for (int i = groups_[group].begin; i < groups_[group].end; ++i) cells.push_back(members_[i].cell);
+std::vector<Tile> partsOf(const Tile& tile, CellGroups& groups, bool inSpace, bool inTime) {
+  const bool isGroup = tile.group >= 0 && !groups[tile.group].isOneCell();
+  const bool spaceIsLeft = inSpace && (isGroup || !tile.patch.isSpeck());
+  std::vector<Tile> parts;
+  const auto add = [&](const Patch& patch, int group) {
+    parts.push_back({patch, group, tile.depth + 1, tile.urgency});
+  };
+  if (inTime && !tile.patch.isInstant() && (!spaceIsLeft || tile.depth % 2 == 1)) {
+    for (const Patch& half : tile.patch.halvesInTime()) add(half, tile.group);
+  } else if (spaceIsLeft && isGroup) {
+    for (const int half : groups.halves(tile.group)) add(groups.patch(half, tile.patch.t), half);
+  } else if (spaceIsLeft) {
+    for (const Patch& quarter : tile.patch.quarters()) add(quarter, -1);
+  }
+  return parts;
+}
+
+std::vector<MediumCells> cellsByMedium(const Layout& layout) {
+  if (layout.media.empty()) return {{}};
+  std::map<int, std::vector<int>> cellsOf;
+  for (int cell = 0; cell < std::ssize(layout.media); ++cell) cellsOf[layout.media[cell]].push_back(cell);
+  std::vector<MediumCells> media;
+  media.reserve(cellsOf.size());
+  for (auto& [medium, cells] : cellsOf) media.push_back({medium, std::move(cells)});
+  return media;
 }
 
 }  // namespace wavebound

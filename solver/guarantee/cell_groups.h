@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "solver/guarantee/patch.h"
+#include "solver/problem/layout.h"
 
 namespace wavebound {
 
@@ -34,7 +35,10 @@ class CellGroups {
   /// The cell itself for a group of one, and otherwise the box.
   Patch patch(int group, Interval t = {}) const;
   int firstCell(int group) const { return members_[groups_[group].begin].cell; }
-  void appendCells(int group, std::vector<int>& cells) const;
+  template <class Visit>
+  void forEachCell(int group, const Visit& visit) const {
+    for (int i = groups_[group].begin; i < groups_[group].end; ++i) visit(members_[i].cell, members_[i].area);
+  }
 
  private:
   struct Member {
@@ -49,5 +53,25 @@ class CellGroups {
   std::vector<Member> members_;
   std::deque<Group> groups_;
 };
+
+/// A group of cells or a part of one cell, during some time: what a search of the domain halves.
+struct Tile {
+  Patch patch;
+  int group = -1;  ///< −1 within a cell
+  int depth = 0;
+  double urgency = 0;
+};
+
+/// Halves or quarters, in space and in time by turns. None if rounding allows no cut.
+std::vector<Tile> partsOf(const Tile& tile, CellGroups& groups, bool inSpace, bool inTime);
+
+/// The cells of a medium. As everywhere in this folder, no cells stand for the whole mesh.
+struct MediumCells {
+  int medium = 0;
+  std::vector<int> cells;
+};
+
+/// Only the media that the mesh has.
+std::vector<MediumCells> cellsByMedium(const Layout& layout);
 
 }  // namespace wavebound

@@ -3,14 +3,21 @@
 #include "solver/base/errors.h"
 #include "solver/base/text.h"
 #include "solver/fem/quadrature.h"
+#include "solver/guarantee/branch_and_bound.h"
+#include "solver/guarantee/jumps.h"
 #include "solver/guarantee/minimum.h"
 #include "solver/guarantee/ranges.h"
-#include "solver/guarantee/slope.h"
 
 namespace wavebound {
+
+using namespace symbolic;
+
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// The share by which the bounds on a coefficient may be off.
+constexpr double accuracy = 5e-4;
 
 void requireFinite(const std::string& key, const Minimum& minimum) {
   if (std::abs(minimum.found) < std::numeric_limits<double>::max()) return;
@@ -26,8 +33,7 @@ bool mayJump(Ranges& ranges, const Patch& patch, int cuts) {
 
 Interval rangeOn(Ranges& ranges, const Patch& patch, int cuts) {
   const Interval whole = ranges.on(patch).values;
-  if (cuts == 0) return ranges.hasPole() ? ranges.acrossPole(patch).values : whole;
-  if (whole.width() <= whole.least() / 4) return whole;
+  if (cuts == 0 || whole.width() <= whole.least() / 4) return whole;
   Interval hull{infinity, -infinity};
   for (const Patch& part : patch.quarters()) {
     const Interval values = rangeOn(ranges, part, cuts - 1);
@@ -36,13 +42,49 @@ Interval rangeOn(Ranges& ranges, const Patch& patch, int cuts) {
   return hull;
 }
 
+/// a = g(r), where r² = (x − x₀)² + (y − y₀)².
+struct Radial {
+  Formula profile;  ///< g, with x for r
+  Formula squaredRadius;
+};
+
+bool isSquaredDistance(const Formula& q) {
+  const Formula qx = q.derivative(Variable::x);
+  return qx.derivative(Variable::x).constant() == 2.0 && qx.derivative(Variable::y).constant() == 0.0 &&
+         q.derivative(Variable::y).derivative(Variable::y).constant() == 2.0;
+}
+
+std::optional<Radial> asRadial(const Formula& a) {
+  Graph graph;
+  Id square = none;
+  const Id r = graph.make(Op::t);
+  const Id rr = graph.power(r, 2);
+  const Formula g = graph.extract(graph.insert(a, [&](Op op, Id p, Id q, Id s) {
+    const Id id = graph.verbatim(op, p, q, s);
+    if (square == none && op == Op::add && graph[id].sumOfSquares && isSquaredDistance(graph.extract(id)))
+      square = id;
+    return id == square ? rr : (op == Op::sqrt && p == rr ? r : id);
+  }));
+  if (square == none || g.expression().nodes.back().dependsOnSpace()) return std::nullopt;
+  const Id profile = graph.insert(
+      g, [&](Op op, Id p, Id q, Id s) { return graph.verbatim(op == Op::t ? Op::x : op, p, q, s); });
+  return Radial{graph.extract(profile), graph.extract(square)};
+}
+
+double largestGradient(const Formula& a, CellGroups& groups, const std::stop_token& stop) {
+  const Formula ax = a.derivative(Variable::x);
+  const Formula ay = a.derivative(Variable::y);
+  const Minimum least = findMinimum(Formula(-1) * (ax * ax + ay * ay), groups, 2 * accuracy, HUGE_VAL, stop);
+  return std::isnan(least.found) ? HUGE_VAL : std::sqrt(std::abs(least.bound));
+}
+
 }  // namespace
 
 double leastOfPositive(const std::string& key, const Formula& a, const Mesh& mesh, std::span<const int> cells,
                        const std::stop_token& stop) {
   if (const auto value = a.constant(); value && *value > 0 && std::isfinite(*value)) return *value;
   CellGroups groups(mesh, cells);
-  const Minimum least = findMinimum(a, groups, coefficientAccuracy, infinity, stop);
+  const Minimum least = findMinimum(a, groups, accuracy, infinity, stop);
   requireFinite(key, least);
   if (least.bound <= 0) {
     const std::string value = formatNumber(least.found) + " at " + describe(least.place);
@@ -53,19 +95,27 @@ double leastOfPositive(const std::string& key, const Formula& a, const Mesh& mes
   return least.bound;
 }
 
-CoefficientBounds boundCoefficient(const std::string& key, const Formula& a, const Mesh& mesh,
-                                   std::span<const int> cells, const std::stop_token& stop) {
-  const double least = leastOfPositive(key, a, mesh, cells, stop);
-  if (a.constant()) return {least, 0};
-  CellGroups groups(mesh, cells);
-  return {least, steepestSlope(a, groups, coefficientAccuracy, stop)};
+// A lens is steepest all round a circle, and intervals cannot tell that a cone's (x/r)² + (y/r)² is 1. Their
+// profiles have neither trouble.
+double steepestSlope(const Formula& a, CellGroups& groups, const std::stop_token& stop) {
+  const std::optional<Radial> radial = asRadial(a);
+  if (!radial) return largestGradient(a, groups, stop);
+  const auto radiusAt = [&](double sign) {
+    const Minimum least = findMinimum(Formula(sign) * radial->squaredRadius, groups, 1e-6, HUGE_VAL, stop);
+    return std::sqrt(std::max(0.0, sign * least.bound));
+  };
+  const double near = radiusAt(1);
+  const double far = radiusAt(-1);
+  const Mesh radii{CellType::quadrilateral, {{near, 0}, {far, 0}, {far, far}, {near, far}}, {0, 1, 2, 3}};
+  CellGroups strip(radii, {});
+  return largestGradient(radial->profile, strip, stop);
 }
 
 void requireNonNegative(const std::string& key, const Formula& damping, const Mesh& mesh,
                         std::span<const int> cells, const std::stop_token& stop) {
   if (const auto value = damping.constant(); value && *value >= 0 && std::isfinite(*value)) return;
   CellGroups groups(mesh, cells);
-  const Minimum least = findMinimum(damping, groups, coefficientAccuracy, 0, stop);
+  const Minimum least = findMinimum(damping, groups, accuracy, 0, stop);
   if (least.bound >= 0 && !std::isnan(least.found) && !damping.constant()) return;
   requireFinite(key, least);
   // x² − 2x + 1 may be negative by rounding.
@@ -75,34 +125,41 @@ void requireNonNegative(const std::string& key, const Formula& damping, const Me
                             describe(least.place) + ".");
 }
 
-Formula logarithm(const Formula& a) {
-  symbolic::Graph graph;
-  return graph.extract(graph.make(symbolic::Op::log, graph.insert(a)));
+ProvedCoefficient proveCoefficients(const std::vector<Material>& materials, const Mesh& mesh,
+                                    const Layout& layout, const std::stop_token& stop) {
+  ProvedCoefficient proved{.least = infinity};
+  double steepest = 0;
+  for (const auto& [medium, cells] : cellsByMedium(layout)) {
+    const auto& [a, damping, keyOfA, keyOfDamping] = materials[medium];
+    proved.least = std::min(proved.least, leastOfPositive(keyOfA, a, mesh, cells, stop));
+    requireNonNegative(keyOfDamping, damping, mesh, cells, stop);
+    if (a.constant() || proved.roughPlace) continue;
+    CellGroups groups(mesh, cells);
+    if (const auto jump = findJump(a, maskOf(Variable::x) | maskOf(Variable::y), groups, {}, stop)) {
+      proved.roughPlace = jump->place;
+    } else {
+      steepest = std::max(steepest, steepestSlope(a, groups, stop));
+    }
+  }
+  if (!proved.roughPlace && std::isfinite(steepest)) proved.steepest = steepest;
+  return proved;
 }
 
-Formula reciprocal(const Formula& a) {
-  symbolic::Graph graph;
-  const symbolic::Id one = graph.constant(1);
-  return graph.extract(graph.divide(one, graph.insert(a)));
-}
-
-std::vector<RoughCell> cellsWithJumps(const Formula& coefficient, const Mesh& mesh,
-                                      std::span<const int> cells) {
-  std::vector<RoughCell> rough;
+std::vector<int> cellsWithJumps(const Formula& coefficient, const Mesh& mesh, std::span<const int> cells) {
+  std::vector<int> rough;
   if (coefficient.constant()) return rough;
   CellGroups groups(mesh, cells);
   Ranges ranges(coefficient);
-  for (std::vector<int> suspects{CellGroups::all}; !suspects.empty();) {
-    const int group = suspects.back();
-    suspects.pop_back();
-    const Patch patch = groups.patch(group);
-    if (groups[group].isOneCell()) {
-      if (mayJump(ranges, patch, 3)) rough.push_back({groups.firstCell(group), rangeOn(ranges, patch, 2)});
-    } else if (!ranges.on(patch).lipschitz) {
-      for (const int half : groups.halves(group)) suspects.push_back(half);
+  const auto cut = [&](const Tile& tile, const auto& keep) {
+    if (groups[tile.group].isOneCell()) {
+      if (mayJump(ranges, tile.patch, 3)) rough.push_back(groups.firstCell(tile.group));
+    } else if (!ranges.on(tile.patch).lipschitz) {
+      for (const Tile& half : partsOf(tile, groups, true, false)) keep(half);
     }
-  }
-  std::ranges::sort(rough, {}, &RoughCell::cell);
+  };
+  branchAndBound<Tile>(
+      {{groups.patch(CellGroups::all), CellGroups::all}}, [](const auto& /*tiles*/) { return false; }, cut);
+  std::ranges::sort(rough);
   return rough;
 }
 

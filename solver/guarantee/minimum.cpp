@@ -1,87 +1,69 @@
 #include "solver/guarantee/minimum.h"
 
-#include <queue>
-
-#include "solver/base/errors.h"
+#include "solver/guarantee/branch_and_bound.h"
 #include "solver/guarantee/ranges.h"
 
 namespace wavebound {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
-constexpr double mostWork = 1e7;
-constexpr int cutsBeforeSampling = 3;
 
+/// A tile's urgency is minus its lower bound.
 class Minimizer {
  public:
   Minimizer(const Formula& formula, CellGroups& groups)
       : groups_(groups),
         values_(formula),
         direction_(values_.soleDirection()),
-        slopes_{Ranges(formula.derivative(Variable::x)), Ranges(formula.derivative(Variable::y))} {}
+        slopes_{Ranges(formula.derivative(Variable::x)), Ranges(formula.derivative(Variable::y)),
+                Ranges(formula.derivative(Variable::t))} {}
 
-  Minimum run(double share, double enough, const std::stop_token& stop) {
-    add({groups_.patch(CellGroups::all), CellGroups::all});
+  Minimum run(Interval times, double share, double enough, double mostWork, const std::stop_token& stop) {
     double uncut = infinity;
-    while (!parts_.empty() && !std::isnan(best_.found)) {
-      throwIfCancelled(stop);
-      const Part whole = parts_.top();
-      const bool close = whole.bound >= best_.found - share * std::abs(best_.found);
-      if (close || whole.bound >= std::min(enough, uncut) || work() > mostWork) break;
-      parts_.pop();
-      if (whole.group >= 0 && !groups_[whole.group].isOneCell()) {
-        for (const int half : groups_.halves(whole.group))
-          add({groups_.patch(half), half, 0, whole.bound, whole.depth + 1});
-      } else if (whole.patch.isSpeck()) {
-        uncut = whole.bound;
-      } else {
-        for (const Patch& quarter : partsOf(whole.patch))
-          add({quarter, -1, whole.cuts + 1, whole.bound, whole.depth + 1});
+    const auto done = [&](const std::vector<Tile>& tiles) {
+      const double bound = -tiles.front().urgency;
+      return std::isnan(best_.found) || bound >= best_.found - share * std::abs(best_.found) ||
+             bound >= std::min(enough, uncut) || work() > mostWork;
+    };
+    const auto cut = [&](const Tile& whole, const auto& keep) {
+      std::vector<Tile> parts = partsToSearch(whole);
+      if (parts.empty()) uncut = -whole.urgency;
+      for (Tile& part : parts) {
+        if (assess(part)) keep(part);
       }
-    }
-    best_.bound = std::min({uncut, parts_.empty() ? infinity : parts_.top().bound, best_.found});
+    };
+    Tile all{groups_.patch(CellGroups::all, times), CellGroups::all, 0, infinity};
+    assess(all);
+    const std::vector<Tile> left = branchAndBound<Tile>({all}, done, cut, stop);
+    best_.bound = std::min({uncut, left.empty() ? infinity : -left.front().urgency, best_.found});
     return best_;
   }
 
  private:
-  struct Part {
-    Patch patch;
-    int group = -1;  ///< −1 within a cell
-    int cuts = 0;    ///< of the cell
-    double bound = -infinity;
-    int depth = 0;
+  double work() const { return values_.work() + slopes_[0].work() + slopes_[1].work() + slopes_[2].work(); }
 
-    // Among equals the smallest goes first, and so closes in on something.
-    bool operator<(const Part& other) const {
-      return std::pair(-bound, depth) < std::pair(-other.bound, other.depth);
-    }
-  };
-
-  double work() const { return values_.work() + slopes_[0].work() + slopes_[1].work(); }
-
-  /// Along a straight wall nothing changes, so two half-size copies of the patch hold all its values.
-  std::vector<Patch> partsOf(const Patch& patch) const {
-    if (!direction_) {
-      const std::array<Patch, 4> quarters = patch.quarters();
-      return {quarters.begin(), quarters.end()};
-    }
+  /// Along a straight wall nothing changes, so two half-size copies of a patch hold all its values.
+  std::vector<Tile> partsToSearch(const Tile& tile) const {
+    std::vector<Tile> parts = partsOf(tile, groups_, values_.inSpace(), values_.inTime());
+    if (!direction_ || parts.size() != 4) return parts;
+    const Patch& patch = tile.patch;
     const auto [first, last] = std::ranges::minmax(std::span(patch.corners).first(patch.count), {},
                                                    [&](Point corner) { return dot(corner, *direction_); });
-    std::vector<Patch> copies(2, patch);
+    parts.resize(2);
     for (int i = 0; i < patch.count; ++i) {
-      copies[0].corners[i] = midpoint(patch.corners[i], first);
-      copies[1].corners[i] = midpoint(patch.corners[i], last);
+      parts[0].patch.corners[i] = midpoint(patch.corners[i], first);
+      parts[1].patch.corners[i] = midpoint(patch.corners[i], last);
     }
-    return copies;
+    return parts;
   }
 
-  void sample(const Patch& patch) {
+  void sample(const Patch& patch, double t) {
     for (int i = 0; i <= patch.count; ++i) {
       const Point place = i < patch.count ? patch.corners[i] : patch.centre();
-      const double value = values_.formula()(place.x, place.y, 0);
+      const double value = values_.formula()(place.x, place.y, t);
       // A quotient may be 0/0 at one point, but not also beside it.
       const Point beside = place + 1e-3 * (patch.at({0.31, 0.17}) - place);
-      const bool undefined = std::isnan(value) && std::isnan(values_.formula()(beside.x, beside.y, 0));
+      const bool undefined = std::isnan(value) && std::isnan(values_.formula()(beside.x, beside.y, t));
       if (value < best_.found || undefined) best_ = {0, value, place};
     }
   }
@@ -91,31 +73,32 @@ class Minimizer {
     const Point centre = patch.centre();
     const Interval dx = slopes_[0].on(patch).values;
     const Interval dy = slopes_[1].on(patch).values;
-    if (!std::isfinite(dx.width() + dy.width())) return -infinity;
+    const double drift = values_.inTime() ? slopes_[2].on(patch).values.largest() * patch.t.width() / 2 : 0;
+    if (!std::isfinite(dx.width() + dy.width() + drift)) return -infinity;
     double fall = 0;
     for (int i = 0; i < patch.count; ++i) {
       const Point to = patch.corners[i] - centre;
       fall = std::min(fall, to.x * (to.x > 0 ? dx.low : dx.high) + to.y * (to.y > 0 ? dy.low : dy.high));
     }
-    return values_.formula()(centre.x, centre.y, 0) + fall;
+    return values_.formula()(centre.x, centre.y, patch.t.middle()) + fall - drift;
   }
 
-  void add(Part part) {
-    Enclosure range = values_.on(part.patch);
-    if (values_.hasPole() && part.cuts >= cutsBeforeSampling) range = values_.acrossPole(part.patch);
-    part.bound = std::max(part.bound, range.values.low);
-    if (part.bound >= best_.found) return;
-    if (range.lipschitz) part.bound = std::fmax(part.bound, meanValueBound(part.patch));
-    if (part.bound >= best_.found) return;
-    sample(part.group < 0 ? part.patch : Patch::of(groups_.mesh(), groups_.firstCell(part.group)));
-    parts_.push(part);
+  /// Whether the tile may hold a value below the least that is known.
+  bool assess(Tile& tile) {
+    const Enclosure range = values_.on(tile.patch);
+    double bound = std::max(-tile.urgency, range.values.low);
+    if (bound < best_.found && range.lipschitz) bound = std::fmax(bound, meanValueBound(tile.patch));
+    tile.urgency = -bound;
+    if (bound >= best_.found) return false;
+    sample(tile.group < 0 ? tile.patch : Patch::of(groups_.mesh(), groups_.firstCell(tile.group)),
+           tile.patch.t.middle());
+    return true;
   }
 
   CellGroups& groups_;
   Ranges values_;
   std::optional<Point> direction_;
-  std::array<Ranges, 2> slopes_;
-  std::priority_queue<Part> parts_;
+  std::array<Ranges, 3> slopes_;
   Minimum best_{0, std::numeric_limits<double>::max(), {}};
 };
 
@@ -123,7 +106,17 @@ class Minimizer {
 
 Minimum findMinimum(const Formula& formula, CellGroups& groups, double share, double enough,
                     const std::stop_token& stop) {
-  return Minimizer(formula, groups).run(share, enough, stop);
+  return Minimizer(formula, groups).run({}, share, enough, 1e7, stop);
+}
+
+Interval findLargest(const Formula& formula, CellGroups& groups, Interval times,
+                     const std::stop_token& stop) {
+  if (const std::optional<double> value = formula.constant()) return {std::abs(*value), std::abs(*value)};
+  symbolic::Graph graph;
+  const Formula depth = graph.extract(graph.scale(-1, graph.make(symbolic::Op::abs, graph.insert(formula))));
+  const Minimum least = Minimizer(depth, groups).run(times, 0.2, infinity, 1e5, stop);
+  return {std::isfinite(least.found) ? std::max(0.0, -least.found) : 0,
+          std::isnan(least.found) ? infinity : -least.bound};
 }
 
 }  // namespace wavebound

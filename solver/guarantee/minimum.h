@@ -13,9 +13,12 @@ struct Minimum {
   Point place;
 };
 
-/// By branch and bound on the cells, for a formula in x and y. It stops when the two ends differ by at most
-/// this share, when the bound reaches `enough`, or after some hundredths of a second.
+/// For a formula in x and y, on the cells. The search stops when the two ends differ by at most this share,
+/// when the bound reaches `enough`, or after some tenths of a second.
 Minimum findMinimum(const Formula& formula, CellGroups& groups, double share, double enough,
                     const std::stop_token& stop);
+
+/// The largest absolute value lies between the ends of this, which a short search brings within a fifth.
+Interval findLargest(const Formula& formula, CellGroups& groups, Interval times, const std::stop_token& stop);
 
 }  // namespace wavebound

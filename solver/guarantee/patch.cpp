@@ -6,8 +6,8 @@ namespace wavebound {
 namespace {
 
 /// Shares of the size of the coordinates.
-constexpr double rim = 1e-13;
-constexpr double smallest = 1e-11;
+constexpr double rim = 4e-15;
+constexpr double smallest = 1e-13;
 
 }  // namespace
 
@@ -29,20 +29,13 @@ Box Patch::box() const {
 
 Point Patch::centre() const { return at(count == 3 ? Point{1.0 / 3, 1.0 / 3} : Point{0.5, 0.5}); }
 
-double Patch::area() const { return jacobian({0.5, 0.5}) / (count == 3 ? 2 : 1); }
-
 Point Patch::at(Point reference) const {
   const auto& [a, b, c, d] = corners;
   if (count == 3) return a + reference.x * (b - a) + reference.y * (c - a);
   return a + reference.x * (b - a) + reference.y * (d - a) + reference.x * reference.y * ((c - d) - (b - a));
 }
 
-double Patch::jacobian(Point reference) const {
-  const auto& [a, b, c, d] = corners;
-  if (count == 3) return cross(b - a, c - a);
-  const Point twist = (c - d) - (b - a);
-  return cross(b - a + reference.y * twist, d - a + reference.x * twist);
-}
+Point Patch::reach() const { return 0.5 * (box().high - box().low); }
 
 std::array<Patch, 4> Patch::quarters() const {
   std::array<Point, 4> middles;

@@ -18,11 +18,11 @@ struct Patch {
 
   Box box() const;
   Point centre() const;
-  double area() const;
+  /// Half the width and the height of the box.
+  Point reach() const;
 
-  /// The image of a point of the reference cell, and the factor by which areas grow there.
+  /// The image of a point of the reference cell.
   Point at(Point reference) const;
-  double jacobian(Point reference) const;
 
   std::array<Patch, 4> quarters() const;
   std::array<Patch, 2> halvesInTime() const;

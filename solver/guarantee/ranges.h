@@ -16,13 +16,8 @@ class Ranges {
 
   /// Encloses the formula, and each of its nodes, in the patch's interior.
   const Enclosure& on(const Patch& patch);
-
-  /// Whether the last result is useless because a denominator may vanish.
-  bool hasPole() const { return poles_.back() != 0; }
-
-  /// The same as `on` for a small patch with a pole. Intervals cannot bound sin(r)/r, so samples close in on
-  /// the pole, and the nodes that stay bounded there take the range of their samples.
-  const Enclosure& acrossPole(const Patch& patch);
+  /// The same with the rim, where a switch may lie.
+  const Enclosure& onClosed(const Patch& patch);
 
   /// The direction d, if the formula knows the place p only through d·p, as a straight wall does.
   std::optional<Point> soleDirection() const;
@@ -30,6 +25,7 @@ class Ranges {
   const Formula& formula() const { return formula_; }
   const std::vector<symbolic::Node>& nodes() const { return formula_.expression().nodes; }
   const Enclosure& operator[](symbolic::Id id) const { return known_[id]; }
+  const std::vector<Enclosure>& all() const { return known_; }
   bool inSpace() const { return nodes().back().dependsOnSpace(); }
   bool inTime() const { return nodes().back().dependsOnTime(); }
 
@@ -47,16 +43,11 @@ class Ranges {
   };
 
   std::optional<Linear> linearForm(const symbolic::Node& node) const;
-  bool startsOrPassesPole(const symbolic::Node& node) const;
-  const Enclosure& enclose(const Patch& patch, const std::vector<std::optional<Interval>>& sampled);
-  void includeSamples(const Patch& patch, std::vector<Interval>& ranges);
-  /// Extends a chain of ever smaller patches that hold a pole. Intervals may also suspect one where none is.
-  bool closeInOnPole(std::vector<Patch>& chain, int& budget);
+  bool mayHavePoleOnRim() const;
 
   Formula formula_;
   std::vector<std::optional<Linear>> linear_;
   std::vector<Enclosure> known_;
-  std::vector<char> poles_;
   double work_ = 0;
 };
 

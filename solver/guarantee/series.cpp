@@ -139,7 +139,7 @@ Bounds boundsOfSwitch(const Algebra& algebra, const Ranges& ranges, Id id, const
     }
     case Op::select: {
       if (first.least() > 0) return known[b];
-      if (first.largest() == 0) return known[c];
+      if (first.largest() == 0 && !ranges[a].partial) return known[c];
       const bool steady = (ranges.nodes()[a].variables & variables) == 0 || known[a][1] == 0;
       return steady ? algebra.either(known[b], known[c]) : Algebra::jump();
     }
@@ -216,21 +216,42 @@ Bounds boundsOf(const Algebra& algebra, const Ranges& ranges, Id id, const std::
   }
 }
 
+/// The least of the remainders so far, and of half the range.
+template <class Remainder>
+Series::Distances distancesBy(const Ranges& ranges, int degree, const Remainder& remainder) {
+  Series::Distances distances{};
+  double least = std::fmin(ranges.all().back().values.width() / 2, infinity);
+  for (int j = 0; j <= Series::highestDegree; ++j)
+    distances[j] = least = j <= degree ? std::fmin(least, remainder(j + 1)) : least;
+  return distances;
+}
+
 }  // namespace
 
-Variation Series::inSpace(const Ranges& ranges, Point reach, int degree) {
-  return expand(ranges, {reach.x, reach.y, 0}, maskOf(Variable::x) | maskOf(Variable::y), degree);
+// Taylor's remainder; or the next one, with each power xⁱyʲ of order k lowered by Chebyshev's polynomials,
+// which leaves at most 2²⁻ᵏ of it.
+Series::Distances Series::inSpace(const Ranges& ranges, Point reach, int degree) {
+  degree = std::min(degree, highestDegree);
+  const Bounds c =
+      expand(ranges, {reach.x, reach.y, 0}, maskOf(Variable::x) | maskOf(Variable::y), degree + 2);
+  return distancesBy(ranges, degree,
+                     [&](int k) { return std::fmin(c[k], std::ldexp(c[k], 2 - k) + c[k + 1]); });
 }
 
-Variation Series::inTime(const Ranges& ranges, double reach, int degree) {
-  return expand(ranges, {0, 0, reach}, maskOf(Variable::t), degree);
+// The error of interpolation at Chebyshev's points.
+Series::Distances Series::inTime(const Ranges& ranges, double reach, int degree) {
+  degree = std::min(degree, highestDegree);
+  const Bounds c = expand(ranges, {0, 0, reach}, maskOf(Variable::t), degree + 1);
+  return distancesBy(ranges, degree, [&](int k) { return std::ldexp(c[k], 1 - k); });
 }
 
-Variation Series::expand(const Ranges& ranges, const std::array<double, 3>& reach, unsigned variables,
-                         int degree) {
+Bounds Series::expand(const Ranges& ranges, const std::array<double, 3>& reach, unsigned variables,
+                      int order) {
   const std::vector<Node>& nodes = ranges.nodes();
+  // A polynomial has no pole, even where it does not vary.
+  if (!ranges.all().back().values.bounded()) return Algebra::jump();
   if ((nodes.back().variables & variables) == 0 || reach == std::array<double, 3>{}) return {};
-  const Algebra algebra{std::min(degree, highestDegree) + 1};
+  const Algebra algebra{order};
   bounds_.resize(nodes.size());
   for (Id id = 0; id < static_cast<Id>(nodes.size()); ++id) {
     const Node& node = nodes[id];
@@ -245,18 +266,7 @@ Variation Series::expand(const Ranges& ranges, const std::array<double, 3>& reac
     bounds_[id][0] = values.largest();
   }
   work_ += static_cast<double>(nodes.size()) * (1 + algebra.order * algebra.order / 80.0);
-
-  // Against Taylor's remainder, interpolation at Chebyshev's points gains 2¹⁻ᵏ on a power k of each variable.
-  const Bounds& root = bounds_.back();
-  Variation result{std::fmin(root[1], infinity),
-                   ranges[static_cast<Id>(nodes.size()) - 1].values.width() / 2};
-  double gain = variables == maskOf(Variable::t) ? 2 : 4;
-  for (int k = 1; k <= algebra.order; ++k) {
-    gain /= 2;
-    result.remainder = std::fmin(result.remainder, std::min(1.0, gain) * root[k]);
-  }
-  result.remainder = std::fmin(result.remainder, infinity);
-  return result;
+  return bounds_.back();
 }
 
 }  // namespace wavebound

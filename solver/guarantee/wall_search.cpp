@@ -1,128 +1,125 @@
 #include "solver/guarantee/wall_search.h"
 
 #include <numbers>
-#include <queue>
 
 #include "solver/formula/batch_evaluator.h"
-#include "solver/guarantee/patch.h"
-#include "solver/mesh/locate.h"
+#include "solver/guarantee/branch_and_bound.h"
+#include "solver/guarantee/series.h"
 
 namespace wavebound {
 namespace {
 
-/// Steps of the golden ratio spread out evenly, and miss the zeros that formulas have at round numbers.
-double spread(int index) { return std::fmod(index * std::numbers::phi, 1.0); }
+/// So many of Chebyshev's points along the wall, and in time. Their Lebesgue constant is below the second.
+constexpr int points = 12;
+constexpr double lebesgue = 2.6;
 
-/// At the start of each piece.
-Peak largestSample(const WallCondition& condition, const std::vector<WallPiece>& points, double end) {
-  const int times = end > 0 ? 48 : 0;
-  std::vector<double> x, y;
-  for (const WallPiece& point : points) {
-    x.push_back(point.from.x);
-    y.push_back(point.from.y);
-  }
-  const std::array evaluators{BatchEvaluator(condition.fluxX), BatchEvaluator(condition.fluxY),
-                              BatchEvaluator(condition.rest)};
-  std::array<std::vector<double>, 3> values;
-  Peak largest;
-  for (int i = 0; i <= times; ++i) {
-    const double t = i == times ? end : end * spread(i);
-    for (std::size_t part = 0; part < values.size(); ++part) {
-      values[part].resize(points.size());
-      evaluators[part].evaluate(x, y, t, values[part].data());
-    }
-    for (std::size_t at = 0; at < points.size(); ++at) {
-      const double height = std::abs(dot({values[0][at], values[1][at]}, points[at].normal) + values[2][at]);
-      if (height > largest.height && std::isfinite(height)) largest = {points[at].from, t, height};
-    }
-  }
-  return largest;
-}
-
-/// The pieces from `begin` to `end`, or a share of one of them, during some time.
-struct Part {
-  std::size_t begin = 0;
-  std::size_t end = 0;
-  Interval share{0, 1};
+/// A stretch of wall during some time. Its urgency is its bound.
+struct Stretch {
+  WallPiece piece;
   Interval t;
+  bool cutTime = false;  ///< next
+  double urgency = 0;
   int depth = 0;
-  double promise = 0;
-
-  bool operator<(const Part& other) const {
-    return std::pair(promise, depth) < std::pair(other.promise, other.depth);
-  }
 };
 
-Point along(const WallPiece& piece, double share) { return piece.from + share * (piece.to - piece.from); }
+class WallSearch {
+ public:
+  explicit WallSearch(const WallCondition& condition)
+      : ranges_{Ranges(condition.fluxX), Ranges(condition.fluxY), Ranges(condition.rest)},
+        evaluators_{BatchEvaluator(condition.fluxX), BatchEvaluator(condition.fluxY),
+                    BatchEvaluator(condition.rest)} {}
 
-double promiseOf(const WallCondition& condition, std::span<const WallPiece> pieces, const Part& part) {
-  Box box;
-  Box normals;
-  for (const WallPiece& piece : pieces.subspan(part.begin, part.end - part.begin)) {
-    for (const double share : {part.share.low, part.share.high}) box.include(along(piece, share));
-    normals.include(piece.normal);
+  WallMiss miss;
+
+  // Terms that cancel defeat intervals. So |g| ≤ Λ² max|samples| + (1 + Λ)(dist along + Λ dist in time)
+  // serves too.
+  Stretch assess(const WallPiece& piece, Interval t, int depth) {
+    const Patch patch{{piece.from, piece.to, piece.to}, 3, t};
+    const std::array factors{piece.normal.x, piece.normal.y, 1.0};
+    Interval range;
+    double inSpace = 0;
+    double inTime = 0;
+    for (int part = 0; part < 3; ++part) {
+      if (factors[part] == 0) continue;
+      Ranges& ranges = ranges_[part];
+      range = rangeOf(
+          symbolic::Op::add, range,
+          rangeOf(symbolic::Op::multiply, ranges.onClosed(patch).values, {factors[part], factors[part]}));
+      inSpace += std::abs(factors[part]) * series_.inSpace(ranges, patch.reach(), points - 1)[points - 1];
+      inTime += std::abs(factors[part]) * series_.inTime(ranges, t.width() / 2, points - 1)[points - 1];
+    }
+    const double sampled = range.largest() > miss.found ? largestSample(piece, t, factors) : HUGE_VAL;
+    const double bound = lebesgue * lebesgue * sampled + (1 + lebesgue) * (inSpace + lebesgue * inTime);
+    const bool cutTime = piece.from == piece.to ||
+                         (inTime == inSpace || bound > range.largest() ? depth % 2 == 1 : inTime > inSpace);
+    return {piece, t, cutTime && t.width() > 0 && std::ranges::any_of(ranges_, &Ranges::inTime),
+            std::fmin(range.largest(), bound), depth};
   }
-  const auto rangeOf = [&](const Formula& g) {
-    return enclose(g, {box.low.x, box.high.x}, {box.low.y, box.high.y}, part.t).values;
-  };
-  Interval total = rangeOf(condition.rest);
-  for (const auto& [flux, axis] : {std::pair{&condition.fluxX, &Point::x}, {&condition.fluxY, &Point::y}}) {
-    const Interval g = rangeOf(*flux);
-    const auto [low, high] = std::minmax({g.low * normals.low.*axis, g.low * normals.high.*axis,
-                                          g.high * normals.low.*axis, g.high * normals.high.*axis});
-    total = {total.low + low, total.high + high};
+
+ private:
+  double largestSample(const WallPiece& piece, Interval t, const std::array<double, 3>& factors) {
+    std::array<double, points> x{}, y{}, times{};
+    std::array<std::array<double, points>, points> values{}, sum{};
+    std::array<double*, points> rows{};
+    for (int i = 0; i < points; ++i) {
+      const double share = (1 - std::cos(std::numbers::pi * (i + 0.5) / points)) / 2;
+      x[i] = std::lerp(piece.from.x, piece.to.x, share);
+      y[i] = std::lerp(piece.from.y, piece.to.y, share);
+      times[i] = std::lerp(t.low, t.high, share);
+      rows[i] = values[i].data();
+    }
+    for (int part = 0; part < 3; ++part) {
+      if (factors[part] == 0) continue;
+      evaluators_[part].evaluate(x, y, times, rows);
+      for (int i = 0; i < points * points; ++i)
+        sum[i / points][i % points] += factors[part] * values[i / points][i % points];
+    }
+    double largest = 0;
+    for (int i = 0; i < points * points; ++i) {
+      const double height = std::abs(sum[i / points][i % points]);
+      largest = std::isnan(height) ? HUGE_VAL : std::max(largest, height);
+      if (height > miss.found && std::isfinite(height))
+        miss = {height, 0, {{x[i % points], y[i % points]}, times[i / points]}};
+    }
+    return largest;
   }
-  return std::fmin(total.largest(), HUGE_VAL);
-}
+
+  std::array<Ranges, 3> ranges_;
+  std::array<BatchEvaluator, 3> evaluators_;
+  Series series_;
+};
 
 }  // namespace
 
-Peak largestOnWall(const WallCondition& condition, std::span<const WallPiece> pieces, double end,
-                   double small) {
-  std::vector<WallPiece> points;
-  for (const WallPiece& piece : pieces) {
-    for (const int i : {0, 1, 2}) points.push_back({along(piece, spread(i)), {}, piece.normal});
+WallMiss largestOnWall(const WallCondition& condition, std::span<const WallPiece> pieces, double end,
+                       double small, const std::stop_token& stop) {
+  WallSearch search(condition);
+  std::vector<Stretch> stretches;
+  for (std::size_t first = 0, last = 0; first < pieces.size(); first = ++last) {
+    while (last + 1 < pieces.size() && pieces[last + 1].from == pieces[last].to &&
+           pieces[last + 1].normal == pieces[first].normal)
+      ++last;
+    stretches.push_back(
+        search.assess({pieces[first].from, pieces[last].to, pieces[first].normal}, {0, end}, 0));
   }
-  Peak largest = largestSample(condition, points, end);
-
-  constexpr int budget = 600;
-  std::priority_queue<Part> parts;
-  if (!pieces.empty()) parts.push({.end = pieces.size(), .t = {0, end}, .promise = HUGE_VAL});
-  for (int cut = 0;
-       cut < budget && !parts.empty() && parts.top().promise > std::max(small, 1.05 * largest.height);
-       ++cut) {
-    const Part whole = parts.top();
-    parts.pop();
+  int budget = 3000;
+  const auto done = [&](const std::vector<Stretch>& left) {
+    return left.front().urgency <= std::max(small, 1.002 * search.miss.found) || --budget < 0;
+  };
+  const auto cut = [&](const Stretch& whole, const auto& keep) {
     for (const bool upper : {false, true}) {
-      Part part = whole;
-      if (++part.depth % 2 == 0 && end > 0) {
+      Stretch part = whole;
+      if (whole.cutTime) {
         (upper ? part.t.low : part.t.high) = whole.t.middle();
-      } else if (whole.end - whole.begin > 1) {
-        (upper ? part.begin : part.end) = (whole.begin + whole.end) / 2;
       } else {
-        (upper ? part.share.low : part.share.high) = whole.share.middle();
+        (upper ? part.piece.from : part.piece.to) = midpoint(whole.piece.from, whole.piece.to);
       }
-      const WallPiece& piece = pieces[(part.begin + part.end) / 2];
-      const Point place = along(piece, part.share.middle());
-      const auto at = [&](const Formula& g) { return g(place.x, place.y, part.t.middle()); };
-      const double height =
-          std::abs(dot({at(condition.fluxX), at(condition.fluxY)}, piece.normal) + at(condition.rest));
-      if (height > largest.height && std::isfinite(height)) largest = {place, part.t.middle(), height};
-      part.promise = promiseOf(condition, pieces, part);
-      parts.push(part);
+      keep(search.assess(part.piece, part.t, whole.depth + 1));
     }
-  }
-  return largest;
-}
-
-double largestInside(const Formula& formula, const Mesh& mesh, double end) {
-  constexpr int mostPoints = 2000;
-  std::vector<WallPiece> points;
-  for (int cell = 0; cell < mesh.cellCount(); cell += mesh.cellCount() / mostPoints + 1)
-    points.push_back({Patch::of(mesh, cell).at({spread(cell + 1) / 2, spread(2 * cell + 3) / 2}), {}, {}});
-  const Peak peak = findPeak(formula, boundingBox(mesh), {0, end});
-  return std::max(largestSample({Formula(), Formula(), formula}, points, end).height,
-                  cellAt(mesh, peak.place) ? peak.height : 0);
+  };
+  stretches = branchAndBound(std::move(stretches), done, cut, stop);
+  search.miss.bound = stretches.empty() ? 0 : stretches.front().urgency;
+  return search.miss;
 }
 
 }  // namespace wavebound

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <span>
+#include <stop_token>
 
-#include "solver/guarantee/peak.h"
-#include "solver/mesh/mesh.h"
+#include "solver/guarantee/jumps.h"
 
 namespace wavebound {
 
@@ -21,13 +21,15 @@ struct WallCondition {
   Formula rest;
 };
 
-/// Where the function is largest, by samples and then by a short search that intervals steer towards what
-/// lies between them. The search ignores heights below `small`. Pieces that follow each other should be
-/// neighbours.
-Peak largestOnWall(const WallCondition& condition, std::span<const WallPiece> pieces, double end,
-                   double small);
+/// Its largest absolute value lies between `found` and `bound`.
+struct WallMiss {
+  double found = 0;
+  double bound = 0;
+  Event at;
+};
 
-/// The largest absolute value of a formula that samples and a short search find in the mesh, until `end`.
-double largestInside(const Formula& formula, const Mesh& mesh, double end);
+/// From t = 0 to `end`. The search stops when the two are close, or the bound is below `small`.
+WallMiss largestOnWall(const WallCondition& condition, std::span<const WallPiece> pieces, double end,
+                       double small, const std::stop_token& stop);
 
 }  // namespace wavebound

@@ -59,15 +59,16 @@ Vector LinearSolver::solve(Vector b) {
   return x;
 }
 
-void LinearSolver::correct(Vector& residual, Vector& x, double tolerance, double scale) {
+double LinearSolver::correct(Vector& residual, Vector& x, double tolerance, double scale) {
   const bool small = matrix_.size() <= smallSize;
   if (small && std::exchange(used_, true)) factoriseIfItFits();
-  if (!cholesky_ && iterate(residual, x, small ? roundingTolerance : tolerance, scale)) return;
+  if (!cholesky_ && iterate(residual, x, small ? roundingTolerance : tolerance, scale)) return leftover_;
   factorise();
   substitute(residual);
   workers_.forEachPack(matrix_.size(), rowChunk, [&]<class Pack>(int i) {
     simd::store(&x[i], simd::load<Pack>(&x[i]) + simd::load<Pack>(&residual[i]));
   });
+  return 0;
 }
 
 // Conjugate gradients with Jacobi's preconditioner, in the form of Chronopoulos and Gear, which has two loops
@@ -114,6 +115,7 @@ bool LinearSolver::iterate(Vector& r, Vector& x, double tolerance, double scale)
     beta = next / ru;
     ru = next;
   }
+  leftover_ = ru;
   // Sums that overflow prove nothing about convergence; a direct solve passes the trouble on to the caller.
   return std::isfinite(ru);
 }

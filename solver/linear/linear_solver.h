@@ -31,7 +31,8 @@ class LinearSolver {
 
   /// Adds A⁻¹·residual to x, and uses up `residual`. Iterations end at an error of about `tolerance` times
   /// the larger of the correction and `scale`, in the norm of A.
-  void correct(Vector& residual, Vector& x, double tolerance, double scale);
+  /// Returns Σ rᵢ²/Aᵢᵢ of the residual that they leave; 0 after a direct solve.
+  double correct(Vector& residual, Vector& x, double tolerance, double scale);
 
  private:
   void substitute(Vector& x);
@@ -42,6 +43,7 @@ class LinearSolver {
   Workers& workers_;
   std::unique_ptr<Cholesky> cholesky_;
   double excessCost_ = 0;
+  double leftover_ = 0;
   std::int64_t iterations_ = 0, substitutions_ = 0;
   bool used_ = false;
   bool tooLarge_ = false;

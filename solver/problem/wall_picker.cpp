@@ -8,16 +8,12 @@
 #include "solver/problem/wave_data.h"
 
 namespace wavebound {
-namespace {
 
-/// Whether the boundary turns by clearly more than it does between two chords of a curve.
 bool isCorner(const Segment& in, const Segment& out) {
   const Point before = in.to - in.from;
   const Point after = out.to - out.from;
   return dot(before, after) < std::cos(4 * std::numbers::pi / chordsPerTurn) * length(before) * length(after);
 }
-
-}  // namespace
 
 int sideCount(const Shape& shape) {
   if (const auto* polygon = std::get_if<Polygon>(&shape.form))

@@ -20,6 +20,9 @@ int sideCount(const Shape& shape);
 std::vector<Segment> sidesPicked(const Domain& domain, const Wall& wall, double chord,
                                  const std::string& key);
 
+/// Whether the boundary turns by clearly more than it does between two chords of a curve.
+bool isCorner(const Segment& in, const Segment& out);
+
 /// Says which entries of `walls` pick an edge of the boundary.
 class WallPicker {
  public:
@@ -27,6 +30,7 @@ class WallPicker {
   WallPicker(const Problem& problem, double chord, const Box& box);
 
   bool picks(std::size_t entry, const Segment& edge) const { return picks(entry, edge, along(edge, 0.5)); }
+  WallKind kindAt(const Segment& edge, double share) const;
   WallKind kindOf(const Segment& edge) const { return kindAt(edge, 0.5); }
 
   /// The same boundary with a vertex wherever the kind changes, for a mesh whose edges are `step` long.
@@ -40,7 +44,6 @@ class WallPicker {
   };
 
   bool picks(std::size_t entry, const Segment& edge, Point point) const;
-  WallKind kindAt(const Segment& edge, double share) const;
   std::vector<Segment> cutAtCarrierEnds(const Segment& edge) const;
   std::vector<Point> switchesWithin(const Segment& edge, double step, double first, double last) const;
 

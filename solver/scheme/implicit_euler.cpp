@@ -44,6 +44,7 @@ void ImplicitEuler::advance(const TimeSpan& span, const SystemPtr& system) {
                                              steady ? z : &change_->velocityRate});
   step_.coarsening = system == before ? Cut() : commonCoarsening(system->mesh->cut, before->mesh->cut);
   step_.quotient = true;
+  step_.unsolved = stepper_->unsolved();
   step_.absorbed = stepper_->absorbed(span.k);
 
   if (!steady) {

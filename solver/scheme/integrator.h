@@ -27,6 +27,7 @@ struct Step {
   /// Whether the kinetic energy is that of value.velocity, and not that of rate.solution.
   bool ownVelocity = false;
   double absorbed = 0;  ///< the energy that damping and open walls took in this step
+  double unsolved = 0;  ///< at least the norm of the source that stands for an iteration's residual
 };
 
 /// Advances a wave system in time. It knows no estimator.

@@ -37,6 +37,7 @@ void Newmark::advance(const TimeSpan& span, const SystemPtr& system) {
                                 (1 / k) * (level.value - fBefore), steady ? &meanZ_ : &dv_});
   step_.coarsening = steady ? Cut() : commonCoarsening(system->mesh->cut, before->mesh->cut);
   step_.quotient = step_.ownVelocity = true;
+  step_.unsolved = stepper_->unsolved();
   step_.absorbed = steady || !pair->absorbs()
                        ? stepper_->absorbed(k)
                        : k * quadraticForm(*pair->matrices().damping, du_, pair->workers());

@@ -1,5 +1,7 @@
 #include "solver/scheme/stepper.h"
 
+#include "solver/guarantee/weights.h"
+
 namespace wavebound {
 namespace {
 
@@ -46,6 +48,8 @@ LinearSolver& Stepper::solverFor(double k) {
     const Matrices& matrices = system_->matrices();
     SparseMatrix matrix = sum(matrices.mass, weights_.u[1] * k * k, matrices.stiffness);
     if (matrices.damping) matrix = sum(matrix, weights_.v[1] * k, *matrices.damping);
+    const Vector ofSystem = diagonal(matrix);
+    for (int i = 0; i < matrix.size(); ++i) stiffest_ = std::max(stiffest_, ofSystem[i] / massDiagonal_[i]);
     solvers_.emplace_front(k, LinearSolver(std::move(matrix), system_->workers()));
   }
   return solvers_.front().second;
@@ -69,7 +73,8 @@ void Stepper::advance(double k, const Vector& force, Vector& dz) {
   const Setting& setting = system_->mesh->setting;
   const std::int64_t iterations = solver.iterations();
   const std::int64_t substitutions = solver.substitutions();
-  solver.correct(residual_, next_, toleranceFor(setting.degree), lastIncrement_);
+  const double leftover = solver.correct(residual_, next_, toleranceFor(setting.degree), lastIncrement_);
+  unsolved_ = weights::ofResidual(stiffest_ * leftover);
   setting.effort.iterations += solver.iterations() - iterations;
   setting.effort.substitutions += solver.substitutions() - substitutions;
   accept(k, dz);

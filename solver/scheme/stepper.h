@@ -26,6 +26,9 @@ class Stepper {
   /// k·C(∂U, ∂U), the energy that the last step lost to damping and open walls.
   double absorbed(double k) const;
 
+  /// At least ‖s‖, where ⟨s, φᵢ⟩ is the residual that the last step's iterations left.
+  double unsolved() const { return unsolved_; }
+
   /// Also writes the difference quotient of z.
   void advance(double k, const Vector& force, Vector& dz);
 
@@ -48,6 +51,8 @@ class Stepper {
   Vector drag_;  ///< CV, where the power of one step and the next step both need it
   double power_ = 0;
   double lastIncrement_ = 0;
+  double unsolved_ = 0;
+  double stiffest_ = 1;  ///< the largest ratio of a system's diagonal to the mass's
   Vector massDiagonal_, next_, residual_;
   Vector knownU_, knownV_;                              ///< Û and V̂; the second is empty where V will do
   std::list<std::pair<double, LinearSolver>> solvers_;  ///< by k, the last used first

@@ -2,6 +2,7 @@
 
 #include "solver/base/text.h"
 #include "solver/bounds/totals.h"
+#include "solver/simulation/unseen_term.h"
 
 namespace wavebound {
 namespace {
@@ -24,9 +25,10 @@ Overflow::Overflow(double time)
                              ". Look for data that grow without limit, or scale them down.") {}
 
 Run::Run(SystemStore& systems, const SystemPtr& system, std::optional<EllipticKind> elliptic,
-         const Constants& constants)
+         const Constants& constants, UnseenTerm* unseen)
     : setting_(system->mesh->setting),
       systems_(systems),
+      unseen_(unseen),
       initial_(projectInitialData(withUnknowns(system, 0))),
       scheme_(entryOf(setting_.method.scheme)
                   .start(systems, system, std::move(initial_.u), std::move(initial_.v))),
@@ -79,13 +81,16 @@ void Run::estimate(PerCell shares, HistoryRow& row) {
   initialErrors_.poincareTime =
       paperSetting_ ? std::sqrt(constants.cOmega / constants.alpha) : std::numeric_limits<double>::infinity();
   maps_ = {};
-  scheme_.bound->add({now.span, estimates_, constants, initialErrors_, shares, systems_}, row, maps_);
+  const StepMeasures measures{now.span, estimates_, constants, initialErrors_, shares, systems_};
+  scheme_.bound->add(measures, row, maps_);
   if (shares == PerCell::keep) keepEstimatedMaps();
+  row[unseen] = std::numeric_limits<double>::quiet_NaN();
   addUpTotals(*entryOf(setting_.method.scheme).bound, initialErrors_, row);
   if (estimates_.flux && !paperSetting_) raiseToSharpBound(row);
   if (!std::isfinite(row[bound] + row[boundSharp] + row[energy] + estimates_.b.total + estimates_.d.total +
                      (estimates_.error ? estimates_.error->total : 0)))
     throw Overflow(row.time());
+  if (unseen_ != nullptr) unseen_->add(now, measures, row, maps_);
 }
 
 void Run::keepEstimatedMaps() {

@@ -6,12 +6,15 @@
 
 namespace wavebound {
 
+class UnseenTerm;
+
 /// One pass over the time interval: a scheme, its estimators and its bound, on the meshes that it is given.
 class Run {
  public:
   /// Computes step 0, with its shares. With no estimator it only solves, and its rows end with `cells`.
+  /// `unseen` must outlive it; without one, the bounds leave that term out.
   Run(SystemStore& systems, const SystemPtr& system, std::optional<EllipticKind> elliptic,
-      const Constants& constants);
+      const Constants& constants, UnseenTerm* unseen = nullptr);
 
   /// Throws InputError if the numbers overflow.
   void advance(const TimeSpan& span, const SystemPtr& system, PerCell shares);
@@ -34,6 +37,7 @@ class Run {
 
   const Setting& setting_;
   SystemStore& systems_;
+  UnseenTerm* unseen_;
   InitialData initial_;
   RunningScheme scheme_;
   std::optional<StepEstimator> estimator_;

@@ -20,7 +20,7 @@ struct AdaptOutcome {
 
 /// How the enclosure of the true error stands, in the pass that the rows belong to.
 struct EnclosureOutcome {
-  bool guaranteed = false;  ///< whether the data were cleared on the companion's mesh and steps
+  bool guaranteed = false;  ///< whether the radius holds all that quadrature may have missed
   bool met = false;         ///< whether the band is as narrow as was asked; false until it is finished
   bool finished = false;    ///< whether the last pass is over
   std::string reason;       ///< why it is not guaranteed, or why it finished without being met

@@ -76,7 +76,9 @@ class AdaptiveSchedule final : public Schedule {
       observed_.emplace(plan_, sumOfNorms({&run.estimates().b, &run.initial().errorOfU, &velocity}));
       return;
     }
-    observed_->record(run.step(), run.estimates(), row[Quantity::boundSharp], row[Quantity::theta]);
+    // Much of `unseen` may be the search's doubt, which no model of the mesh predicts.
+    const double doubt = std::fmax(0, row[Quantity::unseen] - tolerance_ / 8);
+    observed_->record(run.step(), run.estimates(), row[Quantity::boundSharp] - doubt, row[Quantity::theta]);
     if (plan_.trial || row.step() < plan_.grid.steps()) return;
     if (row[Quantity::boundSharp] <= tolerance_) {
       info_.adapt = {true, "", passes_};

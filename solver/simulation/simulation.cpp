@@ -5,11 +5,11 @@
 #include "solver/base/text.h"
 #include "solver/estimators/hypotheses.h"
 #include "solver/problem/check.h"
-#include "solver/simulation/data_watch.h"
 #include "solver/simulation/frame_maker.h"
 #include "solver/simulation/schedule.h"
 #include "solver/simulation/stable_step.h"
 #include "solver/simulation/true_error.h"
+#include "solver/simulation/unseen_term.h"
 #include "solver/system/stability.h"
 
 namespace wavebound {
@@ -42,9 +42,12 @@ class Simulation::Implementation {
     schedule_ = problem.adapt ? makeAdaptiveSchedule(problem, setting_, systems_, options_, info)
                               : makePrescribedSchedule(problem, setting_, systems_);
     info.endTime = schedule_->grid().end();
-    watch_.emplace(problem, setting_, info);
-    if (problem.enclosure)
-      trueError_.emplace(problem, setting_, options_, info.endTime, watch_->roughnessOfExact());
+    statement_.emplace(problem, setting_, info.endTime);
+    warn("walls", statement_->warning);
+    std::ranges::copy(statement_->reasons, std::back_inserter(info.reasons));
+    info.fluxWouldGuarantee = info.fluxWouldGuarantee && statement_->reasons.empty();
+    standingReasons_ = info.reasons.size();
+    if (problem.enclosure) trueError_.emplace(problem, setting_, options_, info.endTime, *statement_);
     beginPass();
   }
 
@@ -97,9 +100,11 @@ class Simulation::Implementation {
     if (enclosed && trueError_->wantsSurvey()) survey(system);
     if (enclosed) trueError_->chooseCompanion(*system);
     if (options_.onStage) options_.onStage("Projecting the initial data");
+    info.reasons.resize(standingReasons_);
+    unseen_.emplace(setting_, *statement_, schedule_->grid(), standingReasons_ == 0);
     run_.emplace(systems_, system,
                  enclosed && options_.onlyEnclosure ? std::nullopt : std::optional(info.elliptic),
-                 info.constants);
+                 info.constants, &*unseen_);
     info.stableStep.reset();
     checkStability(schedule_->span(1), system);
     publish(Keep::frame);
@@ -134,7 +139,10 @@ class Simulation::Implementation {
       info.enclosure = trueError_->outcome();
     }
     schedule_->observe(*run_);
-    if (run_->estimator()) watch_->observe(*run_, schedule_->grid(), !schedule_->repeats());
+    if (!unseen_->reason().empty() && info.reasons.size() == standingReasons_)
+      info.reasons.push_back(unseen_->reason());
+    if (next.step() == schedule_->grid().steps() && !schedule_->repeats())
+      warn("unseen", unseen_->warning(next));
     row = next;
     if (picture) {
       picture->row = row;
@@ -167,9 +175,11 @@ class Simulation::Implementation {
   FrameMaker frames_;
   StabilityWatch stability_;
   std::unique_ptr<Schedule> schedule_;
+  std::optional<Statement> statement_;
+  std::size_t standingReasons_ = 0;  ///< those of `info` that hold for every pass
+  std::optional<UnseenTerm> unseen_;
   std::optional<Run> run_;
   std::optional<TrueError> trueError_;
-  std::optional<DataWatch> watch_;
   std::set<std::string> warnedOf_;
 };
 

@@ -33,11 +33,11 @@ void TrueError::Band::add(double now, double radius) {
 }
 
 TrueError::TrueError(const Problem& problem, const Setting& setting, const SimulationOptions& options,
-                     double end, std::string doubt)
+                     double end, const Statement& statement)
     : setting_(setting),
       options_(options),
       accuracy_(problem.enclosure->accuracy),
-      doubt_(std::move(doubt)),
+      statement_(statement),
       key_(problem, setting, end),
       search_(setting, *problem.enclosure, end, options.onStage) {
   if (options.companions) search_.resume(options.companions->find(key_));
@@ -66,8 +66,7 @@ double TrueError::wantedRadius(const Band& band, const Companion& companion) con
 
 std::string TrueError::obstacle(const Band& band) const {
   const Companion& best = *search_.best().companion;
-  if (best.doubt.empty() &&
-      best.radiusAtNodes.back() <= (band.low > 0 ? roundingLevel : negligible) * best.size)
+  if (best.radiusAtNodes.back() <= (band.low > 0 ? roundingLevel : negligible) * best.size)
     return "The error is too near rounding to be enclosed more closely.";
   return search_.best().obstacle;
 }
@@ -87,9 +86,7 @@ void TrueError::chooseCompanion(const WaveSystem& first) {
   } else if (surveyed_ && !companion_) {
     wanted(*search_.best().companion);
   }
-  const auto settled = [&] {
-    return (search_.best().companion->doubt.empty() && band.narrowerThan(width)) || !obstacle(band).empty();
-  };
+  const auto settled = [&] { return band.narrowerThan(width) || !obstacle(band).empty(); };
   while (surveyed_ && !settled()) {
     const std::shared_ptr<const Companion> before = search_.best().companion;
     search_.improve(wantedRadius(band, *before), wanted);
@@ -104,7 +101,7 @@ void TrueError::chooseCompanion(const WaveSystem& first) {
   measured_.reset();
   companion_ = search_.best().companion;
   pictures_.emplace(companion_);
-  const std::string& doubt = doubt_.empty() ? companion_->doubt : doubt_;
+  const std::string& doubt = statement_.reasons.empty() ? companion_->doubt : statement_.reasons.front();
   outcome_ = {.guaranteed = doubt.empty(),
               .reason = doubt,
               .passes = search_.passes(),
@@ -141,7 +138,10 @@ void TrueError::measure(const Step& step, int steps, HistoryRow& row, Frame* fra
   const bool drawn = frame != nullptr && !setting_.data.exact && !options_.onlyEnclosure;
   const Squares distance = meter_->distance(u, time, drawn ? PerCell::keep : PerCell::skip);
   if (!std::isfinite(distance.total)) throw Overflow(time);
-  band_.add(row[Quantity::distance] = distance.root(), row[Quantity::radius] = companion_->radius(time));
+  row[Quantity::distance] = distance.root();
+  row[Quantity::radius] =
+      companion_->radius(time) + statement_.offset(time) + meter_->doubt(u, distance.root());
+  band_.add(row[Quantity::distance], row[Quantity::radius]);
   row[Quantity::errorLow] = band_.low;
   row[Quantity::errorHigh] = band_.high;
 
@@ -163,7 +163,7 @@ void TrueError::measure(const Step& step, int steps, HistoryRow& row, Frame* fra
 void TrueError::finishPass() {
   const bool narrow = band_.narrowerThan(accuracy_);
   const std::string why = obstacle(band_);
-  const bool settled = (narrow && companion_->doubt.empty()) || !why.empty();
+  const bool settled = narrow || !why.empty();
   outcome_->finished = settled && (splits_ || !options_.splitError || !fixedMesh_);
   outcome_->met = outcome_->finished && narrow;
   if (outcome_->finished && !narrow) outcome_->reason += (outcome_->reason.empty() ? "" : " ") + why;

@@ -5,6 +5,7 @@
 #include "solver/simulation/companion_store.h"
 #include "solver/simulation/error_pictures.h"
 #include "solver/simulation/simulation.h"
+#include "solver/simulation/statement.h"
 
 namespace wavebound {
 
@@ -15,9 +16,9 @@ namespace wavebound {
 /// a few of its steps, and new companions are tried against those before the run is repeated.
 class TrueError {
  public:
-  /// The setting and the options must outlive it. `doubt` is a reason against any guarantee, or empty.
+  /// The setting, the options and the statement must outlive it.
   TrueError(const Problem& problem, const Setting& setting, const SimulationOptions& options, double end,
-            std::string doubt);
+            const Statement& statement);
 
   /// Whether a pass without a band should come first, to learn from.
   bool wantsSurvey() const;
@@ -59,7 +60,7 @@ class TrueError {
   const Setting& setting_;
   const SimulationOptions& options_;
   double accuracy_;
-  std::string doubt_;
+  const Statement& statement_;
   CompanionKey key_;
   CompanionSearch search_;
 

@@ -4,13 +4,17 @@
 
 #include "solver/base/errors.h"
 #include "solver/base/text.h"
-#include "solver/formula/graph.h"
+#include "solver/guarantee/minimum.h"
 #include "solver/guarantee/wall_search.h"
+#include "solver/system/data_audit.h"
 
 namespace wavebound {
 namespace {
 
-/// Shares of the solution's size: what passes in silence, and what a rounded constant may leave on a curve.
+/// Shares of the solution's size: rounding; what is counted in the bounds; what is accepted without a
+/// guarantee; and what a rounded constant may leave on a curve.
+constexpr double roundingShare = 1e-12;
+constexpr double countedShare = 1e-7;
 constexpr double allowedShare = 1e-6;
 constexpr double allowedOnCurve = 1e-3;
 
@@ -79,11 +83,6 @@ Walls sortByShape(const std::vector<WallPiece>& edges, const Domain& domain, Wal
   return walls;
 }
 
-Formula squareRoot(const Formula& a) {
-  symbolic::Graph graph;
-  return graph.extract(graph.power(graph.insert(a), 0.5));
-}
-
 /// u = 0; a∂ₙu = 0; a∂ₙu + √a u_t = 0.
 WallCondition conditionOf(WallKind kind, const Formula& u, const Formula& a) {
   if (kind == WallKind::fixed) return {Formula(), Formula(), u};
@@ -91,10 +90,10 @@ WallCondition conditionOf(WallKind kind, const Formula& u, const Formula& a) {
           kind == WallKind::open ? squareRoot(a) * u.derivative(Variable::t) : Formula()};
 }
 
-[[noreturn]] void refuse(WallKind kind, const Peak& worst, double size) {
-  const std::string found = formatNumber(worst.height) + " at " + describe(worst.place) +
-                            ", t = " + formatNumber(worst.t) + ", against a size of " + formatNumber(size) +
-                            ". ";
+[[noreturn]] void refuse(WallKind kind, const WallMiss& worst, double size) {
+  const std::string found = formatNumber(worst.found) + " at " + describe(worst.at.place) +
+                            ", t = " + formatNumber(worst.at.t) + ", against a size of " +
+                            formatNumber(size) + ". ";
   if (kind == WallKind::fixed) {
     throw InputError(
         "data.exact",
@@ -108,55 +107,99 @@ WallCondition conditionOf(WallKind kind, const Formula& u, const Formula& a) {
           ", but that reaches " + found + "Change it or the wall, or give f, u0 and u1 instead.");
 }
 
+/// Refuses a miss on the chords of a curve unless the curve explains it, and warns of it otherwise.
+std::string warnOfCurve(WallKind kind, bool loaded, const WallMiss& onChords, const WallMiss& onCurve,
+                        double size) {
+  // A chord leaves the curve by the square of its angle, but its normal does so by the angle itself.
+  const bool fixed = kind == WallKind::fixed;
+  if (onCurve.found > (fixed || !loaded ? allowedOnCurve : 0.03) * size) refuse(kind, onCurve, size);
+  if (onChords.found > (fixed ? 0.02 : 0.2) * size) refuse(kind, onChords, size);
+  return std::string("The exact solution ") + (onCurve.found > allowedShare * size ? "nearly " : "") +
+         (fixed ? "vanishes on the curved boundary, but reaches "
+                : "meets the wall's condition on the curved boundary, but misses it by ") +
+         formatNumber(onChords.found, 2) +
+         " on the polygon that is solved on. The true error includes that difference; the bounds do not.";
+}
+
+/// w = u·max{0, 1 − distance/θ}, where |u| ≤ `height` on the walls. Any thickness θ will do.
+weights::WallLayer layerOf(const std::vector<WallPiece>& edges, double height, const Setting& setting,
+                           double end) {
+  const double thickest = 1e-3 * boundingBox(*setting.base).diagonal();
+  Mesh boxes{CellType::quadrilateral, {}, {}};
+  double perimeter = 0;
+  for (const WallPiece& edge : edges) {
+    const Point ahead = thickest * Point{-edge.normal.y, edge.normal.x};
+    const Point out = thickest * edge.normal;
+    for (const Point corner :
+         {edge.from - ahead + out, edge.to + ahead + out, edge.to + ahead - out, edge.from - ahead - out}) {
+      boxes.corners.push_back(boxes.vertexCount());
+      boxes.vertices.push_back(corner);
+    }
+    perimeter += length(edge.to - edge.from);
+  }
+  CellGroups groups(boxes, {});
+  const auto largest = [&](Variable along) {
+    return findLargest(setting.data.exact->derivative(along), groups, {0, end}, setting.workers.stop()).high;
+  };
+  const double slope = std::hypot(largest(Variable::x), largest(Variable::y));
+  const double thickness = std::min(thickest, height / slope);
+  const double inLayer = height + thickness * slope;
+  return {thickness * (perimeter + std::numbers::pi * thickness * static_cast<double>(edges.size())), inLayer,
+          largest(Variable::t), slope + inLayer / thickness};
+}
+
 }  // namespace
 
-std::optional<std::string> checkExactOnWalls(const Domain& domain, const Setting& setting, double end) {
+ExactOnWalls checkExactOnWalls(const Domain& domain, const Setting& setting, double end) {
   const std::vector<int> opposite = oppositeSides(*setting.base);
-  std::optional<std::string> warning;
+  const std::stop_token& stop = setting.workers.stop();
+  CellGroups groups(*setting.base, {});
+  ExactOnWalls result;
   for (const WallKind kind : {WallKind::fixed, WallKind::free, WallKind::open}) {
     const std::vector<WallPiece> edges = edgesOf(kind, setting, opposite);
     if (edges.empty()) continue;
     const WallCondition condition = conditionOf(kind, *setting.data.exact, setting.data.a);
     double size = 0;
     for (const Formula& part : {condition.fluxX, condition.fluxY, condition.rest})
-      size = std::max(size,
-                      part.constant() ? std::abs(*part.constant()) : largestInside(part, *setting.base, end));
+      size = std::max(size, findLargest(part, groups, {0, end}, stop).low);
     const auto largestOn = [&](const std::vector<WallPiece>& pieces) {
-      return largestOnWall(condition, pieces, end, allowedShare * size);
+      return largestOnWall(condition, pieces, end, roundingShare * size, stop);
     };
     const Walls walls = sortByShape(edges, domain, kind);
-    if (const Peak worst = largestOn(walls.straight); worst.height > allowedShare * size)
-      refuse(kind, worst, size);
-    const Peak worst = largestOn(walls.chords);
-    if (worst.height <= allowedShare * size) continue;
+    const WallMiss straight = largestOn(walls.straight);
+    if (straight.found > allowedShare * size) refuse(kind, straight, size);
+    const WallMiss chords = largestOn(walls.chords);
+    if (chords.found > allowedShare * size)
+      result.warning = result.warning.value_or(
+          warnOfCurve(kind, domain.mesh != nullptr, chords, largestOn(walls.curve), size));
 
-    // A chord leaves the curve by the square of its angle, but its normal does so by the angle itself.
-    const bool fixed = kind == WallKind::fixed;
-    const double allowedOnChords = fixed ? 0.02 : 0.2;
-    const Peak onCurve = largestOn(walls.curve);
-    if (onCurve.height > (fixed || !domain.mesh ? allowedOnCurve : 0.03) * size) refuse(kind, onCurve, size);
-    if (worst.height > allowedOnChords * size) refuse(kind, worst, size);
-    if (warning) continue;
-    warning =
-        std::string("The exact solution ") + (onCurve.height > allowedShare * size ? "nearly " : "") +
-        (fixed ? "vanishes on the curved boundary, but reaches "
-               : "meets the wall's condition on the curved boundary, but misses it by ") +
-        formatNumber(worst.height, 2) +
-        " on the polygon that is solved on. The true error includes that difference; the bounds do not.";
+    const WallMiss& worst = chords.bound > straight.bound ? chords : straight;
+    if (worst.bound <= roundingShare * size) continue;
+    if (setting.allWallsFixed() && worst.bound <= countedShare * size) {
+      result.layer = layerOf(edges, worst.bound, setting, end);
+      if (std::isfinite(result.layer.slope + result.layer.rate)) continue;
+      result.layer = {};
+    }
+    result.reason =
+        "The exact solution may miss a wall's condition by " + formatNumber(worst.bound, 2) + " near " +
+        describe(worst.at.place) + ", t = " + formatNumber(worst.at.t) +
+        ", and then solves another problem. Make it meet the wall exactly, or give f, u0 and u1 instead.";
   }
-  return warning;
+  return result;
 }
 
 std::optional<std::string> checkStartOnWalls(const Setting& setting) {
   constexpr double farShare = 0.02;
   const Formula& u0 = setting.data.u0;
   if (u0.constant() == 0.0) return std::nullopt;
-  const double size = largestInside(u0, *setting.base, 0);
-  const Peak worst =
-      largestOnWall({Formula(), Formula(), u0},
-                    edgesOf(WallKind::fixed, setting, oppositeSides(*setting.base)), 0, farShare * size);
-  if (worst.height <= farShare * size) return std::nullopt;
-  return "u0 is " + formatNumber(u0(worst.place.x, worst.place.y, 0), 2) + " at " + describe(worst.place) +
+  CellGroups groups(*setting.base, {});
+  const double size = findLargest(u0, groups, {}, setting.workers.stop()).low;
+  const WallMiss worst = largestOnWall({Formula(), Formula(), u0},
+                                       edgesOf(WallKind::fixed, setting, oppositeSides(*setting.base)), 0,
+                                       farShare * size, setting.workers.stop());
+  if (worst.found <= farShare * size) return std::nullopt;
+  return "u0 is " + formatNumber(u0(worst.at.place.x, worst.at.place.y, 0), 2) + " at " +
+         describe(worst.at.place) +
          ", where a fixed wall holds u = 0. That jump makes the error and its bounds large: let u0 fall to "
          "zero there, or free the wall.";
 }

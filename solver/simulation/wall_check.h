@@ -1,12 +1,18 @@
 #pragma once
 
+#include "solver/guarantee/weights.h"
 #include "solver/system/setting.h"
 
 namespace wavebound {
 
-/// Throws InputError unless `exact` meets each wall's condition up to the end time. Returns a warning if it
-/// does so only on, or close to, a curve that the mesh's straight edges stand for.
-std::optional<std::string> checkExactOnWalls(const Domain& domain, const Setting& setting, double end);
+struct ExactOnWalls {
+  std::optional<std::string> warning;  ///< if it meets the condition on a curve, and not on the mesh's edges
+  std::optional<std::string> reason;   ///< why it may solve another problem
+  weights::WallLayer layer;            ///< what is left of it on the fixed walls, if that is to be counted
+};
+
+/// Throws InputError if `exact` is far from meeting a wall's condition before the end time.
+ExactOnWalls checkExactOnWalls(const Domain& domain, const Setting& setting, double end);
 
 /// A warning if u₀ is far from zero on a fixed wall.
 std::optional<std::string> checkStartOnWalls(const Setting& setting);

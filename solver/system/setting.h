@@ -4,7 +4,7 @@
 
 #include "solver/fem/coefficient.h"
 #include "solver/fem/sampled_function.h"
-#include "solver/guarantee/media.h"
+#include "solver/guarantee/coefficients.h"
 #include "solver/problem/schemes.h"
 #include "solver/problem/wave_data.h"
 #include "solver/system/effort.h"

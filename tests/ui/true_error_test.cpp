@@ -172,10 +172,10 @@ class TrueErrorTest : public QObject {
     QVERIFY(bandHolds(driver.run().record()));
   }
 
-  void aBandOnDataThatWereNotClearedSaysSo() {
+  void aBandOnDataWithoutABoundSaysSo() {
     WindowDriver driver(enclosing);
     Problem problem = untold(10);
-    problem.data.f = "1e9*exp(-1e12*((x-0.43)^2+(y-0.47)^2))";
+    problem.data.f = "1/sqrt((x-0.43)^2+(y-0.47)^2)";
     problem.enclosure = EnclosureSettings{.degree = 3, .steps = 10};
     QVERIFY(driver.load(problem) && driver.settleBand());
     QCOMPARE(driver.find<TermButton>("term_error")->remark(), "not guaranteed");

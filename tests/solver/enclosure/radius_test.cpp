@@ -7,7 +7,6 @@
 
 #include "solver/base/text.h"
 #include "solver/enclosure/companion_solver.h"
-#include "solver/enclosure/data_check.h"
 #include "solver/enclosure/mesh_refinement.h"
 #include "solver/mesh/forest.h"
 #include "tests/solver/runs.h"
@@ -60,10 +59,13 @@ class RandomCase {
     const int steps = crude == 0 ? 8 : 1 + pick(3);
     for (int n = 1; n <= steps; ++n)
       design.nodes.push_back(problem_.time.end * (n - (n < steps ? between(0, 0.5) : 0)) / steps);
-    if (pick(2) == 0)
-      design.cut = quartered(*setting_->base, design.cut, std::array{pick(setting_->base->cellCount())});
+    if (pick(2) == 0) {
+      const CellAddress cell = design.cut[pick(setting_->base->cellCount())];
+      design.cut.insert(design.cut.end(), {cell.child(0).child(0), cell.child(1).child(0)});
+      design.cut = conformingCut(*setting_->base, design.cut);
+    }
     Companion made = solveCompanion(*setting_, design);
-    clearData(*setting_, made, 0);
+    addUnseen(*setting_, made, 0);
     return made;
   }
 

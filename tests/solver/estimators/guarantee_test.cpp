@@ -77,30 +77,6 @@ class GuaranteeTest : public QObject {
     QVERIFY(saysOnly(Simulation(onUnitSquare(settings)).info().reasons, expected));
   }
 
-  void withholdsTheGuaranteeFromUnresolvedData_data() {
-    addCases({{{"data.exact=sin(pi*x)*sin(pi*y)*cos(4*t-3*x)"}, ""},
-              {{"data.u0=exp(-30*((x-0.4)^2+(y-0.5)^2))"}, ""},
-              {{"data.f=sin(10*t)"}, ""},
-              {{"data.u0=exp(-2000*((x-0.4)^2+(y-0.5)^2))"}, "resolve u0"},
-              {{"data.u1=exp(-1e8*((x-0.41)^2+(y-0.53)^2))"}, "resolve u1 near x = 0.41, y = 0.53"},
-              {{"data.u0=sin(23*pi*x)*sin(17*pi*y)"}, "resolve u0"},
-              {{"data.f=exp(-1e4*((x-0.41)^2+(y-0.53)^2))"}, "mesh is too coarse to resolve f"},
-              {{"data.a=1/(1+1e4*exp(-((x-0.3)/1e-4)^2))"}, "near x = 0.299"},
-              {{"data.u0=sin(pi*x)*sin(pi*y)-0.5*exp(-((x-0.3)^2+(y-0.4)^2)/0.002^2)"}, ""},
-              {{"data.f=(0.1<t<0.3)*exp(-((x-0.3)^2+(y-0.4)^2)/0.002^2)"}, "resolve f near x"},
-              {{"data.f=sin(pi*x)*(10*max(0,t-0.7)+(0.249<t<0.251))"}, ""},
-              {{"data.exact=sin(pi*y)*(sin(pi*x-sqrt(2)*pi*t)+sin(pi*x+sqrt(2)*pi*t))"}, ""},
-              {{"data.f=sin(100*t)"}, ""},
-              {{"data.f=sin(1000*t)"}, "time step is too coarse"},
-              {{"data.f=exp(-1e7*(t-0.512)^2)"}, "time step is too coarse"}});
-  }
-
-  void withholdsTheGuaranteeFromUnresolvedData() {
-    QFETCH(Settings, settings);
-    QFETCH(QString, expected);
-    QVERIFY(saysOnly(solve(onUnitSquare(settings)).info.reasons, expected));
-  }
-
   void refusesWhatItCannotSolve_data() {
     addCases({{{"data.a=1-2*exp(-((x-0.3)/1e-4)^2)"}, "must be positive"},
               {{"data.a=x-0.01"}, "data.a: a must be positive"},

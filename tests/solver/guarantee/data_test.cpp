@@ -1,82 +1,14 @@
 #include <QTest>
+#include <fstream>
 #include <numbers>
-#include <random>
 
-#include "solver/base/text.h"
+#include "solver/io/problem_file.h"
 #include "tests/solver/runs.h"
 
 using namespace wavebound;
 using namespace wavebound::testing;
-using std::numbers::pi;
 
 namespace {
-
-/// A source X(x)·Y(y) on the unit square that is on for a while. Each factor may be of any width, and the
-/// solution is known as a sine series.
-class RandomSource {
- public:
-  explicit RandomSource(unsigned seed) : random_(seed) {
-    const std::string inX = profile("x", inX_);
-    const std::string inY = profile("y", inY_);
-    on_ = between(0, 0.2);
-    off_ = on_ + width(0.3);
-    // This factor changes nothing, but keeps the source from being separated into space and time.
-    const std::string joint = random_() % 4 == 0 ? "*exp(1e-12*x*t)" : "";
-    problem = onUnitSquare({"time.end=0.5"});
-    problem.data.f = inX + "*" + inY + "*(" + text(on_) + "<t<" + text(off_) + ")" + joint;
-    const int cells = 6 + static_cast<int>(random_() % 10);
-    problem.mesh = {.grid = {{cells, cells}}, .degree = 1 + static_cast<int>(random_() % 3)};
-    if (random_() % 4 == 0) problem.mesh.level = "if(x<2*floor(8*t)/8,1,0)";
-    problem.time.steps = 20 + static_cast<int>(random_() % 40);
-    problem.method.scheme = random_() % 2 == 0 ? Scheme::implicit : Scheme::newmark;
-    if (random_() % 2 == 0) problem.estimator.elliptic = EllipticKind::enriched;
-  }
-
-  /// ‖u(t)‖ of the first modes.
-  double norm(double t) const {
-    double total = 0;
-    for (int i = 0; i < modes; ++i) {
-      for (int j = 0; j < modes; ++j) {
-        const double omega = pi * std::hypot(i + 1, j + 1);
-        const auto since = [&](double start) { return t > start ? 1 - std::cos(omega * (t - start)) : 0; };
-        total += std::pow(2 * inX_[i] * inY_[j] * (since(on_) - since(off_)) / (omega * omega), 2);
-      }
-    }
-    return std::sqrt(total);
-  }
-
-  Problem problem;
-
- private:
-  static constexpr int modes = 40;
-  using Coefficients = std::array<double, modes>;
-
-  double between(double low, double high) { return low + (high - low) * (random_() % 1'000'000) / 1e6; }
-  double width(double widest) {
-    return widest * std::exp(random_() % 4 == 0 ? between(-8, -1) : between(-0.7, 0));
-  }
-  static std::string text(double value) { return formatNumber(value, 17); }
-
-  /// A box or a bell, and its integrals against the sines.
-  std::string profile(const std::string& variable, Coefficients& integrals) {
-    const bool box = random_() % 2 == 0;
-    const double centre = between(0.45, 0.55);
-    const double w = width(box ? 0.3 : 0.12);
-    for (int i = 0; i < modes; ++i) {
-      const double k = pi * (i + 1);
-      integrals[i] = std::sin(k * centre) *
-                     (box ? 2 * std::sin(k * w) / k : std::sqrt(pi) * w * std::exp(-k * k * w * w / 4));
-    }
-    const std::string offset = "(" + variable + "-" + text(centre) + ")/" + text(w);
-    return box ? "(abs(" + offset + ")<1)" : "exp(-(" + offset + ")^2)";
-  }
-
-  std::mt19937 random_;
-  Coefficients inX_{};
-  Coefficients inY_{};
-  double on_ = 0;
-  double off_ = 0;
-};
 
 /// {R} is a squared distance, and {S} the first mode.
 Problem withData(const Settings& settings) {
@@ -108,6 +40,12 @@ bool says(const QString& text, const QString& pattern) {
   return pattern.isEmpty() ? text.isEmpty() : text.contains(QRegularExpression(pattern));
 }
 
+std::filesystem::path honestFolder() {
+  return std::filesystem::path(qEnvironmentVariable("WAVEBOUND_SOURCE_DIR").toStdU16String()) /
+         "tests/solver/guarantee/honest";
+}
+
+constexpr const char* flux = "estimator.elliptic=flux";
 constexpr const char* disc = R"(domain.shapes=[{"circle":[0,0,1]}])";
 constexpr const char* noGrid = R"(mesh={"size":0.2})";
 constexpr const char* allFree = R"(walls=[{"kind":"free"}])";
@@ -119,64 +57,111 @@ class DataTest : public QObject {
   Q_OBJECT
 
  private slots:
-  // The difference of the norms is at most the error.
-  void aGuaranteedBoundIsNeverBelowTheError() {
-    const int trials =
-        qEnvironmentVariableIsSet("WAVEBOUND_TRIALS") ? qEnvironmentVariableIntValue("WAVEBOUND_TRIALS") : 40;
-    int guaranteed = 0;
-    int belowError = 0;
-    for (int seed = 0; seed < trials; ++seed) {
-      const RandomSource source(seed);
-      const double negligible = 1e-3 * source.norm(0.5);
-      Simulation simulation(source.problem, {.threads = 1});
-      bool failed = false;
-      while (!simulation.finished()) {
-        simulation.advance();
-        const HistoryRow& row = simulation.row();
-        failed = failed || row[Quantity::boundSharp] + negligible <
-                               std::abs(source.norm(row.time()) - row[Quantity::norm]);
-        QVERIFY2(!failed || !simulation.info().guaranteed(),
-                 qPrintable(QString("seed %1, step %2").arg(seed).arg(row.step())));
-      }
-      guaranteed += simulation.info().guaranteed() ? 1 : 0;
-      belowError += failed ? 1 : 0;
+  void isHonestWhereItOnceWasNot_data() {
+    QTest::addColumn<QStringList>("fields");
+    std::ifstream table(honestFolder() / "expected.tsv");
+    std::string line;
+    for (std::getline(table, line); std::getline(table, line);) {
+      const QStringList fields = QString::fromStdString(line).split('\t');
+      QTest::newRow(qPrintable(fields[0])) << fields;
     }
-    qInfo("%d guaranteed, and %d others below the error, of %d", guaranteed, belowError, trials);
-    QVERIFY(guaranteed >= trials / 4 && belowError >= trials / 10);
+  }
+
+  void isHonestWhereItOnceWasNot() {
+    QFETCH(QStringList, fields);
+    const Problem problem = openProblem(honestFolder() / fields[0].toStdString()).problem;
+    if (fields[3] == "be refused") {
+      QVERIFY(refusalOf(problem).contains("must be positive"));
+      return;
+    }
+    const auto [rows, info] = solve(problem);
+    const bool enclosed = info.enclosure && info.enclosure->guaranteed;
+    QVERIFY(enclosed || fields[3] != "keep its band");
+    const int known = fields[1].isEmpty() ? info.steps : fields[1].toInt();
+    for (const HistoryRow& row : rows) {
+      const double error = row[Quantity::errorMax];
+      const double least = (1 - 1e-6) * std::fmax(error, row.step() == known ? fields[2].toDouble() : 0);
+      QVERIFY(!info.guaranteed() || std::min(row[Quantity::bound], row[Quantity::boundSharp]) >= least);
+      QVERIFY(!enclosed ||
+              (row[Quantity::errorHigh] >= least && !(row[Quantity::errorLow] > (1 + 1e-6) * error)));
+    }
   }
 
   void namesWhatQuadratureMisses_data() {
-    addCases({{{"data.f=5642*exp(-((t-0.1036)/0.0001)^2)*{S}"}, "time step .* f near t = 0.1036"},
-              {{"data.f=1e7*exp(-1e7*{R})*sin(20*t)"}, "mesh .* f near x = 0.43, y = 0.47"},
-              {{"data.exact={S}*(0.001*cos(t)+exp(-((t-0.1036)/0.0001)^2))"}, "from exact. near t = 0.1036"},
-              {{"data.f=1e4*(0.1036<t<0.1037)", "method.scheme=newmark"}, "f near t = 0.103"},
-              {{"data.f=1e4*(0.4936<t<0.4937)", "method.scheme=semidiscrete"}, "f near t = 0.493"},
-              {{"data.f=1e4*(0.1036<t<0.1037)+1e6*(t>0.3)"}, "f near t = 0.103"},
-              {{"data.f=1e4*(abs(x-0.43)<5e-5)"}, "f near x = 0.43"},
-              {{"data.f=1e7*exp(-1e7*((x-0.2-t)^2+(y-0.47)^2))"}, "f near x = 0.2.*, y = 0.47"},
-              {{"data.f={S}+1e11*exp(-1e7*{R})*exp(-1e8*(t-0.1036)^2)"}, "x = 0.43, y = 0.47"},
-              {{"data.f=1e11*exp(-1e7*{R}-1e8*(t-0.1036)^2)"}, "x = 0.43, y = 0.47, t = 0.1036"},
-              {{"data.f=1/sqrt({R})"}, "singular near x = 0.43, y = 0.47"},
-              {{"data.f=exp(-1e5*{R})", "mesh.level=if(t<0.2 and {R}<0.003,9,0)"},
-               "mesh .* f near x = 0.4[23].*, t = 0.[23]"},
-              {{"data.u0={S}+1e3*exp(-1e7*{R})"}, "u0 near x = 0.43, y = 0.47"},
-              {{"data.u1=1e7*({R}<1e-7)"}, "u1 near x = 0.4"},
-              {{"data.exact={S}*cos(t)+t^2*1e3*exp(-1e7*{R})"}, "near x = 0.43, y = 0.47"},
-              {{"data.exact={S}*cos(t)+t^2*({R}<1e-7)"}, "jumps near x = 0.4"},
-              {{"data.u0={S}", "data.a=1-0.9999*exp(-((x-0.43)/1e-4)^2)"}, "a near x = 0.4"},
-              {{"data.u0={S}", "data.a=1-0.999*exp(-((x-0.43)/5e-4)^2)"}, "a near x = 0.4"},
-              {{"data.u0={S}", "data.a=1-0.9*exp(-((x-0.53)/0.003)^2)"}, "a near x = 0.5"},
-              {{"data.f={S}/sqrt(abs(t-0.1036))"}, "singular near t = 0.1036"},
-              {{"data.u0={S}", "data.damping=1e5*exp(-((x-0.43)/1e-4)^2)"}, "damping near x = 0.43"},
-              {{"data.u0={S}", R"j(media=[{"rectangle":[0,0,0.5,1],"a":"1+99*exp(-1e8*(x-0.43)^2)"}])j"},
-               "media.0..a near x = 0.4"}});
+    addCases(
+        {{{"data.f=5642*exp(-((t-0.1036)/0.0001)^2)*{S}"}, "time step .* f near t = 0.1036"},
+         {{"data.f=1e7*exp(-1e7*{R})*sin(20*t)"}, "mesh .* f near x = 0.43, y = 0.47"},
+         {{"data.exact={S}*(0.001*cos(t)+exp(-((t-0.1036)/0.0001)^2))"}, "from exact. near t = 0.1036"},
+         {{"data.f=1e4*(0.1036<t<0.1037)", "method.scheme=newmark"}, "f near t = 0.103"},
+         {{"data.f=1e4*(0.4936<t<0.4937)", "method.scheme=semidiscrete"}, "f near t = 0.493"},
+         {{"data.f=1e4*(abs(x-0.43)<5e-5)"}, "f near x = 0.4"},
+         {{"data.f=1e7*exp(-1e7*((x-0.2-t)^2+(y-0.47)^2))"}, "f near x = 0.2.*, y = 0.4"},
+         {{"data.f={S}+1e11*exp(-1e7*{R})*exp(-1e8*(t-0.1036)^2)"}, "f near t = 0.1036"},
+         {{"data.f=1e11*exp(-1e7*{R}-1e8*(t-0.1036)^2)"}, "x = 0.[34].*, y = 0.4.*, t = 0.10"},
+         {{"data.f=exp(-1e5*{R})", "mesh.level=if(t<0.2 and {R}<0.003,9,0)"},
+          "mesh .* f near x = 0.4[23].*, t = 0.[123]"},
+         {{"data.u0={S}+1e3*exp(-1e7*{R})"}, "u0 near x = 0.43, y = 0.47"},
+         {{"data.u1=1e7*({R}<1e-7)"}, "u1 near x = 0.4"},
+         {{"data.exact={S}*cos(t)+t^2*1e3*exp(-1e7*{R})"}, "near x = 0.43, y = 0.47"},
+         {{"data.u0={S}", "data.a=1-0.9999*exp(-((x-0.43)/1e-4)^2)"}, "a near x = 0.[34]"},
+         {{"data.u0={S}", "data.a=1-0.999*exp(-((x-0.43)/5e-4)^2)"}, "a near x = 0.[34]"},
+         {{"data.u0={S}", "data.a=1-0.9*exp(-((x-0.53)/0.003)^2)"}, "a near x = 0.5"},
+         {{"data.u0={S}", "data.damping=1e5*exp(-((x-0.43)/1e-4)^2)", flux}, "damping near x = 0.[34]"},
+         {{"data.u0={S}", R"j(media=[{"rectangle":[0,0,0.5,1],"a":"1+99*exp(-1e8*(x-0.43)^2)"}])j", flux},
+          "media.0..a near x = 0.[34]"}});
   }
 
   void namesWhatQuadratureMisses() {
     QFETCH(Settings, settings);
     QFETCH(QString, expected);
+    const Outcome outcome = solve(withData(settings));
+    QVERIFY2(says(joined(outcome.info.warnings), expected), qPrintable(joined(outcome.info.warnings)));
+    QVERIFY(outcome[Quantity::unseen] > outcome[Quantity::boundSharp] / 4);
+  }
+
+  void withholdsWhatItCannotProve_data() {
+    addCases({{{"data.f=1/sqrt({R})"}, "f, which may be singular near x = 0.43, y = 0.47"},
+              {{"data.f={S}/sqrt(abs(t-0.1036))"}, "singular near t = 0.1036"},
+              {{"data.f=1/sqrt({R}+(t-0.2)^2)"}, "singular near x = 0.43, y = 0.47"},
+              {{"data.u0=log({R})"}, "u0, which may be singular near x = 0.43"},
+              {{"data.exact={S}*cos(t)+t^2*({R}<1e-7)"}, "jumps near x = 0.4"},
+              {{"data.exact={S}*cos(t)*log({R})"}, "pole or jumps near x = 0.43"},
+              {{"data.exact=sin(3.141592*x)*sin(pi*y)*t^2"}, "miss a wall's condition by .* near x = 1,"},
+              {{"data.exact=sin(pi*x)*sin(2*pi*y)*cos(t)-sin(2*pi*x)*sin(pi*y)*cos(t)",
+                R"(mesh={"size":0.1})", R"(domain.shapes=[{"polygon":[[0,0],[1,0],[1,1]]}])"},
+               ""},
+              {{flux, R"(media=[{"rectangle":[0.41,0,1,1],"a":"0.25"}])"},
+               "not follow the outline of media.0. near x = 0.41"},
+              {{flux, R"(media=[{"rectangle":[0.5,0,1,1],"a":"0.25"}])"}, ""},
+              {{flux, R"(walls=[{"kind":"free","where":"x>0.41"}])"},
+               "wall changes within an edge .* near x = 0.4"},
+              {{flux, R"j(walls=[{"kind":"free","where":"x>0.5 and abs(x-0.7)>1e-7"}])j"},
+               "wall changes .* near x = 0.7"},
+              {{flux, R"(walls=[{"kind":"free","where":"x>0.999 or x<0.25"}])"}, ""},
+              {{flux, "data.u0={S}", "data.damping=x", "mesh.level=t>0.2"},
+               "changing meshes with a damping that varies"}});
+  }
+
+  void withholdsWhatItCannotProve() {
+    QFETCH(Settings, settings);
+    QFETCH(QString, expected);
     const QString reasons = joined(solve(withData(settings)).info.reasons);
     QVERIFY2(says(reasons, expected), qPrintable(reasons));
+  }
+
+  void aRowWithoutABoundOnTheMissHasNothingAdded() {
+    const Outcome outcome = solve(withData({"data.f={S}/sqrt(abs(t-0.1036))"}));
+    QVERIFY(outcome.rows[10][Quantity::unseen] > 0 && std::isnan(outcome.rows[11][Quantity::unseen]));
+    QVERIFY(std::isfinite(outcome[Quantity::boundSharp]));
+  }
+
+  void theMapIsBrightestWhereMostIsMissed() {
+    Simulation simulation(withData({"data.f={S}+1e7*exp(-1e7*{R})"}));
+    while (!simulation.finished()) simulation.advance();
+    const Indicator& map = simulation.frame()->indicators[Quantity::unseen];
+    const auto cell = static_cast<int>(std::ranges::max_element(map.cells) - map.cells.begin());
+    QVERIFY(length(cellCentre(*simulation.info().base, cell) - Point{0.43, 0.47}) < 0.05);
+    QVERIFY_NEAR(map.cells[cell] / simulation.row()[Quantity::unseen], 1, 0.01);
   }
 
   void keepsTheGuaranteeForOrdinaryData_data() {

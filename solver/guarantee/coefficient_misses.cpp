@@ -1,0 +1,151 @@
+#include "solver/guarantee/coefficient_misses.h"
+
+#include "solver/guarantee/branch_and_bound.h"
+#include "solver/guarantee/cell_groups.h"
+#include "solver/guarantee/polynomials.h"
+#include "solver/guarantee/weights.h"
+
+namespace wavebound {
+namespace {
+
+/// Taylor's remainders of low order are far too large on a cell. Samples give the terms of the expansion in
+/// orthonormal polynomials, up to an order whose remainder is small.
+class Expander {
+ public:
+  explicit Expander(int degree)
+      : degree_(degree),
+        rule_(meanRule(Axis::space, 2 * degree)),
+        basis_(Axis::space, degree, rule_.points) {}
+
+  int degree() const { return degree_; }
+
+  // A term of degree n is at most (n + 1)^{3/2} times its root mean square, and so their sum up to n at most
+  // (n + 1)(n + 2)/2 times that.
+  void sharpen(const BatchEvaluator& g, const Patch& cell, Series::Distances& distances) const {
+    std::vector<double> x, y, values(rule_.size());
+    for (const Point point : rule_.points) {
+      x.push_back(cell.at(point).x);
+      y.push_back(cell.at(point).y);
+    }
+    g.evaluate(x, y, 0, values.data());
+    const std::vector<double> terms = basis_.project(rule_.weights, values.data());
+    double rest = (1 + basis_.size()) * distances[degree_];
+    for (int n = degree_; n > 0; --n) {
+      double square = 0;
+      for (int i = 0; i <= n; ++i) square += std::pow(terms[n * (n + 1) / 2 + i], 2);
+      rest += std::sqrt(square * std::pow(n + 1, 3));
+      distances[n - 1] = std::fmin(distances[n - 1], rest);
+    }
+  }
+
+ private:
+  int degree_;
+  CellRule rule_;
+  OrthonormalBasis basis_;
+};
+
+/// The cheapest whose remainder is small beside Taylor's for this degree.
+const Expander& expanderFor(const Series::Distances& distances, int degree) {
+  static const Expander low(10);
+  if (distances[low.degree()] <= 1e-4 * distances[degree] || distances.back() > distances[low.degree()] / 4)
+    return low;
+  static const Expander middle(16);
+  if (distances[middle.degree()] <= 1e-4 * distances[degree]) return middle;
+  static const Expander high(22);
+  return high;
+}
+
+}  // namespace
+
+Smoothness::Smoothness(const std::vector<Formula>& formulas, const Mesh& mesh, const Layout& layout,
+                       int degree, int mostGroups, const std::stop_token& stop)
+    : groupOf_(mesh.cellCount()) {
+  for (const auto& [medium, cells] : cellsByMedium(layout)) {
+    Ranges ranges(formulas[medium]);
+    const BatchEvaluator evaluator(formulas[medium]);
+    Series series;
+    CellGroups groups(mesh, cells);
+    struct Part {
+      int group = 0;
+      Group found;
+      double urgency = 0;
+      int depth = 0;
+    };
+    const auto assess = [&, &of = groups](int group) {
+      const Interval range = ranges.on(of.patch(group)).values;
+      const Series::Distances distances =
+          series.inSpace(ranges, of[group].reach, of[group].isOneCell() ? Series::highestDegree : degree);
+      const bool flat = distances[0] <= 1e-16 * range.least();
+      return Part{group,
+                  {distances, range, of.firstCell(group)},
+                  of[group].isOneCell() || flat ? settled : distances[0] * of[group].area};
+    };
+    const auto cut = [&](const Part& whole, const auto& keep) {
+      for (const int half : groups.halves(whole.group)) keep(assess(half));
+    };
+    const auto done = [&](const std::vector<Part>& parts) { return std::ssize(parts) >= mostGroups; };
+    for (Part& part : branchAndBound<Part>({assess(CellGroups::all)}, done, cut, stop)) {
+      if (groups[part.group].isOneCell() && part.found.distances[1] > 1e-12 * part.found.range.least())
+        expanderFor(part.found.distances, degree)
+            .sharpen(evaluator, groups.patch(part.group), part.found.distances);
+      groups.forEachCell(
+          part.group, [&](int cell, double /*area*/) { groupOf_[cell] = static_cast<int>(groups_.size()); });
+      groups_.push_back(part.found);
+    }
+  }
+}
+
+int Smoothness::worstCell(const std::function<double(int)>& weight) const {
+  return std::ranges::max_element(groups_, {}, [&](const Group& group) { return weight(group.cell); })->cell;
+}
+
+ProductMiss::ProductMiss(const Space& space, const Smoothness& g, Of what)
+    : space_(space), g_(g), what_(what), degree_(space.element().degree() - (what == Of::gradient ? 1 : 0)) {
+  const CellRule rule = meanRule(Axis::space, 2 * space.element().degree());
+  const OrthonormalBasis basis(Axis::space, degree_, rule.points);
+  const int nodes = space.element().size();
+  for (int part = 0; part < (what == Of::gradient ? 2 : 1); ++part) {
+    const Derivative derivative =
+        what == Of::values ? Derivative::none : (part == 0 ? Derivative::xi : Derivative::eta);
+    const std::vector<double> table = space.element().tabulate(rule.points, derivative);
+    std::vector<double> values(rule.size());
+    for (int node = 0; node < nodes; ++node) {
+      for (int q = 0; q < rule.size(); ++q) values[q] = table[q * nodes + node];
+      std::ranges::copy(basis.project(rule.weights, values.data()), std::back_inserter(tables_[part]));
+    }
+  }
+}
+
+void ProductMiss::addSquares(const double* w, int stride, double factor, std::vector<double>& squares) const {
+  const Quadrature& quadrature = space_.quadrature();
+  const int seen = quadrature.rule().degree / 2;
+  const int size = OrthonormalBasis::sizeFor(Axis::space, degree_);
+  quadrature.workers().forEach(quadrature.cells(), quadrature.chunk(), [&](int begin, int end) {
+    std::array<std::vector<double>, 2> terms;
+    for (int cell = begin; cell < end; ++cell) {
+      if (g_.distance(cell, seen - degree_) == 0) continue;
+      for (std::size_t part = 0; part < 2; ++part) {
+        terms[part].assign(size, 0);
+        for (int node = 0; node * size < std::ssize(tables_[part]); ++node) {
+          const double value = w[static_cast<std::size_t>(stride) * space_.cellUnknowns()(cell, node)];
+          for (int i = 0; i < size; ++i) terms[part][i] += value * tables_[part][node * size + i];
+        }
+      }
+      const CellMap map(quadrature.mesh(), cell, {});
+      const std::array<double, 3> metric =
+          what_ == Of::gradient ? map.metric() : std::array<double, 3>{1, 0, 0};
+      double miss = 0;
+      for (int j = 0, i = 0; j <= degree_; ++j) {
+        double square = 0;
+        for (; i < OrthonormalBasis::sizeFor(Axis::space, j); ++i)
+          square += metric[0] * terms[0][i] * terms[0][i] +
+                    (2 * metric[1] * terms[0][i] + metric[2] * terms[1][i]) * terms[1][i];
+        miss += weights::ofProduct(g_.distance(cell, seen - j),
+                                   std::sqrt(std::abs(square) * map.determinant() / 2));
+      }
+      squares[cell] += factor * miss * miss;
+    }
+  });
+}
+
+}  // namespace wavebound
