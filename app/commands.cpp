@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "app/command_inputs.h"
 #include "app/terminal.h"
 #include "solver/base/limits.h"
 #include "solver/base/os.h"
@@ -13,12 +14,12 @@
 #include "solver/io/json.h"
 #include "solver/io/output_file.h"
 #include "solver/io/problem_file.h"
+#include "solver/io/result_folder.h"
 #include "solver/io/result_tables.h"
 #include "solver/io/run_files.h"
 #include "solver/mesh/labels.h"
 #include "solver/mesh/statistics.h"
 #include "solver/problem/base_mesh.h"
-#include "solver/problem/check.h"
 #include "solver/problem/time_grid.h"
 #include "solver/simulation/terms.h"
 #include "ui/launch.h"
@@ -27,41 +28,6 @@ namespace wavebound::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-fs::path fileOf(const Arguments& arguments) { return os::pathOf(arguments.file()); }
-fs::path outOf(const Arguments& arguments) { return os::pathOf(arguments.text("out")); }
-
-OpenedProblem openWithNotes(const Arguments& arguments, const std::vector<std::string>& overrides) {
-  OpenedProblem opened = openProblem(fileOf(arguments), overrides);
-  for (const std::string& note : opened.notes) report(arguments.file() + ": " + note);
-  return opened;
-}
-
-/// Reports every fault, the last by throwing it.
-Problem openSoundProblem(const Arguments& arguments) {
-  OpenedProblem opened = openWithNotes(arguments, arguments.all("set"));
-  if (opened.domainOnly) {
-    report(arguments.file() +
-           ": This is only a domain, so the data are a sample pulse. For your own, name it as "
-           "domain.file in a problem file.");
-  }
-  const std::vector<InputError> faults = findFaults(opened.problem);
-  for (const InputError& fault : faults) {
-    if (&fault == &faults.back()) throw InputError(arguments.file(), fault.what());
-    report(arguments.file() + ": " + fault.what());
-  }
-  return std::move(opened.problem);
-}
-
-SimulationOptions solverOptions(const Arguments& arguments, const os::Interruption& interruption,
-                                Progress& progress) {
-  constexpr int mostThreads = 1024;
-  return {.threads = arguments.integer("threads", 0, mostThreads).value_or(0),
-          .smoothFrames = false,
-          .stop = interruption.token(),
-          .onStage = [&progress](const std::string& stage) { progress.show(stage + "..."); },
-          .splitError = arguments.has("split")};
-}
 
 /// Keeps the folder of results in step with a run. Until finish(), the summary there says it is incomplete.
 class RunRecorder {
@@ -246,7 +212,7 @@ int runProblem(const Arguments& arguments) {
   const os::Interruption interruption;
   Progress progress;
   const SimulationOptions options = solverOptions(arguments, interruption, progress);
-  makeFolder(outOf(arguments));
+  const ResultFolder folder(outOf(arguments));
 
   return namingFile(fileOf(arguments), [&] {
     Simulation simulation(problem, options);
@@ -282,7 +248,7 @@ int describeMesh(const Arguments& arguments) {
   if (!out.empty() && !hasEnding(out, ".vtu")) arguments.refuse("out", "a file name that ends in .vtu");
   const std::optional<double> size = arguments.number("size");
   if (size && *size <= 0) arguments.refuse("size", "a positive length");
-  Problem problem = openWithNotes(arguments, arguments.all("set")).problem;
+  Problem problem = openWithNotes(arguments).problem;
   if (size) {
     if (problem.domain.mesh)
       report(arguments.file() + ": A loaded mesh keeps its cells, so --size has no effect.");
@@ -316,8 +282,7 @@ int studyConvergence(const Arguments& arguments) {
   const os::Interruption interruption;
   Progress progress;
   const SimulationOptions options = solverOptions(arguments, interruption, progress);
-  const fs::path folder = outOf(arguments);
-  makeFolder(folder);
+  const ResultFolder folder(outOf(arguments));
 
   std::vector<StudyLevel> finished;
   StudyCallbacks callbacks;
@@ -340,7 +305,8 @@ int studyConvergence(const Arguments& arguments) {
 
 int listExamples(const Arguments& arguments) {
   const fs::path folder = outOf(arguments);
-  if (!folder.empty()) makeFolder(folder);
+  std::optional<ResultFolder> held;
+  if (!folder.empty()) held.emplace(folder);
   std::size_t width = 0;
   for (const Example& example : builtInExamples()) width = std::max(width, example.name.size());
   for (const Example& example : builtInExamples()) {

@@ -11,6 +11,7 @@ int openWindow(const Arguments& arguments);
 int runProblem(const Arguments& arguments);
 int describeMesh(const Arguments& arguments);
 int studyConvergence(const Arguments& arguments);
+int sweepSettings(const Arguments& arguments);
 int listExamples(const Arguments& arguments);
 int renderView(const Arguments& arguments);
 

@@ -53,6 +53,22 @@ class File {
   int descriptor_;
 };
 
+/// A file on disk that has no name, and goes with its owner however the process ends. Any thread may read it.
+/// Throws std::system_error.
+class ScratchFile {
+ public:
+  ScratchFile();
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+  ~ScratchFile();
+
+  void write(std::int64_t offset, const void* bytes, std::size_t count) const;
+  void read(std::int64_t offset, void* bytes, std::size_t count) const;
+
+ private:
+  std::intptr_t handle_;
+};
+
 /// Throws std::system_error unless this user may change the file.
 void requireWritable(const std::filesystem::path& file);
 

@@ -73,6 +73,7 @@ constexpr std::array<Term, quantityCount> table{{
     {{eta5}, {"eta5", "η₅", "absorption", 0x5BA53A, "eta5"}},
     {{unseen}, {"unseen", "", "unseen data", 0xB5562B, "unseen"}},
     {{oscillation}, {"oscillation", "", "oscillation of f", 0xB04FC9}},
+    {{energyIn}, {"energy_in", "", "energy put in", 0xE08E00}},
 }};
 
 constexpr bool inOrder() {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 
 namespace wavebound {
@@ -43,10 +44,11 @@ enum class Quantity {
   energyLost,
   eta5,
   unseen,
-  oscillation
+  oscillation,
+  energyIn
 };
 
-constexpr std::size_t quantityCount = static_cast<std::size_t>(Quantity::oscillation) + 1;
+constexpr std::size_t quantityCount = static_cast<std::size_t>(Quantity::energyIn) + 1;
 
 template <class Value>
 struct PerQuantity {
@@ -61,6 +63,9 @@ struct HistoryRow : PerQuantity<double> {
   bool meshChanged = false;        ///< Tⁿ differs from Tⁿ⁻¹
   bool boundIsSharp = false;       ///< `bound` is `bound_sharp`, since the paper's formula gives less
   double oscillationInDelta1 = 0;  ///< the rest of `oscillation` is in 2δ₂
+
+  /// Equal in two rows if they are the same step of the same computation, whatever else was measured.
+  std::uint64_t identity = 0;
 
   HistoryRow() { values.fill(std::numeric_limits<double>::quiet_NaN()); }
   int step() const { return static_cast<int>((*this)[Quantity::step]); }

@@ -2,9 +2,14 @@
 
 namespace wavebound {
 
-Vector StepPolynomial::at(double x) const {
+std::array<double, StepPolynomial::modes> StepPolynomial::weightsAt(double x) {
   std::array<double, modes> weights{};
   for (int m = 0; m < modes; ++m) weights[m] = legendre(m, x);
+  return weights;
+}
+
+Vector StepPolynomial::at(double x) const {
+  const std::array<double, modes> weights = weightsAt(x);
   Vector result(vectorLength(unknowns()));
   for (int i = 0; i < unknowns(); ++i) {
     for (int m = 0; m < modes; ++m) result[i] += weights[m] * (*this)[i][m];

@@ -19,7 +19,8 @@ class StepPolynomial {
 
   int unknowns() const { return static_cast<int>(values_.size() / modes) - 1; }
 
-  /// At the share x of the step.
+  /// At the share x of the step: the modes' weights, and the function.
+  static std::array<double, modes> weightsAt(double x);
   Vector at(double x) const;
 
  private:

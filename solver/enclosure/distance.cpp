@@ -1,4 +1,5 @@
 #include "solver/enclosure/distance.h"
+#include "solver/fem/point_values.h"
 
 #include <Eigen/Cholesky>
 
@@ -38,18 +39,6 @@ std::vector<Point> placesWithin(const CellAddress& whole, const CellAddress& par
   places.reserve(rule.size());
   for (const Point point : rule.points) places.push_back(mapFromReference(place, point));
   return places;
-}
-
-/// Inverts the bilinear map of a convex cell, by Newton's method.
-Point referencePlace(const Mesh& mesh, int cell, Point position) {
-  Point place{0.5, 0.5};
-  for (int iteration = 0; iteration < 30; ++iteration) {
-    const CellMap map(mesh, cell, place);
-    const Point correction = map.pullBack(position - map.position);
-    place = place + correction;
-    if (length(correction) < 1e-9) break;
-  }
-  return place;
 }
 
 }  // namespace

@@ -8,7 +8,7 @@ target_compile_definitions(wavebound_io PRIVATE WAVEBOUND_VERSION="${PROJECT_VER
 wavebound_precompile(wavebound_io PRIVATE <algorithm> <charconv> <cmath> <filesystem> <functional> <map> <memory>
                      <optional> <span> <thread> <unordered_map> <variant> <vector>)
 if(WAVEBOUND_LIBRARY_ONLY)
-  list(FILTER sources EXCLUDE REGEX "/(examples|field_series)\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/(examples|field_series|result_folder)\\.cpp$")
 else()
   target_link_libraries(wavebound_io PRIVATE Qt6::Core)
 endif()

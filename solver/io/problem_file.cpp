@@ -53,6 +53,7 @@ void appendIfNext(Json& list, const std::string& index) {
 void dropAlternatives(Json& document, const std::string& section, const std::string& key) {
   const std::vector<std::vector<std::string>> groups{{"domain.shapes", "domain.file", "domain.mesh"},
                                                      {"mesh.size", "mesh.grid"},
+                                                     {"adapt.tolerance", "adapt.error"},
                                                      {"time.steps", "time.step", "time.nodes"}};
   const std::string name = section + "." + key;
   if (name == "time.nodes") document[section]["end"] = Json();
@@ -93,7 +94,8 @@ void applyOverride(Json& document, const std::string& assignment, std::vector<st
   Json value = overrideValue(decodeText(assignment.substr(equals + 1)));
   if (parts.size() == 2 && !value.isNull()) dropAlternatives(document, parts[0], parts[1]);
 
-  if (parts.size() > 1 && (parts[0] == "walls" || parts[0] == "media") && !value.isNull())
+  constexpr std::array lists{"walls", "media", "probes", "cuts"};
+  if (parts.size() > 1 && std::ranges::count(lists, parts[0]) > 0 && !value.isNull())
     appendIfNext(document[parts[0]], parts[1]);
 
   Json* target = &document;
@@ -175,6 +177,19 @@ OpenedProblem problemInBytes(std::string bytes, const std::filesystem::path& fol
 OpenedProblem parseProblem(std::string_view text, const std::filesystem::path& folder,
                            const std::vector<std::string>& overrides) {
   return problemInBytes(std::string(text), folder, overrides);
+}
+
+// A loaded mesh is long to write and to read back, so a square stands in for it unless it is what changes.
+Problem withOverrides(const Problem& problem, const std::vector<std::string>& overrides) {
+  const bool standIn =
+      problem.domain.mesh && std::ranges::none_of(overrides, [](const std::string& assignment) {
+        return splitKey(assignment.substr(0, assignment.find('='))).front() == "domain";
+      });
+  Problem written = problem;
+  if (standIn) written.domain = {.shapes = {{Rectangle{{0, 0}, {1, 1}}}}};
+  Problem changed = readWithOverrides(writeProblem(written), {}, overrides).problem;
+  if (standIn) changed.domain = problem.domain;
+  return changed;
 }
 
 OpenedProblem openProblem(const std::filesystem::path& file, const std::vector<std::string>& overrides) {

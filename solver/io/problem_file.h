@@ -38,6 +38,11 @@ auto namingFile(const std::filesystem::path& file, const Action& action) {
 /// JSON that carries the domain inside it, and that parseProblem reads back to an equal Problem.
 std::string problemToJson(const Problem& problem);
 
+/// The problem with each "KEY=VALUE" applied, as --set does. Throws InputError.
+Problem withOverrides(const Problem& problem, const std::vector<std::string>& overrides);
+/// Those that turn one problem into another, but for its title and lesson.
+std::vector<std::string> overridesBetween(const Problem& from, const Problem& to);
+
 struct ProblemDifference {
   std::string key;
   std::string before;

@@ -27,7 +27,7 @@ std::vector<Section> listSections() {
   std::vector<Section> table{
       {"",
        {"format", "lesson", "domain", "mesh", "parameters", "data", "time", "method", "estimator", "adapt",
-        "enclosure", "walls", "media"}},
+        "enclosure", "walls", "media", "probes", "cuts"}},
       {"domain", {"shapes", "file", "mesh"}},
       {"mesh", {"grid", "strokes"}},
       {"data", {}},
@@ -36,12 +36,14 @@ std::vector<Section> listSections() {
       {"estimator", {}},
       {"adapt", {}},
       {"enclosure", {}},
-      {"lesson", {"term", "field", "plot", "curves"}},
+      {"lesson", {"term", "field", "plot", "curves", "map", "runs", "compare", "vary", "compared"}},
       {"domain.shapes[]", {"rectangle", "circle", "ellipse", "polygon", "op"}},
       {"domain.mesh", {"vertices", "triangles", "quadrilaterals", "boundaries", "regions"}},
       {"mesh.strokes[]", {"time", "radius", "levels", "path"}},
       {"walls[]", {"kind", "label", "shape", "side"}},
       {"media[]", {"rectangle", "circle", "ellipse", "polygon", "op", "label"}},
+      {"probes[]", {"at", "name"}},
+      {"cuts[]", {"from", "to", "name"}},
       {"parameters.NAME", {"value", "min", "max"}}};
   const auto keysOf = [&](std::string_view name) -> std::vector<std::string>& {
     return std::ranges::find(table, name, &Section::name)->keys;
@@ -113,11 +115,22 @@ auto readList(const JsonEntry& list, std::string_view example, const Read& read)
   return items;
 }
 
-std::vector<Point> readPoints(const JsonEntry& list) {
-  return readList(list, "[[x, y], …]", [](const JsonEntry& point) {
-    const auto [x, y] = readNumbers<2>(point, "[x, y]");
-    return Point{x, y};
-  });
+Point readPoint(const JsonEntry& entry) {
+  if (!entry.given()) entry.refuse("This is missing. Give a point as [x, y].");
+  const auto [x, y] = readNumbers<2>(entry, "[x, y]");
+  return {x, y};
+}
+
+std::vector<Point> readPoints(const JsonEntry& list) { return readList(list, "[[x, y], …]", readPoint); }
+
+ProbePoint readProbe(const JsonEntry& entry) {
+  requireKnownKeys(entry, "probes[]");
+  return {readPoint(entry["at"]), entry["name"].text()};
+}
+
+CutLine readCut(const JsonEntry& entry) {
+  requireKnownKeys(entry, "cuts[]");
+  return {readPoint(entry["from"]), readPoint(entry["to"]), entry["name"].text()};
 }
 
 Shape readFigure(const JsonEntry& entry) {
@@ -249,6 +262,18 @@ std::vector<Parameter> readParameters(const JsonEntry& object) {
   return parameters;
 }
 
+/// 0.01, or "1%".
+double readShare(const JsonEntry& entry) {
+  const std::string text = entry.text();
+  if (!text.ends_with('%')) return entry.number();
+  const Json percentage = text.substr(0, text.size() - 1);
+  try {
+    return JsonEntry(percentage).number() / 100;
+  } catch (const InputError&) {
+    entry.refuse("Give a share such as 0.01 or \"1%\", not " + quote(text) + ".");
+  }
+}
+
 KeyValue readValue(const JsonEntry& entry, const Key& key) {
   switch (key.member.type) {
     case KeyMember::Type::flag:
@@ -256,7 +281,7 @@ KeyValue readValue(const JsonEntry& entry, const Key& key) {
     case KeyMember::Type::count:
       return entry.integer();
     case KeyMember::Type::number:
-      return entry.number();
+      return key.share ? readShare(entry) : entry.number();
     case KeyMember::Type::text:
       return entry.text();
     case KeyMember::Type::choice:
@@ -269,7 +294,7 @@ void readDeclaredKeys(const JsonEntry& root, Problem& problem) {
   for (const Key& key : keys()) {
     const JsonEntry owner = key.section().empty() ? root : section(root, key.section());
     const JsonEntry entry = owner[key.leaf()];
-    if (entry.given() || (key.required && owner.given())) key.member.set(problem, readValue(entry, key));
+    if (entry.given()) key.member.set(problem, readValue(entry, key));
   }
 }
 
@@ -294,6 +319,17 @@ void readOpeningView(const JsonEntry& lesson, Lesson& result) {
   result.field = name("field", fieldNames);
   result.plot = name("plot", plotNames);
   result.curves = readList(lesson["curves"], R"(["error", "bound_sharp"])", readColumn);
+  result.map = name("map", explained);
+
+  const auto readTexts = [](const JsonEntry& list) {
+    return readList(list, R"(["mesh.degree=2"])", [](const JsonEntry& item) { return item.text(); });
+  };
+  result.runs = readList(lesson["runs"], R"([["mesh.degree=2"], ["mesh.degree=3"]])", readTexts);
+  if (result.runs.size() > mostKeptRuns)
+    lesson["runs"].refuse("At most " + std::to_string(mostKeptRuns) + " runs can be kept.");
+  result.compare = name("compare", comparisonNames);
+  result.vary = readTexts(lesson["vary"]);
+  result.compared = lesson["compared"].text();
 }
 
 void requireKnownFormat(const JsonEntry& entry) {
@@ -320,6 +356,11 @@ OpenedProblem readProblem(const Json& document, const std::filesystem::path& fol
   Problem problem;
   if (root["enclosure"].given()) problem.enclosure = EnclosureSettings();
   readDeclaredKeys(root, problem);
+  if (const JsonEntry adapt = root["adapt"];
+      adapt.given() && !adapt["tolerance"].given() && !adapt["error"].given())
+    adapt["tolerance"].refuse("This is missing. Give it, or adapt.error.");
+  problem.probes = readList(root["probes"], R"([{"at": [0.5, 0.5], "name": "centre"}, …])", readProbe);
+  problem.cuts = readList(root["cuts"], R"([{"from": [0, 0.5], "to": [1, 0.5]}, …])", readCut);
   readOpeningView(root["lesson"], problem.lesson);
   readMeshLists(root["mesh"], problem.mesh);
   problem.parameters = readParameters(root["parameters"]);

@@ -77,6 +77,16 @@ Json writeStroke(const BrushStroke& stroke) {
                    {"path", writePoints(stroke.path)}});
 }
 
+Json writeProbe(const ProbePoint& probe) {
+  return objectOf({{"at", Json::Array{probe.at.x, probe.at.y}}, {"name", unlessEmpty(probe.name)}});
+}
+
+Json writeCut(const CutLine& cut) {
+  return objectOf({{"from", Json::Array{cut.from.x, cut.from.y}},
+                   {"to", Json::Array{cut.to.x, cut.to.y}},
+                   {"name", unlessEmpty(cut.name)}});
+}
+
 /// Null for a default that is not saved.
 Json writeValue(const Problem& problem, const Key& key) {
   if (key.hasDefaultIn(problem) && (key.alwaysSaved == nullptr || !key.alwaysSaved(problem))) return {};
@@ -154,7 +164,9 @@ Json::Object writeSettings(const Problem& problem) {
           {"method", writeSection(problem, "method")},
           {"estimator", writeSection(problem, "estimator")},
           {"adapt", writeSection(problem, "adapt")},
-          {"enclosure", writeSection(problem, "enclosure")}};
+          {"enclosure", writeSection(problem, "enclosure")},
+          {"probes", problem.probes.empty() ? Json() : listOf(problem.probes, writeProbe)},
+          {"cuts", problem.cuts.empty() ? Json() : listOf(problem.cuts, writeCut)}};
 }
 
 std::string counted(std::size_t count, const std::string& noun) {
@@ -188,17 +200,50 @@ Json writeProblem(const Problem& problem) {
   const Lesson& lesson = problem.lesson;
   Json::Object members = *writeSection(problem, "", {{"format", problemFormat}}).as<Json::Object>();
   members.push_back(
-      {"lesson", writeSection(problem, "lesson", {},
-                              {{"term", unlessEmpty(lesson.term)},
-                               {"field", unlessEmpty(lesson.field)},
-                               {"plot", unlessEmpty(lesson.plot)},
-                               {"curves", lesson.curves.empty() ? Json() : listOf(lesson.curves)}})});
+      {"lesson",
+       writeSection(
+           problem, "lesson", {},
+           {{"term", unlessEmpty(lesson.term)},
+            {"field", unlessEmpty(lesson.field)},
+            {"plot", unlessEmpty(lesson.plot)},
+            {"curves", lesson.curves.empty() ? Json() : listOf(lesson.curves)},
+            {"map", unlessEmpty(lesson.map)},
+            {"runs",
+             lesson.runs.empty() ? Json() : listOf(lesson.runs, [](const auto& run) { return listOf(run); })},
+            {"compare", unlessEmpty(lesson.compare)},
+            {"vary", lesson.vary.empty() ? Json() : listOf(lesson.vary)},
+            {"compared", unlessEmpty(lesson.compared)}})});
   members.push_back({"domain", writeDomain(problem.domain)});
   std::ranges::move(writeSettings(problem), std::back_inserter(members));
   return objectOf(std::move(members));
 }
 
 std::string problemToJson(const Problem& problem) { return writeProblem(problem).format() + '\n'; }
+
+std::vector<std::string> overridesBetween(const Problem& from, const Problem& to) {
+  std::vector<std::string> overrides;
+  const auto add = [&](const std::string& key, const Json* was, const Json* is) {
+    const std::string value = is != nullptr ? is->format() : "null";
+    if (value != (was != nullptr ? was->format() : "null")) overrides.push_back(key + "=" + value);
+  };
+  if (from.domain != to.domain) overrides.push_back("domain=" + writeDomain(to.domain).format());
+  const Json::Object before = writeSettings(from);
+  const Json::Object after = writeSettings(to);
+  for (std::size_t i = 0; i < before.size(); ++i) {
+    const auto& [section, was] = before[i];
+    const Json& is = after[i].value;
+    if (was.as<Json::Object>() == nullptr || is.as<Json::Object>() == nullptr) {
+      add(section, &was, &is);
+      continue;
+    }
+    for (const Json::Member& member : *was.as<Json::Object>()) {
+      if (is.find(member.key) == nullptr) add(section + "." + member.key, &member.value, nullptr);
+    }
+    for (const Json::Member& member : *is.as<Json::Object>())
+      add(section + "." + member.key, was.find(member.key), &member.value);
+  }
+  return overrides;
+}
 
 std::vector<ProblemDifference> differences(const Problem& before, const Problem& after) {
   std::vector<ProblemDifference> found;

@@ -3,16 +3,32 @@
 #include <span>
 #include <string>
 
+#include "solver/simulation/run_set.h"
 #include "solver/simulation/study.h"
 
 namespace wavebound {
+
+/// Empty for NaN, and otherwise exact.
+std::string csvCell(double value);
 
 /// Lines of history.csv, each with its line end.
 std::string historyHeader();
 std::string historyLine(const HistoryRow& row);
 
+/// A text as a cell that a spreadsheet takes for neither several cells nor a formula.
+std::string csvText(std::string_view text);
+
+/// Lines of a table of runs, each with its line end. `settings` fill the first columns.
+std::string runTableHeader(std::span<const std::string> settings);
+std::string runTableLine(std::span<const std::string> settings, const RunOutcome& outcome);
+
 std::string studyCsv(std::span<const StudyLevel> levels);
 /// Tables that need no package, each narrow enough for the text of LaTeX's `article`.
 std::string studyLatex(std::span<const StudyLevel> levels);
+
+/// A table of plain texts, whose first row holds the headings. Symbols such as η₂ become mathematics.
+std::string latexTable(const std::vector<std::vector<std::string>>& rows);
+/// Plain text that LaTeX sets as it is.
+std::string latexText(std::string_view text);
 
 }  // namespace wavebound

@@ -33,25 +33,8 @@ std::string latexScientific(double value) {
 /// "η₂" gives "$\eta_2$". A term with no symbol goes by its name.
 std::string latexHeading(const Term& term) {
   if (term.symbol.empty()) return std::string(term.name);
-  constexpr auto spellings = std::to_array<std::array<std::string_view, 2>>({{"η", "\\eta"},
-                                                                             {"δ", "\\delta"},
-                                                                             {"σ", "\\sigma"},
-                                                                             {"θ", "\\theta"},
-                                                                             {"₀", "_0"},
-                                                                             {"₁", "_1"},
-                                                                             {"₂", "_2"},
-                                                                             {"₃", "_3"},
-                                                                             {"₄", "_4"},
-                                                                             {"₅", "_5"},
-                                                                             {"₆", "_6"},
-                                                                             {"₇", "_7"},
-                                                                             {"₈", "_8"},
-                                                                             {"₉", "_9"}});
-  std::string text(term.symbol);
-  for (const auto& [plain, latex] : spellings) {
-    if (const std::size_t at = text.find(plain); at != std::string::npos)
-      text.replace(at, plain.size(), latex);
-  }
+  std::string text = latexText(term.symbol);
+  std::erase(text, '$');
   return "$" + text + "$";
 }
 

@@ -31,6 +31,8 @@ class Checker {
     checkData();
     checkWalls();
     checkMedia();
+    checkListeners();
+    checkKeys("lesson");
     attempt([&] { makeTimeGrid(problem_); });
     checkMethod();
     checkEstimator();
@@ -159,7 +161,14 @@ class Checker {
     for (std::size_t index = 0; index < problem_.walls.size(); ++index) {
       const Wall& wall = problem_.walls[index];
       const std::string key = keyOfWall(index);
-      for (const auto& formula : wallFormulas) parse(key + "." + formula.name, wall.*formula.text);
+      parse(key + ".where", wall.where);
+      if (wall.value == exactValue) {
+        require(!isBlank(problem_.data.exact), key + ".value",
+                "The problem has no exact solution to take the wall's data from. Give data.exact, or a "
+                "formula here.");
+      } else {
+        parse(key + ".value", wall.value);
+      }
       const Formula* where = parsed(key + ".where");
       require(where == nullptr || !where->dependsOn(Variable::t), key + ".where",
               "A wall keeps its kind for the whole run. Remove t from the formula.");
@@ -179,6 +188,27 @@ class Checker {
               "Give a medium either a shape or a label.");
       if (!medium.label.empty())
         attempt([&] { labelledCells(problem_.domain, medium.label, key + ".label"); });
+    }
+  }
+
+  void checkListeners() {
+    require(problem_.probes.size() <= limits::probes, "probes",
+            "There are " + formatCount(std::ssize(problem_.probes)) + " probes, and the limit is " +
+                formatCount(limits::probes) + ".");
+    require(problem_.cuts.size() <= limits::cuts, "cuts",
+            "There are " + formatCount(std::ssize(problem_.cuts)) + " cuts, and the limit is " +
+                formatCount(limits::cuts) + ".");
+    std::set<std::string> names{"t"};
+    for (std::size_t index = 0; index < std::min<std::size_t>(problem_.probes.size(), limits::probes);
+         ++index) {
+      const std::string name = nameOfProbe(problem_, index);
+      require(names.insert(name).second, "probes[" + std::to_string(index) + "].name",
+              "The name " + quote(name) + " is taken by " + (name == "t" ? "the time" : "another probe") +
+                  ". Rename it.");
+    }
+    for (std::size_t index = 0; index < problem_.cuts.size(); ++index) {
+      require(problem_.cuts[index].from != problem_.cuts[index].to, "cuts[" + std::to_string(index) + "]",
+              "The cut " + quote(nameOfCut(problem_, index)) + " has no length. Move one of its ends.");
     }
   }
 
@@ -211,8 +241,18 @@ class Checker {
 
   void checkAdapt(const AdaptSettings& adapt) {
     checkKeys("adapt");
-    require(adapt.space || adapt.time, "adapt", "Switch on adapt.space or adapt.time, or remove adapt.");
-    require(scheme().changesMesh, "method.scheme",
+    if (adapt.error) {
+      require(*adapt.error > 0 && *adapt.error < 1, "adapt.error",
+              "The error must lie between 0 and 100% of the wave, such as 0.01 or \"1%\", not " +
+                  formatNumber(*adapt.error) + ".");
+      require(adapt.tolerance == 0, "adapt.tolerance",
+              "Give either adapt.tolerance or adapt.error, not both.");
+    } else {
+      require(isPositive(adapt.tolerance), "adapt.tolerance", "The tolerance must be a positive number.");
+    }
+    require(adapt.space || adapt.time || (adapt.error && adapt.degree), "adapt",
+            "Switch on adapt.space or adapt.time, or remove adapt.");
+    require(scheme().changesMesh || adapt.error, "method.scheme",
             "The " + std::string(scheme().name) +
                 " bound does not adapt. Choose the implicit scheme, or remove adapt.");
     require(problem_.mesh.strokes.empty(), "mesh.strokes",
@@ -233,7 +273,8 @@ class Checker {
         problem_.mesh.corners == 0 || onTriangles(), "mesh.corners",
         "Only triangles can be graded towards corners. Set mesh.cells to triangles, or mesh.corners to 0.");
     requireTriangles(painted, "mesh.strokes", "remove the brush strokes");
-    requireTriangles(problem_.adapt && problem_.adapt->space, "adapt.space", "switch adapt.space off");
+    requireTriangles(problem_.adapt && problem_.adapt->space && !problem_.adapt->error, "adapt.space",
+                     "switch adapt.space off");
     require(scheme().changesMesh || !(painted || levelMoves()), "method.scheme",
             "The " + std::string(scheme().name) +
                 " bound needs a fixed mesh. Choose the implicit scheme, or remove " +

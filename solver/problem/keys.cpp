@@ -78,6 +78,8 @@ Problem equationOf(Problem problem) {
   problem.estimator = {};
   problem.adapt = {};
   problem.enclosure = {};
+  problem.probes = {};
+  problem.cuts = {};
   std::erase_if(problem.parameters, [&](const Parameter& parameter) { return !mayUse(problem, parameter); });
   for (Parameter& parameter : problem.parameters) parameter.min = parameter.max = std::nullopt;
   return problem;

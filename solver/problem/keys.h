@@ -30,7 +30,8 @@ struct KeyChoice {
 struct Key {
   std::string_view name;  ///< "mesh.degree"
   KeyMember member;
-  std::string_view label;  ///< in the window
+  std::string_view label;   ///< in the window
+  std::string_view phrase;  ///< its value in a run's name: "degree %1"; empty: "label = value"
   std::string_view tip;
   std::string_view placeholder;  ///< what an empty field stands for
   std::string_view variables;    ///< of a formula: "xy"; empty for any other key
@@ -38,7 +39,7 @@ struct Key {
   /// How a message names a number that must be positive, or a count that must lie in `range`.
   std::string_view checkedAs;
   std::array<int, 2> range{};
-  bool required = false;
+  bool share = false;  ///< whether the number may be written as a percentage
   /// Whether it is saved even with its default value.
   bool (*alwaysSaved)(const Problem&) = nullptr;
 
@@ -67,7 +68,8 @@ struct EntryFormula {
   std::string Entry::*text;
   std::string_view variables;
 };
-inline constexpr std::array wallFormulas{EntryFormula<Wall>{"where", &Wall::where, "xy"}};
+inline constexpr std::array wallFormulas{EntryFormula<Wall>{"where", &Wall::where, "xy"},
+                                         EntryFormula<Wall>{"value", &Wall::value, "xyt"}};
 inline constexpr std::array mediumFormulas{EntryFormula<Medium>{"a", &Medium::a, "xy"},
                                            EntryFormula<Medium>{"damping", &Medium::damping, "xy"}};
 

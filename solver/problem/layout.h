@@ -14,6 +14,10 @@ struct Layout {
   /// For each cell, 0 for `data` and 1 + i for media[i]. Empty if there are no media.
   std::vector<int> media;
 
+  /// For each side, the entry of `walls` whose value drives it, or −1. Empty if none is driven.
+  std::vector<int> drives;
+
+  int drive(int side) const { return drives.empty() ? -1 : drives[side]; }
   WallKind wall(int side) const { return walls.empty() ? WallKind::fixed : walls[side]; }
   int medium(int cell) const { return media.empty() ? 0 : media[cell]; }
 };

@@ -8,4 +8,14 @@ bool sameLabels(const MeshLabels* a, const MeshLabels* b) {
   return a == b || (a != nullptr && b != nullptr && *a == *b);
 }
 
+std::string nameOfProbe(const Problem& problem, std::size_t index) {
+  const std::string& name = problem.probes[index].name;
+  return name.empty() ? "probe" + std::to_string(index + 1) : name;
+}
+
+std::string nameOfCut(const Problem& problem, std::size_t index) {
+  const std::string& name = problem.cuts[index].name;
+  return name.empty() ? "cut" + std::to_string(index + 1) : name;
+}
+
 }  // namespace wavebound

@@ -106,6 +106,10 @@ struct AdaptSettings {
   bool time = true;
   int maxDofs = 1'000'000;
   std::optional<double> minStep;  ///< unset: a millionth of the end time
+  /// Instead of `tolerance`: the most that the final `error_high` may be, as a share of `norm_max`.
+  std::optional<double> error;
+  bool degree = true;  ///< whether `error` may choose it
+
   bool operator==(const AdaptSettings&) const = default;
 };
 
@@ -128,7 +132,29 @@ struct Wall {
   std::string label;         ///< a loaded mesh's boundary label, by number or by name
   std::optional<int> shape;  ///< on the outline of domain.shapes[shape]
   std::optional<int> side;   ///< on this side of that shape
+  std::string value;         ///< g(x, y, t) on the right of the wall's condition, or `exactValue`
+
   bool operator==(const Wall&) const = default;
+};
+
+/// The `value` of a wall that takes its data from `data.exact`.
+inline constexpr const char* exactValue = "exact";
+
+/// A point at which U is recorded at every step.
+struct ProbePoint {
+  Point at;
+  std::string name;  ///< empty: "probe1", "probe2", … by its place in the list
+
+  bool operator==(const ProbePoint&) const = default;
+};
+
+/// A line along which U is recorded, with its root mean square over time.
+struct CutLine {
+  Point from;
+  Point to;
+  std::string name;  ///< empty: "cut1", "cut2", …
+
+  bool operator==(const CutLine&) const = default;
 };
 
 /// A region with coefficients of its own. An empty formula leaves that of `data`.
@@ -141,7 +167,10 @@ struct Medium {
 };
 
 /// The plots that a lesson may open with.
-inline constexpr std::array plotNames{"terms", "increments", "effectivity", "energy", "size", "panels"};
+inline constexpr std::array plotNames{"terms",  "increments", "effectivity", "energy", "size",
+                                      "panels", "probes",     "spectrum",    "cut"};
+inline constexpr std::array comparisonNames{"kept", "estimators", "schemes", "degrees", "sweep"};
+constexpr std::size_t mostKeptRuns = 4;
 
 /// The plain text that goes with an example, and what the window shows first. An empty name is the default.
 struct Lesson {
@@ -152,6 +181,12 @@ struct Lesson {
   std::string field;                ///< one of fieldNames
   std::string plot;                 ///< one of plotNames
   std::vector<std::string> curves;  ///< the columns of the curves that the plot opens with
+  std::string map;                  ///< the column of the term that is mapped, if that is not `term`
+  std::vector<std::vector<std::string>> runs;  ///< those kept, each by the "KEY=VALUE" in which it differs
+  std::string compare;                         ///< one of comparisonNames, if a comparison is open
+  std::vector<std::string> vary;               ///< of the sweep: "KEY=A,B,C" or "KEY=LOW:HIGH:COUNT"
+  int modes = 0;                               ///< how many of the drum's modes are on show
+  std::string compared;                        ///< the column that the comparison plots
   bool operator==(const Lesson&) const = default;
 };
 
@@ -170,7 +205,14 @@ struct Problem {
   std::optional<EnclosureSettings> enclosure;
   std::vector<Wall> walls;    ///< later entries override earlier ones
   std::vector<Medium> media;  ///< likewise
+  std::vector<ProbePoint> probes;
+  std::vector<CutLine> cuts;
+
   bool operator==(const Problem&) const = default;
 };
+
+/// With the defaults filled in.
+std::string nameOfProbe(const Problem& problem, std::size_t index);
+std::string nameOfCut(const Problem& problem, std::size_t index);
 
 }  // namespace wavebound

@@ -1,8 +1,58 @@
 #include "solver/simulation/error_pictures.h"
-
-#include "solver/enclosure/companion_probe.h"
+#include <numeric>
+#include <utility>
+#include "solver/base/errors.h"
+#include "solver/enclosure/companion.h"
+#include "solver/fem/point_values.h"
 
 namespace wavebound {
+
+namespace {
+
+/// Evaluates a companion at some fixed points, time after time.
+class CompanionProbe {
+ public:
+  CompanionProbe(const Companion& companion, std::span<const Point> points)
+      : companion_(companion),
+        points_(*companion.mesh, Element(CellType::triangle, companion.design.degree), companion.cellUnknowns,
+                points) {}
+
+  std::vector<double> at(double t) const {
+    const auto [step, x] = companion_.locate(t);
+    return points_.of(companion_.steps[step].at(x));
+  }
+
+ private:
+  const Companion& companion_;
+  PointValues points_;
+};
+
+}  // namespace
+
+std::vector<std::vector<double>> companionSignals(const Companion& companion, std::span<const Point> points,
+                                                  std::span<const double> times,
+                                                  const std::stop_token& stop) {
+  const PointValues values(*companion.mesh, Element(CellType::triangle, companion.design.degree),
+                           companion.cellUnknowns, points);
+  std::vector<std::vector<double>> signals(points.size());
+  std::vector<std::array<double, StepPolynomial::modes>> modes(points.size());
+  int known = -1;
+  for (const double t : times) {
+    throwIfCancelled(stop);
+    const auto [step, x] = companion.locate(t);
+    if (std::exchange(known, step) != step) {
+      const StepPolynomial& z = companion.steps[step];
+      for (std::size_t point = 0; point < points.size(); ++point) {
+        for (int m = 0; m < StepPolynomial::modes; ++m)
+          modes[point][m] = values.at(point, [&](int unknown) { return z[unknown][m]; });
+      }
+    }
+    const auto weights = StepPolynomial::weightsAt(x);
+    for (std::size_t point = 0; point < points.size(); ++point)
+      signals[point].push_back(std::inner_product(weights.begin(), weights.end(), modes[point].begin(), 0.0));
+  }
+  return signals;
+}
 
 struct ErrorPictures::Probes {
   std::shared_ptr<const DisplayMesh> display;

@@ -1,10 +1,18 @@
 #pragma once
 
+#include <span>
+#include <stop_token>
+#include <vector>
 #include "solver/simulation/frame.h"
 
 namespace wavebound {
 
 class Companion;
+
+/// Z at each of the points, for each of the rising times: result[point][time].
+std::vector<std::vector<double>> companionSignals(const Companion& companion, std::span<const Point> points,
+                                                  std::span<const double> times,
+                                                  const std::stop_token& stop = {});
 
 /// Draws the error U − Z into the frames of a run that had no companion. For one thread at a time.
 class ErrorPictures {

@@ -42,6 +42,12 @@ struct Indicator {
   double total = 0;
 };
 
+/// U at evenly spaced points of a cut, from end to end. NaN outside the domain.
+struct CutProfile {
+  std::vector<double> values;
+  std::vector<double> rootMeanSquare;  ///< over the time so far
+};
+
 /// The picture of one step. Frames on the same mesh share one DisplayMesh.
 struct Frame {
   HistoryRow row;
@@ -51,6 +57,7 @@ struct Frame {
   /// Filled for each term that has a map and a value in `row`. That of delta1 is the elliptic estimate bⁿ,
   /// and that of delta2 its time derivative dⁿ.
   PerQuantity<Indicator> indicators;
+  std::vector<CutProfile> cuts;  ///< one for each of the problem's
 
   const std::vector<double>& field(FieldKind kind) const { return fields[static_cast<std::size_t>(kind)]; }
 };

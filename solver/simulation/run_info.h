@@ -16,6 +16,9 @@ struct AdaptOutcome {
   bool met = false;
   std::string reason;  ///< why the tolerance was missed
   int passes = 0;      ///< runs over the time interval, the trial ones too
+  // With `adapt.error`:
+  std::shared_ptr<const Problem> settings;  ///< the problem as it was run in the end, without `adapt`
+  std::string account;                      ///< what was chosen and why, in plain sentences
 };
 
 /// How the enclosure of the true error stands, in the pass that the rows belong to.
@@ -28,6 +31,7 @@ struct EnclosureOutcome {
   int degree = 0;           ///< of the companion, like the next two
   int dofs = 0;
   int steps = 0;
+  bool outOfBudget = false;  ///< it finished too wide only because SimulationOptions::modestBand was set
 };
 
 struct Layout;
@@ -53,6 +57,8 @@ struct RunInfo {
   Effort effort;
   bool fluxWouldGuarantee =
       false;  ///< whether the estimator `flux` would do away with the reasons given at the start
+
+  std::vector<double> probePeaks;  ///< max |U| so far at each probe
 
   bool guaranteed() const { return reasons.empty(); }
 };

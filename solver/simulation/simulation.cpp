@@ -6,6 +6,8 @@
 #include "solver/estimators/hypotheses.h"
 #include "solver/problem/check.h"
 #include "solver/simulation/frame_maker.h"
+#include "solver/simulation/identity.h"
+#include "solver/simulation/listeners.h"
 #include "solver/simulation/schedule.h"
 #include "solver/simulation/stable_step.h"
 #include "solver/simulation/true_error.h"
@@ -13,6 +15,8 @@
 #include "solver/system/stability.h"
 
 namespace wavebound {
+
+class AccuracySearch {};
 
 class Simulation::Implementation {
  public:
@@ -22,7 +26,9 @@ class Simulation::Implementation {
         setting_(problem, workers_),
         systems_(setting_),
         frames_(options_.smoothFrames),
-        stability_(stabilityLimitOf(problem.method)) {
+        stability_(stabilityLimitOf(problem.method)),
+        startIdentity_(identityOfStart(problem, setting_)),
+        listeners_(problem, *setting_.base) {
     const MeshStatistics statistics = measure(*setting_.base);
     info.scheme = problem.method.scheme;
     info.base = setting_.base;
@@ -55,6 +61,7 @@ class Simulation::Implementation {
   std::shared_ptr<const Frame> frame;
   RunInfo info;
 
+  const std::vector<double>& probes() const { return listeners_.probes(); }
   bool passOver() const { return row.step() == info.steps; }
   bool finished() const {
     return passOver() && !schedule_->repeats() && !(trueError_ && trueError_->repeats());
@@ -96,15 +103,20 @@ class Simulation::Implementation {
     run_.reset();
     const SystemPtr system = schedule_->begin();
     // While an adaptive run is still planning, it has no band.
-    const bool enclosed = trueError_ && !schedule_->repeats();
+    const bool enclosed =
+        trueError_ && !schedule_->repeats() && !(options_.rowsFirst && !trueError_->surveyed());
     if (enclosed && trueError_->wantsSurvey()) survey(system);
     if (enclosed) trueError_->chooseCompanion(*system);
     if (options_.onStage) options_.onStage("Projecting the initial data");
-    info.reasons.resize(standingReasons_);
+
+    constexpr int mostRowsKept = 500'000;
+    keepsRows_ = trueError_ && !enclosed && options_.reuseRows && schedule_->grid().steps() <= mostRowsKept;
+    if (!enclosed) firstRows_.clear();
+    const bool estimated = !enclosed || (!options_.onlyEnclosure && firstRows_.empty());
+    if (estimated) info.reasons.resize(standingReasons_);
     unseen_.emplace(setting_, *statement_, schedule_->grid(), standingReasons_ == 0);
-    run_.emplace(systems_, system,
-                 enclosed && options_.onlyEnclosure ? std::nullopt : std::optional(info.elliptic),
-                 info.constants, &*unseen_);
+    run_.emplace(systems_, system, estimated ? std::optional(info.elliptic) : std::nullopt, info.constants,
+                 &*unseen_);
     info.stableStep.reset();
     checkStability(schedule_->span(1), system);
     publish(Keep::frame);
@@ -134,6 +146,10 @@ class Simulation::Implementation {
   void publish(Keep keep) {
     const std::shared_ptr<Frame> picture = keep == Keep::frame ? frames_.make(*run_) : nullptr;
     HistoryRow next = run_->row();
+    const auto index = static_cast<std::size_t>(next.step());
+    if (!run_->estimator() && index < firstRows_.size()) next = firstRows_[index];
+    next.identity = identityAfter(index == 0 ? startIdentity_ : row.identity, run_->step());
+    if (keepsRows_) firstRows_.push_back(next);
     if (trueError_) {
       trueError_->measure(run_->step(), schedule_->grid().steps(), next, picture.get());
       info.enclosure = trueError_->outcome();
@@ -141,10 +157,13 @@ class Simulation::Implementation {
     schedule_->observe(*run_);
     if (!unseen_->reason().empty() && info.reasons.size() == standingReasons_)
       info.reasons.push_back(unseen_->reason());
-    if (next.step() == schedule_->grid().steps() && !schedule_->repeats())
+    if (next.step() == schedule_->grid().steps() && !schedule_->repeats() && run_->estimator())
       warn("unseen", unseen_->warning(next));
     row = next;
+    listeners_.listen(run_->step());
+    info.probePeaks = listeners_.peaks();
     if (picture) {
+      picture->cuts = listeners_.cuts();
       picture->row = row;
       frame = picture;
     }
@@ -174,6 +193,8 @@ class Simulation::Implementation {
   SystemStore systems_;
   FrameMaker frames_;
   StabilityWatch stability_;
+  std::uint64_t startIdentity_;
+  Listeners listeners_;
   std::unique_ptr<Schedule> schedule_;
   std::optional<Statement> statement_;
   std::size_t standingReasons_ = 0;  ///< those of `info` that hold for every pass
@@ -181,6 +202,8 @@ class Simulation::Implementation {
   std::optional<Run> run_;
   std::optional<TrueError> trueError_;
   std::set<std::string> warnedOf_;
+  std::vector<HistoryRow> firstRows_;  ///< of the pass before the band, for `reuseRows`
+  bool keepsRows_ = false;
 };
 
 Simulation::Simulation(const Problem& problem, const SimulationOptions& options) {
@@ -200,6 +223,8 @@ double Simulation::nextTime() const { return implementation_->nextTime(); }
 const HistoryRow& Simulation::row() const { return implementation_->row; }
 
 std::shared_ptr<const Frame> Simulation::frame() const { return implementation_->frame; }
+
+const std::vector<double>& Simulation::probes() const { return implementation_->probes(); }
 
 const RunInfo& Simulation::info() const { return implementation_->info; }
 

@@ -21,12 +21,18 @@ struct SimulationOptions {
   std::stop_token stop;                             ///< makes any call throw Cancelled
   std::function<void(const std::string&)> onStage;  ///< told of long stages: "Meshing", "Trial run 2"
 
-  // These three matter only to a problem with an `enclosure`.
+  // These matter only to a problem with an `enclosure`.
   /// The rows hold no estimates, and the first pass has a cheap companion, so that a wide band comes soon.
   bool onlyEnclosure = false;
   /// On a fixed mesh, the last pass also has `error_time` and `error_space`.
   bool splitError = false;
   std::shared_ptr<CompanionCache> companions;  ///< keeps the companion from run to run
+  /// The band stops at some seconds of work and a few hundred megabytes.
+  bool modestBand = false;
+  /// A whole pass without a band comes first, so that its rows can be saved.
+  bool rowsFirst = false;
+  /// With `rowsFirst`, the later passes take their estimates from those rows, and their frames have no maps.
+  bool reuseRows = false;
 };
 
 /// Whether a step also keeps its picture, which costs about as much as the step.
@@ -43,8 +49,7 @@ class Simulation {
   bool finished() const;
 
   /// Computes the next row. The last step always keeps its frame.
-  /// An adaptive run that misses its tolerance starts again, and so does a run whose enclosure is too wide:
-  /// the
+  /// An adaptive run that misses its goal starts again, and so does a run whose enclosure is too wide: the
   /// new row is then step 0, with its frame, and every earlier row is void.
   void advance(Keep keep = Keep::row);
 
@@ -54,6 +59,8 @@ class Simulation {
   const HistoryRow& row() const;
   /// The frame of the latest step that kept one.
   std::shared_ptr<const Frame> frame() const;
+  /// U at each of the problem's probes, on the step of row().
+  const std::vector<double>& probes() const;
   const RunInfo& info() const;
   /// The accurate solution that this pass is measured against; null if there is none. Any thread may read it.
   std::shared_ptr<const Companion> companion() const;
@@ -64,6 +71,9 @@ class Simulation {
 
  private:
   class Implementation;
+
+  void startChosenRun();
+  std::unique_ptr<class AccuracySearch> search_;  ///< null without `adapt.error`
   std::unique_ptr<Implementation> implementation_;
 };
 

@@ -9,6 +9,7 @@
 #include "solver/problem/check.h"
 #include "solver/problem/time_grid.h"
 #include "solver/simulation/companion_cache.h"
+#include "solver/simulation/run_set.h"
 
 namespace wavebound {
 namespace {
@@ -67,16 +68,20 @@ std::vector<StudyLevel> runStudy(const Problem& problem, int levels, Refinement 
     if (index > 0 && refinement != Refinement::time) ++current.mesh.refine;
     if (index > 0 && refinement != Refinement::space) current.time = halvedSteps(current);
     if (callbacks.onProgress) callbacks.onProgress(index, 0);
-    Simulation simulation(current, withoutPictures);
-    for (int percent = 0; !simulation.finished();) {
-      simulation.advance();
+    int percent = 0;
+    const auto onRow = [&](std::size_t /*run*/, const Simulation& simulation) {
       const double fraction = static_cast<double>(simulation.row().step()) / simulation.info().steps;
-      if (100 * fraction < percent + 1) continue;
+      if (100 * fraction >= percent + 1 && callbacks.onProgress) callbacks.onProgress(index, fraction);
       percent = static_cast<int>(100 * fraction);
-      if (callbacks.onProgress) callbacks.onProgress(index, fraction);
-    }
+      return Keep::row;
+    };
+    // A level at a time: each takes longer than all before it, and can use every core.
+    RunOutcome outcome;
+    runAll({&current, 1}, withoutPictures,
+           {onRow, [&](std::size_t, const RunOutcome& ended) { outcome = ended; }});
+    if (outcome.fault) std::rethrow_exception(outcome.fault);
 
-    StudyLevel level{simulation.info().largestDiameter, simulation.row()};
+    StudyLevel level{.h = outcome.info.largestDiameter, .last = outcome.last, .seconds = outcome.seconds};
     for (std::size_t column = 0; column < quantityCount; ++column) {
       const double before = results.empty() ? unknown : results.back().last.values[column];
       const double now = level.last.values[column];

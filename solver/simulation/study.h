@@ -15,6 +15,7 @@ struct StudyLevel {
   /// log₂ of the previous level's value over this one's; NaN on the first level and where a value is 0.
   /// That of `error_max` is the order of HistoryRow::trueError().
   PerQuantity<double> orders;
+  double seconds = 0;
 };
 
 /// A bound over the largest true error; NaN where that is unknown or 0.

@@ -22,6 +22,7 @@ class TrueError {
 
   /// Whether a pass without a band should come first, to learn from.
   bool wantsSurvey() const;
+  bool surveyed() const { return surveyed_; }
 
   /// Before a pass that is to have a band, and starts on this system: finds its companion.
   void chooseCompanion(const WaveSystem& first);
