@@ -3,7 +3,7 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 wavebound_require_version(Eigen "${Eigen3_VERSION}" 3.4)
 
 add_library(wavebound_solver STATIC)
-foreach(concept base formula geometry mesh problem linear fem guarantee system flux scheme estimators bounds adapt enclosure simulation)
+foreach(concept base formula geometry mesh problem linear fem guarantee system flux collocation scheme estimators bounds adapt enclosure simulation)
   file(GLOB sources CONFIGURE_DEPENDS "${concept}/*.cpp")
   target_sources(wavebound_solver PRIVATE ${sources})
 endforeach()

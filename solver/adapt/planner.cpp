@@ -71,7 +71,7 @@ Plan Planner::first(const SystemPtr& system, const TimeGrid& grid) {
   Cut start = system->mesh->cut;
   if (settings_.space) {
     coarsest_ = rootCut(*setting_.base);
-    if (systems_.find(coarsest_)->space.unknowns() == 0) coarsest_ = start;
+    if (systems_.find(coarsest_)->space.firstHeld() == 0) coarsest_ = start;
     start = meshThatSeesData(*system->mesh, grid.end(), settings_.tolerance, settings_.maxDofs / 2);
   }
   if (!settings_.time) return {{start}, grid, settings_.space};

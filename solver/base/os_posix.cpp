@@ -15,6 +15,7 @@
 #include <system_error>
 #include <thread>
 #include <utility>
+#include <cstdlib>
 
 #include "solver/base/cgroups.h"
 #include "solver/base/os.h"
@@ -23,6 +24,16 @@ namespace wavebound::os {
 namespace {
 
 [[noreturn]] void throwErrno() { throw std::system_error(errno, std::generic_category()); }
+
+template <class Call, class Byte>
+void transfer(const Call& call, std::intptr_t file, std::int64_t offset, Byte* bytes, std::size_t count) {
+  for (std::size_t done = 0; done < count;) {
+    const ssize_t moved = call(static_cast<int>(file), bytes + done, count - done, offset + static_cast<std::int64_t>(done));
+    if (moved == 0) errno = EIO;
+    if (moved <= 0 && errno != EINTR) throwErrno();
+    done += std::max<ssize_t>(moved, 0);
+  }
+}
 
 /// The size on the line "LABEL 123 kB" of one of Linux's reports.
 std::optional<std::size_t> reportedBytes(const char* report, std::string_view label) {
@@ -113,6 +124,27 @@ void File::commit() {
   // Not every file system can be synchronised.
   if (fsync(descriptor_) != 0 && errno != EINVAL) throwErrno();
   if (close(std::exchange(descriptor_, -1)) != 0) throwErrno();
+}
+
+// /tmp may lie in memory.
+ScratchFile::ScratchFile() {
+  const char* const chosen = std::getenv("TMPDIR");
+  for (const char* folder : {chosen != nullptr ? chosen : "/var/tmp", "/tmp"}) {
+    std::string name = std::string(folder) + "/wavebound-XXXXXX";
+    handle_ = mkostemp(name.data(), O_CLOEXEC);
+    if (handle_ >= 0 && unlink(name.c_str()) == 0) return;
+  }
+  throwErrno();
+}
+
+ScratchFile::~ScratchFile() { close(static_cast<int>(handle_)); }
+
+void ScratchFile::write(std::int64_t offset, const void* bytes, std::size_t count) const {
+  transfer(pwrite, handle_, offset, static_cast<const char*>(bytes), count);
+}
+
+void ScratchFile::read(std::int64_t offset, void* bytes, std::size_t count) const {
+  transfer(pread, handle_, offset, static_cast<char*>(bytes), count);
 }
 
 void requireWritable(const std::filesystem::path& file) {

@@ -16,6 +16,7 @@
 #include <system_error>
 #include <thread>
 #include <utility>
+#include <array>
 
 #include "solver/base/os.h"
 
@@ -23,6 +24,22 @@ namespace wavebound::os {
 namespace {
 
 [[noreturn]] void throwErrno() { throw std::system_error(errno, std::generic_category()); }
+[[noreturn]] void throwLastError() { throw std::system_error(static_cast<int>(GetLastError()), std::system_category()); }
+
+template <class Call, class Byte>
+void transfer(const Call& call, std::intptr_t file, std::int64_t offset, Byte* bytes, std::size_t count) {
+  constexpr std::size_t mostAtOnce = 1 << 30;
+  for (std::size_t done = 0; done < count;) {
+    const std::uint64_t at = offset + done;
+    OVERLAPPED place{};
+    place.Offset = static_cast<DWORD>(at);
+    place.OffsetHigh = static_cast<DWORD>(at >> 32U);
+    DWORD moved = 0;
+    if (!call(std::bit_cast<HANDLE>(file), bytes + done, static_cast<DWORD>(std::min(count - done, mostAtOnce)), &moved, &place) || moved == 0)
+      throwLastError();
+    done += moved;
+  }
+}
 
 std::string toUtf8(std::wstring_view wide) {
   const int size = static_cast<int>(wide.size());
@@ -103,6 +120,24 @@ void File::cutTo(std::int64_t size) {
 
 void File::commit() {
   if (_commit(descriptor_) != 0 || _close(std::exchange(descriptor_, -1)) != 0) throwErrno();
+}
+
+ScratchFile::ScratchFile() {
+  std::array<wchar_t, MAX_PATH> name{};
+  if (GetTempFileNameW(std::filesystem::temp_directory_path().c_str(), L"wav", 0, name.data()) == 0) throwLastError();
+  HANDLE file = CreateFileW(name.data(), GENERIC_READ | GENERIC_WRITE, 0, nullptr, OPEN_EXISTING, FILE_FLAG_DELETE_ON_CLOSE, nullptr);
+  if (file == INVALID_HANDLE_VALUE) throwLastError();
+  handle_ = std::bit_cast<std::intptr_t>(file);
+}
+
+ScratchFile::~ScratchFile() { CloseHandle(std::bit_cast<HANDLE>(handle_)); }
+
+void ScratchFile::write(std::int64_t offset, const void* bytes, std::size_t count) const {
+  transfer(WriteFile, handle_, offset, static_cast<const char*>(bytes), count);
+}
+
+void ScratchFile::read(std::int64_t offset, void* bytes, std::size_t count) const {
+  transfer(ReadFile, handle_, offset, static_cast<char*>(bytes), count);
 }
 
 void requireWritable(const std::filesystem::path& file) {

@@ -6,7 +6,7 @@ NodalSums::NodalSums(SystemPtr on, std::span<RunningSum> from) : system(std::mov
   const Space& space = system->space;
   const auto split = [&](const Samples& values) {
     Vector image = load({space, nullptr, dataOf(values)}, space);
-    Vector projection = system->massSolver().solve(image);
+    Vector projection = system->wholeMassSolver().solve(image);
     rests.push_back(sample({space, &projection, dataOf(values)}));
     return Nodal{std::move(projection), std::move(image)};
   };

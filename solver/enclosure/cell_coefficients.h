@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/enclosure/collocation.h"
+#include "solver/collocation/collocation.h"
 #include "solver/system/data_audit.h"
 
 namespace wavebound {

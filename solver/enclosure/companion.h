@@ -2,9 +2,10 @@
 
 #include <string>
 
-#include "solver/enclosure/collocation.h"
+#include "solver/collocation/collocation.h"
 #include "solver/enclosure/radius.h"
 #include "solver/guarantee/unseen_data.h"
+#include "solver/enclosure/step_store.h"
 
 namespace wavebound {
 
@@ -14,6 +15,7 @@ struct CompanionDesign {
   int degree = 0;
   std::vector<double> nodes;  ///< in time
 
+  bool operator==(const CompanionDesign&) const = default;
   int steps() const { return static_cast<int>(nodes.size()) - 1; }
 };
 
@@ -34,7 +36,7 @@ class Companion {
   std::shared_ptr<const Mesh> mesh;
   int unknowns = 0;
   CellArray<int> cellUnknowns;
-  std::vector<StepPolynomial> steps;
+  StepStore steps;
   double size = 0;  ///< max ‖Z‖ at the nodes
 
   StartTerms startTerms;

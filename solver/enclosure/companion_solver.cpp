@@ -5,6 +5,7 @@
 
 #include "solver/enclosure/companion_start.h"
 #include "solver/mesh/forest.h"
+#include "solver/enclosure/wall_misses.h"
 
 namespace wavebound {
 namespace {
@@ -18,7 +19,7 @@ class CompanionSolver {
       : system_(system),
         mesh_(*system.mesh),
         coefficients_(system),
-        walls_(system, coefficients_),
+        walls_(system, coefficients_), misses_(system, coefficients_),
         equilibration_(system, coefficients_),
         elimination_(std::make_shared<const Elimination>(*system.matrices().mass.pattern, system.workers())),
         collocation_(system, elimination_),
@@ -33,10 +34,15 @@ class CompanionSolver {
     result_.startTerms.flux *= coefficients_.fluxFactor();
     result_.size = std::sqrt(collocation_.norms().z);
     result_.startTerms.rounding = roundingShare * result_.size;
+    // A cell's mass matrix is at most its diagonal times its count of nodes.
+    Vector weights = diagonal(system_.matrices().mass);
+    for (double& weight : weights) weight *= system_.space.element().size();
+    double radius = radii(result_.startTerms, {}).back();
     for (int n = 0; n < result_.design.steps(); ++n) {
       if (onStep) onStep(n);
-      result_.stepTerms.push_back(advance(n));
-      result_.steps.push_back(std::move(polynomial_));
+      StepTerms& terms = result_.stepTerms.emplace_back(advance(n));
+      radius += radii({}, {terms}).back();
+      terms.stored = result_.steps.add(std::move(polynomial_), weights, radius / 100);
       result_.size = std::max(result_.size, std::sqrt(collocation_.norms().z));
     }
     result_.radiusAtNodes = radii(result_.startTerms, result_.stepTerms);
@@ -50,6 +56,7 @@ class CompanionSolver {
                         openWallsOf(*mesh_.geometry, mesh_.wallSides),
                         walls_.points()};
     if (coefficients_.unbounded) result_.doubt = whyUnbounded(*coefficients_.unbounded);
+    if (misses_.unbounded()) result_.doubt = whyUnbounded(*misses_.unbounded());
     return std::move(result_);
   }
 
@@ -61,13 +68,16 @@ class CompanionSolver {
     Starter starter(system_, elimination_, equilibration_);
     CompanionStart plain = starter.projected();
     projectionErrors_ = plain.cells;
+    if (plain.z == system_.space.zero() && plain.v == plain.z && source_.atPoints() == nullptr) return plain;
     const double plainForecast = forecast(plain);
 
-    // A step adds (ωk)⁵/5040 of a frequency's amplitude to the radius. The cutoff is where all steps add 1.
+    // A step adds (ωk)ˢ⁺¹ s!/((2s)! √(2s + 1)) of a frequency's amplitude to the radius. The cutoff is where all steps
+    // add 1.
+    const double divisor = std::tgamma(2 * stageCount + 1) / std::tgamma(stageCount + 1) * std::sqrt(2 * stageCount + 1);
     const std::vector<double>& nodes = result_.design.nodes;
     double longest = 0;
     for (std::size_t n = 1; n < nodes.size(); ++n) longest = std::max(longest, nodes[n] - nodes[n - 1]);
-    const double cutoff = std::pow(5040 * longest / end(), 0.2) / longest;
+    const double cutoff = std::pow(divisor * longest / end(), 1.0 / (stageCount + 1)) / longest;
     CompanionStart smooth = starter.filtered(plain, cutoff, source_.loads(), nodes[1]);
     return forecast(smooth) < plainForecast ? std::move(smooth) : std::move(plain);
   }
@@ -84,6 +94,7 @@ class CompanionSolver {
   void begin(const CompanionStart& start) {
     collocation_.start(start.z, start.v);
     walls_.start(start.z);
+ misses_.start();
     imbalances_ = start.imbalances;
     firstZ_ = start.z;
     displacement_ = start.terms.displacement;
@@ -95,10 +106,10 @@ class CompanionSolver {
     const std::vector<double>& nodes = result_.design.nodes;
     const double k = nodes[n + 1] - nodes[n];
     source_.moveTo(nodes[n], k);
-    collocation_.advance(k, source_.loads());
+    collocation_.advance(nodes[n], k, source_.loads());
     polynomial_ = collocation_.polynomial();
 
-    const StageVector wallMoments = walls_.fluxMoments(collocation_.v());
+    const StageVector wallMoments = walls_.fluxMoments(collocation_.v(), source_);
     const FluxGaps& gaps =
         equilibration_.gaps({&collocation_.z(), nodalDivergence(), sampledDivergence(), &wallMoments});
     StepTerms terms{
@@ -107,7 +118,8 @@ class CompanionSolver {
         .source = source_.meanSquareOfRest(),
         .wall = walls_.meanSquareResidual(polynomial_, k / 2, gapIntegrals_),
         .drag = coefficients_.missedDrag(polynomial_, firstZ_, displacement_, end() * k, gapIntegrals_),
-        .rounding = roundingShare * std::sqrt(collocation_.norms().energy)};
+        .rounding = roundingShare * std::sqrt(collocation_.norms().energy),
+ .lifted = misses_.measure(nodes[n], k, polynomial_, source_, end() * k, gapIntegrals_)};
     std::vector<double> squares(mesh_.cells());
     for (int cell = 0; cell < mesh_.cells(); ++cell) squares[cell] = meanOf(gauss, gaps.squares[cell]);
     coefficients_.widenGaps(polynomial_, squares);
@@ -164,8 +176,8 @@ class CompanionSolver {
                          .space = step.space,
                          .wall = step.wall,
                          .imbalance = step.imbalance,
-                         .drag = step.drag});
-      inTime.push_back({.k = step.k, .time = step.time, .source = step.source});
+                         .drag = step.drag, .lifted = step.lifted.scaled(1 - step.lifted.shareOfTime)});
+      inTime.push_back(step.inTime());
     }
     diagnosis.space = radii({projection}, inSpace).back();
     diagnosis.time = radii({std::max(0.0, start.displacement + start.flux - projection)}, inTime).back();
@@ -178,6 +190,7 @@ class CompanionSolver {
   const RunMesh& mesh_;
   CellCoefficients coefficients_;
   OpenWalls walls_;
+  WallMisses misses_;
   Equilibration equilibration_;
   std::shared_ptr<const Elimination> elimination_;
   Collocation collocation_;
@@ -198,7 +211,7 @@ Setting onTriangles(Setting setting) {
   const Mesh& quadrilaterals = *setting.base;
   if (quadrilaterals.type == CellType::triangle) return setting;
   Mesh mesh{CellType::triangle, quadrilaterals.vertices};
-  Layout layout;
+  Layout layout{.hasValue = setting.layout.hasValue};
   for (int cell = 0; cell < quadrilaterals.cellCount(); ++cell) {
     const auto diagonal = [&](int from) {
       return length(quadrilaterals.corner(cell, from + 2) - quadrilaterals.corner(cell, from));
@@ -210,6 +223,7 @@ Setting onTriangles(Setting setting) {
         const int corner = (from + offset) % 4;
         mesh.corners.push_back(quadrilaterals.cell(cell)[corner]);
         if (!setting.layout.walls.empty()) layout.walls.push_back(setting.layout.wall(4 * cell + corner));
+ if (setting.layout.driven()) layout.entries.push_back(setting.layout.entries[4 * cell + corner]);
       }
       if (!setting.layout.media.empty()) layout.media.push_back(setting.layout.medium(cell));
     }
@@ -230,7 +244,7 @@ int companionRuleDegree(const Setting& setting, int degree) {
 
 void addUnseen(const Setting& setting, Companion& companion, double wanted) {
   const double negligible = 0.02 * std::max(companion.radiusAtNodes.back(), wanted);
-  const double work = 4e7 + 20.0 * companion.unknowns * companion.design.steps();
+  const double work = 4e7 + 60.0 * companion.unknowns * companion.design.steps();
   const Audit audit = auditData(setting, companion.sampling, TimeGrid(companion.design.nodes), negligible,
                                 work, Counting::proved);
   if (std::isinf(audit.total())) companion.doubt = whyUnbounded(audit.culprit);

@@ -1,4 +1,5 @@
 #include "solver/enclosure/companion_start.h"
+#include <algorithm>
 
 namespace wavebound {
 namespace {
@@ -29,6 +30,11 @@ Starter::Starter(WaveSystem& system, std::shared_ptr<const Elimination> eliminat
       space_(system.space),
       u0_(sampleFinite(*system.mesh, system.mesh->setting.data.u0, "u0")),
       u1_(sampleFinite(*system.mesh, system.mesh->setting.data.u1, "u1")) {}
+
+Factorisation<double> Starter::factorised(SparseMatrix matrix) const {
+  isolateHeld(*matrix.pattern, system_.space.held(), matrix.values);
+  return {elimination_, *matrix.pattern, matrix.values, system_.workers()};
+}
 
 StageVector Starter::misfits(const Vector& z, const Vector& v) const {
   StageVector nodal = space_.zeroAtNodes();
@@ -67,16 +73,19 @@ CompanionStart Starter::measured(Vector z, Vector v) {
 CompanionStart Starter::projected() {
   std::array<Vector, 2> found{system_.space.zero(), system_.space.zero()};
   const WaveData& data = system_.mesh->setting.data;
-  if (data.u0.constant() != 0.0 || data.u1.constant() != 0.0) {
-    const SparseMatrix& mass = system_.matrices().mass;
-    const Factorisation<double> factors(elimination_, *mass.pattern, mass.values, system_.workers());
+  const int firstHeld = system_.space.firstHeld();
+  if (data.u0.constant() != 0.0 || data.u1.constant() != 0.0 || system_.space.held() > 0) {
+    const Factorisation<double> factors = factorised(system_.matrices().mass);
     for (int which = 0; which < 2; ++which) {
+      const std::vector<double> held = system_.driven.held({{1, 0, which}});
+      std::ranges::copy(held, found[which].begin() + firstHeld);
       StageVector loads;
       space_.load(misfits(found[0], found[1]), loads);
       GaussMethod::Row weights{};
       weights[which] = -1;
       found[which] = mixed(loads, weights);
       factors.solve(std::array{found[which].data()}, system_.workers());
+ std::ranges::copy(held, found[which].begin() + firstHeld);
     }
   }
   return measured(std::move(found[0]), std::move(found[1]));
@@ -93,13 +102,15 @@ CompanionStart Starter::filtered(const CompanionStart& projections, double cutof
   Workers& workers = system_.workers();
   const Matrices& matrices = system_.matrices();
   const double tauSquared = 1 / (cutoff * cutoff);
-  const Factorisation<double> factors(elimination_, *matrices.mass.pattern,
-                                      sum(matrices.mass, tauSquared, matrices.stiffness).values, workers);
+  const Factorisation<double> factors = factorised(sum(matrices.mass, tauSquared, matrices.stiffness));
   const Vector zero = system_.space.zero();
   // (M + τ²K)⁻¹(force − matrix·values)
   const auto solved = [&](const Pair& forces, const SparseMatrix& matrix, const Pair& values) {
     Pair result;
-    for (int i = 0; i < 2; ++i) subtractProduct(forces[i], matrix, values[i], result[i], workers);
+    for (int i = 0; i < 2; ++i) {
+ subtractProduct(forces[i], matrix, values[i], result[i], workers);
+ std::fill(result[i].begin() + system_.space.firstHeld(), result[i].end(), 0);
+}
     factors.solve(std::array{result[0].data(), result[1].data()}, workers);
     return result;
   };

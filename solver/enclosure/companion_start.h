@@ -2,6 +2,7 @@
 
 #include "solver/enclosure/equilibration.h"
 #include "solver/enclosure/radius.h"
+#include "solver/linear/factorisation.h"
 
 namespace wavebound {
 
@@ -30,6 +31,7 @@ class Starter {
  private:
   /// At the quadrature points: Z − u₀ as the first stage, and V + c(Z − u₀) − u₁ as the second.
   StageVector misfits(const Vector& z, const Vector& v) const;
+  Factorisation<double> factorised(SparseMatrix matrix) const;
   CompanionStart measured(Vector z, Vector v);
 
   WaveSystem& system_;

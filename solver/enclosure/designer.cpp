@@ -1,24 +1,25 @@
 #include "solver/enclosure/designer.h"
 
 #include <numeric>
+#include <iterator>
 
-#include "solver/base/os.h"
 #include "solver/base/text.h"
 #include "solver/enclosure/companion_solver.h"
 #include "solver/enclosure/mesh_refinement.h"
 #include "solver/guarantee/jumps.h"
 #include "solver/mesh/statistics.h"
 #include "solver/system/data_audit.h"
+#include "solver/base/limits.h"
 
 namespace wavebound {
 namespace {
 
 constexpr int highestDegree = 7;
-constexpr int mostSteps = 20'000;
 
-/// Shares of the radius that is wanted.
-constexpr double spaceShare = 0.6;
-constexpr double timeShare = 0.3;
+
+/// Shares of the radius that is wanted. The first two add up like the sides of a right angle. Steps are cheap.
+constexpr double spaceShare = 0.8;
+constexpr double timeShare = 0.25;
 constexpr double dataShare = 0.1;
 
 /// Predictions are trusted this far in one pass.
@@ -39,21 +40,21 @@ std::vector<double> withMoreSteps(const std::vector<double>& nodes, double facto
   return result;
 }
 
-/// Halves the steps that have far more than their share of the time part, which falls like k⁴. Returns by
+/// Halves the steps that have far more than their share of the time part, which falls like k to this order. Returns by
 /// what factor that should shrink it, which need not be below `enough`.
-double halveWorstSteps(const Companion& last, double enough, std::vector<double>& nodes) {
+double halveWorstSteps(const Companion& last, double enough, double order, std::vector<double>& nodes) {
   constexpr double excess = 10;
   std::vector<double> parts;
   for (const StepTerms& step : last.stepTerms)
-    parts.push_back(radii({}, {{.k = step.k, .time = step.time, .source = step.source}}).back());
+    parts.push_back(radii({}, {step.inTime()}).back());
   const double before = std::reduce(parts.begin(), parts.end());
   double now = before;
   while (now > enough * before && nodes.size() < 2 * last.design.nodes.size()) {
     const auto worst = std::ranges::max_element(parts);
     if (*worst < excess * now / static_cast<double>(parts.size())) break;
     const auto n = worst - parts.begin();
-    now -= *worst * 15 / 16;
-    const double ofHalf = *worst /= 32;
+    now -= *worst * (1 - std::exp2(-order));
+    const double ofHalf = *worst *= std::exp2(-order - 1);
     parts.insert(worst, ofHalf);
     nodes.insert(nodes.begin() + n + 1, (nodes[n] + nodes[n + 1]) / 2);
   }
@@ -62,20 +63,15 @@ double halveWorstSteps(const Companion& last, double enough, std::vector<double>
 
 }  // namespace
 
-CompanionDesigner::CompanionDesigner(const Setting& setting, const EnclosureSettings& wishes, double end)
-    : setting_(setting), wishes_(wishes), end_(end), corners_(*setting.base, setting.layout) {}
+CompanionDesigner::CompanionDesigner(const Setting& setting, const EnclosureSettings& wishes, double end, const Budget& budget) : setting_(setting), wishes_(wishes), end_(end), budget_(budget), corners_(*setting.base, setting.layout) {}
 
-double CompanionDesigner::mostValues() {
-  constexpr double mostBytes = 3e9;
-  return std::min(mostBytes, static_cast<double>(os::availableMemory()) / 3) /
-         (sizeof(double) * StepPolynomial::modes);
-}
-
-/// With a node wherever the source switches, so that it is smooth within each step.
+/// With a node wherever the source or a wall switches, so that it is smooth within each step.
 std::vector<double> CompanionDesigner::firstNodes(int steps) const {
   constexpr std::size_t mostSwitches = 400;
-  std::vector<double> ends = wishes_.steps ? std::vector<double>() : switchTimes(setting_.data.f, end_);
-  if (ends.size() > mostSwitches) ends.clear();
+  std::vector<double> ends = switchTimes(setting_.data.f, end_);
+  for (const WallCondition& wall : setting_.data.walls) std::ranges::copy(switchTimes(wall.rest, end_), std::back_inserter(ends));
+  std::ranges::sort(ends);
+  if (wishes_.steps || ends.size() > mostSwitches) ends.clear();
   ends.push_back(end_);
   std::vector<double> nodes{0};
   for (const double end : ends) {
@@ -102,71 +98,64 @@ CompanionDesign CompanionDesigner::first(const Cut& finest) const {
     design.cut = conformingCut(base, design.cut);
     constexpr double fewUnknowns = 4000;
     while (design.degree < 5 && unknowns(design) < fewUnknowns) ++design.degree;
-    while (design.degree > 1 && unknowns(design) > wishes_.maxDofs) --design.degree;
+    while (design.degree > 1 && unknowns(design) > budget_.roomFor(design.degree, 0).unknowns) --design.degree;
   }
   Cut graded = gradedTowardsCorners(base, design.cut, corners_, design.degree);
-  if (fixedByHand() || unknownsOn(base, graded, design.degree) <= wishes_.maxDofs)
-    design.cut = std::move(graded);
+  if (fixedByHand() || unknownsOn(base, graded, design.degree) <= budget_.roomFor(design.degree, 0).unknowns) design.cut = std::move(graded);
 
-  // The run's mesh presumably suits the wave, and a step may cross about two of its nodes.
+  // The run's mesh presumably suits the wave, and a step may cross about four of its nodes.
   const Point centre = cellCentre(base, 0);
   const double speed = std::sqrt(setting_.a.pieces[setting_.layout.medium(0)].formula(centre.x, centre.y, 0));
   const double crossed = end_ * speed * setting_.degree * std::sqrt(finest.size() / (2 * measure(base).area));
-  const double guess = std::fmin(std::fmax(crossed / 2, 16), fixedByHand() ? 400 : 64);
-  design.nodes = firstNodes(wishes_.steps.value_or(static_cast<int>(guess)));
-  if (unknowns(design) * design.steps() > mostValues()) {
-    throw InputError("enclosure", "The companion would have " + formatCount(std::llround(unknowns(design))) +
-                                      " unknowns in each of " + formatCount(design.steps()) +
-                                      " steps, which do not fit in memory. Lower enclosure.degree, "
-                                      "enclosure.steps or enclosure.max_dofs, or take a coarser mesh.");
+  const double most = fixedByHand() ? 400 : std::clamp(Budget{.work = std::min(budget_.work, 4e6)}.mostSteps(unknowns(design)), 16.0, 400.0);
+  design.nodes = firstNodes(wishes_.steps.value_or(static_cast<int>(std::fmin(std::fmax(crossed / 4, 6), most))));
+  const Budget whole = Budget::of(limits::unknowns, false);
+  if (const auto [room, limit] = whole.roomFor(design.degree, design.steps()); unknowns(design) > room) {
+    throw InputError("enclosure", "The companion would have " + formatCount(std::llround(unknowns(design))) + " unknowns in each of " + formatCount(design.steps()) +
+                                      " steps, which " + (limit == Limit::work ? "would take too long" : "do not fit in memory") +
+                                      ". Lower enclosure.degree, enclosure.steps or enclosure.max_dofs, or take a coarser mesh.");
   }
   return design;
 }
 
-CompanionDesigner::Next CompanionDesigner::next(const Companion& last, double wanted) const {
+CompanionDesigner::Next CompanionDesigner::next(const Companion& last, double wanted, double order) const {
   const Mesh& base = *setting_.base;
   const Diagnosis& parts = last.diagnosis;
-  // A part that is small already leaves its room to the other.
-  const double spaceGoal = (spaceShare + timeShare) * wanted - std::min(parts.time, timeShare * wanted);
   const double present = unknownsOn(base, last.design.cut, last.design.degree);
-  const double most = std::min({static_cast<double>(wishes_.maxDofs), mostValues() / last.design.steps(),
-                                mostUnknownsGrowth * present + 20'000});
+  const double trusted = mostUnknownsGrowth * present + 20'000;
+  const auto roomFor = [&](int degree) { return budget_.roomFor(degree, last.design.steps()); };
 
   // Of the degrees that reach the goal, the cheapest; and if none does, the one that comes nearest.
   Next result{last.design};
-  const double gain = spaceGoal / parts.space;
+  const double gain = spaceShare * wanted / parts.space;
   double reached = 1;
   double leastCost = std::numeric_limits<double>::infinity();
-  for (int degree = last.design.degree; gain < 1 && degree <= std::min(last.design.degree + 2, highestDegree);
-       ++degree) {
+  for (int degree = last.design.degree; gain < 1 && degree <= std::min(last.design.degree + 3, highestDegree); ++degree) {
+    const double most = std::min(trusted, roomFor(degree).unknowns);
     if (unknownsOn(base, last.design.cut, degree) > most) break;
     RefinedMesh refined = refineByIndicators(base, last, corners_, degree, gain, most);
-    const double cost = refined.cut.size() * std::pow(degree + 1.0, 3);
+    const double cost = bytesOf(unknownsOn(base, refined.cut, degree), degree);
     if (reached <= gain ? refined.gain > gain || cost >= leastCost : refined.gain >= reached) continue;
     result.design.cut = std::move(refined.cut);
     result.design.degree = degree;
     reached = refined.gain;
     leastCost = cost;
   }
-  const std::string memory = "A finer companion would not fit in memory.";
-  if (reached > gain && most == wishes_.maxDofs) {
-    result.limit = "enclosure.max_dofs = " + formatCount(wishes_.maxDofs) + " allows no finer companion.";
-  } else if (reached > gain && most < mostUnknownsGrowth * present) {
-    result.limit = memory;
-  }
+  const Budget::Room room = roomFor(result.design.degree);
+  if (reached > gain && room.unknowns < trusted) result.limit = room.limit;
 
-  // The time part falls like k⁴. It need not be far below a space part that cannot shrink.
+  // The time part need not be far below a space part that cannot shrink.
   const double space = reached * parts.space;
-  const double timeGoal =
-      std::max({timeShare * wanted, (spaceShare + timeShare) * wanted - space, space / 4});
-  const double time = parts.time * halveWorstSteps(last, timeGoal / parts.time, result.design.nodes);
-  const double growth = std::min(std::pow(time / timeGoal, 0.25), mostStepGrowth);
-  const double room =
-      std::min<double>(mostSteps, mostValues() / unknownsOn(base, result.design.cut, result.design.degree)) /
-      result.design.steps();
-  if (growth > 1 && room > 1)
-    result.design.nodes = withMoreSteps(result.design.nodes, std::min(growth, room));
-  if (growth > room && result.limit.empty()) result.limit = memory;
+  const double timeGoal = std::max(timeShare * wanted, space / 4);
+  double time = parts.time * halveWorstSteps(last, timeGoal / parts.time, order, result.design.nodes);
+  const double needed = std::min(std::pow(time / timeGoal, 1 / order), mostStepGrowth);
+  const double possible = budget_.mostSteps(unknownsOn(base, result.design.cut, result.design.degree)) / result.design.steps();
+  if (const double growth = std::min(needed, possible); growth > 1) {
+    result.design.nodes = withMoreSteps(result.design.nodes, growth);
+    time /= std::pow(growth, order);
+  }
+  if (needed > std::max(1.0, possible) && result.limit == Limit::none) result.limit = Limit::work;
+  result.gain = (std::hypot(space, time) + dataShare * parts.unseen) / (std::hypot(parts.space, parts.time) + parts.unseen);
 
   // Data that quadrature misses show in no indicator. What was missed may be most of the wave, and then far
   // more is allowed, so one pass goes only so far.
@@ -178,7 +167,7 @@ CompanionDesigner::Next CompanionDesigner::next(const Companion& last, double wa
     const auto fits = [&](const Resolution& finer) {
       const double unknowns = unknownsOn(base, finer.cut, design.degree);
       const auto steps = static_cast<double>(finer.nodes.size());
-      return unknowns <= std::max(most, present) && steps <= mostSteps && unknowns * steps <= mostValues();
+      return unknowns <= std::max(std::min(trusted, room.unknowns), present) && steps <= budget_.mostSteps(unknowns);
     };
     auto [cut, nodes] = seeingData(setting_, sampling, {design.cut, design.nodes}, allowed, allowed, fits);
     design = {std::move(cut), design.degree, std::move(nodes)};

@@ -2,6 +2,7 @@
 
 #include "solver/enclosure/companion.h"
 #include "solver/system/corners.h"
+#include "solver/enclosure/companion_model.h"
 
 namespace wavebound {
 
@@ -9,7 +10,7 @@ namespace wavebound {
 class CompanionDesigner {
  public:
   /// The setting is on triangles, and must outlive this.
-  CompanionDesigner(const Setting& setting, const EnclosureSettings& wishes, double end);
+  CompanionDesigner(const Setting& setting, const EnclosureSettings& wishes, double end, const Budget& budget);
 
   bool fixedByHand() const { return wishes_.degree || wishes_.steps; }
 
@@ -19,18 +20,20 @@ class CompanionDesigner {
 
   struct Next {
     CompanionDesign design;
-    std::string limit;  ///< what kept it from the radius that is wanted, if anything did
+    Limit limit = Limit::none;  ///< what keeps it from the radius that is wanted
+    double gain = 1;            ///< the predicted radius over the last
   };
-  Next next(const Companion& last, double wanted) const;
+  /// The cheapest design that is predicted to reach the radius, or else the best within the budget. The time part
+ /// falls like k to the given order.
+ Next next(const Companion& last, double wanted, double order) const;
 
  private:
-  /// The most unknowns times steps that can be kept.
-  static double mostValues();
   std::vector<double> firstNodes(int steps) const;
 
   const Setting& setting_;
   EnclosureSettings wishes_;
   double end_;
+  Budget budget_;
   SingularCorners corners_;
 };
 

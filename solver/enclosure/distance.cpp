@@ -114,7 +114,7 @@ void DistanceMeter::overlayQuadrilaterals() {
   }
 }
 
-// The first four modes go side by side, and the fifth after them.
+// The modes go side by side, but for the last.
 inline void DistanceMeter::splitOnCell(const StepPolynomial& z, int cell) {
   struct Modes {
     CellValues<Stages> low;

@@ -2,7 +2,7 @@
 
 #include "solver/enclosure/cell_coefficients.h"
 #include "solver/enclosure/open_walls.h"
-#include "solver/enclosure/stage_space.h"
+#include "solver/collocation/stage_space.h"
 #include "solver/flux/flux_solver.h"
 
 namespace wavebound {

@@ -19,7 +19,7 @@ OpenWalls::OpenWalls(const WaveSystem& system, const CellCoefficients& coefficie
   const RunMesh& mesh = *system.mesh;
   const Element& element = system.space.element();
   std::ranges::copy_if(mesh.wallSides, std::back_inserter(sides_),
-                       [](const WallSide& wall) { return wall.kind == WallKind::open; });
+                       &WallSide::carriesFlow);
   const std::vector<double> table = element.tabulate(placesOnSide(CellType::triangle, 0, rule_));
   for (int g = 0; g < rule_.size(); ++g) {
     for (int i = 0; i <= element.degree(); ++i) {
@@ -28,7 +28,7 @@ OpenWalls::OpenWalls(const WaveSystem& system, const CellCoefficients& coefficie
     }
   }
   speeds_ = alongWalls(mesh.a, CellType::triangle, sides_, rule_);
-  for (double& speed : speeds_) speed = std::sqrt(speed);
+  for (std::size_t i = 0; i < speeds_.size(); ++i) speeds_[i] = sides_[i / rule_.size()].kind == WallKind::open ? std::sqrt(speeds_[i]) : 0;
   if (coefficients.vary() && !sides_.empty())
     speed_ = smoothnessOf(mesh.setting.a, mesh, spareDegrees, 32768, squareRoot);
 
@@ -67,7 +67,9 @@ std::vector<double> OpenWalls::moments(std::size_t wall, const std::vector<doubl
   return result;
 }
 
-StageVector OpenWalls::fluxMoments(const StageVector& v) const {
+StageVector OpenWalls::fluxMoments(const StageVector& v, const StageSource& source) const {
+  const LineRule pushRule = openWallRule(system_.space.element().degree());
+  std::size_t pushed = 0;
   const std::size_t count = nodes_[0].size();
   StageVector result(sides_.size() * count);
   for (std::size_t wall = 0; wall < sides_.size(); ++wall) {
@@ -76,6 +78,12 @@ StageVector OpenWalls::fluxMoments(const StageVector& v) const {
       const std::vector<double> found =
           moments(wall, trace(wall, [&](int unknown) -> double { return v[unknown][stage]; }));
       for (std::size_t j = 0; j < count; ++j) result[wall * count + j][stage] = -extent * found[j];
+    }
+    for (int g = 0; sides_[wall].drive >= 0 && g < pushRule.size(); ++g, ++pushed) {
+      for (std::size_t j = 0; j < count; ++j) {
+        const double weight = extent * pushRule.weights[g] * sideMode(static_cast<int>(j), pushRule.points[g]);
+        for (int stage = 0; stage < stageCount; ++stage) result[wall * count + j][stage] += weight * source.pushing()[stage][pushed];
+      }
     }
   }
   return result;
@@ -109,6 +117,7 @@ double OpenWalls::meanSquareResidual(const StepPolynomial& z, double factor,
                                      std::vector<double>& cells) const {
   double total = 0;
   for (std::size_t wall = 0; wall < sides_.size(); ++wall) {
+    if (sides_[wall].kind != WallKind::open) continue;
     const int cell = sides_[wall].cell;
     double square = 0;
     for (int m = 0; m < StepPolynomial::modes; ++m) {

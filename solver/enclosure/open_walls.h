@@ -1,24 +1,25 @@
 #pragma once
 
 #include "solver/enclosure/cell_coefficients.h"
-#include "solver/enclosure/collocation.h"
+#include "solver/collocation/collocation.h"
+#include "solver/collocation/stage_space.h"
 
 namespace wavebound {
 
-/// The flux through the open walls, σ·n = −Π(√a V), where Π projects to polynomials along each side, and what
+/// The flux through the open and the pushed walls, σ·n = Π(g − √a V), where Π projects to polynomials along each side, and what
 /// that leaves of the walls' condition.
 class OpenWalls {
  public:
   OpenWalls(const WaveSystem& system, const CellCoefficients& coefficients);
 
   /// The moments of the outward flux, for each of sides() in turn.
-  StageVector fluxMoments(const StageVector& v) const;
+  StageVector fluxMoments(const StageVector& v, const StageSource& source) const;
   const std::vector<WallSide>& sides() const { return sides_; }
 
   int points() const { return rule_.size(); }
 
   void start(const Vector& z);
-  /// The mean over a step of ∫R₃²/√a, with R₃ = Q·n + √a(Z − u₀) and Q·n = −Π(√a(Z − Z(0))).
+  /// The mean over a step of ∫R₃²/√a, with R₃ = √a(Z − u₀) − Π(√a(Z − Z(0))) on the open walls.
   /// Adds each cell's part of it, times `factor`, to `cells`.
   double meanSquareResidual(const StepPolynomial& z, double factor, std::vector<double>& cells) const;
 

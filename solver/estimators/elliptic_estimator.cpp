@@ -38,14 +38,14 @@ const Entry& entryOf(EllipticKind kind) {
   using enum Hypothesis;
   const auto ofDuality = [](std::vector<Hypothesis> more) {
     more.insert(more.end(), {convexDomain, lipschitzCoefficient, triangles, computedPoincareConstant,
-                             fixedWalls, noDamping});
+                             fixedWalls, noDamping, wallsAtRest});
     return more;
   };
   static const std::array table{
       Entry{make<ExplicitEstimator>, ofDuality({})},
       Entry{make<ResidualEstimator>, ofDuality({knownEllipticConstant})},
       Entry{[](SystemStore& /*systems*/) { return makeEnrichedEstimator(); }, ofDuality({})},
-      Entry{makeFluxEstimator, {triangles, computedPoincareConstant, noLeakingVertex, boundedAbsorption}}};
+      Entry{makeFluxEstimator, {triangles, computedPoincareConstant, noLeakingVertex, boundedAbsorption, wallsAtRest}}};
   return table.at(static_cast<std::size_t>(kind));
 }
 
@@ -53,8 +53,8 @@ const Entry& entryOf(EllipticKind kind) {
 
 ValueAndRate<Residuals> measureResiduals(const Step& step, ValueAndRate<ResidualMeter*> meters,
                                          ValueAndRate<const Vector*> solutions, PerCell shares) {
-  const ResidualInput value{*solutions[0], step.value.load(), *step.value.velocity};
-  const ResidualInput rate{*solutions[1], step.rate.load(), *step.rate.velocity};
+  const ResidualInput value{*solutions[0], step.value.load(), *step.value.velocity, step.value.g};
+  const ResidualInput rate{*solutions[1], step.rate.load(), *step.rate.velocity, step.rate.g};
   if (step.coarsening.empty()) return meters[0]->measure(value, rate, shares);
   return {meters[0]->measure(value, {}, shares), meters[1]->measure(rate, step.coarsening, shares)};
 }

@@ -35,7 +35,7 @@ class FluxSystem {
 
  private:
   FluxDemand demandOf(const EllipticProblem& problem) {
-    flow_ = openSides_.flowOf(*problem.velocity);
+    flow_ = openSides_.flowOf(*problem.velocity, problem.g);
     return {problem.solution, problem.f, problem.z, &flow_};
   }
 

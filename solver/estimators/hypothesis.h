@@ -12,6 +12,7 @@ enum class Hypothesis {
   computedPoincareConstant,
   fixedWalls,
   noDamping,
+  wallsAtRest,
   noLeakingVertex,
   boundedAbsorption  ///< c, and a on open walls, have upper bounds
 };

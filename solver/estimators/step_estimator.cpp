@@ -10,7 +10,7 @@ double energyOf(const Step& step, const ValueAndRate<Residuals>& residuals) {
   const Vector& v = *step.value.velocity;
   const double kinetic = step.ownVelocity ? quadraticForm(system.matrices().mass, v, system.workers())
                                           : residuals[1].squaredNorm;
-  const double potential = system.absorbs() && !step.coarsening.empty()
+  const double potential = system.mesh->layout.driven() || (system.absorbs() && !step.coarsening.empty())
                                ? quadraticForm(system.matrices().stiffness, u, system.workers())
                                : residuals[0].energy - system.openWalls(v, u);
   return (kinetic + potential) / 2;

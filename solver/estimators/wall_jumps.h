@@ -4,11 +4,12 @@
 
 namespace wavebound {
 
-/// A function Z that should solve −∇·(a∇Z) = r, with a∂ₙZ = −√a·velocity on open walls.
+/// A function Z that should solve −∇·(a∇Z) = r, with a∂ₙZ = g − √a·velocity on open walls.
 struct ResidualInput {
   const Vector& solution;
   Difference load;
   const Vector& velocity;  ///< in the space of the load
+  const WallData& g;
 };
 
 /// The residuals take up to two functions at once, since they share the geometry that has to be read.
@@ -35,6 +36,8 @@ class WallJumps {
   int points_;
   /// For each wall side and each point, the factors of Z's and of the velocity's nodal values in 2J√weight.
   std::vector<double> factors_;
+  WallSampler driven_;
+  std::vector<double> scales_;  ///< 2√weight at each point
   std::vector<char> near_;
   CellArray<double> norms_;
 };

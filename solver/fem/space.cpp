@@ -6,12 +6,14 @@ namespace wavebound {
 
 namespace {
 
+/// Only those on driven walls, if `driven`.
 std::vector<bool> nodesOnFixedWalls(const Nodes& nodes, const Element& element,
-                                    const std::vector<int>& opposite, const Layout& layout) {
-  const std::vector<std::vector<int>> alongSides = nodesAlongSides(element);
+                                    const std::vector<int>& opposite, const Layout& layout, bool driven) {
+ const std::vector<std::vector<int>> alongSides = nodesAlongSides(element);
   std::vector<bool> fixed(nodes.count);
   for (std::size_t side = 0; side < opposite.size(); ++side) {
     if (opposite[side] >= 0 || layout.wall(static_cast<int>(side)) != WallKind::fixed) continue;
+ if (driven && layout.drive(static_cast<int>(side)) < 0) continue;
     for (const int local : alongSides[side % alongSides.size()])
       fixed[nodes.ofCells[side / alongSides.size() * element.size() + local]] = true;
   }
@@ -40,7 +42,7 @@ Space::Space(const Quadrature& quadrature, const std::vector<int>& opposite, con
       element_(quadrature.mesh().type, degree),
       basis_(element_.tabulate(quadrature.rule().points)) {
   const Nodes nodes(quadrature.mesh(), opposite, element_);
-  const std::vector<bool> fixed = nodesOnFixedWalls(nodes, element_, opposite, layout);
+  const std::vector<bool> fixed = nodesOnFixedWalls(nodes, element_, opposite, layout, false);
   std::vector<int> unknownOf(nodes.count, -1);
   const auto number = [&](int node) {
     if (!fixed[node] && unknownOf[node] < 0) unknownOf[node] = unknowns_++;
@@ -59,6 +61,13 @@ Space::Space(const Quadrature& quadrature, const std::vector<int>& opposite, con
           number(nodes.ofCells[cell * element_.size() + local]);
       }
     }
+  }
+  if (layout.driven()) {
+    const std::vector<bool> held = nodesOnFixedWalls(nodes, element_, opposite, layout, true);
+    for (int node = 0; node < nodes.count; ++node) {
+      if (held[node]) unknownOf[node] = unknowns_ + held_++;
+    }
+    unknowns_ += held_;
   }
   cellUnknowns_ = CellArray<int>(quadrature.cells(), element_.size(), unknowns_);
   const int* node = nodes.ofCells.data();

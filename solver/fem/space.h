@@ -8,7 +8,7 @@
 
 namespace wavebound {
 
-/// Continuous piecewise polynomials that vanish on the fixed walls, with their values at quadrature points.
+/// Continuous piecewise polynomials that vanish on the fixed walls at rest, with their values at quadrature points.
 class Space {
  public:
   /// `opposite` is oppositeSides of the mesh. The quadrature must outlive the space.
@@ -17,6 +17,9 @@ class Space {
   const Quadrature& quadrature() const { return quadrature_; }
   const Element& element() const { return element_; }
   int unknowns() const { return unknowns_; }
+  /// The last so many of them lie on fixed walls that are driven, and are given.
+  int held() const { return held_; }
+  int firstHeld() const { return unknowns_ - held_; }
   Vector zero() const { return Vector(vectorLength(unknowns_)); }
 
   /// The unknown of each node of each cell. Nodes on fixed walls have the index unknowns(), where vectors
@@ -63,6 +66,7 @@ class Space {
   const Quadrature& quadrature_;
   Element element_;
   int unknowns_ = 0;
+  int held_ = 0;
   CellArray<int> cellUnknowns_;
   std::vector<double> basis_;
 };

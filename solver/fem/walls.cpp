@@ -18,7 +18,7 @@ std::vector<WallSide> sidesThatAreNotFixed(const Mesh& mesh, const std::vector<i
   std::vector<WallSide> sides;
   for (int side = 0; side < std::ssize(layout.walls); ++side) {
     if (opposite[side] < 0 && layout.wall(side) != WallKind::fixed)
-      sides.push_back({side / mesh.cornersPerCell(), side % mesh.cornersPerCell(), layout.wall(side)});
+      sides.push_back({side / mesh.cornersPerCell(), side % mesh.cornersPerCell(), layout.wall(side), layout.drive(side)});
   }
   return sides;
 }
@@ -48,7 +48,7 @@ OpenWallForm::OpenWallForm(const Space& space, const Coefficient& a, const std::
   const std::vector<double> basis = element.tabulate(placesOnSide(element.type(), 0, rule));
   const std::vector<std::vector<int>> nodes = nodesAlongSides(element);
   for (std::size_t wall = 0; wall < sides.size(); ++wall) {
-    const auto [cell, side, kind] = sides[wall];
+    const auto [cell, side, kind, drive] = sides[wall];
     if (kind != WallKind::open) continue;
     const double extent = sideLength(space.quadrature().mesh(), cell, side);
     for (int i = 0; i <= element.degree(); ++i) {

@@ -21,6 +21,10 @@ struct WallSide {
   int cell;
   int side;
   WallKind kind;
+  int drive = -1;  ///< as in a Layout
+
+  /// Whether a∂ₙu need not be zero on it.
+  bool carriesFlow() const { return kind == WallKind::open || drive >= 0; }
 };
 
 std::vector<WallSide> sidesThatAreNotFixed(const Mesh& mesh, const std::vector<int>& opposite,

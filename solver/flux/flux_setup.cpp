@@ -31,8 +31,8 @@ void FluxSolver::describeCells(std::span<const Interval> rangesOfA) {
     cells_(cell, projection) = projectionConstant(mesh, cell, space_.element().degree(), rangesOfA[cell].low);
     largestProjectionConstant_ = std::max(largestProjectionConstant_, cells_(cell, projection));
   }
-  for (const auto& [cell, side, kind] : mesh_.wallSides) {
-    if (kind == WallKind::open)
+  for (const auto& [cell, side, kind, drive] : mesh_.wallSides) {
+    if (kind == WallKind::open || drive >= 0)
       openSides_.push_back({cell, side, traceConstant(mesh, cell, side, rangesOfA[cell].low)});
   }
 }

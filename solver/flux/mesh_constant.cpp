@@ -110,7 +110,7 @@ double absorptionConstant(const RunMesh& mesh, std::span<const Interval> rangesO
 
   std::vector<double> tau(mesh.cells());
   double tau0 = 0, tau1 = 0;
-  for (const auto& [cell, side, kind] : mesh.wallSides) {
+  for (const auto& [cell, side, kind, drive] : mesh.wallSides) {
     if (kind != WallKind::open) continue;
     tau[cell] += std::sqrt(upperEnd(rangesOfA[cell], mesh.a, cell, points)) * sideLength(cells, cell, side) /
                  cellArea(cells, cell);

@@ -45,13 +45,13 @@ void transform(std::vector<double>& values, std::size_t stride) {
 
 // Interpolation along one variable errs by at most (1 + Λ) dist, and magnifies what the others have left by
 // Λ.
-Interpolant::Interpolant(Ranges& ranges, Series& series, const Box& box, Interval times)
+Interpolant::Interpolant(Ranges& ranges, Series& series, const Box& box, Interval times, bool everywhere)
     : sides_{{{box.low.x, box.high.x}, {box.low.y, box.high.y}, times}} {
   ranges.onClosed(Patch::of(box, times));
   for (int axis = 0; axis < 3; ++axis) {
     const double reach = sides_[axis].width() / 2;
     const bool varies = reach > 0 && ranges.formula().dependsOn(static_cast<Variable>(axis));
-    counts_[axis] = varies ? points : 1;
+    counts_[axis] = varies || (everywhere && reach > 0) ? points : 1;
     if (!varies) continue;
     const Series::Distances distances =
         axis == 2 ? series.inTime(ranges, reach, points - 1)
@@ -61,22 +61,44 @@ Interpolant::Interpolant(Ranges& ranges, Series& series, const Box& box, Interva
   if (!ranges.all().back().values.bounded()) remainder_ = HUGE_VAL;
 }
 
-void Interpolant::sample(const BatchEvaluator& formula) {
-  std::array<std::vector<double>, 3> nodes;
-  for (int axis = 0; axis < 3; ++axis) {
-    for (int point = 0; point < counts_[axis]; ++point)
-      nodes[axis].push_back(sides_[axis].middle() +
-                            (counts_[axis] > 1 ? sides_[axis].width() / 2 * std::cos(angleOf(point)) : 0));
+std::vector<double> Interpolant::nodes(int axis) const {
+  std::vector<double> result(counts_[axis], sides_[axis].middle());
+  for (int point = 0; counts_[axis] > 1 && point < points; ++point) result[point] += sides_[axis].width() / 2 * std::cos(angleOf(point));
+  return result;
+}
+
+double Interpolant::beyondInTime(int degree) const {
+  double sum = 0;
+  for (int term = (degree + 1) * counts_[0] * counts_[1]; term < samples(); ++term) sum += std::abs(coefficients_[term]);
+  return sum;
+}
+
+double Interpolant::largest() const { return beyondInTime(-1); }
+
+// Tₗ has the mean 1/(1 − l²) if l is even, and 0 otherwise.
+double Interpolant::largestMean() const {
+  const int plane = counts_[0] * counts_[1];
+  double sum = 0;
+  for (int term = 0; term < plane; ++term) {
+    double mean = 0;
+    for (int l = 0; l < counts_[2]; l += 2) mean += coefficients_[l * plane + term] / (1 - l * l);
+    sum += std::abs(mean);
   }
+  return sum;
+}
+
+void Interpolant::sample(const BatchEvaluator& formula, std::span<const double> less) {
+  const std::array along{nodes(0), nodes(1), nodes(2)};
   std::vector<double> x, y;
-  for (const double row : nodes[1]) {
-    x.insert(x.end(), nodes[0].begin(), nodes[0].end());
+  for (const double row : along[1]) {
+    x.insert(x.end(), along[0].begin(), along[0].end());
     y.resize(x.size(), row);
   }
   coefficients_.resize(samples());
   std::vector<double*> planes(counts_[2]);
   for (std::size_t l = 0; l < planes.size(); ++l) planes[l] = &coefficients_[l * x.size()];
-  formula.evaluate(x, y, nodes[2], planes);
+  formula.evaluate(x, y, along[2], planes);
+ for (std::size_t i = 0; i < less.size(); ++i) coefficients_[i] -= less[i];
   std::size_t stride = 1;
   for (const int count : counts_) {
     if (count > 1) transform(coefficients_, stride);

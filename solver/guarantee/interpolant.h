@@ -2,6 +2,7 @@
 
 #include <array>
 #include <vector>
+#include <span>
 
 #include "solver/formula/batch_evaluator.h"
 #include "solver/guarantee/series.h"
@@ -17,14 +18,22 @@ class Interpolant {
   static constexpr int points = 16;
 
   /// Bounds the remainder. It leaves `ranges` on the box.
-  Interpolant(Ranges& ranges, Series& series, const Box& box, Interval times);
+  /// With `everywhere`, it has its points along each side of the box that has a length.
+  Interpolant(Ranges& ranges, Series& series, const Box& box, Interval times, bool everywhere = false);
 
   /// At least the largest difference between the two.
   double remainder() const { return remainder_; }
   int samples() const { return counts_[0] * counts_[1] * counts_[2]; }
 
-  /// Computes the coefficients, which the next two need.
-  void sample(const BatchEvaluator& formula);
+  /// Computes the coefficients, which the functions below need. `less` is a polynomial of lower degree, at the points.
+  void sample(const BatchEvaluator& formula, std::span<const double> less = {});
+  std::vector<double> nodes(int axis) const;
+
+  /// At least the largest absolute value of the interpolant, and of its mean over the times.
+  double largest() const;
+  double largestMean() const;
+  /// The part of largest() from the terms beyond this degree in t.
+  double beyondInTime(int degree) const;
 
   /// At least the formula's distance from the polynomials of this degree, on any cell or step of the box that
   /// has this reach. NaN if it has no value at a sample.

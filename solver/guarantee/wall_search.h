@@ -4,6 +4,7 @@
 #include <stop_token>
 
 #include "solver/guarantee/jumps.h"
+#include "solver/problem/wave_data.h"
 
 namespace wavebound {
 
@@ -12,13 +13,6 @@ struct WallPiece {
   Point from;
   Point to;
   Point normal;  ///< outwards, of length 1
-};
-
-/// The function flux·n + rest on a wall.
-struct WallCondition {
-  Formula fluxX;
-  Formula fluxY;
-  Formula rest;
 };
 
 /// Its largest absolute value lies between `found` and `bound`.

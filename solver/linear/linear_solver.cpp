@@ -21,8 +21,15 @@ double factorisationCost(int size) { return 700 * std::pow(size, 0.125); }
 
 }  // namespace
 
-LinearSolver::LinearSolver(SparseMatrix matrix, Workers& workers)
-    : matrix_(std::move(matrix)), workers_(workers), inverseDiagonal_(diagonal(matrix_)) {
+LinearSolver::LinearSolver(SparseMatrix matrix, Workers& workers, int held)
+    : matrix_(std::move(matrix)), firstHeld_(matrix_.size() - held), workers_(workers) {
+  for (int column = firstHeld_; column < matrix_.size(); ++column) {
+    matrix_.pattern->forEachEntry(column, [&](int row, std::size_t slot) {
+      if (row < firstHeld_) couplings_.push_back({row, column, matrix_.values[slot]});
+    });
+  }
+  isolateHeld(*matrix_.pattern, held, matrix_.values);
+  inverseDiagonal_ = diagonal(matrix_);
   for (int i = 0; i < matrix_.size(); ++i) inverseDiagonal_[i] = 1 / inverseDiagonal_[i];
 }
 
@@ -48,18 +55,27 @@ void LinearSolver::substitute(Vector& x) {
   ++substitutions_;
 }
 
-Vector LinearSolver::solve(Vector b) {
+void LinearSolver::subtractHeld(const Vector& x, Vector& residual) const {
+  for (const auto& [row, column, value] : couplings_) residual[row] -= value * x[column];
+}
+
+Vector LinearSolver::solve(Vector b, std::span<const double> held) {
+  if (!held.empty()) {
+    for (const auto& [row, column, value] : couplings_) b[row] -= value * held[column - firstHeld_];
+  }
   if (cholesky_) {
     substitute(b);
-    std::fill(b.begin() + matrix_.size(), b.end(), 0);
-    return b;
+  } else {
+    Vector x(b.size());
+    correct(b, x, roundingTolerance, 0);
+    b = std::move(x);
   }
-  Vector x(b.size());
-  correct(b, x, roundingTolerance, 0);
-  return x;
+  std::fill(std::ranges::copy(held, b.begin() + firstHeld_).out, b.end(), 0);
+  return b;
 }
 
 double LinearSolver::correct(Vector& residual, Vector& x, double tolerance, double scale) {
+  std::fill(residual.begin() + firstHeld_, residual.begin() + matrix_.size(), 0);
   const bool small = matrix_.size() <= smallSize;
   if (small && std::exchange(used_, true)) factoriseIfItFits();
   if (!cholesky_ && iterate(residual, x, small ? roundingTolerance : tolerance, scale)) return leftover_;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <span>
 
 #include "solver/linear/cholesky.h"
 
@@ -13,7 +14,12 @@ namespace wavebound {
 /// memory, it goes on iterating.
 class LinearSolver {
  public:
-  LinearSolver(SparseMatrix matrix, Workers& workers);
+  /// The last `held` unknowns are given, and their equations are left out.
+  LinearSolver(SparseMatrix matrix, Workers& workers, int held = 0);
+
+  /// Completes b − matrix()·x to the residual, since matrix() lacks the columns of the held unknowns.
+  void subtractHeld(const Vector& x, Vector& residual) const;
+
 
   const SparseMatrix& matrix() const { return matrix_; }
 
@@ -26,8 +32,8 @@ class LinearSolver {
   /// For a matrix on which iterating is known to be slow. Returns whether it did.
   bool factoriseIfItFits();
 
-  /// A⁻¹·b, to rounding.
-  Vector solve(Vector b);
+  /// A⁻¹·b, to rounding. The held unknowns get these values, or else 0.
+  Vector solve(Vector b, std::span<const double> held = {});
 
   /// Adds A⁻¹·residual to x, and uses up `residual`. Iterations end at an error of about `tolerance` times
   /// the larger of the correction and `scale`, in the norm of A.
@@ -39,7 +45,14 @@ class LinearSolver {
   /// Whether the iterations converged before factorising became the better buy.
   bool iterate(Vector& r, Vector& x, double tolerance, double scale);
 
+  struct Coupling {
+    int row, column;
+    double value;
+  };
+
   SparseMatrix matrix_;
+  int firstHeld_;
+  std::vector<Coupling> couplings_;
   Workers& workers_;
   std::unique_ptr<Cholesky> cholesky_;
   double excessCost_ = 0;

@@ -121,4 +121,14 @@ Vector diagonal(const SparseMatrix& a);
 void subtractProduct(const Vector& b, const SparseMatrix& a, const Vector& x, Vector& result,
                      Workers& workers);
 
+/// Parts the last `held` unknowns from all others, and gives them a diagonal of 1.
+template <class Values>
+void isolateHeld(const SparsePattern& pattern, int held, Values& values) {
+  for (int row = pattern.size() - held; row < pattern.size(); ++row) {
+    pattern.forEachEntry(row, [&](int column, std::size_t slot) {
+      values[slot] = values[pattern.slot(column, row)] = column == row ? 1 : 0;
+    });
+  }
+}
+
 }  // namespace wavebound

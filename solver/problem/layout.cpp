@@ -17,26 +17,30 @@ namespace {
                          "could pick. Widen it, as in x > 0.999 for the side x = 1, or remove the entry.");
 }
 
-std::vector<WallKind> wallsOfSides(const Problem& problem, const Mesh& base, double chord,
+Layout wallsOfSides(const Problem& problem, const Mesh& base, double chord,
                                    const std::stop_token& stop) {
   if (problem.walls.empty()) return {};
   const WallPicker picker(problem, chord, boundingBox(base));
   const std::vector<int> opposite = oppositeSides(base);
-  std::vector<WallKind> kinds(opposite.size(), WallKind::fixed);
+  Layout layout{.walls = std::vector(opposite.size(), WallKind::fixed), .entries = std::vector(opposite.size(), -1)};
+ for (const Wall& wall : problem.walls) layout.hasValue.push_back(isDriven(wall));
+ bool driven = false;
   std::vector<bool> used(problem.walls.size());
   for (int side = 0; side < std::ssize(opposite); ++side) {
     if (opposite[side] >= 0) continue;
     throwIfCancelled(stop);
     const Segment edge{base.vertices[base.corners[side]], base.vertices[base.corners[base.nextSide(side)]]};
-    kinds[side] = picker.kindOf(edge);
+    layout.walls[side] = picker.kindOf(edge);
+ layout.entries[side] = picker.entryAt(edge, 0.5);
+ driven = driven || layout.drive(side) >= 0;
     for (std::size_t entry = 0; entry < used.size(); ++entry)
       used[entry] = used[entry] || picker.picks(entry, edge);
   }
   for (std::size_t entry = 0; entry < used.size(); ++entry) {
     if (!used[entry]) refuseIdleWall(problem.walls[entry], entry);
   }
-  if (std::ranges::count(kinds, WallKind::fixed) == std::ssize(kinds)) return {};
-  return kinds;
+  if (std::ranges::count(layout.walls, WallKind::fixed) == std::ssize(opposite)) layout.walls = {};
+  return driven ? layout : Layout{std::move(layout.walls)};
 }
 
 }  // namespace
@@ -51,7 +55,9 @@ Layout layOut(const Problem& problem, const Mesh& base, const std::stop_token& s
                      "This medium picks nothing: it holds the centre of no cell. Move it into the domain, "
                      "make it larger, or remove it.");
   }
-  return {wallsOfSides(problem, base, chord, stop), std::move(media.ofCell)};
+  Layout layout = wallsOfSides(problem, base, chord, stop);
+ layout.media = std::move(media.ofCell);
+ return layout;
 }
 
 }  // namespace wavebound

@@ -46,7 +46,7 @@ WallPicker::WallPicker(const Problem& problem, double chord, const Box& box)
   const Domain& domain = problem.domain;
   for (const Wall& wall : problem.walls) {
     const std::string key = keyOfWall(entries_.size());
-    Entry& entry = entries_.emplace_back(Entry{wall.kind});
+    Entry& entry = entries_.emplace_back(Entry{wall.kind, isDriven(wall)});
     if (!isBlank(wall.where)) entry.where = compileFormula(problem, key + ".where", wall.where);
     if (wall.shape || wall.side) entry.carriers.emplace_back(sidesPicked(domain, wall, chord, key));
     if (wall.label.empty()) continue;
@@ -58,7 +58,7 @@ WallPicker::WallPicker(const Problem& problem, double chord, const Box& box)
 }
 
 bool WallPicker::picks(std::size_t entry, const Segment& edge, Point point) const {
-  const auto& [kind, where, carriers] = entries_[entry];
+  const auto& [kind, driven, where, carriers] = entries_[entry];
   const auto carriesEdge = [&](const SegmentIndex& carrier) { return carrier.carries(edge, tolerance_); };
   if (!std::ranges::all_of(carriers, carriesEdge)) return false;
   const double value = where ? (*where)(point.x, point.y, 0) : 1;
@@ -69,11 +69,16 @@ bool WallPicker::picks(std::size_t entry, const Segment& edge, Point point) cons
   return value != 0;
 }
 
-WallKind WallPicker::kindAt(const Segment& edge, double share) const {
-  for (std::size_t entry = entries_.size(); entry-- > 0;) {
-    if (picks(entry, edge, along(edge, share))) return entries_[entry].kind;
-  }
-  return WallKind::fixed;
+int WallPicker::entryAt(const Segment& edge, double share) const {
+  int entry = static_cast<int>(entries_.size()) - 1;
+  while (entry >= 0 && !picks(entry, edge, along(edge, share))) --entry;
+  return entry;
+}
+
+WallPicker::Rule WallPicker::ruleAt(const Segment& edge, double share) const {
+  const int entry = entryAt(edge, share);
+  if (entry < 0) return {WallKind::fixed, -1};
+  return {entries_[entry].kind, entries_[entry].driven ? entry : -1};
 }
 
 /// One straight edge of the domain may be made of the sides of several shapes.
@@ -107,14 +112,14 @@ std::vector<Point> WallPicker::switchesWithin(const Segment& edge, double step, 
   const int samples = steps < 1.001 ? 1 : static_cast<int>(samplesPerStep * steps);
   std::vector<Point> switches;
   double low = first;
-  WallKind kind = kindAt(edge, low);
+  Rule kind = ruleAt(edge, low);
   for (int sample = 1; sample <= samples; ++sample) {
     const double reach = first + (last - first) * sample / samples;
-    if (const WallKind next = kindAt(edge, reach); next != kind) {
+    if (const Rule next = ruleAt(edge, reach); next != kind) {
       double high = reach;
       for (int halving = 0; halving < std::numeric_limits<double>::digits; ++halving) {
         const double middle = (low + high) / 2;
-        (kindAt(edge, middle) == kind ? low : high) = middle;
+        (ruleAt(edge, middle) == kind ? low : high) = middle;
       }
       const Point place = along(edge, high);
       // A formula such as x == 0.5 switches twice in one place, and picks no edge.
@@ -140,7 +145,7 @@ Region WallPicker::withChangesMarked(const Region& region, double step, const st
       throwIfCancelled(stop);
       const bool fromCorner = isCorner(edges[(at + edges.size() - 1) % edges.size()], edges[at]);
       const bool toCorner = isCorner(edges[at], edges[(at + 1) % edges.size()]);
-      std::optional<WallKind> before;
+      std::optional<Rule> before;
       for (const Segment& piece : cutAtCarrierEnds(edges[at])) {
         // A switch next to a vertex is moved onto it: x > 0.999 means a side, and no sliver of its
         // neighbours.
@@ -148,9 +153,9 @@ Region WallPicker::withChangesMarked(const Region& region, double step, const st
         const auto margin = [&](bool corner) { return stepShare / (corner ? 4 : 64); };
         const double first = margin(fromCorner && piece.from == edges[at].from);
         const double last = 1 - margin(toCorner && piece.to == edges[at].to);
-        if (before != kindAt(piece, first)) vertices.push_back(piece.from);
+        if (before != ruleAt(piece, first)) vertices.push_back(piece.from);
         std::ranges::copy(switchesWithin(piece, step, first, last), std::back_inserter(vertices));
-        before = kindAt(piece, last);
+        before = ruleAt(piece, last);
       }
     }
   }

@@ -30,15 +30,21 @@ class WallPicker {
   WallPicker(const Problem& problem, double chord, const Box& box);
 
   bool picks(std::size_t entry, const Segment& edge) const { return picks(entry, edge, along(edge, 0.5)); }
-  WallKind kindAt(const Segment& edge, double share) const;
-  WallKind kindOf(const Segment& edge) const { return kindAt(edge, 0.5); }
+  /// The last entry that picks the edge at this share of it, or −1.
+  int entryAt(const Segment& edge, double share) const;
 
-  /// The same boundary with a vertex wherever the kind changes, for a mesh whose edges are `step` long.
+  /// The kind of wall there, and the entry that drives it or −1.
+  using Rule = std::pair<WallKind, int>;
+  Rule ruleAt(const Segment& edge, double share) const;
+  WallKind kindOf(const Segment& edge) const { return ruleAt(edge, 0.5).first; }
+
+  /// The same boundary with a vertex wherever the rule changes, for a mesh whose edges are `step` long.
   Region withChangesMarked(const Region& region, double step, const std::stop_token& stop = {}) const;
 
  private:
   struct Entry {
     WallKind kind = WallKind::fixed;
+    bool driven = false;
     std::optional<Formula> where;
     std::vector<SegmentIndex> carriers;  ///< an edge must run along each of them
   };

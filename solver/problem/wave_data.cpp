@@ -3,6 +3,7 @@
 #include "solver/base/errors.h"
 #include "solver/formula/advice.h"
 #include "solver/problem/keys.h"
+#include "solver/formula/graph.h"
 
 namespace wavebound {
 namespace {
@@ -29,7 +30,34 @@ std::vector<Material> compileMaterials(const Problem& problem) {
   return materials;
 }
 
+std::vector<WallCondition> compileWalls(const Problem& problem, const Formula& u, const Formula& a) {
+  std::vector<WallCondition> values;
+  for (const Wall& wall : problem.walls) {
+    const std::string key = keyOfWall(values.size()) + ".value";
+    WallCondition& value = values.emplace_back();
+    if (wall.value == exactValue) {
+      value = conditionOf(wall.kind, u, a);
+    } else if (isDriven(wall)) {
+      value.rest = compileFormula(problem, key, wall.value);
+    }
+  }
+  return values;
+}
+
 }  // namespace
+
+WallCondition conditionOf(WallKind kind, const Formula& u, const Formula& a) {
+  if (kind == WallKind::fixed) return {Formula(), Formula(), u};
+  return {a * u.derivative(Variable::x), a * u.derivative(Variable::y),
+          kind == WallKind::open ? squareRoot(a) * u.derivative(Variable::t) : Formula()};
+}
+
+Formula squareRoot(const Formula& formula) {
+  symbolic::Graph graph;
+  return graph.extract(graph.power(graph.insert(formula), 0.5));
+}
+
+bool isDriven(const Wall& wall) { return wall.value.find_first_not_of(" \t\r\n0.") != std::string::npos; }
 
 std::string keyOfWall(std::size_t index) { return "walls[" + std::to_string(index) + "]"; }
 std::string keyOfMedium(std::size_t index) { return "media[" + std::to_string(index) + "]"; }
@@ -69,8 +97,7 @@ WaveData compileData(const Problem& problem) {
             compile("data.f", data.f, 0),
             compile("data.u0", data.u0, 0),
             compile("data.u1", data.u1, 0),
-            {},
-            materials};
+            {}, materials, compileWalls(problem, Formula(), a)};
   }
   requireOneMaterialIfExact(problem);
   const Formula u = compileFormula(problem, "data.exact", data.exact);
@@ -79,7 +106,7 @@ WaveData compileData(const Problem& problem) {
   // f = u_tt + c u_t − ∇·(a∇u)
   const Formula f = velocity.derivative(Variable::t) + materials.front().damping * velocity -
                     fluxDerivative(Variable::x) - fluxDerivative(Variable::y);
-  return {a, f, u, velocity, u, materials};
+  return {a, f, u, velocity, u, materials, compileWalls(problem, u, a)};
 }
 
 }  // namespace wavebound

@@ -11,12 +11,15 @@ ImplicitEuler::ImplicitEuler(SystemStore& systems, const SystemPtr& system, Vect
     : systems_(systems) {
   // r⁰ = A⁰U⁰ − Π⁰f⁰ + f⁰, and ∂r⁰ is the same with V⁰.
   const DataSum f = system->mesh->source.level({}).value;
-  system->load(f, load_);
-  Vector z = system->acceleration(load_, u, v);
+  const WallData g = system->driven.during({});
+  system->load(f, g, load_);
+  Vector z = system->acceleration(load_, u, v, system->driven.held({{1, 0, 2}}));
+  const WallData dg = g.empty() ? g : WallData{{1, 0, 1}};
+  system->load(f, dg, load_);
   dz_[0] = system->acceleration(load_, v, z);
   stepper_.emplace(system, backwardEuler, std::move(u), std::move(v), std::move(z));
-  step_.value = drag_.addTo({system, &stepper_->u(), &stepper_->z(), f, &stepper_->v()});
-  step_.rate = rateDrags_[0].addTo({system, &stepper_->v(), dz_.data(), f, &stepper_->z()});
+  step_.value = drag_.addTo({system, &stepper_->u(), &stepper_->z(), f, &stepper_->v(), g});
+ step_.rate = rateDrags_[0].addTo({system, &stepper_->v(), dz_.data(), f, &stepper_->z(), dg});
 }
 
 void ImplicitEuler::advance(const TimeSpan& span, const SystemPtr& system) {
@@ -26,26 +29,29 @@ void ImplicitEuler::advance(const TimeSpan& span, const SystemPtr& system) {
   const SystemPtr triple = systems_.overlay(system, rateBefore.system);
   spans_ = {span, spans_[0], spans_[1]};
   const DataSum f = system->mesh->source.level(span).value;
-  system->load(f, load_);
+ const WallData g = system->driven.during(span);
+ const WallData dg = quotientOf(g, step_.value.g, span.k);
+ system->load(f, g, load_);
   Vector& dz = dz_[span.n % 2];
   const bool steady = system == before && system == rateBefore.system;
   if (steady) {
     change_.reset();
-    stepper_->advance(span.k, load_, dz);
+    stepper_->advance(span, load_, dz);
   } else {
     advanceAcrossChange(system, pair, triple);
   }
 
   const Vector* z = &reportedZ();
   step_.span = span;
-  step_.value = drag_.addTo({system, &stepper_->u(), z, f, &stepper_->v()});
+  step_.value = drag_.addTo({system, &stepper_->u(), z, f, &stepper_->v(), g});
   step_.rate = rateDrags_[span.n % 2].addTo({pair, steady ? &stepper_->v() : &change_->velocity, &dz,
                                              rateOf(*pair->mesh, 0, &Source::Level::value),
-                                             steady ? z : &change_->velocityRate});
+                                             steady ? z : &change_->velocityRate, dg});
   step_.coarsening = system == before ? Cut() : commonCoarsening(system->mesh->cut, before->mesh->cut);
   step_.quotient = true;
   step_.unsolved = stepper_->unsolved();
   step_.absorbed = stepper_->absorbed(span.k);
+ step_.supplied = span.k * stepper_->supply(load_);
 
   if (!steady) {
     change_->dz = triple->lift(pair, *step_.rate.z);
@@ -89,7 +95,10 @@ void ImplicitEuler::advanceAcrossChange(const SystemPtr& system, const SystemPtr
   Vector oldV = oldProjectedV;
   if (pairBefore != before) oldV = combination(1, oldV, 1, triple->lift(pairBefore, change_->lost));
   if (system != before) {
-    stepper_.emplace(system, backwardEuler, pair->project(oldU, system), triple->project(oldV, system),
+    const TimeSpan& last = spans_[1];
+    const WallData held{{1, last.t}};
+    const WallData heldRate = last.n == 0 ? WallData{{1, 0, 1}} : quotientOf(held, {{1, spans_[2].t}}, last.k);
+    stepper_.emplace(system, backwardEuler, pair->project(oldU, system, held), triple->project(oldV, system, heldRate),
                      system->space.zero());
   }
 
@@ -109,7 +118,7 @@ void ImplicitEuler::advanceAcrossChange(const SystemPtr& system, const SystemPtr
   }
 
   Vector& dz = dz_[spans_[0].n % 2];
-  stepper_->advance(k, load_, dz);
+  stepper_->advance(spans_[0], load_, dz);
   // The elliptic problem takes the drag of Πⁿ∂Uⁿ alone. For Uⁿ to be its Galerkin solution, z must carry the
   // rest.
   if (!lostDrag.empty() && system->mesh->setting.estimator.byFlux)

@@ -1,17 +1,20 @@
 #pragma once
 
 #include "solver/system/wave_system.h"
+#include <optional>
+#include <string>
 
 namespace wavebound {
 
 /// A discrete function with the elliptic problem that it solves: −∇·(a∇Z) = r, and on an open wall
-/// a∂ₙZ = −√a·velocity. The load is r = f − z, where z holds the acceleration and the drag of damping.
+/// a∂ₙZ = g − √a·velocity. The load is r = f − z, where z holds the acceleration and the drag of damping.
 struct EllipticProblem {
   SystemPtr system;
   const Vector* solution = nullptr;
   const Vector* z = nullptr;
   DataSum f;
   const Vector* velocity = nullptr;
+  WallData g;  ///< on free and open walls
 
   Difference load() const { return {system->space, z, f}; }
 };
@@ -27,6 +30,7 @@ struct Step {
   /// Whether the kinetic energy is that of value.velocity, and not that of rate.solution.
   bool ownVelocity = false;
   double absorbed = 0;  ///< the energy that damping and open walls took in this step
+  double supplied = 0;  ///< and that which the source and the driven walls put in
   double unsolved = 0;  ///< at least the norm of the source that stands for an iteration's residual
 };
 
@@ -41,6 +45,9 @@ class Integrator {
   /// U(t) for t = tⁿ⁻¹ + xk in the latest step, as the scheme's bound joins the nodes, with the system that
   /// it lies in. Null if the bound knows only the nodes.
   virtual std::pair<SystemPtr, Vector> within(double /*x*/) const { return {}; }
+
+  /// What the user should know before a run up to this time.
+  virtual std::optional<std::string> warning(double /*end*/) const { return std::nullopt; }
 
  protected:
   Step step_;

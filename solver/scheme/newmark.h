@@ -31,13 +31,14 @@ class Newmark final : public Integrator {
   double beta() const { return weights_.u[1]; }
 
  private:
-  void advanceAcrossChange(double k, const SystemPtr& system, const SystemPtr& pair);
+  void advanceAcrossChange(const TimeSpan& span, const SystemPtr& system, const SystemPtr& pair);
 
   SystemStore& systems_;
   StepWeights weights_;
   std::optional<Stepper> stepper_;
   Vector load_, dz_, meanZ_;
   Vector lostU_, lostV_, du_, dv_;  ///< on the overlay, when the mesh changes
+  double supply_ = 0;  ///< the power that goes in at the last node
   Drag drag_, rateDrag_;
   Differences differences_;
 };

@@ -50,15 +50,42 @@ LinearSolver& Stepper::solverFor(double k) {
     if (matrices.damping) matrix = sum(matrix, weights_.v[1] * k, *matrices.damping);
     const Vector ofSystem = diagonal(matrix);
     for (int i = 0; i < matrix.size(); ++i) stiffest_ = std::max(stiffest_, ofSystem[i] / massDiagonal_[i]);
-    solvers_.emplace_front(k, LinearSolver(std::move(matrix), system_->workers()));
+    solvers_.emplace_front(k, LinearSolver(std::move(matrix), system_->workers(), system_->space.held()));
   }
   return solvers_.front().second;
 }
 
-void Stepper::advance(double k, const Vector& force, Vector& dz) {
+// U = g at the held nodes. If V is ∂U, that decides z there. Otherwise V = g_t and z = g_tt, and the formulas for U and
+// V hold only against functions that vanish there: they gain a lifting of what they miss.
+void Stepper::followWalls(const TimeSpan& span) {
+  const double k = span.k;
+  const int first = system_->space.firstHeld();
+  std::vector<double> missOfU = system_->driven.held({{1, span.t}});
+  if (quotient_.empty()) {
+    heldZ_ = std::move(missOfU);
+    for (std::size_t i = 0; i < heldZ_.size(); ++i) heldZ_[i] = (heldZ_[i] - u_[first + i] - k * v_[first + i]) / (k * k);
+    return;
+  }
+  std::vector<double> missOfV = system_->driven.held({{1, span.t, 1}});
+  heldZ_ = system_->driven.held({{1, span.t, 2}});
+  for (std::size_t i = 0; i < heldZ_.size(); ++i) {
+    heldSize_ = std::max({heldSize_, std::abs(missOfU[i]), k * std::abs(missOfV[i])});
+    const double zBefore = z()[first + i];
+    missOfV[i] -= v_[first + i] + k * (weights_.v[0] * zBefore + weights_.v[1] * heldZ_[i]);
+    missOfU[i] -= u_[first + i] + k * (v_[first + i] + missOfV[i] + k * (weights_.u[0] * zBefore + weights_.u[1] * heldZ_[i]));
+  }
+  system_->lifting().add(std::move(missOfV), heldSize_ / k, 1, v_);
+  system_->lifting().add(missOfU, heldSize_, 1, u_);
+  heldShift_ = std::move(missOfU);
+}
+
+void Stepper::advance(const TimeSpan& span, const Vector& force, Vector& dz) {
+  const double k = span.k;
+  if (system_->space.held() > 0) followWalls(span);
   LinearSolver& solver = solverFor(k);
   const Matrices& matrices = system_->matrices();
   predict(k, bestTerms_);
+  std::ranges::copy(heldZ_, next_.begin() + system_->space.firstHeld());
   const SparseMatrix* const damping = matrices.damping ? &*matrices.damping : nullptr;
   const Vector& knownV = knownV_.empty() ? v_ : knownV_;
   const SparsePattern& pattern = *matrices.mass.pattern;
@@ -70,6 +97,7 @@ void Stepper::advance(double k, const Vector& force, Vector& dz) {
       residual -= drag_.empty() ? damping->product<Pack>(i, knownV) : load<Pack>(&drag_[i]);
     store(&residual_[i], residual);
   });
+  solver.subtractHeld(next_, residual_);
   const Setting& setting = system_->mesh->setting;
   const std::int64_t iterations = solver.iterations();
   const std::int64_t substitutions = solver.substitutions();
@@ -78,6 +106,7 @@ void Stepper::advance(double k, const Vector& force, Vector& dz) {
   setting.effort.iterations += solver.iterations() - iterations;
   setting.effort.substitutions += solver.substitutions() - substitutions;
   accept(k, dz);
+  if (!heldShift_.empty()) system_->lifting().add(heldShift_, heldSize_, 1 / k, quotient_);
   if (damping != nullptr) power_ = measurePower(*damping);
 }
 

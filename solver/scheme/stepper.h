@@ -30,13 +30,17 @@ class Stepper {
   double unsolved() const { return unsolved_; }
 
   /// Also writes the difference quotient of z.
-  void advance(double k, const Vector& force, Vector& dz);
+  void advance(const TimeSpan& span, const Vector& force, Vector& dz);
+
+  /// The rate at which this force and the driven walls put energy in now.
+  double supply(const Vector& force) const { return system_->isForced() ? system_->power(force, u_, v_, z()) : 0; }
 
  private:
   /// Iterations start from the polynomial through at most this many past values of z.
   static constexpr int longestMemory = 6;
 
   LinearSolver& solverFor(double k);
+  void followWalls(const TimeSpan& span);
   void predict(double k, int terms);
   /// C(∂U, ∂U)
   double measurePower(const SparseMatrix& damping);
@@ -49,6 +53,8 @@ class Stepper {
   std::array<Vector, longestMemory> differences_;  ///< the backward differences of z
   int bestTerms_ = 1;                              ///< how many of them would have predicted z best
   Vector drag_;  ///< CV, where the power of one step and the next step both need it
+  std::vector<double> heldZ_, heldShift_;  ///< z at the held nodes, and what was added to U there
+  double heldSize_ = 0;
   double power_ = 0;
   double lastIncrement_ = 0;
   double unsolved_ = 0;

@@ -30,7 +30,7 @@ std::uint64_t identityOfStart(const Problem& problem, const Setting& setting) {
   for (const Medium& medium : solved.media) hash.add(medium.a, medium.damping);
   for (const Point vertex : setting.base->vertices) hash.add(vertex.x, vertex.y);
   for (const WallKind kind : setting.layout.walls) hash.add(kind);
-  for (const auto* numbers : {&setting.base->corners, &setting.layout.media, &setting.layout.drives}) {
+  for (const auto* numbers : {&setting.base->corners, &setting.layout.media, &setting.layout.entries}) {
     for (const int number : *numbers) hash.add(number);
   }
   hash.add(setting.ruleDegree);

@@ -10,7 +10,7 @@ namespace {
 using enum Quantity;
 
 WaveSystem& withUnknowns(const SystemPtr& system, double time) {
-  if (system->space.unknowns() > 0) return *system;
+  if (system->space.firstHeld() > 0) return *system;
   throw InputError("mesh",
                    "The mesh" + (time > 0 ? " at t = " + formatNumber(time) : "") +
                        " has no unknowns: all of its nodes lie on the boundary, where u = 0. Choose a "
@@ -38,6 +38,7 @@ Run::Run(SystemStore& systems, const SystemPtr& system, std::optional<EllipticKi
     estimator_.emplace(setting_, systems, *elliptic, constants);
     startTerms(*entryOf(setting_.method.scheme).bound, row_);
     if (system->absorbs()) row_[energyLost] = 0;
+ if (system->isForced()) row_[energyIn] = 0;
   }
   record(PerCell::keep);
 }
@@ -55,7 +56,7 @@ void Run::record(PerCell shares) {
   next[Quantity::step] = now.span.n;
   next[t] = now.span.t;
   next[k] = now.span.k;
-  next[dofs] = now.value.system->space.unknowns();
+  next[dofs] = now.value.system->space.firstHeld();
   next[cells] = now.value.system->mesh->cells();
   if (estimator_) estimate(shares, next);
   row_ = next;
@@ -68,6 +69,7 @@ void Run::estimate(PerCell shares, HistoryRow& row) {
   row[normMax] = std::fmax(row[normMax], row[norm]);
   row[energy] = estimates_.energy;
   row[energyLost] += now.absorbed;
+ row[energyIn] += now.supplied;
   row[residual] = estimates_.residual;
   row[residualDt] = estimates_.residualDt;
   if (estimates_.error) {

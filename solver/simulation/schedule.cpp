@@ -106,7 +106,7 @@ class AdaptiveSchedule final : public Schedule {
     observe(run);
     for (int n = 1; n <= plan_.grid.steps(); ++n) {
       run.advance(span(n), systemFor(span(n)), wantsShares(span(n)) ? PerCell::keep : PerCell::skip);
-      info_.work += system_->space.unknowns();
+      info_.work += system_->space.firstHeld();
       observe(run);
     }
   }

@@ -88,7 +88,7 @@ class Simulation::Implementation {
       if (!warnedOf_.contains("stability")) throw;
       throw blowUp(span.t, *info.stableStep);
     }
-    info.work += system->space.unknowns();
+    info.work += system->space.firstHeld();
     publish(keep);
   }
 
@@ -133,7 +133,7 @@ class Simulation::Implementation {
         if (options_.onStage && n % (steps / 100 + 1) == 0)
           options_.onStage("A first look at the run: step " + formatCount(n) + " of " + formatCount(steps));
         run.advance(schedule_->span(n), schedule_->systemFor(schedule_->span(n)), PerCell::skip);
-        info.work += run.step().value.system->space.unknowns();
+        info.work += run.step().value.system->space.firstHeld();
         trueError_->observe(run.step(), steps);
       }
     } catch (const InputError&) {

@@ -16,7 +16,7 @@ std::optional<double> largestStableStep(const Problem& problem, const std::stop_
   const Setting setting(problem, workers);
   SystemStore systems(setting);
   const SystemPtr system = LevelMeshes(problem, setting, systems).at(0);
-  if (system->space.unknowns() == 0) return std::nullopt;
+  if (system->space.firstHeld() == 0) return std::nullopt;
   return StabilityWatch(limit).stableStep(system);
 }
 

@@ -82,7 +82,7 @@ std::optional<Point> changeWithin(const Segment& edge, Interval shares, Ranges& 
     const Point end = along(edge, part.shares.high);
     const Enclosure truth = where.onClosed({{along(edge, part.shares.low), end, end}, 3, {}});
     const double middle = part.shares.middle();
-    if (picker.kindAt(edge, middle) != picker.kindOf(edge) || --budget < 0) change = along(edge, middle);
+    if (picker.ruleAt(edge, middle) != picker.ruleAt(edge, 0.5) || --budget < 0) change = along(edge, middle);
     if (truth.values.least() > 0 || truth.values.largest() == 0 || part.shares.width() < 1e-13) return;
     keep({{part.shares.low, middle}, part.shares.width()});
     keep({{middle, part.shares.high}, part.shares.width()});

@@ -33,18 +33,18 @@ void TrueError::Band::add(double now, double radius) {
 }
 
 TrueError::TrueError(const Problem& problem, const Setting& setting, const SimulationOptions& options,
-                     double end, const Statement& statement)
+                     double end, const Statement& statement, std::optional<double> goal)
     : setting_(setting),
       options_(options),
-      accuracy_(problem.enclosure->accuracy),
+      accuracy_(problem.enclosure->accuracy), goal_(goal),
       statement_(statement),
       key_(problem, setting, end),
-      search_(setting, *problem.enclosure, end, options.onStage) {
+      search_(setting, *problem.enclosure, end, options.modestBand, options.onStage) {
   if (options.companions) search_.resume(options.companions->find(key_));
 }
 
 bool TrueError::wantsSurvey() const {
-  return !surveyed_ && !search_.best().companion && (!options_.onlyEnclosure || search_.fixedByHand());
+  return !surveyed_ && (goal_ || (!search_.best().companion && (!options_.onlyEnclosure || search_.fixedByHand())));
 }
 
 TrueError::Band TrueError::predictedBand(const Companion& companion) const {
@@ -59,42 +59,35 @@ TrueError::Band TrueError::predictedBand(const Companion& companion) const {
   return band;
 }
 
-double TrueError::wantedRadius(const Band& band, const Companion& companion) const {
-  return std::max(aim * accuracy_ * band.distance,
-                  (band.low > 0 ? roundingLevel : negligible) * companion.size / 2);
+CompanionSearch::Need TrueError::needOf(const Band& band, const Companion& companion, double margin) const {
+  const double least = (band.low > 0 ? roundingLevel : negligible) * companion.size / 2;
+  if (!goal_) return {std::max(aim * accuracy_ * band.distance, least), band.narrowerThan(margin * accuracy_)};
+  // max‖U‖ is at least this size. A run that cannot meet the goal only needs a distance that can be believed.
+  const double most = *goal_ * std::max(companion.size - band.distance, companion.size / 2);
+  if (band.distance > aim * most) return {0.7 * band.distance, band.low > 0};
+  return {std::max(aim * (most - band.distance), least), band.high - band.distance <= margin * (most - band.distance)};
 }
 
-std::string TrueError::obstacle(const Band& band) const {
-  const Companion& best = *search_.best().companion;
-  if (best.radiusAtNodes.back() <= (band.low > 0 ? roundingLevel : negligible) * best.size)
-    return "The error is too near rounding to be enclosed more closely.";
-  return search_.best().obstacle;
+bool TrueError::isNearRounding(const Band& band, const Companion& companion) {
+  return companion.radiusAtNodes.back() <= (band.low > 0 ? roundingLevel : negligible) * companion.size;
 }
 
 void TrueError::chooseCompanion(const WaveSystem& first) {
-  Band band = band_;
-  const auto wanted = [&](const Companion& companion) {
+  // The last pass has measured the band of its own companion. Others must have some margin on the snapshots.
+  bool settled = false;
+  const auto judge = [&](const Companion& companion) -> CompanionSearch::Need {
     constexpr double firstGuess = 1e-3;
-    if (!surveyed_) return firstGuess * companion.size;
-    band = predictedBand(companion);
-    return wantedRadius(band, companion);
+    if (!surveyed_) return {firstGuess * companion.size};
+    const bool measured = &companion == companion_.get();
+    const Band band = measured ? band_ : predictedBand(companion);
+    CompanionSearch::Need need = needOf(band, companion, measured ? 1 : (1 + aim) / 2);
+    settled = need.met = need.met || isNearRounding(band, companion);
+    return need;
   };
-  // A band that a whole pass has measured is not held to the aim.
-  double width = companion_ ? accuracy_ : aim * accuracy_;
-  if (!search_.best().companion) {
-    search_.begin(surveyed_ ? finest_ : first.mesh->cut, wanted);
-  } else if (surveyed_ && !companion_) {
-    wanted(*search_.best().companion);
-  }
-  const auto settled = [&] { return band.narrowerThan(width) || !obstacle(band).empty(); };
-  while (surveyed_ && !settled()) {
-    const std::shared_ptr<const Companion> before = search_.best().companion;
-    search_.improve(wantedRadius(band, *before), wanted);
-    width = (1 + aim) / 2 * accuracy_;
-    if (options_.onlyEnclosure && search_.best().companion != before) break;
-  }
+  if (!search_.best().companion) search_.begin(surveyed_ ? finest_ : first.mesh->cut, judge);
+  if (surveyed_) search_.narrow(judge, options_.onlyEnclosure && !goal_);
   if (options_.companions) options_.companions->keep(key_, search_.best());
-  splits_ = options_.splitError && surveyed_ && fixedMesh_ && settled();
+  splits_ = options_.splitError && surveyed_ && fixedMesh_ && (settled || !search_.best().obstacle.empty());
 
   split_.reset();
   meter_.reset();
@@ -161,10 +154,11 @@ void TrueError::measure(const Step& step, int steps, HistoryRow& row, Frame* fra
 }
 
 void TrueError::finishPass() {
-  const bool narrow = band_.narrowerThan(accuracy_);
-  const std::string why = obstacle(band_);
+  const bool narrow = needOf(band_, *companion_, 1).met;
+  const std::string why = isNearRounding(band_, *companion_) ? "The error is too near rounding to be enclosed more closely." : search_.best().obstacle;
   const bool settled = narrow || !why.empty();
   outcome_->finished = settled && (splits_ || !options_.splitError || !fixedMesh_);
+  outcome_->outOfBudget = outcome_->finished && !narrow && search_.best().outOfBudget;
   outcome_->met = outcome_->finished && narrow;
   if (outcome_->finished && !narrow) outcome_->reason += (outcome_->reason.empty() ? "" : " ") + why;
 }

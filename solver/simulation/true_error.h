@@ -16,9 +16,10 @@ namespace wavebound {
 /// a few of its steps, and new companions are tried against those before the run is repeated.
 class TrueError {
  public:
-  /// The setting, the options and the statement must outlive it.
+  /// The setting, the options and the statement must outlive it. With a `goal`, the band need only show whether the error is
+  /// below that share of the wave.
   TrueError(const Problem& problem, const Setting& setting, const SimulationOptions& options, double end,
-            const Statement& statement);
+            const Statement& statement, std::optional<double> goal);
 
   /// Whether a pass without a band should come first, to learn from.
   bool wantsSurvey() const;
@@ -53,14 +54,14 @@ class TrueError {
   };
 
   Band predictedBand(const Companion& companion) const;
-  double wantedRadius(const Band& band, const Companion& companion) const;
-  /// Why the best companion will have to do for this band; empty if a better one should be tried.
-  std::string obstacle(const Band& band) const;
+  CompanionSearch::Need needOf(const Band& band, const Companion& companion, double margin) const;
+  static bool isNearRounding(const Band& band, const Companion& companion);
   void finishPass();
 
   const Setting& setting_;
   const SimulationOptions& options_;
   double accuracy_;
+  std::optional<double> goal_;
   const Statement& statement_;
   CompanionKey key_;
   CompanionSearch search_;

@@ -52,11 +52,6 @@ Smoothness smoothnessOf(const MediumFormulas& coefficient, const RunMesh& mesh, 
   return {formulas, *mesh.geometry, mesh.layout, degree, mostGroups, mesh.setting.workers.stop()};
 }
 
-Formula squareRoot(const Formula& formula) {
-  symbolic::Graph graph;
-  return graph.extract(graph.power(graph.insert(formula), 0.5));
-}
-
 Audit auditData(const Setting& setting, const SampledMesh& sampled, const TimeGrid& grid, double negligible,
                 double work, Counting counting) {
   UnseenData unseen(setting.data, setting.source, grid, leversOf(setting), work, setting.workers.stop(),

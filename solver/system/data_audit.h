@@ -20,7 +20,7 @@ std::vector<Segment> openWallsOf(const Mesh& mesh, const std::vector<WallSide>& 
 /// Of a coefficient, or of a function of it, to this degree.
 Smoothness smoothnessOf(const MediumFormulas& coefficient, const RunMesh& mesh, int degree, int mostGroups,
                         const std::function<Formula(const Formula&)>& function = std::identity());
-Formula squareRoot(const Formula& formula);
+
 
 /// What is missed of u₀, u₁ and f in a whole pass on one mesh.
 struct Audit {

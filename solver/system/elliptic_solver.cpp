@@ -21,6 +21,10 @@ std::vector<int> floatingPieces(const WaveSystem& system) {
       parents[root(space.cellUnknowns()(cell, i))] = first;
     }
   }
+  for (int held = space.firstHeld(); held < space.unknowns(); ++held) {
+    const int rest = root(space.unknowns());
+    parents[root(held)] = rest;
+  }
   const int fixed = root(space.unknowns());
   std::vector<int> pieces(space.unknowns(), -1);
   int count = 0;
@@ -47,7 +51,7 @@ SparseMatrix withSprings(SparseMatrix stiffness, const std::vector<int>& pieces)
 
 EllipticSolver::EllipticSolver(WaveSystem& system)
     : pieces_(floatingPieces(system)),
-      solver_(withSprings(system.matrices().stiffness, pieces_), system.workers()) {
+      solver_(withSprings(system.matrices().stiffness, pieces_), system.workers(), system.space.held()) {
   if (pieces_.empty()) return;
   const Samples ones(system.mesh->cells(), system.mesh->quadrature.points(), 1);
   basisIntegrals_ = load({system.space, nullptr, dataOf(ones)}, system.space);
@@ -63,24 +67,21 @@ std::vector<double> EllipticSolver::sumOverPieces(const Vector& values, bool wei
   return sums;
 }
 
-Vector EllipticSolver::solveNear(Vector load, const Vector& moments) {
-  if (pieces_.empty()) return solver_.solve(std::move(load));
-
-  return solveWithIntegrals(std::move(load), sumOverPieces(moments, false));
+Vector EllipticSolver::solveNear(Vector load, const Vector& moments, std::span<const double> held) {
+  return solveWithIntegrals(std::move(load), sumOverPieces(moments, false), held);
 }
 
-Vector EllipticSolver::solve(Vector load, const Vector& approximated) {
-  if (pieces_.empty()) return solver_.solve(std::move(load));
-  return solveWithIntegrals(std::move(load), sumOverPieces(approximated, true));
+Vector EllipticSolver::solve(Vector load, const Vector& approximated, std::span<const double> held) {
+  return solveWithIntegrals(std::move(load), sumOverPieces(approximated, true), held);
 }
 
-Vector EllipticSolver::solveWithIntegrals(Vector load, const std::vector<double>& integrals) {
+Vector EllipticSolver::solveWithIntegrals(Vector load, const std::vector<double>& integrals, std::span<const double> held) {
   const std::vector<double> imbalance = sumOverPieces(load, false);
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
     if (const int piece = pieces_[i]; piece >= 0)
       load[i] -= imbalance[piece] / areas_[piece] * basisIntegrals_[i];
   }
-  Vector w = solver_.solve(std::move(load));
+  Vector w = solver_.solve(std::move(load), held);
   const std::vector<double> found = sumOverPieces(w, true);
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
     if (const int piece = pieces_[i]; piece >= 0) w[i] += (integrals[piece] - found[piece]) / areas_[piece];

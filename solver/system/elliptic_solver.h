@@ -15,13 +15,13 @@ class EllipticSolver {
   void factoriseIfItFits() { solver_.factoriseIfItFits(); }
 
   /// The function is given by its `moments` ⟨v, φᵢ⟩, or by its values in the space.
-  Vector solveNear(Vector load, const Vector& moments);
-  Vector solve(Vector load, const Vector& approximated);
+  Vector solveNear(Vector load, const Vector& moments, std::span<const double> held = {});
+  Vector solve(Vector load, const Vector& approximated, std::span<const double> held);
 
  private:
   /// Σ values over each floating piece, or Σ values·∫φᵢ if `weighted`.
   std::vector<double> sumOverPieces(const Vector& values, bool weighted) const;
-  Vector solveWithIntegrals(Vector load, const std::vector<double>& integrals);
+  Vector solveWithIntegrals(Vector load, const std::vector<double>& integrals, std::span<const double> held);
 
   std::vector<int> pieces_;  ///< for each unknown, its floating piece or −1; empty if there is none
   LinearSolver solver_;

@@ -1,6 +1,7 @@
 #include "solver/system/initial_data.h"
 
 #include "solver/system/elliptic_solver.h"
+#include <algorithm>
 
 namespace wavebound {
 namespace {
@@ -13,9 +14,11 @@ class Projector {
         quadrature_(mesh_.geometry, initialRuleDegree(mesh_.setting), system.workers()),
         space_(quadrature_, mesh_.opposite, mesh_.layout, mesh_.setting.degree) {}
 
-  Vector project(const Formula& datum, const std::string& key, Squares& error) {
+  /// The held values are this derivative of the walls'.
+  Vector project(const Formula& datum, const std::string& key, int derivative, Squares& error) {
+    held_ = system_.driven.held({{1, 0, derivative}});
     const Samples values = sampleFinite(datum, key);
-    Vector result = datum.constant() == 0.0 ? space_.zero() : approximate(datum, values, key);
+    Vector result = datum.constant() == 0.0 && held_.empty() ? space_.zero() : approximate(datum, values, key);
     error = squaredNorm({space_, &result, dataOf(values)}, PerCell::keep);
     return result;
   }
@@ -30,14 +33,14 @@ class Projector {
   Vector approximate(const Formula& datum, const Samples& values, const std::string& key) {
     const Projection projection = mesh_.setting.method.projection;
     if (projection == Projection::l2) {
-      return system_.massSolver().solve(load({space_, nullptr, dataOf(values)}, space_));
+      return system_.massSolver().solve(load({space_, nullptr, dataOf(values)}, space_), held_);
     }
     if (projection == Projection::interpolation) return interpolate(datum, key);
     if (!elliptic_) elliptic_.emplace(system_).factoriseIfItFits();
     const Vector gradients = stiffnessLoad(space_, Coefficient(mesh_.setting.a, mesh_.layout, quadrature_),
                                            sampleFinite(datum.derivative(Variable::x), key),
                                            sampleFinite(datum.derivative(Variable::y), key));
-    return elliptic_->solveNear(gradients, load({space_, nullptr, dataOf(values)}, space_));
+    return elliptic_->solveNear(gradients, load({space_, nullptr, dataOf(values)}, space_), held_);
   }
 
   Vector interpolate(const Formula& datum, const std::string& key) const {
@@ -47,7 +50,8 @@ class Projector {
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       if (!std::isfinite(values[i])) throwNotFinite(key, describe(nodes[i]));
       result[i] = values[i];
-    }
+}
+ std::ranges::copy(held_, result.begin() + space_.firstHeld());
     return result;
   }
 
@@ -55,6 +59,7 @@ class Projector {
   const RunMesh& mesh_;
   Quadrature quadrature_;
   Space space_;
+  std::vector<double> held_;
   std::optional<EllipticSolver> elliptic_;
 };
 
@@ -64,8 +69,8 @@ InitialData projectInitialData(WaveSystem& system) {
   const Setting& setting = system.mesh->setting;
   Projector projector(system);
   InitialData initial;
-  initial.u = projector.project(setting.data.u0, setting.keyOf("u0"), initial.errorOfU);
-  initial.v = projector.project(setting.data.u1, setting.keyOf("u1"), initial.errorOfV);
+  initial.u = projector.project(setting.data.u0, setting.keyOf("u0"), 0, initial.errorOfU);
+  initial.v = projector.project(setting.data.u1, setting.keyOf("u1"), 1, initial.errorOfV);
   return initial;
 }
 

@@ -8,6 +8,7 @@
 #include "solver/problem/schemes.h"
 #include "solver/problem/wave_data.h"
 #include "solver/system/effort.h"
+#include "solver/system/wall_values.h"
 
 namespace wavebound {
 
@@ -25,6 +26,7 @@ struct Setting {
   std::shared_ptr<const Mesh> base;
   Layout layout;  ///< of the base mesh
   MediumFormulas a, damping;
+  std::shared_ptr<const std::vector<WallFunction>> walls;  ///< for each entry
   ProvedCoefficient provedA;
   mutable Effort effort;
 

@@ -7,7 +7,7 @@ namespace wavebound {
 WaveSystem::WaveSystem(std::shared_ptr<RunMesh> on, int degree)
     : mesh(std::move(on)),
       space(mesh->quadrature, mesh->opposite, mesh->layout, degree),
-      openWalls(space, mesh->a, mesh->wallSides) {}
+      openWalls(space, mesh->a, mesh->wallSides), driven(*mesh, space) {}
 
 const Matrices& WaveSystem::matrices() {
   if (!matrices_) matrices_ = assemble(space, mesh->a, mesh->damping, openWalls);
@@ -15,7 +15,7 @@ const Matrices& WaveSystem::matrices() {
 }
 
 LinearSolver& WaveSystem::massSolver() {
-  if (!massSolver_) massSolver_.emplace(matrices().mass, workers());
+  if (!massSolver_) massSolver_.emplace(matrices().mass, workers(), space.held());
   return *massSolver_;
 }
 
@@ -24,7 +24,23 @@ const NodalDamping& WaveSystem::nodalDamping() {
   return *nodalDamping_;
 }
 
-void WaveSystem::load(const DataSum& f, Vector& result) {
+LinearSolver& WaveSystem::wholeMassSolver() {
+  if (space.held() == 0) return massSolver();
+  if (!wholeMassSolver_) wholeMassSolver_.emplace(matrices().mass, workers());
+  return *wholeMassSolver_;
+}
+
+Lifting& WaveSystem::lifting() {
+  if (!lifting_) lifting_.emplace(space, massSolver());
+  return *lifting_;
+}
+
+void WaveSystem::load(const DataSum& f, const WallData& g, Vector& result) {
+  loadSource(f, result);
+  driven.addLoad(g, result);
+}
+
+void WaveSystem::loadSource(const DataSum& f, Vector& result) {
   const Source& source = mesh->source;
   if (!source.separated()) return wavebound::load({space, nullptr, f}, space, result);
   std::array<double, DataSum::capacity> weights{};
@@ -43,11 +59,30 @@ void WaveSystem::load(const DataSum& f, Vector& result) {
   });
 }
 
-Vector WaveSystem::acceleration(const Vector& load, const Vector& u, const Vector& v) {
+Vector WaveSystem::acceleration(const Vector& load, const Vector& u, const Vector& v, std::span<const double> held) {
   Vector force;
   subtractProduct(load, matrices().stiffness, u, force, workers());
   if (absorbs()) subtractProduct(force, *matrices().damping, v, force, workers());
-  return massSolver().solve(force);
+  return massSolver().solve(force, held);
+}
+
+double WaveSystem::power(const Vector& load, const Vector& u, const Vector& v, const Vector& z) {
+  double total = 0;
+  if (driven.pushes() || mesh->setting.data.f.constant() != 0.0) {
+    total = workers().sumPacks<1>(space.unknowns(), rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
+      sums[0] += simd::load<Pack>(&load[i]) * simd::load<Pack>(&v[i]);
+    })[0];
+  }
+  const Matrices& all = matrices();
+  for (int row = space.firstHeld(); row < space.unknowns(); ++row) {
+    double reaction = -load[row];
+    all.mass.pattern->forEachEntry(row, [&](int column, std::size_t slot) {
+      reaction += all.mass.values[slot] * z[column] + all.stiffness.values[slot] * u[column];
+      if (all.damping) reaction += all.damping->values[slot] * v[column];
+    });
+    total += reaction * v[row];
+  }
+  return total;
 }
 
 const Embedding& WaveSystem::embedding(const SystemPtr& coarse) {
@@ -58,11 +93,12 @@ Vector WaveSystem::lift(const SystemPtr& coarse, const Vector& values) {
   return coarse.get() == this ? values : embedding(coarse).lift(values);
 }
 
-Vector WaveSystem::project(const Vector& values, const SystemPtr& coarse) {
-  if (coarse.get() == this) return values;
-  Vector products = embedding(coarse).restrictLoad(wavebound::load({space, &values}, space));
+Vector WaveSystem::project(const Vector& values, const SystemPtr& coarse, const WallData& held) {
+ if (coarse.get() == this && space.held() == 0) return values;
+ Vector products = wavebound::load({space, &values}, space);
+ if (coarse.get() != this) products = embedding(coarse).restrictLoad(products);
   for (double& product : products) product = -product;  // a Difference subtracts its discrete part
-  return coarse->massSolver().solve(products);
+  return coarse->massSolver().solve(products, coarse->driven.held(held));
 }
 
 SystemPtr SystemStore::find(const Cut& cut, const std::function<Mesh()>& mesh) {

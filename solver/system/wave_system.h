@@ -7,6 +7,7 @@
 #include "solver/linear/linear_solver.h"
 #include "solver/system/nodal_damping.h"
 #include "solver/system/run_mesh.h"
+#include "solver/system/driven_walls.h"
 
 namespace wavebound {
 
@@ -45,29 +46,43 @@ class WaveSystem {
   const std::shared_ptr<RunMesh> mesh;
   const Space space;
   const OpenWallForm openWalls;
+  const DrivenWalls driven;
 
   Workers& workers() const { return mesh->setting.workers; }
   /// Whether C is not zero.
   bool absorbs() const { return !mesh->damping.zero() || !openWalls.entries().empty(); }
 
   const Matrices& matrices();
+  /// Whether a source or a wall can put energy in.
+  bool isForced() const { return mesh->layout.driven() || mesh->setting.data.f.constant() != 0.0; }
+
+  /// It leaves the held unknowns alone, while the second solves for them too.
   LinearSolver& massSolver();
+  LinearSolver& wholeMassSolver();
+  Lifting& lifting();
   const NodalDamping& nodalDamping();
 
-  /// F = ⟨f, φᵢ⟩, for any sum of the source's values.
-  void load(const DataSum& f, Vector& result);
-  /// U″ = M⁻¹(F − C v − K u)
-  Vector acceleration(const Vector& load, const Vector& u, const Vector& v);
+  /// F = ⟨f, φᵢ⟩ + ∫gφᵢ, for any sum of the source's values.
+  void load(const DataSum& f, const WallData& g, Vector& result);
+
+  /// U″ = M⁻¹(F − C v − K u), with these held values or else 0.
+  Vector acceleration(const Vector& load, const Vector& u, const Vector& v, std::span<const double> held = {});
+
+  /// The rate at which the load, and the force that holds the driven nodes, put energy in.
+  double power(const Vector& load, const Vector& u, const Vector& v, const Vector& z);
 
   /// A function of a system on a coarser mesh, in this one's basis.
   Vector lift(const SystemPtr& coarse, const Vector& values);
-  /// The L² projection of a function of this system to one on a coarser mesh.
-  Vector project(const Vector& values, const SystemPtr& coarse);
+  /// The L² projection of a function of this system to one on a coarser mesh, with the held values given.
+  Vector project(const Vector& values, const SystemPtr& coarse, const WallData& held);
   const Embedding& embedding(const SystemPtr& coarse);
 
  private:
+  void loadSource(const DataSum& f, Vector& result);
+
   std::optional<Matrices> matrices_;
-  std::optional<LinearSolver> massSolver_;
+  std::optional<LinearSolver> massSolver_, wholeMassSolver_;
+  std::optional<Lifting> lifting_;
   std::optional<NodalDamping> nodalDamping_;
   std::vector<Vector> shapeLoads_;  ///< of a separated source
   PerSystem<Embedding> embeddings_;

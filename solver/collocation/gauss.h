@@ -2,12 +2,12 @@
 
 #include <complex>
 
-#include "solver/enclosure/stages.h"
+#include "solver/collocation/stages.h"
 #include "solver/fem/rules.h"
 
 namespace wavebound {
 
-/// Gauss collocation with four stages, on a step of length 1.
+/// Gauss collocation with `stageCount` stages, on a step of length 1.
 struct GaussMethod {
   using Row = std::array<double, stageCount>;
   using ComplexRow = std::array<std::complex<double>, stageCount>;
@@ -19,12 +19,15 @@ struct GaussMethod {
   /// That polynomial has the Legendre coefficients Σⱼ modes[j][m]·stageⱼ.
   std::array<Row, stageCount> modes;
 
-  /// Butcher's matrix has two conjugate pairs of eigenvalues. One of each pair, with its eigenvectors:
+  /// Butcher's matrix has conjugate pairs of eigenvalues. One of each pair, with its eigenvectors:
   struct Eigenpair {
     std::complex<double> value;
     ComplexRow left, right;
   };
-  std::array<Eigenpair, 2> eigenpairs;
+  static constexpr int pairs = stageCount / 2;
+  std::array<Eigenpair, pairs> eigenpairs;
+  /// The inverse of Butcher's matrix, laid out like `integrals`.
+  std::array<Row, stageCount> slopes;
 };
 
 const GaussMethod& gaussMethod();

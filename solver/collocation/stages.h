@@ -8,9 +8,9 @@
 
 namespace wavebound {
 
-/// The companion's time steps have four stages, and all four go through every operation side by side.
-constexpr int stageCount = 4;
-using Stages = simd::Pack4;
+/// A step of collocation has eight stages, and all go through every operation side by side.
+constexpr int stageCount = 8;
+using Stages = simd::Pack8;
 
 /// Stages for each unknown, or for each quadrature point of each cell in turn.
 using StageVector = std::vector<Stages, CacheLineAllocator<Stages>>;

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "solver/enclosure/gauss.h"
+#include "solver/collocation/gauss.h"
 #include "solver/linear/factorisation.h"
 #include "solver/system/wave_system.h"
 
 namespace wavebound {
 
-/// A function through one step: for each unknown, its five Legendre coefficients in time.
+/// A function through one step: for each unknown, its Legendre coefficients in time.
 class StepPolynomial {
  public:
   static constexpr int modes = stageCount + 1;
@@ -27,8 +27,8 @@ class StepPolynomial {
   std::vector<double> values_;
 };
 
-/// Gauss collocation for Z_t = V, M V_t + C V + K Z = F. Z and V are quartics on each step, and the error at
-/// the nodes is of order 8. In the eigenvectors of Butcher's matrix a step is two complex solves, each with
+/// Gauss collocation for Z_t = V, M V_t + C V + K Z = F. With s stages, Z and V have the degree s on each step, and the
+/// error at the nodes is of order 2s. In the eigenvectors of Butcher's matrix a step is s/2 complex solves, each with
 /// M + kλC + (kλ)²K.
 class Collocation {
  public:
@@ -36,8 +36,11 @@ class Collocation {
   Collocation(WaveSystem& system, std::shared_ptr<const Elimination> elimination);
 
   void start(Vector z, Vector v);
-  /// `loads` are those of Pf at the stages; null for none.
-  void advance(double k, const StageVector* loads);
+  /// From t to t + k. `loads` are those of Pf and of the walls at the stages; null for none.
+  void advance(double t, double k, const StageVector* loads);
+
+  const Vector& lastZ() const { return z_; }
+  const Vector& lastV() const { return v_; }
 
   // Of the last step.
   const StageVector& z() const { return stageZ_; }
@@ -46,7 +49,8 @@ class Collocation {
   StepPolynomial polynomial() const;
 
   struct Norms {
-    double top = 0;     ///< ‖V₄‖² + a(Z₄, Z₄), of the highest Legendre coefficients
+    double top = 0;     ///< ‖V_s‖² + a(Z_s, Z_s), of the highest Legendre coefficients
+    double topOfZ = 0;  ///< ‖Z_s‖²
     double z = 0;       ///< ‖Z‖² at the step's end
     double energy = 0;  ///< ‖V‖² + a(Z, Z) there
   };
@@ -59,6 +63,7 @@ class Collocation {
     std::vector<Factorisation<Complex>> ofEigenpairs;
   };
   const Factors& factorsFor(double k);
+  void holdWalls(double t, double k);
   void measure();
 
   WaveSystem& system_;
@@ -66,7 +71,7 @@ class Collocation {
   std::list<Factors> factors_;  ///< the last used first
   Vector z_, v_, topZ_, topV_;
   Vector restoring_, restoringRate_;  ///< K Z + C V, and K V
-  std::array<std::vector<Complex>, 2> transformed_;
+  std::array<std::vector<Complex>, GaussMethod::pairs> transformed_;
   StageVector stageZ_, stageV_, stageA_;
   Norms norms_;
 };

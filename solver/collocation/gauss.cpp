@@ -1,4 +1,4 @@
-#include "solver/enclosure/gauss.h"
+#include "solver/collocation/gauss.h"
 
 #include <Eigen/Eigenvalues>
 
@@ -10,7 +10,7 @@ namespace {
 GaussMethod makeGaussMethod() {
   GaussMethod gauss{};
   const LineRule rule = gaussRule(stageCount);
-  Eigen::Matrix4d butcher;
+  Eigen::MatrixXd butcher(stageCount, stageCount);
   for (int j = 0; j < stageCount; ++j) {
     gauss.points[j] = rule.points[j];
     gauss.weights[j] = rule.weights[j];
@@ -25,9 +25,9 @@ GaussMethod makeGaussMethod() {
       butcher(i, j) = gauss.integrals[j][i] = integral;
     }
   }
-  const Eigen::EigenSolver<Eigen::Matrix4d> solver(butcher);
-  const Eigen::Matrix4cd right = solver.eigenvectors();
-  const Eigen::Matrix4cd left = right.inverse();
+  const Eigen::EigenSolver<Eigen::MatrixXd> solver(butcher);
+  const Eigen::MatrixXcd right = solver.eigenvectors();
+  const Eigen::MatrixXcd left = right.inverse();
   for (int e = 0, found = 0; e < stageCount; ++e) {
     if (solver.eigenvalues()[e].imag() < 0) continue;
     GaussMethod::Eigenpair& pair = gauss.eigenpairs.at(found++);
@@ -37,6 +37,8 @@ GaussMethod makeGaussMethod() {
       pair.right[i] = right(i, e);
     }
   }
+  const Eigen::MatrixXd inverse = butcher.inverse();
+  for (int i = 0; i < stageCount * stageCount; ++i) gauss.slopes[i / stageCount][i % stageCount] = inverse(i % stageCount, i / stageCount);
   return gauss;
 }
 

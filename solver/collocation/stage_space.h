@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/enclosure/stages.h"
+#include "solver/collocation/stages.h"
 #include "solver/system/wave_system.h"
 
 namespace wavebound {
@@ -34,24 +34,30 @@ class StageSpace {
   StageVector locals_;
 };
 
-/// The source within a step: Pf, its projection to cubics in t, at the stages.
+/// The source within a step: Pf, its projection to the degree s − 1 in t, and the walls' values, at the stages.
 class StageSource {
  public:
   /// So many Gauss points in each step look at f.
-  static constexpr int samplesPerStep = 8;
+  static constexpr int samplesPerStep = stageCount + 4;
 
   explicit StageSource(const WaveSystem& system);
 
   void moveTo(double start, double k);
 
-  /// Both are null if f = 0.
+  /// Each is null if it is zero.
   const StageVector* atPoints() const { return zero_ ? nullptr : &atPoints_; }
-  const StageVector* loads() const { return zero_ ? nullptr : &loads_; }
+  const StageVector* loads() const { return loads_.empty() ? nullptr : &loads_; }
+  /// For each stage, DrivenWalls::pushing.
+  const std::array<std::vector<double>, stageCount>& pushing() const { return pushing_; }
   /// The mean over the step of ‖f − Pf‖².
   double meanSquareOfRest() const { return rest_; }
 
  private:
+  void sampleSource(double start, double k);
+
   const RunMesh& mesh_;
+  const DrivenWalls& driven_;
+  std::array<std::vector<double>, stageCount> pushing_;
   bool zero_;
   StageSpace space_;
   std::array<Samples, samplesPerStep> rooms_;
