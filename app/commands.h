@@ -12,6 +12,7 @@ int runProblem(const Arguments& arguments);
 int describeMesh(const Arguments& arguments);
 int studyConvergence(const Arguments& arguments);
 int sweepSettings(const Arguments& arguments);
+int listModes(const Arguments& arguments);
 int listExamples(const Arguments& arguments);
 int renderView(const Arguments& arguments);
 

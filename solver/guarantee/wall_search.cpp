@@ -91,17 +91,23 @@ class WallSearch {
 
 }  // namespace
 
+std::vector<WallPiece> joined(std::span<const WallPiece> pieces) {
+  std::vector<WallPiece> lines;
+  for (const WallPiece& piece : pieces) {
+    if (!lines.empty() && lines.back().to == piece.from && lines.back().normal == piece.normal) {
+      lines.back().to = piece.to;
+    } else {
+      lines.push_back(piece);
+    }
+  }
+  return lines;
+}
+
 WallMiss largestOnWall(const WallCondition& condition, std::span<const WallPiece> pieces, double end,
                        double small, const std::stop_token& stop) {
   WallSearch search(condition);
   std::vector<Stretch> stretches;
-  for (std::size_t first = 0, last = 0; first < pieces.size(); first = ++last) {
-    while (last + 1 < pieces.size() && pieces[last + 1].from == pieces[last].to &&
-           pieces[last + 1].normal == pieces[first].normal)
-      ++last;
-    stretches.push_back(
-        search.assess({pieces[first].from, pieces[last].to, pieces[first].normal}, {0, end}, 0));
-  }
+  for (const WallPiece& piece : joined(pieces)) stretches.push_back(search.assess(piece, {0, end}, 0));
   int budget = 3000;
   const auto done = [&](const std::vector<Stretch>& left) {
     return left.front().urgency <= std::max(small, 1.002 * search.miss.found) || --budget < 0;

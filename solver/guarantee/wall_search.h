@@ -2,6 +2,7 @@
 
 #include <span>
 #include <stop_token>
+#include <vector>
 
 #include "solver/guarantee/jumps.h"
 #include "solver/problem/wave_data.h"
@@ -15,7 +16,10 @@ struct WallPiece {
   Point normal;  ///< outwards, of length 1
 };
 
-/// Its largest absolute value lies between `found` and `bound`.
+/// With those that follow each other in a straight line made one.
+std::vector<WallPiece> joined(std::span<const WallPiece> pieces);
+
+/// The largest absolute value of a WallCondition lies between `found` and `bound`.
 struct WallMiss {
   double found = 0;
   double bound = 0;

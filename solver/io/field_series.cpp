@@ -10,6 +10,7 @@
 #include "solver/base/os.h"
 #include "solver/io/json.h"
 #include "solver/io/output_file.h"
+#include "solver/simulation/modes.h"
 #include "solver/simulation/terms.h"
 
 namespace wavebound {
@@ -90,8 +91,7 @@ std::string gridFile(const Mesh& mesh, int degree, const std::vector<Point>& poi
 }
 
 /// One VTK cell for each cell of the mesh, so that the indicators keep their sum.
-std::string frameToVtu(const Frame& frame) {
-  const DisplayMesh& display = *frame.display;
+std::string displayFile(const DisplayMesh& display, const std::string& data) {
   const std::vector<int> order = display.mesh->type == CellType::triangle
                                      ? triangleOrder(display.subdivision)
                                      : quadrilateralOrder(display.subdivision);
@@ -100,6 +100,10 @@ std::string frameToVtu(const Frame& frame) {
   for (std::size_t first = 0; first < display.lattice.size(); first += display.pointsPerCell) {
     for (const int position : order) connectivity.push_back(display.lattice[first + position]);
   }
+  return gridFile(*display.mesh, display.subdivision, display.points, connectivity, data);
+}
+
+std::string frameToVtu(const Frame& frame) {
   std::string data = "<PointData Scalars=\"u\">\n";
   for (std::size_t kind = 0; kind < fieldKindCount; ++kind) {
     if (!frame.fields[kind].empty()) data += dataArray(fieldNames[kind], frame.fields[kind]);
@@ -109,7 +113,7 @@ std::string frameToVtu(const Frame& frame) {
     const std::vector<double>& cells = frame.indicators[mapped.quantity].cells;
     if (!mapped.mapColumn.empty() && !cells.empty()) data += dataArray(mapped.mapColumn, cells);
   }
-  return gridFile(*display.mesh, display.subdivision, display.points, connectivity, data + "</CellData>\n");
+  return displayFile(*frame.display, data + "</CellData>\n");
 }
 
 /// The frames that a .pvd of ours lists, if there is one.
@@ -129,6 +133,13 @@ std::set<std::string> framesListedIn(const fs::path& pvdFile) {
 }  // namespace
 
 std::string meshToVtu(const Mesh& mesh) { return gridFile(mesh, 1, mesh.vertices, mesh.corners, ""); }
+
+std::string modesToVtu(const Modes& modes) {
+  std::string data = "<PointData Scalars=\"mode1\">\n";
+  int rank = 0;
+  for (const Mode& mode : modes.modes) data += dataArray("mode" + std::to_string(++rank), mode.shape);
+  return displayFile(*modes.display, data + "</PointData>\n");
+}
 
 /// Frames wait in a hidden folder beside the .pvd, from which renaming them needs no more space.
 struct FieldSeriesWriter::State {

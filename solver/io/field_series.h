@@ -11,6 +11,11 @@ namespace wavebound {
 /// The text of a .vtu file with the mesh alone.
 std::string meshToVtu(const Mesh& mesh);
 
+struct Modes;
+
+/// The same with the point arrays mode1, mode2, …
+std::string modesToVtu(const Modes& modes);
+
 /// Writes frames as .vtu files with a .pvd that lists them. Nothing that exists is touched before commit(),
 /// and without it nothing is left behind. Throws OutputError.
 class FieldSeriesWriter {

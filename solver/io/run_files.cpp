@@ -58,6 +58,13 @@ std::string runSummary(const Problem& problem, const HistoryRow& last, const Run
                                     {"met", info.adapt->met},
                                     {"reason", info.adapt->reason},
                                     {"passes", info.adapt->passes}};
+    if (problem.adapt->error && info.adapt->settings) {
+      const Json chosen = writeProblem(*info.adapt->settings);
+      summary["adapt"]["tolerance"] = Json();
+      summary["adapt"]["error"] = *problem.adapt->error;
+      summary["adapt"]["account"] = info.adapt->account;
+      for (const char* section : {"mesh", "time"}) summary["adapt"][section] = *chosen.find(section);
+    }
   }
   summary["enclosure"] = Json();
   if (const std::optional<EnclosureOutcome>& enclosure = info.enclosure) {

@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <cstdlib>
+#include <numeric>
 
 #include "solver/base/os.h"
 #include "solver/base/text.h"
@@ -43,7 +44,7 @@ class PartFactoriser {
 
   /// Uses up the updates of the part's children, and returns its own.
   Update run(const SparsePattern& pattern, std::span<const Scalar> values, std::vector<Update>& updates,
-             Scalar* factors, Workers& workers) {
+             Scalar* factors, int& negativePivots, Workers& workers) {
     const int* rows = part_.rows.data();
     for (int s = 0; s < std::ssize(part_.supernodes); ++s) {
       const Elimination::Supernode node = part_.supernodes[s];
@@ -58,6 +59,7 @@ class PartFactoriser {
           addUpdate(other.borderInParent, std::exchange(updates[child], {}).data());
       }
       front_.eliminate(node.columns, workers);
+      for (int j = 0; j < node.columns; ++j) negativePivots += std::real(front_.column(j)[j]) < 0 ? 1 : 0;
       factors = panels::write(front_, node.columns, factors);
       push({rows + node.columns, rows + node.rows});
       rows += node.rows;
@@ -125,10 +127,12 @@ Factorisation<Scalar>::Factorisation(std::shared_ptr<const Elimination> eliminat
   std::fill_n(factors + elimination_->factorEntries(), panels::overhang, Scalar{});
 
   std::vector<std::vector<Scalar>> updates(elimination_->parts().size());
+  std::vector<int> negatives(updates.size());
   const auto factorise = [&](int index, Workers& team) {
     const Part& part = elimination_->parts()[index];
-    updates[index] = PartFactoriser<Scalar>(*elimination_, part)
-                         .run(pattern, valuesBySlot, updates, factors + part.firstEntry, team);
+    updates[index] =
+        PartFactoriser<Scalar>(*elimination_, part)
+            .run(pattern, valuesBySlot, updates, factors + part.firstEntry, negatives[index], team);
   };
   for (int w = 0; w < elimination_->waves().size(); ++w) {
     const std::span<const int> wave = elimination_->waves()[w];
@@ -141,6 +145,7 @@ Factorisation<Scalar>::Factorisation(std::shared_ptr<const Elimination> eliminat
       factorise(wave[i], alone);
     });
   }
+  negativePivots_ = std::reduce(negatives.begin(), negatives.end());
 }
 
 template <class Scalar>

@@ -33,7 +33,12 @@ class Factorisation {
   /// Overwrites each of the vectors (of at least pattern.size() values) by A⁻¹ times it.
   void solve(std::span<Scalar* const> vectors, Workers& workers) const;
 
+  /// Of D, for a real matrix. By Sylvester's law, so many eigenvalues are negative; but an indefinite matrix
+  /// may have factors that rounding has spoilt.
+  int negativePivots() const { return negativePivots_; }
+
  private:
+  int negativePivots_ = 0;
   std::shared_ptr<const Elimination> elimination_;
   Block factors_;
 };

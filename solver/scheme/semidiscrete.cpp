@@ -1,8 +1,12 @@
 #include "solver/scheme/semidiscrete.h"
 
 #include <numeric>
+#include <optional>
+#include <tuple>
 
+#include "solver/base/text.h"
 #include "solver/scheme/drag.h"
+#include "solver/scheme/stiff_leaps.h"
 
 namespace wavebound {
 namespace {
@@ -38,11 +42,58 @@ class Semidiscrete final : public Integrator {
     const Vector masses = diagonal(system->matrices().mass);
     crossingTime_ = std::sqrt(std::reduce(masses.begin(), masses.end()) /
                               std::reduce(stiffnessDiagonal_.begin(), stiffnessDiagonal_.end()));
-    z_ = accelerationAt(0, state_);
+    findFastestNode(masses);
+    if (isStiff()) stiff_.emplace(*system, crossingTime_);
     report({});
   }
 
+  std::optional<std::string> warning(double end) const override {
+    // Measured: the seconds for each unknown and each radian of the fastest mode that is followed.
+    const double frequency = stiff_ ? 1 / crossingTime_ : fastest_;
+    const double seconds = end * frequency * system_->space.unknowns() *
+                           (stiff_               ? 1.5e-6
+                            : system_->absorbs() ? 2e-6
+                                                 : 1e-6);
+    if (!(seconds > 60)) return std::nullopt;
+    const Mesh& mesh = *system_->mesh->geometry;
+    return "The semidiscrete scheme will take about " + formatNumber(seconds / 60, 2) +
+           " minutes, since it follows the mesh's fastest waves. Those are in the cell at " +
+           describe(cellCentre(mesh, fastestCell_)) + ", which is " +
+           formatNumber(cellDiameter(mesh, fastestCell_), 2) +
+           " wide. Coarsen the mesh there, lower the degree, or choose the trapezoidal rule.";
+  }
+
   void advance(const TimeSpan& span, const SystemPtr& /*system*/) override {
+    if (stiff_) {
+      state_.absorbed = stiff_->advance(span, state_.u, state_.v);
+    } else {
+      extrapolateThrough(span);
+    }
+    report(span);
+  }
+
+ private:
+  void findFastestNode(const Vector& masses) {
+    const Space& space = system_->space;
+    for (int cell = 0; cell < system_->mesh->cells(); ++cell) {
+      for (int i = 0; i < space.element().size(); ++i) {
+        const int unknown = space.cellUnknowns()(cell, i);
+        const double frequency =
+            unknown < space.firstHeld() ? std::sqrt(stiffnessDiagonal_[unknown] / masses[unknown]) : 0;
+        if (frequency > fastest_) std::tie(fastest_, fastestCell_) = std::pair(frequency, cell);
+      }
+    }
+  }
+
+  /// Whether a few cells are far faster than the rest, and following them across the domain would take
+  /// seconds.
+  bool isStiff() const {
+    const double crossing =
+        boundingBox(*system_->mesh->geometry).diagonal() / std::sqrt(system_->mesh->a.least());
+    return fastest_ * crossingTime_ > 8 && fastest_ * crossing * system_->space.unknowns() > 1e7;
+  }
+
+  void extrapolateThrough(const TimeSpan& span) {
     leap_ = std::min(leap_, span.k);
     state_.absorbed = 0;
     for (double left = span.k; left > 0;) {
@@ -57,13 +108,27 @@ class Semidiscrete final : public Integrator {
       state_ = std::move(next);
       z_ = accelerationAt(span.t - left, state_);
     }
-    report(span);
   }
 
- private:
+  /// Gives the held nodes their values, in a way that the equation does not see.
+  State onWalls(double t, State state) {
+    for (const int derivative : {0, 1}) {
+      Vector& values = derivative == 0 ? state.u : state.v;
+      std::vector<double> miss = system_->driven.held({{1, t, derivative}});
+      for (std::size_t i = 0; i < miss.size(); ++i) {
+        heldSizes_[derivative] = std::max(heldSizes_[derivative], std::abs(miss[i]));
+        miss[i] -= values[system_->space.firstHeld() + i];
+      }
+      system_->lifting().add(std::move(miss), heldSizes_[derivative], 1, values);
+    }
+    return state;
+  }
+
   Vector accelerationAt(double t, const State& state) {
-    system_->load(system_->mesh->source.at(t, sourceRoom_), load_);
-    return system_->acceleration(load_, state.u, state.v);
+    system_->load(system_->mesh->source.at(t, sourceRoom_), {{1, t}}, load_);
+    if (system_->space.held() == 0) return system_->acceleration(load_, state.u, state.v);
+    const State held = onWalls(t, state);
+    return system_->acceleration(load_, held.u, held.v, system_->driven.held({{1, t, 2}}));
   }
 
   State verlet(double start, double length, int substeps) {
@@ -131,11 +196,26 @@ class Semidiscrete final : public Integrator {
 
   void report(const TimeSpan& span) {
     const DataSum rate = sampledRate_.at(span.t, rateRoom_);
-    dz_ = system_->acceleration(load({system_->space, nullptr, rate}, system_->space), state_.v, z_);
+    if (system_->space.held() > 0) state_ = onWalls(span.t, std::move(state_));
+    if (stiff_ || span.n == 0) z_ = accelerationAt(span.t, state_);
+    const WallData g = system_->driven.pushes() ? WallData{{1, span.t}} : WallData();
+    const WallData dg = g.empty() ? g : WallData{{1, span.t, 1}};
+    Vector rateOfLoad = load({system_->space, nullptr, rate}, system_->space);
+    system_->driven.addLoad(dg, rateOfLoad);
+    dz_ = system_->acceleration(rateOfLoad, state_.v, z_);
+    if (system_->isForced()) {
+      // This scheme loses no energy of its own.
+      const Matrices& matrices = system_->matrices();
+      const double energy = (quadraticForm(matrices.mass, state_.v, system_->workers()) +
+                             quadraticForm(matrices.stiffness, state_.u, system_->workers())) /
+                            2;
+      const double before = std::exchange(energy_, energy);
+      step_.supplied = span.n == 0 ? 0 : energy - before + state_.absorbed;
+    }
     step_.span = span;
     step_.value =
-        drag_.addTo({system_, &state_.u, &z_, system_->mesh->source.at(span.t, sourceRoom_), &state_.v});
-    step_.rate = rateDrag_.addTo({system_, &state_.v, &dz_, rate, &z_});
+        drag_.addTo({system_, &state_.u, &z_, system_->mesh->source.at(span.t, sourceRoom_), &state_.v, g});
+    step_.rate = rateDrag_.addTo({system_, &state_.v, &dz_, rate, &z_, dg});
     step_.absorbed = state_.absorbed;
   }
 
@@ -145,6 +225,11 @@ class Semidiscrete final : public Integrator {
   SampledFunction sampledRate_;
   Vector stiffnessDiagonal_;
   double crossingTime_ = 0;  ///< about what a wave takes from one node to the next
+  double fastest_ = 0;       ///< about the highest frequency
+  int fastestCell_ = 0;
+  std::optional<StiffLeaps> stiff_;
+  std::array<double, 2> heldSizes_{};
+  double energy_ = 0;
   Samples sourceRoom_, rateRoom_;
   Vector load_, z_, dz_;
   double leap_ = std::numeric_limits<double>::infinity();

@@ -100,17 +100,27 @@ FrameMaker::FrameMaker(bool smooth) : smooth_(smooth) {}
 
 FrameMaker::~FrameMaker() = default;
 
+const FrameMaker::Lattice& FrameMaker::latticeOf(const SystemPtr& system, int addedDegree) {
+  const RunMesh& mesh = *system->mesh;
+  const int degree = mesh.setting.degree;
+  return lattices_.get(system, mesh, smooth_ ? subdivisionFor(*mesh.geometry, degree + addedDegree) : degree);
+}
+
+std::shared_ptr<const DisplayMesh> FrameMaker::displayOf(const SystemPtr& system) {
+  return latticeOf(system).display;
+}
+
+std::vector<double> FrameMaker::draw(const SystemPtr& system, const Vector& function) {
+  return latticeOf(system).evaluate(system->space, function);
+}
+
 std::shared_ptr<Frame> FrameMaker::make(const Run& run) {
   const Step& step = run.step();
   const SystemPtr& system = step.value.system;
   const RunMesh& mesh = *system->mesh;
   const Reconstruction* reconstruction =
       run.estimator() ? run.estimator()->elliptic().reconstruction() : nullptr;
-  const int degree = mesh.setting.degree;
-  const Lattice& lattice = lattices_.get(
-      system, mesh,
-      smooth_ ? subdivisionFor(*mesh.geometry, degree + (reconstruction != nullptr ? 1 : 0)) : degree);
-
+  const Lattice& lattice = latticeOf(system, reconstruction != nullptr ? 1 : 0);
   auto frame = std::make_shared<Frame>();
   frame->row = run.row();
   frame->display = lattice.display;

@@ -5,6 +5,7 @@
 #include "solver/base/text.h"
 #include "solver/estimators/hypotheses.h"
 #include "solver/problem/check.h"
+#include "solver/simulation/accuracy_search.h"
 #include "solver/simulation/frame_maker.h"
 #include "solver/simulation/identity.h"
 #include "solver/simulation/listeners.h"
@@ -16,11 +17,9 @@
 
 namespace wavebound {
 
-class AccuracySearch {};
-
 class Simulation::Implementation {
  public:
-  Implementation(const Problem& problem, SimulationOptions options)
+  Implementation(const Problem& problem, SimulationOptions options, std::optional<double> goal = {})
       : options_(std::move(options)),
         workers_(options_.threads, options_.stop),
         setting_(problem, workers_),
@@ -53,7 +52,7 @@ class Simulation::Implementation {
     std::ranges::copy(statement_->reasons, std::back_inserter(info.reasons));
     info.fluxWouldGuarantee = info.fluxWouldGuarantee && statement_->reasons.empty();
     standingReasons_ = info.reasons.size();
-    if (problem.enclosure) trueError_.emplace(problem, setting_, options_, info.endTime, *statement_);
+    if (problem.enclosure) trueError_.emplace(problem, setting_, options_, info.endTime, *statement_, goal);
     beginPass();
   }
 
@@ -117,6 +116,7 @@ class Simulation::Implementation {
     unseen_.emplace(setting_, *statement_, schedule_->grid(), standingReasons_ == 0);
     run_.emplace(systems_, system, estimated ? std::optional(info.elliptic) : std::nullopt, info.constants,
                  &*unseen_);
+    warn("slowness", run_->integrator().warning(info.endTime));
     info.stableStep.reset();
     checkStability(schedule_->span(1), system);
     publish(Keep::frame);
@@ -209,14 +209,33 @@ class Simulation::Implementation {
 Simulation::Simulation(const Problem& problem, const SimulationOptions& options) {
   requireSound(problem);
   if (options.onStage) options.onStage("Meshing");
-  implementation_ = std::make_unique<Implementation>(problem, options);
+  if (!problem.adapt || !problem.adapt->error) {
+    implementation_ = std::make_unique<Implementation>(problem, options);
+    return;
+  }
+  search_ = std::make_unique<AccuracySearch>(
+      problem, options, [](const Problem& trial, const SimulationOptions& quick, double goal) {
+        Implementation run(trial, quick, goal);
+        while (!run.finished()) run.advance(Keep::row);
+        return AccuracySearch::Result{run.row, run.info, run.companion()->size};
+      });
+  SimulationOptions chosen = options;
+  chosen.companions = search_->companions();
+  chosen.rowsFirst = chosen.reuseRows = chosen.modestBand = chosen.onlyEnclosure = false;
+  // A width that the user asked for comes on top of the goal.
+  implementation_ = std::make_unique<Implementation>(
+      search_->problem(), chosen, problem.enclosure ? std::nullopt : std::optional(search_->goal()));
+  implementation_->info.work += search_->work();
 }
 
 Simulation::~Simulation() = default;
 
 bool Simulation::finished() const { return implementation_->finished(); }
 
-void Simulation::advance(Keep keep) { implementation_->advance(keep); }
+void Simulation::advance(Keep keep) {
+  implementation_->advance(keep);
+  if (search_ && finished()) implementation_->info.adapt = search_->outcome(row(), info());
+}
 
 double Simulation::nextTime() const { return implementation_->nextTime(); }
 

@@ -128,7 +128,7 @@ Statement::Statement(const Problem& problem, const Setting& setting, double end)
     if (reason) reasons.push_back(*reason);
   };
   if (setting.data.exact) {
-    const ExactOnWalls walls = checkExactOnWalls(problem.domain, setting, end);
+    const ExactOnWalls walls = checkExactOnWalls(problem, setting, end);
     warning = walls.warning;
     layer_ = walls.layer;
     if (layer_.area > 0) levers_ = leversOf(setting);
@@ -137,6 +137,7 @@ Statement::Statement(const Problem& problem, const Setting& setting, double end)
   } else {
     warning = checkStartOnWalls(setting);
   }
+  note(whyWallValuesJump(setting, end));
   // A mesh that is made from shapes follows the media and the walls.
   if ((!problem.mesh.grid && !problem.domain.mesh) || (problem.media.empty() && problem.walls.empty()))
     return;

@@ -36,7 +36,8 @@ TrueError::TrueError(const Problem& problem, const Setting& setting, const Simul
                      double end, const Statement& statement, std::optional<double> goal)
     : setting_(setting),
       options_(options),
-      accuracy_(problem.enclosure->accuracy), goal_(goal),
+      accuracy_(problem.enclosure->accuracy),
+      goal_(goal),
       statement_(statement),
       key_(problem, setting, end),
       search_(setting, *problem.enclosure, end, options.modestBand, options.onStage) {
@@ -44,7 +45,8 @@ TrueError::TrueError(const Problem& problem, const Setting& setting, const Simul
 }
 
 bool TrueError::wantsSurvey() const {
-  return !surveyed_ && (goal_ || (!search_.best().companion && (!options_.onlyEnclosure || search_.fixedByHand())));
+  return !surveyed_ && (search_.best().companion ? goal_ && options_.onlyEnclosure
+                                                 : goal_ || !options_.onlyEnclosure || search_.fixedByHand());
 }
 
 TrueError::Band TrueError::predictedBand(const Companion& companion) const {
@@ -61,11 +63,13 @@ TrueError::Band TrueError::predictedBand(const Companion& companion) const {
 
 CompanionSearch::Need TrueError::needOf(const Band& band, const Companion& companion, double margin) const {
   const double least = (band.low > 0 ? roundingLevel : negligible) * companion.size / 2;
-  if (!goal_) return {std::max(aim * accuracy_ * band.distance, least), band.narrowerThan(margin * accuracy_)};
+  if (!goal_)
+    return {std::max(aim * accuracy_ * band.distance, least), band.narrowerThan(margin * accuracy_)};
   // max‖U‖ is at least this size. A run that cannot meet the goal only needs a distance that can be believed.
   const double most = *goal_ * std::max(companion.size - band.distance, companion.size / 2);
   if (band.distance > aim * most) return {0.7 * band.distance, band.low > 0};
-  return {std::max(aim * (most - band.distance), least), band.high - band.distance <= margin * (most - band.distance)};
+  return {std::max(aim * (most - band.distance), least),
+          band.high - band.distance <= margin * (most - band.distance)};
 }
 
 bool TrueError::isNearRounding(const Band& band, const Companion& companion) {
@@ -155,7 +159,9 @@ void TrueError::measure(const Step& step, int steps, HistoryRow& row, Frame* fra
 
 void TrueError::finishPass() {
   const bool narrow = needOf(band_, *companion_, 1).met;
-  const std::string why = isNearRounding(band_, *companion_) ? "The error is too near rounding to be enclosed more closely." : search_.best().obstacle;
+  const std::string why = isNearRounding(band_, *companion_)
+                              ? "The error is too near rounding to be enclosed more closely."
+                              : search_.best().obstacle;
   const bool settled = narrow || !why.empty();
   outcome_->finished = settled && (splits_ || !options_.splitError || !fixedMesh_);
   outcome_->outOfBudget = outcome_->finished && !narrow && search_.best().outOfBudget;

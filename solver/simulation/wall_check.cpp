@@ -4,8 +4,11 @@
 
 #include "solver/base/errors.h"
 #include "solver/base/text.h"
+#include "solver/guarantee/edge_miss.h"
+#include "solver/guarantee/jumps.h"
 #include "solver/guarantee/minimum.h"
 #include "solver/guarantee/wall_search.h"
+#include "solver/problem/wall_picker.h"
 #include "solver/system/data_audit.h"
 
 namespace wavebound {
@@ -18,8 +21,9 @@ constexpr double countedShare = 1e-7;
 constexpr double allowedShare = 1e-6;
 constexpr double allowedOnCurve = 1e-3;
 
-/// The boundary's edges with this kind of wall, loop after loop.
-std::vector<WallPiece> edgesOf(WallKind kind, const Setting& setting, const std::vector<int>& opposite) {
+/// The boundary's edges with this kind of wall and this drive, loop after loop.
+std::vector<WallPiece> edgesOf(WallKind kind, int drive, const Setting& setting,
+                               const std::vector<int>& opposite) {
   const Mesh& mesh = *setting.base;
   std::vector<WallPiece> edges;
   std::vector<bool> visited(opposite.size());
@@ -27,7 +31,7 @@ std::vector<WallPiece> edgesOf(WallKind kind, const Setting& setting, const std:
     for (int side = first; opposite[side] < 0 && !visited[side];
          side = nextBoundarySide(mesh, opposite, side)) {
       visited[side] = true;
-      if (setting.layout.wall(side) != kind) continue;
+      if (setting.layout.wall(side) != kind || setting.layout.drive(side) != drive) continue;
       const Point from = mesh.vertices[mesh.corners[side]];
       const Point to = mesh.vertices[mesh.corners[mesh.nextSide(side)]];
       edges.push_back({from, to, (1 / length(to - from)) * Point{to.y - from.y, from.x - to.x}});
@@ -83,37 +87,45 @@ Walls sortByShape(const std::vector<WallPiece>& edges, const Domain& domain, Wal
   return walls;
 }
 
-/// u = 0; a∂ₙu = 0; a∂ₙu + √a u_t = 0.
-WallCondition conditionOf(WallKind kind, const Formula& u, const Formula& a) {
-  if (kind == WallKind::fixed) return {Formula(), Formula(), u};
-  return {a * u.derivative(Variable::x), a * u.derivative(Variable::y),
-          kind == WallKind::open ? squareRoot(a) * u.derivative(Variable::t) : Formula()};
+/// Each kind of wall at rest, and then each entry with a formula for its value.
+std::vector<WallPicker::Rule> rulesOf(const Problem& problem) {
+  std::vector<WallPicker::Rule> rules{{WallKind::fixed, -1}, {WallKind::free, -1}, {WallKind::open, -1}};
+  for (int entry = 0; entry < std::ssize(problem.walls); ++entry) {
+    if (const Wall& wall = problem.walls[entry]; isDriven(wall) && wall.value != exactValue)
+      rules.emplace_back(wall.kind, entry);
+  }
+  return rules;
 }
 
-[[noreturn]] void refuse(WallKind kind, const WallMiss& worst, double size) {
+[[noreturn]] void refuse(WallPicker::Rule rule, const WallMiss& worst, double size) {
+  const auto [kind, drive] = rule;
+  const std::string offer = R"( To let the wall follow it, give the wall "value": "exact".)";
   const std::string found = formatNumber(worst.found) + " at " + describe(worst.at.place) +
                             ", t = " + formatNumber(worst.at.t) + ", against a size of " +
                             formatNumber(size) + ". ";
+  if (drive >= 0)
+    throw InputError("data.exact", "The exact solution misses the value of " + keyOfWall(drive) + " by " +
+                                       found + "Change one of the two." + offer);
   if (kind == WallKind::fixed) {
     throw InputError(
         "data.exact",
         "The exact solution must vanish on the boundary where the wall is fixed, but it reaches " + found +
-            "Multiply it by a factor that is zero there, or give f, u0 and u1 instead.");
+            "Multiply it by a factor that is zero there, or give f, u0 and u1 instead." + offer);
   }
   throw InputError(
       "data.exact",
       std::string(kind == WallKind::free ? "On a free wall the exact solution must have a∂ₙu = 0"
                                          : "On an open wall the exact solution must have a∂ₙu + √a u_t = 0") +
-          ", but that reaches " + found + "Change it or the wall, or give f, u0 and u1 instead.");
+          ", but that reaches " + found + "Change it or the wall, or give f, u0 and u1 instead." + offer);
 }
 
 /// Refuses a miss on the chords of a curve unless the curve explains it, and warns of it otherwise.
-std::string warnOfCurve(WallKind kind, bool loaded, const WallMiss& onChords, const WallMiss& onCurve,
+std::string warnOfCurve(WallPicker::Rule rule, bool loaded, const WallMiss& onChords, const WallMiss& onCurve,
                         double size) {
   // A chord leaves the curve by the square of its angle, but its normal does so by the angle itself.
-  const bool fixed = kind == WallKind::fixed;
-  if (onCurve.found > (fixed || !loaded ? allowedOnCurve : 0.03) * size) refuse(kind, onCurve, size);
-  if (onChords.found > (fixed ? 0.02 : 0.2) * size) refuse(kind, onChords, size);
+  const bool fixed = rule.first == WallKind::fixed;
+  if (onCurve.found > (fixed || !loaded ? allowedOnCurve : 0.03) * size) refuse(rule, onCurve, size);
+  if (onChords.found > (fixed ? 0.02 : 0.2) * size) refuse(rule, onChords, size);
   return std::string("The exact solution ") + (onCurve.found > allowedShare * size ? "nearly " : "") +
          (fixed ? "vanishes on the curved boundary, but reaches "
                 : "meets the wall's condition on the curved boundary, but misses it by ") +
@@ -150,32 +162,35 @@ weights::WallLayer layerOf(const std::vector<WallPiece>& edges, double height, c
 
 }  // namespace
 
-ExactOnWalls checkExactOnWalls(const Domain& domain, const Setting& setting, double end) {
+ExactOnWalls checkExactOnWalls(const Problem& problem, const Setting& setting, double end) {
+  const Domain& domain = problem.domain;
   const std::vector<int> opposite = oppositeSides(*setting.base);
   const std::stop_token& stop = setting.workers.stop();
   CellGroups groups(*setting.base, {});
   ExactOnWalls result;
-  for (const WallKind kind : {WallKind::fixed, WallKind::free, WallKind::open}) {
-    const std::vector<WallPiece> edges = edgesOf(kind, setting, opposite);
+  for (const WallPicker::Rule& rule : rulesOf(problem)) {
+    const auto [kind, drive] = rule;
+    const std::vector<WallPiece> edges = edgesOf(kind, drive, setting, opposite);
     if (edges.empty()) continue;
-    const WallCondition condition = conditionOf(kind, *setting.data.exact, setting.data.a);
+    WallCondition condition = conditionOf(kind, *setting.data.exact, setting.data.a);
     double size = 0;
     for (const Formula& part : {condition.fluxX, condition.fluxY, condition.rest})
       size = std::max(size, findLargest(part, groups, {0, end}, stop).low);
+    if (drive >= 0) condition.rest = condition.rest - setting.data.walls[drive].rest;
     const auto largestOn = [&](const std::vector<WallPiece>& pieces) {
       return largestOnWall(condition, pieces, end, roundingShare * size, stop);
     };
     const Walls walls = sortByShape(edges, domain, kind);
     const WallMiss straight = largestOn(walls.straight);
-    if (straight.found > allowedShare * size) refuse(kind, straight, size);
+    if (straight.found > allowedShare * size) refuse(rule, straight, size);
     const WallMiss chords = largestOn(walls.chords);
     if (chords.found > allowedShare * size)
       result.warning = result.warning.value_or(
-          warnOfCurve(kind, domain.mesh != nullptr, chords, largestOn(walls.curve), size));
+          warnOfCurve(rule, domain.mesh != nullptr, chords, largestOn(walls.curve), size));
 
     const WallMiss& worst = chords.bound > straight.bound ? chords : straight;
     if (worst.bound <= roundingShare * size) continue;
-    if (setting.allWallsFixed() && worst.bound <= countedShare * size) {
+    if (setting.allWallsFixed() && !setting.layout.driven() && worst.bound <= countedShare * size) {
       result.layer = layerOf(edges, worst.bound, setting, end);
       if (std::isfinite(result.layer.slope + result.layer.rate)) continue;
       result.layer = {};
@@ -195,13 +210,55 @@ std::optional<std::string> checkStartOnWalls(const Setting& setting) {
   CellGroups groups(*setting.base, {});
   const double size = findLargest(u0, groups, {}, setting.workers.stop()).low;
   const WallMiss worst = largestOnWall({Formula(), Formula(), u0},
-                                       edgesOf(WallKind::fixed, setting, oppositeSides(*setting.base)), 0,
+                                       edgesOf(WallKind::fixed, -1, setting, oppositeSides(*setting.base)), 0,
                                        farShare * size, setting.workers.stop());
   if (worst.found <= farShare * size) return std::nullopt;
   return "u0 is " + formatNumber(u0(worst.at.place.x, worst.at.place.y, 0), 2) + " at " +
          describe(worst.at.place) +
          ", where a fixed wall holds u = 0. That jump makes the error and its bounds large: let u0 fall to "
          "zero there, or free the wall.";
+}
+
+std::optional<std::string> whyWallValuesJump(const Setting& setting, double end) {
+  if (!setting.layout.driven()) return std::nullopt;
+  const Mesh& mesh = *setting.base;
+  const std::vector<int> opposite = oppositeSides(mesh);
+  const std::stop_token& stop = setting.workers.stop();
+  const auto reason = [](int drive, const Event& jump) {
+    return "The value of " + keyOfWall(drive) + " may jump near " + describe(jump.place) +
+           ", t = " + formatNumber(jump.t) +
+           ". On a fixed wall that takes infinite energy, so nothing can be guaranteed. Round it off: let it "
+           "fall to 0 "
+           "at the ends of the wall and where it is switched, with a factor such as sin(π·s)^2.";
+  };
+  const auto valueOf = [&](int drive) { return drive < 0 ? Formula() : setting.data.walls[drive].rest; };
+
+  const Mesh unitSquare{CellType::quadrilateral, {{0, 0}, {1, 0}, {1, 1}, {0, 1}}, {0, 1, 2, 3}};
+  CellGroups shares(unitSquare, {});
+  double size = 0;
+  for (int drive = 0; drive < std::ssize(setting.data.walls); ++drive) {
+    const std::vector<WallPiece> edges = edgesOf(WallKind::fixed, drive, setting, opposite);
+    size = std::max(size, largestOnWall({.rest = valueOf(drive)}, edges, end, size, stop).found);
+    for (const WallPiece& edge : joined(edges)) {
+      if (const auto jump =
+              findJump(alongEdge(valueOf(drive), edge.from, edge.to), ~0U, shares, {0, end}, stop))
+        return reason(drive, {edge.from + jump->place.x * (edge.to - edge.from), jump->t});
+    }
+  }
+  for (int side = 0; side < std::ssize(opposite); ++side) {
+    if (opposite[side] >= 0 || setting.layout.wall(side) != WallKind::fixed) continue;
+    const int next = nextBoundarySide(mesh, opposite, side);
+    const std::array drives{setting.layout.drive(side), setting.layout.drive(next)};
+    if (setting.layout.wall(next) != WallKind::fixed || drives[0] == drives[1]) continue;
+    const Point corner = mesh.vertices[mesh.corners[next]];
+    const Formula gap =
+        alongEdge(valueOf(drives[0]), corner, corner) - alongEdge(valueOf(drives[1]), corner, corner);
+    const WallMiss miss = largestOnWall({.rest = gap}, std::array{WallPiece{corner, corner, {}}}, end,
+                                        roundingShare * size, stop);
+    if (!(miss.bound <= roundingShare * size))
+      return reason(std::max(drives[0], drives[1]), {corner, miss.at.t});
+  }
+  return std::nullopt;
 }
 
 }  // namespace wavebound

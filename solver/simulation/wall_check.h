@@ -12,9 +12,12 @@ struct ExactOnWalls {
 };
 
 /// Throws InputError if `exact` is far from meeting a wall's condition before the end time.
-ExactOnWalls checkExactOnWalls(const Domain& domain, const Setting& setting, double end);
+ExactOnWalls checkExactOnWalls(const Problem& problem, const Setting& setting, double end);
 
 /// A warning if u₀ is far from zero on a fixed wall.
 std::optional<std::string> checkStartOnWalls(const Setting& setting);
+
+/// None if the values of the fixed walls are proved to be continuous, along the boundary and in time.
+std::optional<std::string> whyWallValuesJump(const Setting& setting, double end);
 
 }  // namespace wavebound
