@@ -10,12 +10,12 @@
 #include <algorithm>
 #include <cerrno>
 #include <csignal>
+#include <cstdlib>
 #include <fstream>
 #include <limits>
 #include <system_error>
 #include <thread>
 #include <utility>
-#include <cstdlib>
 
 #include "solver/base/cgroups.h"
 #include "solver/base/os.h"
@@ -28,7 +28,8 @@ namespace {
 template <class Call, class Byte>
 void transfer(const Call& call, std::intptr_t file, std::int64_t offset, Byte* bytes, std::size_t count) {
   for (std::size_t done = 0; done < count;) {
-    const ssize_t moved = call(static_cast<int>(file), bytes + done, count - done, offset + static_cast<std::int64_t>(done));
+    const ssize_t moved =
+        call(static_cast<int>(file), bytes + done, count - done, offset + static_cast<std::int64_t>(done));
     if (moved == 0) errno = EIO;
     if (moved <= 0 && errno != EINTR) throwErrno();
     done += std::max<ssize_t>(moved, 0);

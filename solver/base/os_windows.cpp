@@ -9,6 +9,7 @@
 #include <windows.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cerrno>
 #include <limits>
@@ -16,7 +17,6 @@
 #include <system_error>
 #include <thread>
 #include <utility>
-#include <array>
 
 #include "solver/base/os.h"
 
@@ -24,7 +24,9 @@ namespace wavebound::os {
 namespace {
 
 [[noreturn]] void throwErrno() { throw std::system_error(errno, std::generic_category()); }
-[[noreturn]] void throwLastError() { throw std::system_error(static_cast<int>(GetLastError()), std::system_category()); }
+[[noreturn]] void throwLastError() {
+  throw std::system_error(static_cast<int>(GetLastError()), std::system_category());
+}
 
 template <class Call, class Byte>
 void transfer(const Call& call, std::intptr_t file, std::int64_t offset, Byte* bytes, std::size_t count) {
@@ -35,7 +37,9 @@ void transfer(const Call& call, std::intptr_t file, std::int64_t offset, Byte* b
     place.Offset = static_cast<DWORD>(at);
     place.OffsetHigh = static_cast<DWORD>(at >> 32U);
     DWORD moved = 0;
-    if (!call(std::bit_cast<HANDLE>(file), bytes + done, static_cast<DWORD>(std::min(count - done, mostAtOnce)), &moved, &place) || moved == 0)
+    if (!call(std::bit_cast<HANDLE>(file), bytes + done,
+              static_cast<DWORD>(std::min(count - done, mostAtOnce)), &moved, &place) ||
+        moved == 0)
       throwLastError();
     done += moved;
   }
@@ -124,8 +128,10 @@ void File::commit() {
 
 ScratchFile::ScratchFile() {
   std::array<wchar_t, MAX_PATH> name{};
-  if (GetTempFileNameW(std::filesystem::temp_directory_path().c_str(), L"wav", 0, name.data()) == 0) throwLastError();
-  HANDLE file = CreateFileW(name.data(), GENERIC_READ | GENERIC_WRITE, 0, nullptr, OPEN_EXISTING, FILE_FLAG_DELETE_ON_CLOSE, nullptr);
+  if (GetTempFileNameW(std::filesystem::temp_directory_path().c_str(), L"wav", 0, name.data()) == 0)
+    throwLastError();
+  HANDLE file = CreateFileW(name.data(), GENERIC_READ | GENERIC_WRITE, 0, nullptr, OPEN_EXISTING,
+                            FILE_FLAG_DELETE_ON_CLOSE, nullptr);
   if (file == INVALID_HANDLE_VALUE) throwLastError();
   handle_ = std::bit_cast<std::intptr_t>(file);
 }

@@ -42,7 +42,8 @@ const Collocation::Factors& Collocation::factorsFor(double k) {
   }
   constexpr std::size_t bytesKept = 256 << 20;
   while (!factors_.empty() &&
-         GaussMethod::pairs * (factors_.size() + 1) * Factorisation<Complex>::bytesFor(*elimination_) > bytesKept)
+         GaussMethod::pairs * (factors_.size() + 1) * Factorisation<Complex>::bytesFor(*elimination_) >
+             bytesKept)
     factors_.pop_back();
   const Matrices& matrices = system_.matrices();
   Factors made{k};
@@ -60,8 +61,8 @@ const Collocation::Factors& Collocation::factorsFor(double k) {
   return factors_.emplace_front(std::move(made));
 }
 
-// The held nodes take V = g_t at the stages, plus the constant with which Z ends on g. That decides their A, whose force
-// on the other nodes goes into `stageA_`.
+// The held nodes take V = g_t at the stages, plus the constant with which Z ends on g. That decides their A,
+// whose force on the other nodes goes into `stageA_`.
 void Collocation::holdWalls(double t, double k) {
   const GaussMethod& gauss = gaussMethod();
   const Matrices& matrices = system_.matrices();
@@ -105,7 +106,8 @@ void Collocation::advance(double t, double k, const StageVector* loads) {
       transformed_[e][i] = sum;
     }
   });
-  for (int e = 0; e < GaussMethod::pairs; ++e) factors.ofEigenpairs[e].solve(std::array{transformed_[e].data()}, workers);
+  for (int e = 0; e < GaussMethod::pairs; ++e)
+    factors.ofEigenpairs[e].solve(std::array{transformed_[e].data()}, workers);
 
   forEachVectorised(workers, unknowns, rowChunk, [&](int i) {
     Stages a = i < firstHeld ? Stages{} : stageA_[i];
@@ -148,7 +150,7 @@ void Collocation::measure() {
         simd::store(&restoringRate_[i], matrices.stiffness.product<Pack>(i, v_));
         sums[0] += form(matrices.stiffness, topZ_) + form(matrices.mass, topV_);
         sums[1] += form(matrices.mass, topZ_);
- sums[2] += form(matrices.mass, z_);
+        sums[2] += form(matrices.mass, z_);
         sums[3] += form(matrices.mass, v_) + elastic * at(z_);
       });
   norms_ = {std::abs(top), std::abs(topOfZ), std::abs(z), std::abs(energy)};

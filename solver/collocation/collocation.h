@@ -27,9 +27,9 @@ class StepPolynomial {
   std::vector<double> values_;
 };
 
-/// Gauss collocation for Z_t = V, M V_t + C V + K Z = F. With s stages, Z and V have the degree s on each step, and the
-/// error at the nodes is of order 2s. In the eigenvectors of Butcher's matrix a step is s/2 complex solves, each with
-/// M + kλC + (kλ)²K.
+/// Gauss collocation for Z_t = V, M V_t + C V + K Z = F. With s stages, Z and V have the degree s on each
+/// step, and the error at the nodes is of order 2s. In the eigenvectors of Butcher's matrix a step is s/2
+/// complex solves, each with M + kλC + (kλ)²K.
 class Collocation {
  public:
   /// The elimination is that of the system's pattern.

@@ -38,7 +38,8 @@ GaussMethod makeGaussMethod() {
     }
   }
   const Eigen::MatrixXd inverse = butcher.inverse();
-  for (int i = 0; i < stageCount * stageCount; ++i) gauss.slopes[i / stageCount][i % stageCount] = inverse(i % stageCount, i / stageCount);
+  for (int i = 0; i < stageCount * stageCount; ++i)
+    gauss.slopes[i / stageCount][i % stageCount] = inverse(i % stageCount, i / stageCount);
   return gauss;
 }
 

@@ -1,7 +1,7 @@
 #include "solver/collocation/stage_space.h"
 
-#include "solver/collocation/gauss.h"
 #include <cmath>
+#include "solver/collocation/gauss.h"
 
 namespace wavebound {
 
@@ -31,7 +31,10 @@ void StageSpace::load(const StageVector& atPoints, StageVector& result) {
 }
 
 StageSource::StageSource(const WaveSystem& system)
-    : mesh_(*system.mesh), driven_(system.driven), zero_(mesh_.setting.data.f.constant() == 0.0), space_(system.space) {
+    : mesh_(*system.mesh),
+      driven_(system.driven),
+      zero_(mesh_.setting.data.f.constant() == 0.0),
+      space_(system.space) {
   if (!zero_) atPoints_ = space_.zeroAtPoints();
 }
 
@@ -66,7 +69,8 @@ void StageSource::sampleSource(double start, double k) {
     for (int q = 0; q < quadrature.points(); ++q) {
       for (int g = 0; g < samplesPerStep; ++g) samples[g] = f[g].at<Pack>(first, q);
       table.apply(samples.data(), values);
-      for (int m = stageCount; m < samplesPerStep; ++m) rest[0] += quadrature.weight<Pack>(first, q) * values[m] * values[m];
+      for (int m = stageCount; m < samplesPerStep; ++m)
+        rest[0] += quadrature.weight<Pack>(first, q) * values[m] * values[m];
       for (int lane = 0; lane < lanes; ++lane) {
         for (int j = 0; j < stageCount; ++j) atPoints_[(first + lane) * points + q][j] = values[j][lane];
       }

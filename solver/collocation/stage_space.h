@@ -34,7 +34,8 @@ class StageSpace {
   StageVector locals_;
 };
 
-/// The source within a step: Pf, its projection to the degree s − 1 in t, and the walls' values, at the stages.
+/// The source within a step: Pf, its projection to the degree s − 1 in t, and the walls' values, at the
+/// stages.
 class StageSource {
  public:
   /// So many Gauss points in each step look at f.

@@ -4,8 +4,8 @@
 
 #include "solver/collocation/collocation.h"
 #include "solver/enclosure/radius.h"
-#include "solver/guarantee/unseen_data.h"
 #include "solver/enclosure/step_store.h"
+#include "solver/guarantee/unseen_data.h"
 
 namespace wavebound {
 

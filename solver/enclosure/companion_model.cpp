@@ -14,7 +14,9 @@ namespace {
 constexpr double stepsOfSetup = 12;
 
 /// One that has begun to see the data is better, whatever its radius.
-bool gained(const Attempt& before, const Attempt& now) { return now.size > 2 * before.size || now.radius < 0.8 * before.radius; }
+bool gained(const Attempt& before, const Attempt& now) {
+  return now.size > 2 * before.size || now.radius < 0.8 * before.radius;
+}
 
 }  // namespace
 
@@ -30,7 +32,9 @@ Budget Budget::of(int maxDofs, bool modest) {
 }
 
 Budget::Room Budget::roomFor(int degree, double steps) const {
-  return std::ranges::min({Room{unknowns, Limit::unknowns}, Room{bytes / bytesOf(1, degree), Limit::memory}, Room{work / workOf(1, steps), Limit::work}}, {}, &Room::unknowns);
+  return std::ranges::min({Room{unknowns, Limit::unknowns}, Room{bytes / bytesOf(1, degree), Limit::memory},
+                           Room{work / workOf(1, steps), Limit::work}},
+                          {}, &Room::unknowns);
 }
 
 double Budget::mostSteps(double count) const { return std::min(20'000.0, work / count - stepsOfSetup); }
@@ -53,8 +57,11 @@ Limit verdictOn(std::span<const Attempt> attempts, double wanted, double mostUnk
   if (count < 2) return Limit::none;
   const Attempt& before = attempts[count - 2];
   const Attempt& now = attempts.back();
-  if (count >= mostAttempts || (count > 2 && !gained(before, now) && !gained(attempts[count - 3], before))) return Limit::stalled;
-  if (workOf(now.unknowns, now.steps) < cheapWork || now.unknowns < 1.5 * before.unknowns || now.size > 2 * before.size) return Limit::none;
+  if (count >= mostAttempts || (count > 2 && !gained(before, now) && !gained(attempts[count - 3], before)))
+    return Limit::stalled;
+  if (workOf(now.unknowns, now.steps) < cheapWork || now.unknowns < 1.5 * before.unknowns ||
+      now.size > 2 * before.size)
+    return Limit::none;
   if (now.time > 2 * now.space && now.space < before.space / 10) return Limit::none;
   const double order = std::log(before.radius / now.radius) / std::log(now.unknowns / before.unknowns);
   return now.radius * std::pow(now.unknowns / mostUnknowns, order) > 2 * wanted ? Limit::slow : Limit::none;

@@ -38,11 +38,13 @@ struct Attempt {
   double space = 0, time = 0;  ///< parts of the radius
 };
 
-/// The power of k like which the time part falls: that of the method, or less if the last two attempts say so.
+/// The power of k like which the time part falls: that of the method, or less if the last two attempts say
+/// so.
 double orderInTime(std::span<const Attempt> attempts);
 
-/// Whether to stop after these attempts. It is `stalled` if the last two gained little, and `slow` if the last was dear
-/// and its order in the unknowns would not come near the radius that is wanted, even with `mostUnknowns`.
+/// Whether to stop after these attempts. It is `stalled` if the last two gained little, and `slow` if the
+/// last was dear and its order in the unknowns would not come near the radius that is wanted, even with
+/// `mostUnknowns`.
 Limit verdictOn(std::span<const Attempt> attempts, double wanted, double mostUnknowns);
 
 /// A sentence for the user.

@@ -23,7 +23,8 @@ class CompanionSearch {
   using Judge = std::function<Need(const Companion&)>;
   using Report = std::function<void(const std::string&)>;
 
-  CompanionSearch(const Setting& setting, const EnclosureSettings& wishes, double end, bool modest, Report report);
+  CompanionSearch(const Setting& setting, const EnclosureSettings& wishes, double end, bool modest,
+                  Report report);
 
   const BestCompanion& best() const { return best_; }
   int passes() const { return passes_; }

@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "solver/enclosure/companion_start.h"
-#include "solver/mesh/forest.h"
 #include "solver/enclosure/wall_misses.h"
+#include "solver/mesh/forest.h"
 
 namespace wavebound {
 namespace {
@@ -19,7 +19,8 @@ class CompanionSolver {
       : system_(system),
         mesh_(*system.mesh),
         coefficients_(system),
-        walls_(system, coefficients_), misses_(system, coefficients_),
+        walls_(system, coefficients_),
+        misses_(system, coefficients_),
         equilibration_(system, coefficients_),
         elimination_(std::make_shared<const Elimination>(*system.matrices().mass.pattern, system.workers())),
         collocation_(system, elimination_),
@@ -71,9 +72,10 @@ class CompanionSolver {
     if (plain.z == system_.space.zero() && plain.v == plain.z && source_.atPoints() == nullptr) return plain;
     const double plainForecast = forecast(plain);
 
-    // A step adds (ωk)ˢ⁺¹ s!/((2s)! √(2s + 1)) of a frequency's amplitude to the radius. The cutoff is where all steps
-    // add 1.
-    const double divisor = std::tgamma(2 * stageCount + 1) / std::tgamma(stageCount + 1) * std::sqrt(2 * stageCount + 1);
+    // A step adds (ωk)ˢ⁺¹ s!/((2s)! √(2s + 1)) of a frequency's amplitude to the radius. The cutoff is where
+    // all steps add 1.
+    const double divisor =
+        std::tgamma(2 * stageCount + 1) / std::tgamma(stageCount + 1) * std::sqrt(2 * stageCount + 1);
     const std::vector<double>& nodes = result_.design.nodes;
     double longest = 0;
     for (std::size_t n = 1; n < nodes.size(); ++n) longest = std::max(longest, nodes[n] - nodes[n - 1]);
@@ -94,7 +96,7 @@ class CompanionSolver {
   void begin(const CompanionStart& start) {
     collocation_.start(start.z, start.v);
     walls_.start(start.z);
- misses_.start();
+    misses_.start();
     imbalances_ = start.imbalances;
     firstZ_ = start.z;
     displacement_ = start.terms.displacement;
@@ -119,7 +121,7 @@ class CompanionSolver {
         .wall = walls_.meanSquareResidual(polynomial_, k / 2, gapIntegrals_),
         .drag = coefficients_.missedDrag(polynomial_, firstZ_, displacement_, end() * k, gapIntegrals_),
         .rounding = roundingShare * std::sqrt(collocation_.norms().energy),
- .lifted = misses_.measure(nodes[n], k, polynomial_, source_, end() * k, gapIntegrals_)};
+        .lifted = misses_.measure(nodes[n], k, polynomial_, source_, end() * k, gapIntegrals_)};
     std::vector<double> squares(mesh_.cells());
     for (int cell = 0; cell < mesh_.cells(); ++cell) squares[cell] = meanOf(gauss, gaps.squares[cell]);
     coefficients_.widenGaps(polynomial_, squares);
@@ -176,7 +178,8 @@ class CompanionSolver {
                          .space = step.space,
                          .wall = step.wall,
                          .imbalance = step.imbalance,
-                         .drag = step.drag, .lifted = step.lifted.scaled(1 - step.lifted.shareOfTime)});
+                         .drag = step.drag,
+                         .lifted = step.lifted.scaled(1 - step.lifted.shareOfTime)});
       inTime.push_back(step.inTime());
     }
     diagnosis.space = radii({projection}, inSpace).back();
@@ -223,7 +226,7 @@ Setting onTriangles(Setting setting) {
         const int corner = (from + offset) % 4;
         mesh.corners.push_back(quadrilaterals.cell(cell)[corner]);
         if (!setting.layout.walls.empty()) layout.walls.push_back(setting.layout.wall(4 * cell + corner));
- if (setting.layout.driven()) layout.entries.push_back(setting.layout.entries[4 * cell + corner]);
+        if (setting.layout.driven()) layout.entries.push_back(setting.layout.entries[4 * cell + corner]);
       }
       if (!setting.layout.media.empty()) layout.media.push_back(setting.layout.medium(cell));
     }

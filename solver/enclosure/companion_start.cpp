@@ -85,7 +85,7 @@ CompanionStart Starter::projected() {
       weights[which] = -1;
       found[which] = mixed(loads, weights);
       factors.solve(std::array{found[which].data()}, system_.workers());
- std::ranges::copy(held, found[which].begin() + firstHeld);
+      std::ranges::copy(held, found[which].begin() + firstHeld);
     }
   }
   return measured(std::move(found[0]), std::move(found[1]));
@@ -108,9 +108,9 @@ CompanionStart Starter::filtered(const CompanionStart& projections, double cutof
   const auto solved = [&](const Pair& forces, const SparseMatrix& matrix, const Pair& values) {
     Pair result;
     for (int i = 0; i < 2; ++i) {
- subtractProduct(forces[i], matrix, values[i], result[i], workers);
- std::fill(result[i].begin() + system_.space.firstHeld(), result[i].end(), 0);
-}
+      subtractProduct(forces[i], matrix, values[i], result[i], workers);
+      std::fill(result[i].begin() + system_.space.firstHeld(), result[i].end(), 0);
+    }
     factors.solve(std::array{result[0].data(), result[1].data()}, workers);
     return result;
   };

@@ -1,23 +1,23 @@
 #include "solver/enclosure/designer.h"
 
-#include <numeric>
 #include <iterator>
+#include <numeric>
 
+#include "solver/base/limits.h"
 #include "solver/base/text.h"
 #include "solver/enclosure/companion_solver.h"
 #include "solver/enclosure/mesh_refinement.h"
 #include "solver/guarantee/jumps.h"
 #include "solver/mesh/statistics.h"
 #include "solver/system/data_audit.h"
-#include "solver/base/limits.h"
 
 namespace wavebound {
 namespace {
 
 constexpr int highestDegree = 7;
 
-
-/// Shares of the radius that is wanted. The first two add up like the sides of a right angle. Steps are cheap.
+/// Shares of the radius that is wanted. The first two add up like the sides of a right angle. Steps are
+/// cheap.
 constexpr double spaceShare = 0.8;
 constexpr double timeShare = 0.25;
 constexpr double dataShare = 0.1;
@@ -40,13 +40,12 @@ std::vector<double> withMoreSteps(const std::vector<double>& nodes, double facto
   return result;
 }
 
-/// Halves the steps that have far more than their share of the time part, which falls like k to this order. Returns by
-/// what factor that should shrink it, which need not be below `enough`.
+/// Halves the steps that have far more than their share of the time part, which falls like k to this order.
+/// Returns by what factor that should shrink it, which need not be below `enough`.
 double halveWorstSteps(const Companion& last, double enough, double order, std::vector<double>& nodes) {
   constexpr double excess = 10;
   std::vector<double> parts;
-  for (const StepTerms& step : last.stepTerms)
-    parts.push_back(radii({}, {step.inTime()}).back());
+  for (const StepTerms& step : last.stepTerms) parts.push_back(radii({}, {step.inTime()}).back());
   const double before = std::reduce(parts.begin(), parts.end());
   double now = before;
   while (now > enough * before && nodes.size() < 2 * last.design.nodes.size()) {
@@ -63,13 +62,20 @@ double halveWorstSteps(const Companion& last, double enough, double order, std::
 
 }  // namespace
 
-CompanionDesigner::CompanionDesigner(const Setting& setting, const EnclosureSettings& wishes, double end, const Budget& budget) : setting_(setting), wishes_(wishes), end_(end), budget_(budget), corners_(*setting.base, setting.layout) {}
+CompanionDesigner::CompanionDesigner(const Setting& setting, const EnclosureSettings& wishes, double end,
+                                     const Budget& budget)
+    : setting_(setting),
+      wishes_(wishes),
+      end_(end),
+      budget_(budget),
+      corners_(*setting.base, setting.layout) {}
 
 /// With a node wherever the source or a wall switches, so that it is smooth within each step.
 std::vector<double> CompanionDesigner::firstNodes(int steps) const {
   constexpr std::size_t mostSwitches = 400;
   std::vector<double> ends = switchTimes(setting_.data.f, end_);
-  for (const WallCondition& wall : setting_.data.walls) std::ranges::copy(switchTimes(wall.rest, end_), std::back_inserter(ends));
+  for (const WallCondition& wall : setting_.data.walls)
+    std::ranges::copy(switchTimes(wall.rest, end_), std::back_inserter(ends));
   std::ranges::sort(ends);
   if (wishes_.steps || ends.size() > mostSwitches) ends.clear();
   ends.push_back(end_);
@@ -98,22 +104,31 @@ CompanionDesign CompanionDesigner::first(const Cut& finest) const {
     design.cut = conformingCut(base, design.cut);
     constexpr double fewUnknowns = 4000;
     while (design.degree < 5 && unknowns(design) < fewUnknowns) ++design.degree;
-    while (design.degree > 1 && unknowns(design) > budget_.roomFor(design.degree, 0).unknowns) --design.degree;
+    while (design.degree > 1 && unknowns(design) > budget_.roomFor(design.degree, 0).unknowns)
+      --design.degree;
   }
   Cut graded = gradedTowardsCorners(base, design.cut, corners_, design.degree);
-  if (fixedByHand() || unknownsOn(base, graded, design.degree) <= budget_.roomFor(design.degree, 0).unknowns) design.cut = std::move(graded);
+  if (fixedByHand() || unknownsOn(base, graded, design.degree) <= budget_.roomFor(design.degree, 0).unknowns)
+    design.cut = std::move(graded);
 
   // The run's mesh presumably suits the wave, and a step may cross about four of its nodes.
   const Point centre = cellCentre(base, 0);
   const double speed = std::sqrt(setting_.a.pieces[setting_.layout.medium(0)].formula(centre.x, centre.y, 0));
   const double crossed = end_ * speed * setting_.degree * std::sqrt(finest.size() / (2 * measure(base).area));
-  const double most = fixedByHand() ? 400 : std::clamp(Budget{.work = std::min(budget_.work, 4e6)}.mostSteps(unknowns(design)), 16.0, 400.0);
-  design.nodes = firstNodes(wishes_.steps.value_or(static_cast<int>(std::fmin(std::fmax(crossed / 4, 6), most))));
+  const double most =
+      fixedByHand()
+          ? 400
+          : std::clamp(Budget{.work = std::min(budget_.work, 4e6)}.mostSteps(unknowns(design)), 16.0, 400.0);
+  design.nodes =
+      firstNodes(wishes_.steps.value_or(static_cast<int>(std::fmin(std::fmax(crossed / 4, 6), most))));
   const Budget whole = Budget::of(limits::unknowns, false);
   if (const auto [room, limit] = whole.roomFor(design.degree, design.steps()); unknowns(design) > room) {
-    throw InputError("enclosure", "The companion would have " + formatCount(std::llround(unknowns(design))) + " unknowns in each of " + formatCount(design.steps()) +
-                                      " steps, which " + (limit == Limit::work ? "would take too long" : "do not fit in memory") +
-                                      ". Lower enclosure.degree, enclosure.steps or enclosure.max_dofs, or take a coarser mesh.");
+    throw InputError(
+        "enclosure",
+        "The companion would have " + formatCount(std::llround(unknowns(design))) + " unknowns in each of " +
+            formatCount(design.steps()) + " steps, which " +
+            (limit == Limit::work ? "would take too long" : "do not fit in memory") +
+            ". Lower enclosure.degree, enclosure.steps or enclosure.max_dofs, or take a coarser mesh.");
   }
   return design;
 }
@@ -130,7 +145,8 @@ CompanionDesigner::Next CompanionDesigner::next(const Companion& last, double wa
   const double gain = spaceShare * wanted / parts.space;
   double reached = 1;
   double leastCost = std::numeric_limits<double>::infinity();
-  for (int degree = last.design.degree; gain < 1 && degree <= std::min(last.design.degree + 3, highestDegree); ++degree) {
+  for (int degree = last.design.degree; gain < 1 && degree <= std::min(last.design.degree + 3, highestDegree);
+       ++degree) {
     const double most = std::min(trusted, roomFor(degree).unknowns);
     if (unknownsOn(base, last.design.cut, degree) > most) break;
     RefinedMesh refined = refineByIndicators(base, last, corners_, degree, gain, most);
@@ -149,13 +165,15 @@ CompanionDesigner::Next CompanionDesigner::next(const Companion& last, double wa
   const double timeGoal = std::max(timeShare * wanted, space / 4);
   double time = parts.time * halveWorstSteps(last, timeGoal / parts.time, order, result.design.nodes);
   const double needed = std::min(std::pow(time / timeGoal, 1 / order), mostStepGrowth);
-  const double possible = budget_.mostSteps(unknownsOn(base, result.design.cut, result.design.degree)) / result.design.steps();
+  const double possible =
+      budget_.mostSteps(unknownsOn(base, result.design.cut, result.design.degree)) / result.design.steps();
   if (const double growth = std::min(needed, possible); growth > 1) {
     result.design.nodes = withMoreSteps(result.design.nodes, growth);
     time /= std::pow(growth, order);
   }
   if (needed > std::max(1.0, possible) && result.limit == Limit::none) result.limit = Limit::work;
-  result.gain = (std::hypot(space, time) + dataShare * parts.unseen) / (std::hypot(parts.space, parts.time) + parts.unseen);
+  result.gain = (std::hypot(space, time) + dataShare * parts.unseen) /
+                (std::hypot(parts.space, parts.time) + parts.unseen);
 
   // Data that quadrature misses show in no indicator. What was missed may be most of the wave, and then far
   // more is allowed, so one pass goes only so far.
@@ -167,7 +185,8 @@ CompanionDesigner::Next CompanionDesigner::next(const Companion& last, double wa
     const auto fits = [&](const Resolution& finer) {
       const double unknowns = unknownsOn(base, finer.cut, design.degree);
       const auto steps = static_cast<double>(finer.nodes.size());
-      return unknowns <= std::max(std::min(trusted, room.unknowns), present) && steps <= budget_.mostSteps(unknowns);
+      return unknowns <= std::max(std::min(trusted, room.unknowns), present) &&
+             steps <= budget_.mostSteps(unknowns);
     };
     auto [cut, nodes] = seeingData(setting_, sampling, {design.cut, design.nodes}, allowed, allowed, fits);
     design = {std::move(cut), design.degree, std::move(nodes)};

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "solver/enclosure/companion.h"
-#include "solver/system/corners.h"
 #include "solver/enclosure/companion_model.h"
+#include "solver/system/corners.h"
 
 namespace wavebound {
 
@@ -10,7 +10,8 @@ namespace wavebound {
 class CompanionDesigner {
  public:
   /// The setting is on triangles, and must outlive this.
-  CompanionDesigner(const Setting& setting, const EnclosureSettings& wishes, double end, const Budget& budget);
+  CompanionDesigner(const Setting& setting, const EnclosureSettings& wishes, double end,
+                    const Budget& budget);
 
   bool fixedByHand() const { return wishes_.degree || wishes_.steps; }
 
@@ -23,9 +24,10 @@ class CompanionDesigner {
     Limit limit = Limit::none;  ///< what keeps it from the radius that is wanted
     double gain = 1;            ///< the predicted radius over the last
   };
-  /// The cheapest design that is predicted to reach the radius, or else the best within the budget. The time part
- /// falls like k to the given order.
- Next next(const Companion& last, double wanted, double order) const;
+  /// The cheapest design that is predicted to reach the radius, or else the best within the budget. The time
+  /// part
+  /// falls like k to the given order.
+  Next next(const Companion& last, double wanted, double order) const;
 
  private:
   std::vector<double> firstNodes(int steps) const;

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "solver/collocation/stage_space.h"
 #include "solver/enclosure/cell_coefficients.h"
 #include "solver/enclosure/open_walls.h"
-#include "solver/collocation/stage_space.h"
 #include "solver/flux/flux_solver.h"
 
 namespace wavebound {

@@ -18,8 +18,8 @@ ErrorSplit::ErrorSplit(WaveSystem& system, const Companion& companion, const Vec
     meanSquare += springs[i] / masses[i] / system.space.unknowns();
   const std::vector<double>& ends = companion.design.nodes;
   for (std::size_t n = 1; n < ends.size(); ++n) {
-    const int cuts = static_cast<int>(
-        std::min(std::ceil(std::sqrt(meanSquare) * (ends[n] - ends[n - 1]) / 5), mostCuts));
+    const int cuts =
+        static_cast<int>(std::min(std::ceil(std::sqrt(meanSquare) * (ends[n] - ends[n - 1]) / 5), mostCuts));
     for (int cut = 1; cut <= cuts; ++cut)
       nodes_.push_back(std::lerp(ends[n - 1], ends[n], static_cast<double>(cut) / cuts));
   }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "solver/enclosure/distance.h"
 #include "solver/collocation/stage_space.h"
+#include "solver/enclosure/distance.h"
 
 namespace wavebound {
 

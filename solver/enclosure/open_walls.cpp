@@ -18,8 +18,7 @@ OpenWalls::OpenWalls(const WaveSystem& system, const CellCoefficients& coefficie
       nodes_(nodesAlongSides(system.space.element())) {
   const RunMesh& mesh = *system.mesh;
   const Element& element = system.space.element();
-  std::ranges::copy_if(mesh.wallSides, std::back_inserter(sides_),
-                       &WallSide::carriesFlow);
+  std::ranges::copy_if(mesh.wallSides, std::back_inserter(sides_), &WallSide::carriesFlow);
   const std::vector<double> table = element.tabulate(placesOnSide(CellType::triangle, 0, rule_));
   for (int g = 0; g < rule_.size(); ++g) {
     for (int i = 0; i <= element.degree(); ++i) {
@@ -28,7 +27,8 @@ OpenWalls::OpenWalls(const WaveSystem& system, const CellCoefficients& coefficie
     }
   }
   speeds_ = alongWalls(mesh.a, CellType::triangle, sides_, rule_);
-  for (std::size_t i = 0; i < speeds_.size(); ++i) speeds_[i] = sides_[i / rule_.size()].kind == WallKind::open ? std::sqrt(speeds_[i]) : 0;
+  for (std::size_t i = 0; i < speeds_.size(); ++i)
+    speeds_[i] = sides_[i / rule_.size()].kind == WallKind::open ? std::sqrt(speeds_[i]) : 0;
   if (coefficients.vary() && !sides_.empty())
     speed_ = smoothnessOf(mesh.setting.a, mesh, spareDegrees, 32768, squareRoot);
 
@@ -81,8 +81,10 @@ StageVector OpenWalls::fluxMoments(const StageVector& v, const StageSource& sour
     }
     for (int g = 0; sides_[wall].drive >= 0 && g < pushRule.size(); ++g, ++pushed) {
       for (std::size_t j = 0; j < count; ++j) {
-        const double weight = extent * pushRule.weights[g] * sideMode(static_cast<int>(j), pushRule.points[g]);
-        for (int stage = 0; stage < stageCount; ++stage) result[wall * count + j][stage] += weight * source.pushing()[stage][pushed];
+        const double weight =
+            extent * pushRule.weights[g] * sideMode(static_cast<int>(j), pushRule.points[g]);
+        for (int stage = 0; stage < stageCount; ++stage)
+          result[wall * count + j][stage] += weight * source.pushing()[stage][pushed];
       }
     }
   }

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "solver/enclosure/cell_coefficients.h"
 #include "solver/collocation/collocation.h"
 #include "solver/collocation/stage_space.h"
+#include "solver/enclosure/cell_coefficients.h"
 
 namespace wavebound {
 
-/// The flux through the open and the pushed walls, σ·n = Π(g − √a V), where Π projects to polynomials along each side, and what
-/// that leaves of the walls' condition.
+/// The flux through the open and the pushed walls, σ·n = Π(g − √a V), where Π projects to polynomials along
+/// each side, and what that leaves of the walls' condition.
 class OpenWalls {
  public:
   OpenWalls(const WaveSystem& system, const CellCoefficients& coefficients);

@@ -1,8 +1,8 @@
 #include "solver/enclosure/radius.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <algorithm>
 
 namespace wavebound {
 

@@ -11,14 +11,17 @@ struct StartTerms {
   double rounding = 0;
 };
 
-/// What the lifting ℓ of a miss of the walls' values adds, at most, at any time of a step. All but the last are squares.
+/// What the lifting ℓ of a miss of the walls' values adds, at most, at any time of a step. All but the last
+/// are squares.
 struct LiftedTerms {
   double norm = 0;    ///< ‖ℓ‖²
   double inside = 0;  ///< its ‖R₁‖² + ‖R₂‖²
   double wall = 0;    ///< its ∫R₃²/√a
   double shareOfTime = 0;
 
-  LiftedTerms scaled(double factor) const { return {factor * factor * norm, factor * factor * inside, factor * factor * wall}; }
+  LiftedTerms scaled(double factor) const {
+    return {factor * factor * norm, factor * factor * inside, factor * factor * wall};
+  }
 };
 
 /// What one step leaves in it. All but k are means over the step.
@@ -35,7 +38,9 @@ struct StepTerms {
   double stored = 0;  ///< at least the norm of what storing Z has changed, at any time
 
   /// The terms that shorter steps would shrink.
-  StepTerms inTime() const { return {.k = k, .time = time, .source = source, .lifted = lifted.scaled(lifted.shareOfTime)}; }
+  StepTerms inTime() const {
+    return {.k = k, .time = time, .source = source, .lifted = lifted.scaled(lifted.shareOfTime)};
+  }
 };
 
 /// The bound on ‖Z − u‖ up to each node, from the first on.

@@ -29,7 +29,8 @@ double roundingOf(const StepPolynomial& step, const std::vector<float>& rounded,
 }  // namespace
 
 StoreFull::StoreFull(const std::string& cause)
-    : InputError("enclosure", "The band cannot keep its companion on the disk: " + cause + ". Make room, or name another folder in TMPDIR.") {}
+    : InputError("enclosure", "The band cannot keep its companion on the disk: " + cause +
+                                  ". Make room, or name another folder in TMPDIR.") {}
 
 double StepStore::add(StepPolynomial step, const Vector& weights, double allowed) {
   const std::size_t count = countOf(step);

@@ -16,12 +16,12 @@ class StoreFull : public InputError {
   explicit StoreFull(const std::string& cause);
 };
 
-/// The steps of a companion. Only the first few megabytes stay in memory and the rest go to a scratch file, so that a
-/// longer run takes no more memory. Any thread may read it.
+/// The steps of a companion. Only the first few megabytes stay in memory and the rest go to a scratch file,
+/// so that a longer run takes no more memory. Any thread may read it.
 class StepStore {
  public:
-  /// A step on disk is rounded to single precision if that moves it by at most `allowed`. Returns by how much it did, at
-  /// most. ‖v‖² must be at most Σ weightᵢ vᵢ². Throws StoreFull.
+  /// A step on disk is rounded to single precision if that moves it by at most `allowed`. Returns by how much
+  /// it did, at most. ‖v‖² must be at most Σ weightᵢ vᵢ². Throws StoreFull.
   double add(StepPolynomial step, const Vector& weights, double allowed);
 
   StepPolynomial operator[](int step) const;

@@ -68,7 +68,8 @@ WallMisses::WallMisses(const WaveSystem& system, const CellCoefficients& coeffic
   // A fixed wall at rest misses its 0 where it shares a node with a driven one.
   std::set<int> held;
   for (int side = 0; side < std::ssize(mesh_.opposite); ++side) {
-    if (mesh_.onFixedWall(side) && mesh_.layout.drive(side) >= 0) held.insert({mesh.corners[side], mesh.corners[mesh.nextSide(side)]});
+    if (mesh_.onFixedWall(side) && mesh_.layout.drive(side) >= 0)
+      held.insert({mesh.corners[side], mesh.corners[mesh.nextSide(side)]});
   }
   std::set<int> vertices, cells;
   for (int side = 0; side < std::ssize(mesh_.opposite); ++side) {
@@ -78,10 +79,15 @@ WallMisses::WallMisses(const WaveSystem& system, const CellCoefficients& coeffic
     const int to = mesh.corners[mesh.nextSide(side)];
     const bool fixed = mesh_.onFixedWall(side);
     if (drive < 0 && !(fixed && (held.contains(from) || held.contains(to)))) continue;
-    const Formula g = drive < 0 ? Formula()
-                                : alongEdge(mesh_.setting.data.walls[drive].withNormal(outwardNormal(mesh, side / 3, side % 3)), mesh.vertices[from], mesh.vertices[to]);
+    const Formula g =
+        drive < 0
+            ? Formula()
+            : alongEdge(mesh_.setting.data.walls[drive].withNormal(outwardNormal(mesh, side / 3, side % 3)),
+                        mesh.vertices[from], mesh.vertices[to]);
     Edge& edge = edges_.emplace_back(Edge{side / 3, side % 3, mesh_.layout.wall(side)});
-    for (const Formula& part : fixed ? std::vector{g, g.derivative(Variable::t), g.derivative(Variable::x)} : std::vector{g}) edge.misses.emplace_back(part);
+    for (const Formula& part :
+         fixed ? std::vector{g, g.derivative(Variable::t), g.derivative(Variable::x)} : std::vector{g})
+      edge.misses.emplace_back(part);
     cells.insert(edge.cell);
     if (fixed) vertices.insert({from, to});
   }
@@ -95,11 +101,14 @@ void WallMisses::start() {
   for (Edge& edge : edges_) edge.integral = 0;
 }
 
-EdgeMiss::Bounds WallMisses::bound(Edge& edge, int which, const EdgeMiss::Polynomial& polynomial, int degree, double size, Step& step) {
+EdgeMiss::Bounds WallMisses::bound(Edge& edge, int which, const EdgeMiss::Polynomial& polynomial, int degree,
+                                   double size, Step& step) {
   throwIfCancelled(mesh_.setting.workers.stop());
   const EdgeMiss::Bounds bounds = edge.misses[which].during(step.times, polynomial, degree, 1e-9 * size);
   if (!std::isfinite(bounds.largest)) {
-    if (!unbounded_) unbounded_ = {"a wall's value", Axis::space, cellCentre(*mesh_.geometry, edge.cell), step.times.middle()};
+    if (!unbounded_)
+      unbounded_ = {"a wall's value", Axis::space, cellCentre(*mesh_.geometry, edge.cell),
+                    step.times.middle()};
     return {};
   }
   if (which == 0) {
@@ -109,8 +118,9 @@ EdgeMiss::Bounds WallMisses::bound(Edge& edge, int which, const EdgeMiss::Polyno
   return bounds;
 }
 
-// ℓ is δ at the vertices times their hat functions, plus the rest b of δ along the edge, carried inwards on the rays to
-// the opposite corner and faded out. |b| ≤ 2|δ|, and the rest of ℓ has a slope of at most (h/2S)(4|δ| + |δ_s|).
+// ℓ is δ at the vertices times their hat functions, plus the rest b of δ along the edge, carried inwards on
+// the rays to the opposite corner and faded out. |b| ≤ 2|δ|, and the rest of ℓ has a slope of at most
+// (h/2S)(4|δ| + |δ_s|).
 void WallMisses::measureFixed(Edge& edge, const StepPolynomial& z, Step& step) {
   const Mesh& mesh = *mesh_.geometry;
   const Element& element = system_.space.element();
@@ -131,14 +141,17 @@ void WallMisses::measureFixed(Edge& edge, const StepPolynomial& z, Step& step) {
   }
   const double size = sizeOf(trace);
   const auto largest = [&](Along along, double scale) {
-    return bound(edge, static_cast<int>(along), polynomialOf(trace, step.times, along), stageCount, scale, step).largest;
+    return bound(edge, static_cast<int>(along), polynomialOf(trace, step.times, along), stageCount, scale,
+                 step)
+        .largest;
   };
   const double height = largest(Along::nothing, size);
   const double rate = largest(Along::time, size / step.times.width());
   Lift& lift = step.lifts[edge.cell];
   lift.height += 2 * height;
   lift.rate += 2 * rate;
-  lift.slope += (4 * height + largest(Along::edge, size)) * cellDiameter(mesh, edge.cell) / (2 * cellArea(mesh, edge.cell));
+  lift.slope += (4 * height + largest(Along::edge, size)) * cellDiameter(mesh, edge.cell) /
+                (2 * cellArea(mesh, edge.cell));
   for (const int corner : {edge.side, (edge.side + 1) % 3}) {
     Peak& peak = step.peaks[mesh.cell(edge.cell)[corner]];
     peak = {std::max(peak.height, height), std::max(peak.rate, rate)};
@@ -155,11 +168,13 @@ void WallMisses::measurePushed(Edge& edge, const StageSource& source, std::size_
     for (int j = 0; j <= degree; ++j) {
       const double weight = (2 * j + 1) * rule.weights[g] * legendre(j, rule.points[g]);
       for (int stage = 0; stage < stageCount; ++stage) {
-        for (int m = 0; m < stageCount; ++m) taken[j][m] += weight * gaussMethod().modes[stage][m] * source.pushing()[stage][first + g];
+        for (int m = 0; m < stageCount; ++m)
+          taken[j][m] += weight * gaussMethod().modes[stage][m] * source.pushing()[stage][first + g];
       }
     }
   }
-  const EdgeMiss::Bounds miss = bound(edge, 0, polynomialOf(taken, step.times, Along::nothing), stageCount - 1, sizeOf(taken), step);
+  const EdgeMiss::Bounds miss =
+      bound(edge, 0, polynomialOf(taken, step.times, Along::nothing), stageCount - 1, sizeOf(taken), step);
   const double integral = edge.integral + step.times.width() * (miss.largest + miss.mean) / 2;
   edge.integral += step.times.width() * miss.mean;
   Lift& lift = step.lifts[edge.cell];
@@ -172,7 +187,8 @@ void WallMisses::measurePushed(Edge& edge, const StageSource& source, std::size_
   lift.flow += miss.largest * cellDiameter(mesh, edge.cell) * overHeight;
 }
 
-LiftedTerms WallMisses::measure(double t, double k, const StepPolynomial& z, const StageSource& source, double factor, std::vector<double>& cells) {
+LiftedTerms WallMisses::measure(double t, double k, const StepPolynomial& z, const StageSource& source,
+                                double factor, std::vector<double>& cells) {
   const Mesh& mesh = *mesh_.geometry;
   Step step{{t, t + k}};
   std::size_t pushed = 0;
@@ -197,11 +213,13 @@ LiftedTerms WallMisses::measure(double t, double k, const StepPolynomial& z, con
     }
     const double slowest = std::sqrt(coefficients_.ranges[cell].low);
     const double fastest = std::sqrt(coefficients_.ranges[cell].high);
-    const double inside = area * (std::pow(lift.rate + mostDamping_ * lift.height + lift.divergence, 2) + std::pow(fastest * lift.slope + lift.flow / slowest, 2));
+    const double inside = area * (std::pow(lift.rate + mostDamping_ * lift.height + lift.divergence, 2) +
+                                  std::pow(fastest * lift.slope + lift.flow / slowest, 2));
     double onWalls = 0;
     for (int side = 0; side < 3; ++side) {
       if (mesh_.opposite[3 * cell + side] < 0 && mesh_.layout.wall(3 * cell + side) == WallKind::open)
-        onWalls += sideLength(mesh, cell, side) * std::pow(fastest * lift.height + lift.integrals.at(side), 2) / slowest;
+        onWalls += sideLength(mesh, cell, side) *
+                   std::pow(fastest * lift.height + lift.integrals.at(side), 2) / slowest;
     }
     if (!std::isfinite(inside + onWalls)) {
       if (!unbounded_) unbounded_ = {"a or the damping", Axis::space, cellCentre(mesh, cell), {}};

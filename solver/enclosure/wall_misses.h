@@ -12,9 +12,9 @@
 
 namespace wavebound {
 
-/// The companion meets the walls' values g only as polynomials. What it misses, δ, is lifted into the cells along the
-/// walls: as a function ℓ that joins Z on fixed walls, and as a flux that joins Q on free ones. On open walls ∫δ dt
-/// joins R₃. docs/enclosure.md has the proof.
+/// The companion meets the walls' values g only as polynomials. What it misses, δ, is lifted into the cells
+/// along the walls: as a function ℓ that joins Z on fixed walls, and as a flux that joins Q on free ones. On
+/// open walls ∫δ dt joins R₃. docs/enclosure.md has the proof.
 class WallMisses {
  public:
   /// Both must outlive it.
@@ -22,7 +22,8 @@ class WallMisses {
 
   void start();
   /// For the step from t on. Adds each cell's squared part, times `factor`, to `cells`.
-  LiftedTerms measure(double t, double k, const StepPolynomial& z, const StageSource& source, double factor, std::vector<double>& cells);
+  LiftedTerms measure(double t, double k, const StepPolynomial& z, const StageSource& source, double factor,
+                      std::vector<double>& cells);
 
   /// Where a miss had no bound. Nothing is added for it.
   const std::optional<Culprit>& unbounded() const { return unbounded_; }
@@ -31,8 +32,9 @@ class WallMisses {
   struct Edge {
     int cell, side;
     WallKind kind;
-    std::vector<EdgeMiss> misses;  ///< of g; on a fixed wall also of g_t, and of its derivative along the edge
-    double integral = 0;           ///< at least |∫δ dt| so far
+    std::vector<EdgeMiss>
+        misses;           ///< of g; on a fixed wall also of g_t, and of its derivative along the edge
+    double integral = 0;  ///< at least |∫δ dt| so far
   };
 
   /// At least the largest values in one cell during a step.
@@ -51,7 +53,8 @@ class WallMisses {
 
   void measureFixed(Edge& edge, const StepPolynomial& z, Step& step);
   void measurePushed(Edge& edge, const StageSource& source, std::size_t first, Step& step);
-  EdgeMiss::Bounds bound(Edge& edge, int which, const EdgeMiss::Polynomial& polynomial, int degree, double size, Step& step);
+  EdgeMiss::Bounds bound(Edge& edge, int which, const EdgeMiss::Polynomial& polynomial, int degree,
+                         double size, Step& step);
 
   const WaveSystem& system_;
   const RunMesh& mesh_;

@@ -45,7 +45,8 @@ const Entry& entryOf(EllipticKind kind) {
       Entry{make<ExplicitEstimator>, ofDuality({})},
       Entry{make<ResidualEstimator>, ofDuality({knownEllipticConstant})},
       Entry{[](SystemStore& /*systems*/) { return makeEnrichedEstimator(); }, ofDuality({})},
-      Entry{makeFluxEstimator, {triangles, computedPoincareConstant, noLeakingVertex, boundedAbsorption, wallsAtRest}}};
+      Entry{makeFluxEstimator,
+            {triangles, computedPoincareConstant, noLeakingVertex, boundedAbsorption, wallsAtRest}}};
   return table.at(static_cast<std::size_t>(kind));
 }
 

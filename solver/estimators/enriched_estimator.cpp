@@ -17,14 +17,16 @@ class RichSystem {
   const Embedding inclusion;
   ResidualMeter meter;
 
-  /// a(W, φ) = ⟨r, φ⟩ − B(velocity, φ) + ∫gφ. `lifted` is the problem's own solution, and has the held values.
+  /// a(W, φ) = ⟨r, φ⟩ − B(velocity, φ) + ∫gφ. `lifted` is the problem's own solution, and has the held
+  /// values.
   Vector solve(const EllipticProblem& problem, const Vector& lifted) {
     if (!solver_) solver_.emplace(system).factorise();
     Vector force = load(problem.load(), system.space);
     if (!system.openWalls.entries().empty())
       system.openWalls.subtractFrom(force, inclusion.lift(*problem.velocity));
     system.driven.addLoad(problem.g, force);
- return solver_->solve(std::move(force), lifted, std::span(lifted).subspan(system.space.firstHeld(), system.space.held()));
+    return solver_->solve(std::move(force), lifted,
+                          std::span(lifted).subspan(system.space.firstHeld(), system.space.held()));
   }
 
  private:

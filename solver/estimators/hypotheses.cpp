@@ -97,7 +97,8 @@ Reasons whyNot(Hypothesis hypothesis, const Problem& problem, const Setting& set
           !setting.damped(),
           "With this estimator the bounds are proved without damping, which they treat as a source.");
     case Hypothesis::wallsAtRest:
-      return unless(!setting.layout.driven(), "The bounds are not proved for a driven wall. The band of the true error is.");
+      return unless(!setting.layout.driven(),
+                    "The bounds are not proved for a driven wall. The band of the true error is.");
     case Hypothesis::noLeakingVertex:
       return whereItLeaks(setting);
     case Hypothesis::boundedAbsorption:

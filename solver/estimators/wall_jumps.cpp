@@ -3,7 +3,10 @@
 namespace wavebound {
 
 WallJumps::WallJumps(const WaveSystem& system)
-    : system_(system), points_(system.space.element().degree() + 1), driven_(*system.mesh->setting.walls, *system.mesh->geometry, system.mesh->wallSides, gaussRule(points_)) {
+    : system_(system),
+      points_(system.space.element().degree() + 1),
+      driven_(*system.mesh->setting.walls, *system.mesh->geometry, system.mesh->wallSides,
+              gaussRule(points_)) {
   const RunMesh& mesh = *system.mesh;
   if (mesh.wallSides.empty()) return;
   const Mesh& cells = *mesh.geometry;

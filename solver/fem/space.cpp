@@ -9,11 +9,11 @@ namespace {
 /// Only those on driven walls, if `driven`.
 std::vector<bool> nodesOnFixedWalls(const Nodes& nodes, const Element& element,
                                     const std::vector<int>& opposite, const Layout& layout, bool driven) {
- const std::vector<std::vector<int>> alongSides = nodesAlongSides(element);
+  const std::vector<std::vector<int>> alongSides = nodesAlongSides(element);
   std::vector<bool> fixed(nodes.count);
   for (std::size_t side = 0; side < opposite.size(); ++side) {
     if (opposite[side] >= 0 || layout.wall(static_cast<int>(side)) != WallKind::fixed) continue;
- if (driven && layout.drive(static_cast<int>(side)) < 0) continue;
+    if (driven && layout.drive(static_cast<int>(side)) < 0) continue;
     for (const int local : alongSides[side % alongSides.size()])
       fixed[nodes.ofCells[side / alongSides.size() * element.size() + local]] = true;
   }

@@ -8,7 +8,8 @@
 
 namespace wavebound {
 
-/// Continuous piecewise polynomials that vanish on the fixed walls at rest, with their values at quadrature points.
+/// Continuous piecewise polynomials that vanish on the fixed walls at rest, with their values at quadrature
+/// points.
 class Space {
  public:
   /// `opposite` is oppositeSides of the mesh. The quadrature must outlive the space.

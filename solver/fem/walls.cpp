@@ -18,7 +18,8 @@ std::vector<WallSide> sidesThatAreNotFixed(const Mesh& mesh, const std::vector<i
   std::vector<WallSide> sides;
   for (int side = 0; side < std::ssize(layout.walls); ++side) {
     if (opposite[side] < 0 && layout.wall(side) != WallKind::fixed)
-      sides.push_back({side / mesh.cornersPerCell(), side % mesh.cornersPerCell(), layout.wall(side), layout.drive(side)});
+      sides.push_back({side / mesh.cornersPerCell(), side % mesh.cornersPerCell(), layout.wall(side),
+                       layout.drive(side)});
   }
   return sides;
 }

@@ -8,7 +8,8 @@
 
 namespace wavebound {
 
-/// The flow j through the open and the driven walls, for each of their sides in the order of RunMesh::wallSides.
+/// The flow j through the open and the driven walls, for each of their sides in the order of
+/// RunMesh::wallSides.
 struct WallFlow {
   std::vector<double> moments;  ///< ∫_e j·sideMode, for each mode of each side
   std::vector<double> rests;    ///< ‖j − Π_p j‖_e; empty where that is paid for elsewhere

@@ -11,8 +11,7 @@ OpenSides::OpenSides(const WaveSystem& system)
       rule_(openWallRule(system.space.element().degree())),
       nodes_(nodesAlongSides(system.space.element())) {
   const Element& element = system.space.element();
-  std::ranges::copy_if(system.mesh->wallSides, std::back_inserter(sides_),
-                       &WallSide::carriesFlow);
+  std::ranges::copy_if(system.mesh->wallSides, std::back_inserter(sides_), &WallSide::carriesFlow);
   const std::vector<double> table = element.tabulate(placesOnSide(CellType::triangle, 0, rule_));
   for (int g = 0; g < rule_.size(); ++g) {
     for (int i = 0; i <= element.degree(); ++i) {
@@ -21,7 +20,8 @@ OpenSides::OpenSides(const WaveSystem& system)
     }
   }
   speeds_ = alongWalls(system.mesh->a, CellType::triangle, sides_, rule_);
-  for (std::size_t i = 0; i < speeds_.size(); ++i) speeds_[i] = sides_[i / rule_.size()].kind == WallKind::open ? std::sqrt(speeds_[i]) : 0;
+  for (std::size_t i = 0; i < speeds_.size(); ++i)
+    speeds_[i] = sides_[i / rule_.size()].kind == WallKind::open ? std::sqrt(speeds_[i]) : 0;
 }
 
 std::vector<double> OpenSides::trace(const Vector& function) const {
@@ -59,7 +59,8 @@ WallFlow OpenSides::flowOf(const Vector& velocity, const WallData& data) const {
   for (std::size_t i = 0; i < flows.size(); ++i) flows[i] *= -speeds_[i];
   if (!data.empty()) {
     const std::vector<double> pushing = system_.driven.pushing(data);
-    for (std::size_t i = 0, next = 0; i < flows.size(); ++i) flows[i] += sides_[i / rule_.size()].drive >= 0 ? pushing[next++] : 0;
+    for (std::size_t i = 0, next = 0; i < flows.size(); ++i)
+      flows[i] += sides_[i / rule_.size()].drive >= 0 ? pushing[next++] : 0;
   }
   const std::size_t count = nodes_[0].size();
   WallFlow flow;

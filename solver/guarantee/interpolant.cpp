@@ -63,13 +63,15 @@ Interpolant::Interpolant(Ranges& ranges, Series& series, const Box& box, Interva
 
 std::vector<double> Interpolant::nodes(int axis) const {
   std::vector<double> result(counts_[axis], sides_[axis].middle());
-  for (int point = 0; counts_[axis] > 1 && point < points; ++point) result[point] += sides_[axis].width() / 2 * std::cos(angleOf(point));
+  for (int point = 0; counts_[axis] > 1 && point < points; ++point)
+    result[point] += sides_[axis].width() / 2 * std::cos(angleOf(point));
   return result;
 }
 
 double Interpolant::beyondInTime(int degree) const {
   double sum = 0;
-  for (int term = (degree + 1) * counts_[0] * counts_[1]; term < samples(); ++term) sum += std::abs(coefficients_[term]);
+  for (int term = (degree + 1) * counts_[0] * counts_[1]; term < samples(); ++term)
+    sum += std::abs(coefficients_[term]);
   return sum;
 }
 
@@ -98,7 +100,7 @@ void Interpolant::sample(const BatchEvaluator& formula, std::span<const double> 
   std::vector<double*> planes(counts_[2]);
   for (std::size_t l = 0; l < planes.size(); ++l) planes[l] = &coefficients_[l * x.size()];
   formula.evaluate(x, y, along[2], planes);
- for (std::size_t i = 0; i < less.size(); ++i) coefficients_[i] -= less[i];
+  for (std::size_t i = 0; i < less.size(); ++i) coefficients_[i] -= less[i];
   std::size_t stride = 1;
   for (const int count : counts_) {
     if (count > 1) transform(coefficients_, stride);

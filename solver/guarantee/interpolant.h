@@ -1,8 +1,8 @@
 #pragma once
 
 #include <array>
-#include <vector>
 #include <span>
+#include <vector>
 
 #include "solver/formula/batch_evaluator.h"
 #include "solver/guarantee/series.h"
@@ -25,7 +25,8 @@ class Interpolant {
   double remainder() const { return remainder_; }
   int samples() const { return counts_[0] * counts_[1] * counts_[2]; }
 
-  /// Computes the coefficients, which the functions below need. `less` is a polynomial of lower degree, at the points.
+  /// Computes the coefficients, which the functions below need. `less` is a polynomial of lower degree, at
+  /// the points.
   void sample(const BatchEvaluator& formula, std::span<const double> less = {});
   std::vector<double> nodes(int axis) const;
 

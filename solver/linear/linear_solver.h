@@ -20,7 +20,6 @@ class LinearSolver {
   /// Completes b − matrix()·x to the residual, since matrix() lacks the columns of the held unknowns.
   void subtractHeld(const Vector& x, Vector& residual) const;
 
-
   const SparseMatrix& matrix() const { return matrix_; }
 
   /// The work done so far.

@@ -17,22 +17,22 @@ namespace {
                          "could pick. Widen it, as in x > 0.999 for the side x = 1, or remove the entry.");
 }
 
-Layout wallsOfSides(const Problem& problem, const Mesh& base, double chord,
-                                   const std::stop_token& stop) {
+Layout wallsOfSides(const Problem& problem, const Mesh& base, double chord, const std::stop_token& stop) {
   if (problem.walls.empty()) return {};
   const WallPicker picker(problem, chord, boundingBox(base));
   const std::vector<int> opposite = oppositeSides(base);
-  Layout layout{.walls = std::vector(opposite.size(), WallKind::fixed), .entries = std::vector(opposite.size(), -1)};
- for (const Wall& wall : problem.walls) layout.hasValue.push_back(isDriven(wall));
- bool driven = false;
+  Layout layout{.walls = std::vector(opposite.size(), WallKind::fixed),
+                .entries = std::vector(opposite.size(), -1)};
+  for (const Wall& wall : problem.walls) layout.hasValue.push_back(isDriven(wall));
+  bool driven = false;
   std::vector<bool> used(problem.walls.size());
   for (int side = 0; side < std::ssize(opposite); ++side) {
     if (opposite[side] >= 0) continue;
     throwIfCancelled(stop);
     const Segment edge{base.vertices[base.corners[side]], base.vertices[base.corners[base.nextSide(side)]]};
     layout.walls[side] = picker.kindOf(edge);
- layout.entries[side] = picker.entryAt(edge, 0.5);
- driven = driven || layout.drive(side) >= 0;
+    layout.entries[side] = picker.entryAt(edge, 0.5);
+    driven = driven || layout.drive(side) >= 0;
     for (std::size_t entry = 0; entry < used.size(); ++entry)
       used[entry] = used[entry] || picker.picks(entry, edge);
   }
@@ -56,8 +56,8 @@ Layout layOut(const Problem& problem, const Mesh& base, const std::stop_token& s
                      "make it larger, or remove it.");
   }
   Layout layout = wallsOfSides(problem, base, chord, stop);
- layout.media = std::move(media.ofCell);
- return layout;
+  layout.media = std::move(media.ofCell);
+  return layout;
 }
 
 }  // namespace wavebound

@@ -14,14 +14,16 @@ struct Layout {
   /// For each cell, 0 for `data` and 1 + i for media[i]. Empty if there are no media.
   std::vector<int> media;
 
-  /// For each side, the entry of `walls` that decides it, or −1; and for each entry, whether it has a value. Both are
-  /// empty if no wall is driven.
+  /// For each side, the entry of `walls` that decides it, or −1; and for each entry, whether it has a value.
+  /// Both are empty if no wall is driven.
   std::vector<int> entries;
   std::vector<bool> hasValue;
 
   bool driven() const { return !entries.empty(); }
   /// The entry whose value drives a side, or −1.
-  int drive(int side) const { return driven() && entries[side] >= 0 && hasValue[entries[side]] ? entries[side] : -1; }
+  int drive(int side) const {
+    return driven() && entries[side] >= 0 && hasValue[entries[side]] ? entries[side] : -1;
+  }
   WallKind wall(int side) const { return walls.empty() ? WallKind::fixed : walls[side]; }
   int medium(int cell) const { return media.empty() ? 0 : media[cell]; }
 };

@@ -2,8 +2,8 @@
 
 #include "solver/base/errors.h"
 #include "solver/formula/advice.h"
-#include "solver/problem/keys.h"
 #include "solver/formula/graph.h"
+#include "solver/problem/keys.h"
 
 namespace wavebound {
 namespace {
@@ -97,7 +97,9 @@ WaveData compileData(const Problem& problem) {
             compile("data.f", data.f, 0),
             compile("data.u0", data.u0, 0),
             compile("data.u1", data.u1, 0),
-            {}, materials, compileWalls(problem, Formula(), a)};
+            {},
+            materials,
+            compileWalls(problem, Formula(), a)};
   }
   requireOneMaterialIfExact(problem);
   const Formula u = compileFormula(problem, "data.exact", data.exact);

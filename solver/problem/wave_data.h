@@ -24,7 +24,9 @@ struct WallCondition {
   Formula fluxY;
   Formula rest;
 
-  Formula withNormal(Point normal) const { return Formula(normal.x) * fluxX + Formula(normal.y) * fluxY + rest; }
+  Formula withNormal(Point normal) const {
+    return Formula(normal.x) * fluxX + Formula(normal.y) * fluxY + rest;
+  }
 };
 
 /// The left side of a wall's condition: u; a∂ₙu; a∂ₙu + √a u_t.
@@ -39,7 +41,7 @@ struct WaveData {
   Formula u0;
   Formula u1;
   std::optional<Formula> exact;
-  std::vector<Material> materials;  ///< 0 is that of `data`, and 1 + i that of media[i]
+  std::vector<Material> materials;   ///< 0 is that of `data`, and 1 + i that of media[i]
   std::vector<WallCondition> walls;  ///< the value g of each entry of `walls`
 };
 

@@ -19,7 +19,7 @@ ImplicitEuler::ImplicitEuler(SystemStore& systems, const SystemPtr& system, Vect
   dz_[0] = system->acceleration(load_, v, z);
   stepper_.emplace(system, backwardEuler, std::move(u), std::move(v), std::move(z));
   step_.value = drag_.addTo({system, &stepper_->u(), &stepper_->z(), f, &stepper_->v(), g});
- step_.rate = rateDrags_[0].addTo({system, &stepper_->v(), dz_.data(), f, &stepper_->z(), dg});
+  step_.rate = rateDrags_[0].addTo({system, &stepper_->v(), dz_.data(), f, &stepper_->z(), dg});
 }
 
 void ImplicitEuler::advance(const TimeSpan& span, const SystemPtr& system) {
@@ -29,9 +29,9 @@ void ImplicitEuler::advance(const TimeSpan& span, const SystemPtr& system) {
   const SystemPtr triple = systems_.overlay(system, rateBefore.system);
   spans_ = {span, spans_[0], spans_[1]};
   const DataSum f = system->mesh->source.level(span).value;
- const WallData g = system->driven.during(span);
- const WallData dg = quotientOf(g, step_.value.g, span.k);
- system->load(f, g, load_);
+  const WallData g = system->driven.during(span);
+  const WallData dg = quotientOf(g, step_.value.g, span.k);
+  system->load(f, g, load_);
   Vector& dz = dz_[span.n % 2];
   const bool steady = system == before && system == rateBefore.system;
   if (steady) {
@@ -51,7 +51,7 @@ void ImplicitEuler::advance(const TimeSpan& span, const SystemPtr& system) {
   step_.quotient = true;
   step_.unsolved = stepper_->unsolved();
   step_.absorbed = stepper_->absorbed(span.k);
- step_.supplied = span.k * stepper_->supply(load_);
+  step_.supplied = span.k * stepper_->supply(load_);
 
   if (!steady) {
     change_->dz = triple->lift(pair, *step_.rate.z);
@@ -97,9 +97,10 @@ void ImplicitEuler::advanceAcrossChange(const SystemPtr& system, const SystemPtr
   if (system != before) {
     const TimeSpan& last = spans_[1];
     const WallData held{{1, last.t}};
-    const WallData heldRate = last.n == 0 ? WallData{{1, 0, 1}} : quotientOf(held, {{1, spans_[2].t}}, last.k);
-    stepper_.emplace(system, backwardEuler, pair->project(oldU, system, held), triple->project(oldV, system, heldRate),
-                     system->space.zero());
+    const WallData heldRate =
+        last.n == 0 ? WallData{{1, 0, 1}} : quotientOf(held, {{1, spans_[2].t}}, last.k);
+    stepper_.emplace(system, backwardEuler, pair->project(oldU, system, held),
+                     triple->project(oldV, system, heldRate), system->space.zero());
   }
 
   Change& change = change_.emplace();

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solver/system/wave_system.h"
 #include <optional>
 #include <string>
+#include "solver/system/wave_system.h"
 
 namespace wavebound {
 

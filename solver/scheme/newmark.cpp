@@ -27,9 +27,9 @@ void Newmark::advance(const TimeSpan& span, const SystemPtr& system) {
   const DataSum fBefore = pair->mesh->source.level(step_.span).value;
   const Source::Level& level = pair->mesh->source.level(span);
   const DataSum f = system->mesh->source.level(span).value;
- const WallData g = system->driven.during(span);
- const WallData dg = quotientOf(g, step_.value.g, k);
- system->load(f, g, load_);
+  const WallData g = system->driven.during(span);
+  const WallData dg = quotientOf(g, step_.value.g, k);
+  system->load(f, g, load_);
   const bool steady = system == before;
   if (steady) {
     stepper_->advance(span, load_, dz_);
@@ -59,7 +59,7 @@ void Newmark::advance(const TimeSpan& span, const SystemPtr& system) {
 }
 
 void Newmark::advanceAcrossChange(const TimeSpan& span, const SystemPtr& system, const SystemPtr& pair) {
- const double k = span.k;
+  const double k = span.k;
   const SystemPtr& before = step_.value.system;
   const Vector oldU = pair->lift(before, stepper_->u());
   const Vector oldV = pair->lift(before, stepper_->v());

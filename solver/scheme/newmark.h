@@ -38,7 +38,7 @@ class Newmark final : public Integrator {
   std::optional<Stepper> stepper_;
   Vector load_, dz_, meanZ_;
   Vector lostU_, lostV_, du_, dv_;  ///< on the overlay, when the mesh changes
-  double supply_ = 0;  ///< the power that goes in at the last node
+  double supply_ = 0;               ///< the power that goes in at the last node
   Drag drag_, rateDrag_;
   Differences differences_;
 };

@@ -55,15 +55,16 @@ LinearSolver& Stepper::solverFor(double k) {
   return solvers_.front().second;
 }
 
-// U = g at the held nodes. If V is ∂U, that decides z there. Otherwise V = g_t and z = g_tt, and the formulas for U and
-// V hold only against functions that vanish there: they gain a lifting of what they miss.
+// U = g at the held nodes. If V is ∂U, that decides z there. Otherwise V = g_t and z = g_tt, and the formulas
+// for U and V hold only against functions that vanish there: they gain a lifting of what they miss.
 void Stepper::followWalls(const TimeSpan& span) {
   const double k = span.k;
   const int first = system_->space.firstHeld();
   std::vector<double> missOfU = system_->driven.held({{1, span.t}});
   if (quotient_.empty()) {
     heldZ_ = std::move(missOfU);
-    for (std::size_t i = 0; i < heldZ_.size(); ++i) heldZ_[i] = (heldZ_[i] - u_[first + i] - k * v_[first + i]) / (k * k);
+    for (std::size_t i = 0; i < heldZ_.size(); ++i)
+      heldZ_[i] = (heldZ_[i] - u_[first + i] - k * v_[first + i]) / (k * k);
     return;
   }
   std::vector<double> missOfV = system_->driven.held({{1, span.t, 1}});
@@ -72,7 +73,8 @@ void Stepper::followWalls(const TimeSpan& span) {
     heldSize_ = std::max({heldSize_, std::abs(missOfU[i]), k * std::abs(missOfV[i])});
     const double zBefore = z()[first + i];
     missOfV[i] -= v_[first + i] + k * (weights_.v[0] * zBefore + weights_.v[1] * heldZ_[i]);
-    missOfU[i] -= u_[first + i] + k * (v_[first + i] + missOfV[i] + k * (weights_.u[0] * zBefore + weights_.u[1] * heldZ_[i]));
+    missOfU[i] -= u_[first + i] + k * (v_[first + i] + missOfV[i] +
+                                       k * (weights_.u[0] * zBefore + weights_.u[1] * heldZ_[i]));
   }
   system_->lifting().add(std::move(missOfV), heldSize_ / k, 1, v_);
   system_->lifting().add(missOfU, heldSize_, 1, u_);

@@ -33,7 +33,9 @@ class Stepper {
   void advance(const TimeSpan& span, const Vector& force, Vector& dz);
 
   /// The rate at which this force and the driven walls put energy in now.
-  double supply(const Vector& force) const { return system_->isForced() ? system_->power(force, u_, v_, z()) : 0; }
+  double supply(const Vector& force) const {
+    return system_->isForced() ? system_->power(force, u_, v_, z()) : 0;
+  }
 
  private:
   /// Iterations start from the polynomial through at most this many past values of z.
@@ -52,7 +54,7 @@ class Stepper {
   Vector quotient_;                                ///< empty if the weights make it V
   std::array<Vector, longestMemory> differences_;  ///< the backward differences of z
   int bestTerms_ = 1;                              ///< how many of them would have predicted z best
-  Vector drag_;  ///< CV, where the power of one step and the next step both need it
+  Vector drag_;                            ///< CV, where the power of one step and the next step both need it
   std::vector<double> heldZ_, heldShift_;  ///< z at the held nodes, and what was added to U there
   double heldSize_ = 0;
   double power_ = 0;

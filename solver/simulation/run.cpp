@@ -38,7 +38,7 @@ Run::Run(SystemStore& systems, const SystemPtr& system, std::optional<EllipticKi
     estimator_.emplace(setting_, systems, *elliptic, constants);
     startTerms(*entryOf(setting_.method.scheme).bound, row_);
     if (system->absorbs()) row_[energyLost] = 0;
- if (system->isForced()) row_[energyIn] = 0;
+    if (system->isForced()) row_[energyIn] = 0;
   }
   record(PerCell::keep);
 }
@@ -69,7 +69,7 @@ void Run::estimate(PerCell shares, HistoryRow& row) {
   row[normMax] = std::fmax(row[normMax], row[norm]);
   row[energy] = estimates_.energy;
   row[energyLost] += now.absorbed;
- row[energyIn] += now.supplied;
+  row[energyIn] += now.supplied;
   row[residual] = estimates_.residual;
   row[residualDt] = estimates_.residualDt;
   if (estimates_.error) {

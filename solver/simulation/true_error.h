@@ -16,8 +16,8 @@ namespace wavebound {
 /// a few of its steps, and new companions are tried against those before the run is repeated.
 class TrueError {
  public:
-  /// The setting, the options and the statement must outlive it. With a `goal`, the band need only show whether the error is
-  /// below that share of the wave.
+  /// The setting, the options and the statement must outlive it. With a `goal`, the band need only show
+  /// whether the error is below that share of the wave.
   TrueError(const Problem& problem, const Setting& setting, const SimulationOptions& options, double end,
             const Statement& statement, std::optional<double> goal);
 

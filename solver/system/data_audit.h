@@ -21,7 +21,6 @@ std::vector<Segment> openWallsOf(const Mesh& mesh, const std::vector<WallSide>& 
 Smoothness smoothnessOf(const MediumFormulas& coefficient, const RunMesh& mesh, int degree, int mostGroups,
                         const std::function<Formula(const Formula&)>& function = std::identity());
 
-
 /// What is missed of u₀, u₁ and f in a whole pass on one mesh.
 struct Audit {
   std::vector<double> atNodes;       ///< the effect up to each; infinite if it has no bound

@@ -12,7 +12,8 @@ namespace {
 
 std::vector<WallSide> pushedSidesOf(const RunMesh& mesh) {
   std::vector<WallSide> sides;
-  std::ranges::copy_if(mesh.wallSides, std::back_inserter(sides), [](const WallSide& wall) { return wall.drive >= 0; });
+  std::ranges::copy_if(mesh.wallSides, std::back_inserter(sides),
+                       [](const WallSide& wall) { return wall.drive >= 0; });
   return sides;
 }
 
@@ -40,7 +41,9 @@ DrivenWalls::DrivenWalls(const RunMesh& mesh, const Space& space)
     for (int g = 0; g < rule.size(); ++g, ++point) {
       for (int i = 0; i <= element.degree(); ++i) {
         const int unknown = space.cellUnknowns()(wall.cell, nodes[wall.side][i]);
-        if (unknown < space.unknowns()) loads_.push_back({unknown, point, extent * rule.weights[g] * basis[g * element.size() + nodes[0][i]]});
+        if (unknown < space.unknowns())
+          loads_.push_back(
+              {unknown, point, extent * rule.weights[g] * basis[g * element.size() + nodes[0][i]]});
       }
     }
   }

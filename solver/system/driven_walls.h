@@ -10,7 +10,8 @@
 
 namespace wavebound {
 
-/// What the walls' values g do to one space: they hold its nodes on fixed walls, and push on free and open ones.
+/// What the walls' values g do to one space: they hold its nodes on fixed walls, and push on free and open
+/// ones.
 class DrivenWalls {
  public:
   DrivenWalls(const RunMesh& mesh, const Space& space);
@@ -47,11 +48,11 @@ class DrivenWalls {
   std::vector<Load> loads_;
 };
 
-/// The function with given held values that is orthogonal to all functions without any. Adding it changes nothing that
-/// an equation tested with those can see.
+/// The function with given held values that is orthogonal to all functions without any. Adding it changes
+/// nothing that an equation tested with those can see.
 ///
-/// Each costs a solve with the mass matrix. But a wall moves in few shapes, and their liftings soon die away from it, so
-/// those are kept.
+/// Each costs a solve with the mass matrix. But a wall moves in few shapes, and their liftings soon die away
+/// from it, so those are kept.
 class Lifting {
  public:
   /// The solver must outlive it.

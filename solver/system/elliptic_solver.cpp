@@ -75,7 +75,8 @@ Vector EllipticSolver::solve(Vector load, const Vector& approximated, std::span<
   return solveWithIntegrals(std::move(load), sumOverPieces(approximated, true), held);
 }
 
-Vector EllipticSolver::solveWithIntegrals(Vector load, const std::vector<double>& integrals, std::span<const double> held) {
+Vector EllipticSolver::solveWithIntegrals(Vector load, const std::vector<double>& integrals,
+                                          std::span<const double> held) {
   const std::vector<double> imbalance = sumOverPieces(load, false);
   for (std::size_t i = 0; i < pieces_.size(); ++i) {
     if (const int piece = pieces_[i]; piece >= 0)

@@ -1,7 +1,7 @@
 #include "solver/system/initial_data.h"
 
-#include "solver/system/elliptic_solver.h"
 #include <algorithm>
+#include "solver/system/elliptic_solver.h"
 
 namespace wavebound {
 namespace {
@@ -18,7 +18,8 @@ class Projector {
   Vector project(const Formula& datum, const std::string& key, int derivative, Squares& error) {
     held_ = system_.driven.held({{1, 0, derivative}});
     const Samples values = sampleFinite(datum, key);
-    Vector result = datum.constant() == 0.0 && held_.empty() ? space_.zero() : approximate(datum, values, key);
+    Vector result =
+        datum.constant() == 0.0 && held_.empty() ? space_.zero() : approximate(datum, values, key);
     error = squaredNorm({space_, &result, dataOf(values)}, PerCell::keep);
     return result;
   }
@@ -50,8 +51,8 @@ class Projector {
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       if (!std::isfinite(values[i])) throwNotFinite(key, describe(nodes[i]));
       result[i] = values[i];
-}
- std::ranges::copy(held_, result.begin() + space_.firstHeld());
+    }
+    std::ranges::copy(held_, result.begin() + space_.firstHeld());
     return result;
   }
 

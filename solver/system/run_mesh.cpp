@@ -9,8 +9,8 @@ Layout inheritLayout(const Layout& base, const Cut& cut, const std::vector<int>&
     for (const CellAddress& cell : cut) layout.media.push_back(base.media[cell.root]);
   }
   if (base.walls.empty() && !base.driven()) return layout;
- if (!base.walls.empty()) layout.walls.resize(opposite.size());
- if (base.driven()) layout.entries.resize(opposite.size(), -1);
+  if (!base.walls.empty()) layout.walls.resize(opposite.size());
+  if (base.driven()) layout.entries.resize(opposite.size(), -1);
   for (std::size_t side = 0; side < opposite.size(); ++side) {
     if (opposite[side] >= 0) continue;
     const CellAddress& cell = cut[side / 3];

@@ -26,7 +26,8 @@ double largestEigenvalue(WaveSystem& system) {
   // q is the basis vector, and `image` is M q. The start gives every cell the same weight, however small.
   std::minstd_rand random;
   Vector next = zero;
-  for (int i = 0; i < system.space.firstHeld(); ++i) next[i] = (static_cast<double>(random()) / std::minstd_rand::max() - 0.5) * std::sqrt(masses[i]);
+  for (int i = 0; i < system.space.firstHeld(); ++i)
+    next[i] = (static_cast<double>(random()) / std::minstd_rand::max() - 0.5) * std::sqrt(masses[i]);
   Vector image = zero;
   std::vector<double> diagonal, beside;
   double largest = 0;

@@ -23,11 +23,13 @@ WallData quotientOf(WallData now, const WallData& before, double k) {
   return now;
 }
 
-WallSampler::WallSampler(const std::vector<WallFunction>& functions, const Mesh& mesh, const std::vector<WallSide>& sides, const LineRule& rule)
+WallSampler::WallSampler(const std::vector<WallFunction>& functions, const Mesh& mesh,
+                         const std::vector<WallSide>& sides, const LineRule& rule)
     : WallSampler(functions) {
   for (const WallSide& wall : sides) {
     for (const double x : rule.points) {
-      add(mesh.corner(wall.cell, wall.side) + x * sideVector(mesh, wall.cell, wall.side), outwardNormal(mesh, wall.cell, wall.side), wall.drive);
+      add(mesh.corner(wall.cell, wall.side) + x * sideVector(mesh, wall.cell, wall.side),
+          outwardNormal(mesh, wall.cell, wall.side), wall.drive);
     }
   }
 }
@@ -57,8 +59,10 @@ std::vector<double> WallSampler::at(const WallData& data) const {
           // No scheme's U depends on g_tt, so a start such as t^1.5 is no fault.
           if (!std::isfinite(found[i]) && derivative == 2) continue;
           if (!std::isfinite(found[i]))
-            throwNotFinite(functions_[entry].key, describe({group.x[i], group.y[i]}) + ", t = " + formatNumber(t));
-          values[group.places[i]] += weight * found[i] * std::array{1.0, group.normals[i].x, group.normals[i].y}[part];
+            throwNotFinite(functions_[entry].key,
+                           describe({group.x[i], group.y[i]}) + ", t = " + formatNumber(t));
+          values[group.places[i]] +=
+              weight * found[i] * std::array{1.0, group.normals[i].x, group.normals[i].y}[part];
         }
       }
     }

@@ -35,9 +35,11 @@ WallData quotientOf(WallData now, const WallData& before, double k);
 class WallSampler {
  public:
   /// One for each entry of `walls`. They must outlive it.
-  explicit WallSampler(const std::vector<WallFunction>& functions) : functions_(functions), groups_(functions.size()) {}
+  explicit WallSampler(const std::vector<WallFunction>& functions)
+      : functions_(functions), groups_(functions.size()) {}
   /// At a rule's points on each of these sides in turn.
-  WallSampler(const std::vector<WallFunction>& functions, const Mesh& mesh, const std::vector<WallSide>& sides, const LineRule& rule);
+  WallSampler(const std::vector<WallFunction>& functions, const Mesh& mesh,
+              const std::vector<WallSide>& sides, const LineRule& rule);
 
   /// With no drive, the value is 0.
   void add(Point point, Point normal, int drive);

@@ -7,7 +7,8 @@ namespace wavebound {
 WaveSystem::WaveSystem(std::shared_ptr<RunMesh> on, int degree)
     : mesh(std::move(on)),
       space(mesh->quadrature, mesh->opposite, mesh->layout, degree),
-      openWalls(space, mesh->a, mesh->wallSides), driven(*mesh, space) {}
+      openWalls(space, mesh->a, mesh->wallSides),
+      driven(*mesh, space) {}
 
 const Matrices& WaveSystem::matrices() {
   if (!matrices_) matrices_ = assemble(space, mesh->a, mesh->damping, openWalls);
@@ -59,7 +60,8 @@ void WaveSystem::loadSource(const DataSum& f, Vector& result) {
   });
 }
 
-Vector WaveSystem::acceleration(const Vector& load, const Vector& u, const Vector& v, std::span<const double> held) {
+Vector WaveSystem::acceleration(const Vector& load, const Vector& u, const Vector& v,
+                                std::span<const double> held) {
   Vector force;
   subtractProduct(load, matrices().stiffness, u, force, workers());
   if (absorbs()) subtractProduct(force, *matrices().damping, v, force, workers());
@@ -69,9 +71,10 @@ Vector WaveSystem::acceleration(const Vector& load, const Vector& u, const Vecto
 double WaveSystem::power(const Vector& load, const Vector& u, const Vector& v, const Vector& z) {
   double total = 0;
   if (driven.pushes() || mesh->setting.data.f.constant() != 0.0) {
-    total = workers().sumPacks<1>(space.unknowns(), rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
-      sums[0] += simd::load<Pack>(&load[i]) * simd::load<Pack>(&v[i]);
-    })[0];
+    total =
+        workers().sumPacks<1>(space.unknowns(), rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
+          sums[0] += simd::load<Pack>(&load[i]) * simd::load<Pack>(&v[i]);
+        })[0];
   }
   const Matrices& all = matrices();
   for (int row = space.firstHeld(); row < space.unknowns(); ++row) {
@@ -94,9 +97,9 @@ Vector WaveSystem::lift(const SystemPtr& coarse, const Vector& values) {
 }
 
 Vector WaveSystem::project(const Vector& values, const SystemPtr& coarse, const WallData& held) {
- if (coarse.get() == this && space.held() == 0) return values;
- Vector products = wavebound::load({space, &values}, space);
- if (coarse.get() != this) products = embedding(coarse).restrictLoad(products);
+  if (coarse.get() == this && space.held() == 0) return values;
+  Vector products = wavebound::load({space, &values}, space);
+  if (coarse.get() != this) products = embedding(coarse).restrictLoad(products);
   for (double& product : products) product = -product;  // a Difference subtracts its discrete part
   return coarse->massSolver().solve(products, coarse->driven.held(held));
 }

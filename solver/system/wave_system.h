@@ -5,9 +5,9 @@
 #include "solver/fem/assembly.h"
 #include "solver/fem/embedding.h"
 #include "solver/linear/linear_solver.h"
+#include "solver/system/driven_walls.h"
 #include "solver/system/nodal_damping.h"
 #include "solver/system/run_mesh.h"
-#include "solver/system/driven_walls.h"
 
 namespace wavebound {
 
@@ -66,7 +66,8 @@ class WaveSystem {
   void load(const DataSum& f, const WallData& g, Vector& result);
 
   /// U″ = M⁻¹(F − C v − K u), with these held values or else 0.
-  Vector acceleration(const Vector& load, const Vector& u, const Vector& v, std::span<const double> held = {});
+  Vector acceleration(const Vector& load, const Vector& u, const Vector& v,
+                      std::span<const double> held = {});
 
   /// The rate at which the load, and the force that holds the driven nodes, put energy in.
   double power(const Vector& load, const Vector& u, const Vector& v, const Vector& z);

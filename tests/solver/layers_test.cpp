@@ -6,9 +6,9 @@
 namespace {
 
 /// Each folder may include only those before it.
-const QStringList solverLayers{"base",   "formula",   "geometry",  "mesh",       "problem", "linear",
-                               "fem",    "guarantee", "system",    "flux", "collocation", "scheme",  "estimators",
-                               "bounds", "adapt",     "enclosure", "simulation", "io"};
+const QStringList solverLayers{"base",       "formula",   "geometry", "mesh",      "problem",     "linear",
+                               "fem",        "guarantee", "system",   "flux",      "collocation", "scheme",
+                               "estimators", "bounds",    "adapt",    "enclosure", "simulation",  "io"};
 
 const QStringList windowLayers{"theme", "base",   "document", "run",   "plot",   "views", "bound",
                                "forms", "editor", "gallery",  "study", "export", "window"};
