@@ -22,14 +22,14 @@ std::vector<Segment> outlineOfCells(const Mesh& mesh, const std::vector<int>& ce
   return sides;
 }
 
+}  // namespace
+
 std::vector<Segment> outlineOfMedium(const Problem& problem, std::size_t index, double chord) {
   const Medium& medium = problem.media[index];
   if (medium.shape) return segmentsOf(regionOfMedium(problem, index, chord).loops);
   const std::vector<int> cells = labelledCells(problem.domain, medium.label, keyOfMedium(index) + ".label");
   return outlineOfCells(*problem.domain.mesh, cells);
 }
-
-}  // namespace
 
 Region regionOfMedium(const Problem& problem, std::size_t index, double chord) {
   try {

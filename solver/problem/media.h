@@ -3,6 +3,7 @@
 #include <stop_token>
 #include <vector>
 
+#include "solver/geometry/loops.h"
 #include "solver/geometry/region.h"
 #include "solver/problem/problem.h"
 
@@ -19,5 +20,8 @@ struct CellMedia {
 
 /// Each cell has the last medium that holds its centre. Throws InputError or Cancelled.
 CellMedia mediaOfCells(const Problem& problem, const Mesh& mesh, double chord, const std::stop_token& stop);
+
+/// The boundary of media[index], whether it is a shape or a label. Throws InputError.
+std::vector<Segment> outlineOfMedium(const Problem& problem, std::size_t index, double chord);
 
 }  // namespace wavebound
