@@ -39,7 +39,7 @@ class RunRecorder {
         folder_(std::move(folder)),
         fieldsEvery_(fieldsEvery),
         start_(start) {
-    writeSummary("The run is still going, or was cut off. history.csv holds the steps so far.");
+    writeSummary("The run is still going, or was cut off. history.csv holds the steps so far.", false);
     history_.emplace(folder_ / "history.csv");
     const fs::path series = folder_ / "fields.pvd";
     if (fieldsEvery > 0) {
@@ -51,7 +51,7 @@ class RunRecorder {
 
   Keep keepFor(int step) const { return fields_ && step % fieldsEvery_ == 0 ? Keep::frame : Keep::row; }
 
-  void record() {
+  void record() try {
     const HistoryRow& row = simulation_.row();
     history_->add(row);
     if (fields_ && (keepFor(row.step()) == Keep::frame || simulation_.finished()))
@@ -60,19 +60,41 @@ class RunRecorder {
          ++warned_) {
       report("warning: " + warnings[warned_]);
     }
+  } catch (const OutputError& error) {
+    abandon(error);
+    throw;
   }
 
-  void finish(const std::string& stopped) {
+  void finish(const std::string& stopped) try {
     history_->flush();
     if (fields_) fields_->commit();
-    writeSummary(stopped);
+    writeSummary(stopped, true);
+  } catch (const OutputError& error) {
+    abandon(error);
+    throw;
   }
 
  private:
-  void writeSummary(const std::string& stopped) const {
+  /// After a file could not be written. A second fault would only hide the first.
+  void abandon(const OutputError& error) {
+    const auto attempt = [](const auto& write) {
+      try {
+        write();
+      } catch (const OutputError&) {
+        return;
+      }
+    };
+    attempt([&] { history_->flush(); });
+    attempt([&] {
+      writeSummary(std::string(error.what()) + " history.csv holds the steps that were saved.", true);
+    });
+  }
+
+  void writeSummary(const std::string& stopped, bool last) const {
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
-    writeAtomically(folder_ / "summary.json",
-                    runSummary(problem_, simulation_.row(), simulation_.info(), elapsed.count(), stopped));
+    writeRunSummary(folder_ / "summary.json",
+                    runSummary(problem_, simulation_.row(), simulation_.info(), elapsed.count(), stopped),
+                    last);
   }
 
   const Problem& problem_;

@@ -3,6 +3,7 @@
 #include "solver/adapt/mesh_design.h"
 #include "solver/adapt/start.h"
 #include "solver/adapt/step_design.h"
+#include "solver/base/errors.h"
 #include "solver/base/limits.h"
 #include "solver/base/text.h"
 #include "solver/mesh/forest.h"
@@ -43,18 +44,28 @@ Planner::Planner(const AdaptSettings& settings, const Setting& setting, SystemSt
       stability_(stabilityLimitOf(setting.method)) {}
 
 Plan Planner::stabilised(Plan plan) {
-  if (!settings_.time || std::isinf(stabilityLimitOf(setting_.method))) return plan;
+  if (std::isinf(stabilityLimitOf(setting_.method))) return plan;
   constexpr double margin = 0.95;
   double stable = std::numeric_limits<double>::infinity();
-  for (const Cut& mesh : plan.meshes)
-    stable = std::min(stable, margin * stability_.stableStep(systems_.find(mesh)));
-  double longest = 0;
-  for (int n = 1; n <= plan.grid.steps(); ++n) longest = std::max(longest, plan.grid.step(n));
-  if (longest <= stable) return plan;
+  for (const Cut& mesh : plan.meshes) stable = std::min(stable, stability_.stableStep(systems_.find(mesh)));
+  const auto longest = [&] {
+    double step = 0;
+    for (int n = 1; n <= plan.grid.steps(); ++n) step = std::max(step, plan.grid.step(n));
+    return step;
+  };
   const double end = plan.grid.end();
-  const double needed = std::min<double>(std::ceil(end / std::max(stable, leastStep(end))), limits::steps);
-  plan.grid = TimeGrid(end, std::max(plan.grid.steps(), static_cast<int>(needed)));
-  return plan;
+  if (settings_.time && longest() > margin * stable) {
+    const double needed =
+        std::min<double>(std::ceil(end / std::max(margin * stable, leastStep(end))), limits::steps);
+    plan.grid = TimeGrid(end, std::max(plan.grid.steps(), static_cast<int>(needed)));
+  }
+  if (longest() < stable) return plan;
+  throw InputError(settings_.time ? "adapt.min_step" : "adapt.time",
+                   "The step " + formatNumber(longest()) +
+                       " is beyond this scheme's limit of stability, which is " + formatNumber(stable) +
+                       " on the mesh that the run needs. " +
+                       (settings_.time ? "Allow shorter steps" : "Take shorter steps, let the step adapt") +
+                       ", or choose a β of ¼ or more.");
 }
 
 double Planner::leastStep(double end) const { return settings_.minStep.value_or(end / 1e6); }

@@ -3,6 +3,7 @@
 #include "solver/base/errors.h"
 #include "solver/base/text.h"
 #include "solver/fem/element.h"
+#include "solver/geometry/loops.h"
 
 namespace wavebound {
 namespace {
@@ -104,7 +105,8 @@ std::vector<double> evaluateAt(const Formula& formula, std::span<const Point> po
 }
 
 std::string describe(Point point) {
-  return "x = " + formatNumber(point.x) + ", y = " + formatNumber(point.y);
+  const int digits = digitsOfPlace(point, 4);
+  return "x = " + formatNumber(point.x, digits) + ", y = " + formatNumber(point.y, digits);
 }
 
 void throwNotFinite(const std::string& key, const std::string& where) {

@@ -171,9 +171,13 @@ std::vector<Loop> traceFaces(const std::vector<Segment>& segments, double tolera
   return trace(graph);
 }
 
+int digitsOfPlace(Point point, int least) {
+  const double distance = std::max(std::abs(point.x), std::abs(point.y));
+  return distance < 10 ? least : (distance < 1e4 ? 8 : 10);
+}
+
 std::string formatPoint(Point point) {
-  // Survey coordinates need more digits to tell places apart.
-  const int digits = std::max(std::abs(point.x), std::abs(point.y)) < 1e4 ? 6 : 10;
+  const int digits = digitsOfPlace(point, 6);
   return "(" + formatNumber(point.x, digits) + ", " + formatNumber(point.y, digits) + ")";
 }
 

@@ -42,6 +42,9 @@ std::vector<Loop> weld(const std::vector<Loop>& loops, double tolerance);
 /// face, and clockwise round each group of adjoining faces. Segments that enclose nothing are left out.
 std::vector<Loop> traceFaces(const std::vector<Segment>& segments, double tolerance);
 
+/// The digits that tell places apart: `least` near the origin, and more for a map's degrees or metres.
+int digitsOfPlace(Point point, int least);
+
 /// A place for a message: "(0.5, 1)".
 std::string formatPoint(Point point);
 

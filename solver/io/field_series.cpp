@@ -187,7 +187,7 @@ void FieldSeriesWriter::commit() {
   std::set<std::string> replaced = framesListedIn(state.pvdFile);
   for (const std::string& name : names) {
     fs::rename(state.staged(name), state.destination(name), error);
-    if (error) throw OutputError(state.destination(name), error.message());
+    if (error) throw OutputError(state.destination(name), error);
     replaced.erase(name);
   }
   for (const std::string& name : replaced) fs::remove(state.destination(name), error);

@@ -15,6 +15,7 @@ class JsonEntry {
 
   /// A key that is missing or null is not given.
   bool given() const { return value_ != nullptr && !value_->isNull(); }
+  bool isText() const { return given() && value_->as<std::string>() != nullptr; }
   bool isObject() const { return given() && value_->as<Json::Object>() != nullptr; }
   [[noreturn]] void refuse(const std::string& cause) const;
 

@@ -37,7 +37,37 @@ Json writePart(int label, const std::string& name, const char* key, Json::Array 
   return part;
 }
 
+template <class Part>
+void settleLabel(const JsonEntry& entry, const std::map<int, Part>& parts, std::string& label,
+                 std::vector<std::string>& notes) {
+  std::optional<int> numbered;
+  std::vector<int> named;
+  for (const auto& [number, part] : parts) {
+    if (std::to_string(number) == label) {
+      numbered = number;
+    } else if (part.name == label) {
+      named.push_back(number);
+    }
+  }
+  if (!numbered || named.empty()) return;
+  const std::string both =
+      "The label " + label + " is both a number and the name of number " + std::to_string(named[0]) + ". ";
+  if (!entry.isText()) return notes.push_back(both + "Without quotes it means the number.");
+  if (named.size() > 1) entry.refuse(both + "Others have that name too, so pick each by its number.");
+  notes.push_back(both + "In quotes it means the name.");
+  label = std::to_string(named[0]);
+}
+
 }  // namespace
+
+void settleLabels(const JsonEntry& root, Problem& problem, std::vector<std::string>& notes) {
+  const MeshLabels* const labels = problem.domain.labels.get();
+  if (labels == nullptr) return;
+  for (std::size_t at = 0; at < problem.walls.size(); ++at)
+    settleLabel(root["walls"].item(at)["label"], labels->boundaries, problem.walls[at].label, notes);
+  for (std::size_t at = 0; at < problem.media.size(); ++at)
+    settleLabel(root["media"].item(at)["label"], labels->regions, problem.media[at].label, notes);
+}
 
 MeshLabels readLabels(const JsonEntry& mesh, std::size_t vertices, std::size_t cells) {
   const auto readEdge = [&](const JsonEntry& edge) {

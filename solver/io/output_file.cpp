@@ -22,10 +22,18 @@ fs::path hiddenNameBeside(const fs::path& file) {
   return file.parent_path() / (".wavebound-" + std::to_string(random()) + std::to_string(random()));
 }
 
+bool isLackOfRoom(std::error_code error) {
+  return error == std::errc::no_space_on_device || error == std::errc::file_too_large;
+}
+
 }  // namespace
 
 OutputError::OutputError(const fs::path& file, const std::string& cause)
     : std::runtime_error("Cannot write " + os::textOf(file) + ": " + cause + "."), cause_(cause) {}
+
+OutputError::OutputError(const fs::path& file, std::error_code error)
+    : OutputError(file, isLackOfRoom(error) ? "The disk has no room for more (" + error.message() + ")"
+                                            : error.message()) {}
 
 void writeAtomically(const fs::path& file, std::string_view content) {
   std::error_code ignored;
@@ -47,7 +55,7 @@ void writeAtomically(const fs::path& file, std::string_view content) {
     fs::rename(draft, target);
   } catch (const std::system_error& error) {
     fs::remove(draft, ignored);
-    throw OutputError(file, error.code().message());
+    throw OutputError(file, error.code());
   }
 }
 

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 namespace wavebound {
 
@@ -13,6 +14,8 @@ class OutputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
   OutputError(const std::filesystem::path& file, const std::string& cause);
 
+  /// Says so in plain words if the disk is full.
+  OutputError(const std::filesystem::path& file, std::error_code error);
   const std::string& cause() const { return cause_; }
 
  private:

@@ -60,11 +60,35 @@ const std::vector<Section>& sections() {
   return table;
 }
 
+/// What physics books call the coefficients, and how to give them here.
+constexpr auto physicalNames = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"c", R"(For the wave's speed c, give its square as "a". For the c of c·u_t, give "damping".)"},
+    {"speed wavespeed wave_speed soundspeed sound_speed speed_of_sound celerity c0 c_0 cs vp vs",
+     R"(Give the square of the wave's speed as "a", such as "a": "343^2".)"},
+    {"c2 c^2 c² csq c_squared alpha kappa stiffness tension coefficient",
+     R"(The coefficient in ∇·(a∇u) is "a", the square of the wave's speed.)"},
+    {"n index refractive_index", R"(For a refractive index n, give "a" as (speed/n)^2.)"},
+    {"rho density",
+     R"(There is no density. For a uniform one, give "a" as stiffness/density, the square of the speed.)"},
+    {"gamma sigma friction drag attenuation absorption loss decay", R"(The c of c·u_t is "damping".)"},
+    {"v velocity", R"(The initial velocity is "u1", in data. For the wave's speed, give its square as "a".)"},
+});
+
+void refusePhysicalName(const JsonEntry& object, std::string_view key, std::string_view sectionName) {
+  if (!sectionName.empty() && sectionName != "data" && sectionName != "media[]") return;
+  for (const auto& [names, advice] : physicalNames) {
+    if (isAmongWords(key, names))
+      object[key].refuse("Unknown key. " + std::string(advice) +
+                         (sectionName.empty() ? " It belongs in data." : ""));
+  }
+}
+
 void requireKnownKeys(const JsonEntry& object, std::string_view sectionName) {
   const std::vector<std::string>& known = std::ranges::find(sections(), sectionName, &Section::name)->keys;
   for (const std::string_view key : object.keys()) {
     const auto holdsKey = [&](const Section& section) { return std::ranges::count(section.keys, key) > 0; };
     if (std::ranges::count(known, key) > 0) continue;
+    refusePhysicalName(object, key, sectionName);
     std::string nearest = nearestWord(key, known);
     if (const auto home = std::ranges::find_if(sections(), holdsKey);
         nearest.empty() && home != sections().end()) {
@@ -372,6 +396,7 @@ OpenedProblem readProblem(const Json& document, const std::filesystem::path& fol
   problem.domain = std::move(imported.domain);
   problem.walls = readList(root["walls"], R"([{"kind": "open"}, …])",
                            [&](const JsonEntry& wall) { return readWall(wall, problem.domain.shapes); });
+  settleLabels(root, problem, imported.notes);
   return {std::move(problem), std::move(imported.notes)};
 }
 

@@ -1,5 +1,6 @@
 #include "solver/io/run_files.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "solver/io/output_file.h"
@@ -13,7 +14,7 @@ namespace wavebound {
 HistoryWriter::HistoryWriter(const std::filesystem::path& file) try
     : path_(file), file_(file, os::File::IfPresent::empty) {
 } catch (const std::system_error& error) {
-  throw OutputError(file, error.code().message());
+  throw OutputError(file, error.code());
 }
 
 void HistoryWriter::add(const HistoryRow& row) {
@@ -34,13 +35,37 @@ void HistoryWriter::flush() {
     if (std::exchange(startsAgain_, false)) file_.cutTo(wholeBytes_ = 0);
     file_.write(pending_);
   } catch (const std::system_error& error) {
-    std::error_code ignored;
-    std::filesystem::resize_file(path_, wholeBytes_, ignored);
-    throw OutputError(path_, error.code().message());
+    // A part of what was pending may have been written.
+    std::error_code unknown;
+    const auto size = static_cast<std::int64_t>(std::filesystem::file_size(path_, unknown));
+    pending_.resize(unknown ? 0 : std::clamp<std::int64_t>(size - wholeBytes_, 0, std::ssize(pending_)));
+    wholeBytes_ += static_cast<std::int64_t>(pending_.rfind('\n') + 1);
+    pending_.clear();
+    std::filesystem::resize_file(path_, wholeBytes_, unknown);
+    throw OutputError(path_, error.code());
   }
   wholeBytes_ += std::ssize(pending_);
   pending_.clear();
   lastFlush_ = std::chrono::steady_clock::now();
+}
+
+void writeRunSummary(const std::filesystem::path& file, const std::string& text, bool last) {
+  constexpr std::size_t roomToGrow = 4096;
+  try {
+    return writeAtomically(file, last ? text : text + std::string(roomToGrow, ' '));
+  } catch (const OutputError&) {
+    if (!last) return writeAtomically(file, text);
+    std::error_code error;
+    const std::uintmax_t room = std::filesystem::file_size(file, error);
+    if (error || room < text.size()) throw;
+  }
+  try {
+    os::File output(file, os::File::IfPresent::empty);
+    output.write(text);
+    output.commit();
+  } catch (const std::system_error& error) {
+    throw OutputError(file, error.code());
+  }
 }
 
 std::string runSummary(const Problem& problem, const HistoryRow& last, const RunInfo& info, double seconds,

@@ -11,8 +11,8 @@
 
 namespace wavebound {
 
-/// Writes history.csv as the rows come. Whenever the process ends, the file holds whole rows. Throws
-/// OutputError.
+/// Writes history.csv as the rows come. Whenever the process ends, the file holds whole rows: on a
+/// full disk, all that fit. After it has thrown OutputError, add no more.
 class HistoryWriter {
  public:
   explicit HistoryWriter(const std::filesystem::path& file);
@@ -34,5 +34,9 @@ class HistoryWriter {
 /// The text of summary.json. `stopped` says why the run did not reach its end, and is empty if it did.
 std::string runSummary(const Problem& problem, const HistoryRow& last, const RunInfo& info, double seconds,
                        const std::string& stopped);
+
+/// Until the `last`, a summary ends in blanks. They keep room for that one, which is written in place if the
+/// disk has none for a second copy. Throws OutputError.
+void writeRunSummary(const std::filesystem::path& file, const std::string& text, bool last);
 
 }  // namespace wavebound

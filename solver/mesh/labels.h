@@ -22,7 +22,28 @@ struct MeshLabels {
 
   std::map<int, Boundary> boundaries;  ///< by number
   std::map<int, Region> regions;
-  bool operator==(const MeshLabels&) const = default;
+  /// A label of the file that marks nothing in the mesh. It serves messages only, and is not saved.
+  struct LeftOut {
+    int label = 0;
+    std::string name;
+    bool region = false;
+    std::string why;  ///< what follows "The label …", with the remedy
+  };
+  std::vector<LeftOut> leftOut;
+
+  bool operator==(const MeshLabels& other) const {
+    return boundaries == other.boundaries && regions == other.regions;
+  }
 };
+
+/// For a message: 2 ("rim").
+std::string describeLabel(int label, const std::string& name);
+
+/// For a message: 1, 2 ("rim") and 5. Of many, the first are listed and the rest counted.
+std::string listLabels(std::vector<std::string> described);
+
+/// The `why` of a label whose edges lie inside the domain, or else are not `onCells` at all.
+std::string whyNoWall(bool onCells);
+std::string noteOnInnerLabels(const std::vector<std::string>& described);
 
 }  // namespace wavebound

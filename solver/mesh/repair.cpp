@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "solver/base/errors.h"
@@ -45,14 +46,22 @@ void keepBoundarySides(RepairedMesh& repaired) {
     return node >= 0 && node < std::ssize(repaired.vertexOfNode) ? repaired.vertexOfNode[node] : -1;
   };
   const auto isSide = [&](const std::array<int, 2>& edge) { return std::ranges::binary_search(sides, edge); };
+  std::vector<std::string> inner;
   for (auto& [label, boundary] : boundaries) {
+    bool onCells = false;
     for (std::array<int, 2>& edge : boundary.edges) {
       edge = {vertexOf(edge[0]), vertexOf(edge[1])};
+      onCells |= std::min(edge[0], edge[1]) >= 0;
       if (!isSide(edge)) std::swap(edge[0], edge[1]);
     }
-    std::erase_if(boundary.edges, std::not_fn(isSide));
+    if (std::erase_if(boundary.edges, std::not_fn(isSide)) > 0) {
+      inner.push_back(describeLabel(label, boundary.name));
+      if (boundary.edges.empty())
+        repaired.labels.leftOut.push_back({label, boundary.name, false, whyNoWall(onCells)});
+    }
     sortDistinct(boundary.edges);
   }
+  if (!inner.empty()) repaired.notes.push_back(noteOnInnerLabels(inner));
   std::erase_if(boundaries, [](const auto& entry) { return entry.second.edges.empty(); });
 }
 
@@ -79,7 +88,11 @@ class Repair {
       mesh.vertices.push_back(points_[node]);
     }
     for (int& node : mesh.corners) node = number[node];
-    requireConforming(mesh);
+    if (const std::optional<Point> seam = requireConforming(mesh)) {
+      notes_.push_back("The mesh is not joined near " + formatPoint(*seam) +
+                       ": a gap much thinner than the cells parts them there, and acts as a wall. " +
+                       adviceOnJoining);
+    }
     for (int& node : target_) node = number[node];
     for (auto& [label, region] : labels_.regions) sortDistinct(region.cells);
     std::erase_if(labels_.regions, [](const auto& entry) { return entry.second.cells.empty(); });
@@ -141,15 +154,15 @@ class Repair {
     int dropped = 2;
     while (dropped >= 0 && extent[dropped] > 1e-6 * without[dropped].diagonal()) --dropped;
     if (dropped < 0) {
-      throw InputError("", "This is a surface in 3D: z runs from " + formatNumber(without[0].low.y) + " to " +
-                               formatNumber(without[0].high.y) +
+      throw InputError("", "This is a surface in 3D: z runs from " + formatNumber(without[0].low.y, 10) +
+                               " to " + formatNumber(without[0].high.y, 10) +
                                ". Export a flat 2D mesh, with the same z at every node.");
     }
     if (dropped != 2) {
       notes_.push_back(std::string("The mesh lies in the ") + (dropped == 0 ? "yz" : "xz") +
                        " plane, which is taken as the xy plane.");
     } else if (std::abs(without[0].low.y) > 1e-6 * without[2].diagonal()) {
-      notes_.push_back("Ignored the constant z = " + formatNumber(without[0].low.y) + ".");
+      notes_.push_back("Ignored the constant z = " + formatNumber(without[0].low.y, 10) + ".");
     }
     if (!hasWorkableScale(without[dropped])) {
       throw InputError("",

@@ -5,7 +5,8 @@
 namespace wavebound {
 
 bool sameLabels(const MeshLabels* a, const MeshLabels* b) {
-  return a == b || (a != nullptr && b != nullptr && *a == *b);
+  static const MeshLabels none;
+  return a == b || (a != nullptr ? *a : none) == (b != nullptr ? *b : none);
 }
 
 std::string nameOfProbe(const Problem& problem, std::size_t index) {

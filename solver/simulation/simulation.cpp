@@ -5,6 +5,7 @@
 #include "solver/base/text.h"
 #include "solver/estimators/hypotheses.h"
 #include "solver/problem/check.h"
+#include "solver/simulation/cautions.h"
 #include "solver/simulation/frame_maker.h"
 #include "solver/simulation/identity.h"
 #include "solver/simulation/listeners.h"
@@ -49,6 +50,9 @@ class Simulation::Implementation {
                               : makePrescribedSchedule(problem, setting_, systems_);
     info.endTime = schedule_->grid().end();
     statement_.emplace(problem, setting_, info.endTime);
+    const Cautions cautions = findCautions(problem, setting_, schedule_->grid());
+    info.warnings = cautions.warnings;
+    if (cautions.idleDatum) warnedOf_.insert("unseen");
     warn("walls", statement_->warning);
     std::ranges::copy(statement_->reasons, std::back_inserter(info.reasons));
     info.fluxWouldGuarantee = info.fluxWouldGuarantee && statement_->reasons.empty();

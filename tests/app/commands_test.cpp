@@ -1,3 +1,4 @@
+#include <QFile>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QRegularExpression>
@@ -17,6 +18,8 @@ const QString withoutDisplay = "env -u DISPLAY -u WAYLAND_DISPLAY -u QT_QPA_PLAT
 const QString python = R"sh("$(for p in $(type -ap python3); do
   "$p" -c 'import importlib.util as i; exit(not i.find_spec("meshio"))' && echo "$p" && break; done)" )sh";
 const QString endlessRun = "exec wavebound run wave.json --out out --set time.steps=10000000";
+
+QString messageCases() { return qEnvironmentVariable("WAVEBOUND_SOURCE_DIR") + "/tests/app/messages"; }
 
 bool countsFromZero(const std::vector<Row>& rows) {
   for (std::size_t n = 0; n < rows.size(); ++n) {
@@ -321,6 +324,10 @@ class CommandsTest : public QObject {
     QVERIFY2(full.status == 1 && full.err.contains("Cannot write out/history.csv"), qPrintable(full.err));
     QVERIFY(countsFromZero(space.table("out/history.csv")) &&
             space.json("out/summary.json").value("complete") == false);
+    QVERIFY(space.json("out/summary.json")["stopped"].toString().contains("disk has no room"));
+    constexpr qsizetype limit = 200 * 1024LL;
+    constexpr qsizetype longestRow = 1000;
+    QVERIFY(space.read("out/history.csv").size() > limit - longestRow);
 
     space.write("kept.vtu", "earlier work");
     for (const QString line :
@@ -335,6 +342,39 @@ class CommandsTest : public QObject {
     }
     QCOMPARE(space.read("kept.vtu"), "earlier work");
     QCOMPARE(space.list("small"), QStringList({"history.csv", "summary.json"}));
+  }
+
+  void messagesNameTheCause_data() {
+    QTest::addColumn<QStringList>("row");
+    QFile table(messageCases() + "/expected.tsv");
+    QVERIFY(table.open(QIODevice::ReadOnly));
+    for (const QString& line : QString::fromUtf8(table.readAll()).split('\n', Qt::SkipEmptyParts).mid(1))
+      QTest::newRow(qPrintable(line.section('\t', 0, 0))) << line.split('\t');
+  }
+
+  void messagesNameTheCause() {
+    QFETCH(const QStringList, row);
+    const Workspace space;
+    const QString out = row[1].startsWith("run") ? " --out '" + space.path("out") + "'" : "";
+    const Outcome outcome = space.shell("cd '" + messageCases() + "' && wavebound " + row[1] + out);
+    const QString said = (outcome.err + outcome.out).replace('\n', ' ');
+    QVERIFY2(outcome.status == row[2].toInt() && said.contains(QRegularExpression(row[3])) &&
+                 (row[4].isEmpty() || !said.contains(row[4])),
+             qPrintable(said));
+  }
+
+  void aNameInQuotesGoesBeforeANumber() {
+    const Workspace space;
+    const auto lost = [&](const QString& setting) {
+      const Outcome outcome =
+          space.shell("wavebound run '" + messageCases() + "/name-of-digits.json' --out out " + setting);
+      return std::pair(space.json("out/summary.json")["energy_lost"].toDouble(),
+                       outcome.err.contains("both"));
+    };
+    const auto [left, noted] = lost("");
+    QVERIFY(noted && std::abs(left - 0.678) < 0.005);
+    QCOMPARE(lost("--set 'walls[0].label=7'"), std::pair(left, false));
+    QCOMPARE(lost("--set 'walls[0].label=2'"), std::pair(lost("--set 'walls[0].label=rim'").first, true));
   }
 
   void namesNeedNotBeUnicode() {

@@ -2,6 +2,7 @@
 
 #include "solver/base/errors.h"
 #include "solver/base/os.h"
+#include "solver/formula/spelling.h"
 #include "solver/io/import/foreign.h"
 #include "solver/io/import/formats.h"
 #include "solver/io/import/xml.h"
@@ -15,6 +16,11 @@ using namespace importing;
 
 constexpr const char* readableFormats = "Gmsh, Triangle, FreeFEM, Medit, MFEM, VTK, VTU, SVG or DXF";
 
+/// Many programs use these for meshes of their own, and none for a list of points.
+constexpr std::string_view meshEndings =
+    ".msh .mesh .grd .grid .gr3 .14 .inp .neu .vol .ucd .smesh .amdba .am_fmt .p3d .ir3 .diff .mail .ply2 "
+    ".pos .x3d";
+
 /// Any file with columns of numbers looks like a list of points, so a fault in it may mean another format.
 ImportedDomain readLikelyPointList(const Source& source) {
   try {
@@ -22,6 +28,11 @@ ImportedDomain readLikelyPointList(const Source& source) {
   } catch (const InputError& error) {
     const std::string extension = source.extension();
     if (extension == ".csv" || extension == ".tsv") throw;
+    if (isAmongWords(extension, meshEndings)) {
+      source.refuse(std::string("This is no kind of ") + extension +
+                    " file that Wavebound reads, or its top is damaged. Save it as " + readableFormats +
+                    ", or as a list of points with x and y on each line.");
+    }
     throw InputError(error.place(), error.cause() + " If the file is not a list of points, save it as " +
                                         readableFormats + ".");
   }
@@ -67,7 +78,7 @@ ImportedDomain read(const Source& source) {
 
 ImportedDomain meshDomain(RepairedMesh repaired) {
   Domain domain{.mesh = std::make_shared<const Mesh>(std::move(repaired.mesh))};
-  if (repaired.labels != MeshLabels())
+  if (repaired.labels != MeshLabels() || !repaired.labels.leftOut.empty())
     domain.labels = std::make_shared<const MeshLabels>(std::move(repaired.labels));
   return {std::move(domain), std::move(repaired.notes)};
 }

@@ -20,6 +20,8 @@ constexpr std::string_view meshioFluent =
 constexpr std::string_view gmshUnv = "Convert it with: gmsh FILE.unv -0 -o mesh.msh";
 constexpr std::string_view gmshNastran = "Convert it with: gmsh FILE.bdf -0 -o mesh.msh";
 constexpr std::string_view gmshFace = "Mesh a flat face of it with gmsh -2, and open the .msh file.";
+constexpr std::string_view jigsaw =
+    "Save a mesh as VTK with jigsawpy.savevtk, or write an outline as a CSV file, with x and y on each line.";
 constexpr std::string_view asDxf =
     "Export its geometry as DXF, or write the outline as a CSV file with x and y on each line.";
 constexpr std::string_view byHand =
@@ -76,6 +78,18 @@ constexpr Lookalike foreignText[] = {
     {"gambit neutral file", "a Gambit mesh", asPoints},
     {"\nnblock,", "an Ansys mesh", asPoints},
     {"\nmesh2d\n", "an SMS 2DM mesh", asPoints},
+    {"\nmshid=", "a JIGSAW file", jigsaw},
+    {"\nmshid =", "a JIGSAW file", jigsaw},
+    {" elemtype ", "a GiD mesh", asPoints},
+    {"\nareamesh2\n", "a Netgen mesh", asPoints},
+    {"\nsplinecurves2d", "a Netgen geometry", asPoints},
+    {"\nfoamfile", "an OpenFOAM file", asPoints},
+    {"\ndgf\n", "a DUNE grid", asPoints},
+    {"\ncoor_2d", "a Code_Aster mesh", asPoints},
+    {"\ncoor_3d", "a Code_Aster mesh", asPoints},
+    {"getfem mesh file", "a GetFEM mesh", asPoints},
+    {"\nlibmesh-", "a libMesh mesh", asPoints},
+    {"\nxllcorner ", "an ESRI raster", asPoints},
     {"#vrml v", "a VRML model", "Convert it with: gmsh FILE.wrl -0 -o mesh.msh"},
     {"<xdmf", "an XDMF mesh", meshio},
     {"<dolfin", "a DOLFIN mesh", meshio},

@@ -1,7 +1,9 @@
 // Gmsh's MSH format: versions 1, 2, 4.0 and 4.1, as text or binary.
+#include <set>
 #include <utility>
 
 #include "solver/base/errors.h"
+#include "solver/base/text.h"
 #include "solver/io/import/formats.h"
 #include "solver/io/import/mesh_builder.h"
 #include "solver/io/input_file.h"
@@ -29,6 +31,13 @@ std::optional<std::size_t> firstSection(const Source& source) {
   }
   return std::nullopt;
 }
+
+/// A curve or a surface, or its share in a partition.
+struct Entity {
+  std::vector<Tag> groups;
+  Tag number = 0;  ///< in the user's geometry; 0 for a cut between partitions
+  std::vector<Tag> partitions;
+};
 
 class GmshReader {
  public:
@@ -66,11 +75,34 @@ class GmshReader {
       source_.refuse(
           "The file has no $Elements: it is cut short, or was saved before meshing. Run gmsh -2 again.");
     }
-    if (!hasGroups_) mesh_.labels() = std::move(entityLabels_);
+    if (!hasGroups_) labelByEntities();
+    if (!partitionsRead_.empty() && std::ssize(partitionsRead_) < partitions_) {
+      mesh_.note("The file holds only " + formatCount(std::ssize(partitionsRead_)) + " of the mesh's " +
+                 formatCount(partitions_) +
+                 " partitions, and the cuts between them become walls. For the whole "
+                 "domain, save it without -part_split.");
+    }
     return mesh_.finish();
   }
 
  private:
+  /// Before version 4, -save_all drops the groups but for their names. Only it writes a point with no group.
+  void labelByEntities() {
+    const std::string remedy = "Save the mesh with -format msh41, or without -save_all.";
+    const std::vector<std::string> named = mesh_.labels().replaceBy(
+        std::move(entityLabels_), "is a physical group that no element of the file belongs to. " + remedy);
+    if (!named.empty()) {
+      mesh_.note("No element belongs to a physical group, so " + listLabels(named) +
+                 " cannot be picked. Other labels are the numbers of Gmsh's curves and surfaces. " + remedy);
+    } else if (version_ < 4 && hasPoints_) {
+      mesh_.note(
+          "The file has no physical groups, so its labels are the numbers of Gmsh's curves and surfaces. If "
+          "you "
+          "made groups, this format has lost them. " +
+          remedy);
+    }
+  }
+
   void readFormat() {
     const std::string_view version = in_.peek();
     version_ = in_.number();
@@ -110,7 +142,7 @@ class GmshReader {
       if (section == "$entities" && version_ >= 4) readEntities(in, false);
       if (section == "$partitionedentities" && version_ >= 4) readEntities(in, true);
     } catch (const InputError&) {
-      groups_.clear();
+      entities_.clear();
       hasGroups_ = true;
       mesh_.note("The list of physical groups is damaged, so labels or their names are missing.");
     }
@@ -128,6 +160,8 @@ class GmshReader {
       const std::string text = decodeText("  " + std::string(name)).substr(2);
       if (!hasDimension || first == 1) mesh_.labels().nameBoundary(number, text);
       if (!hasDimension || first == 2) mesh_.labels().nameRegion(number, text);
+      if (hasDimension && first == 0)
+        mesh_.note("Left out the physical points, which make no wall and no source.");
     }
   }
 
@@ -140,7 +174,7 @@ class GmshReader {
       return tags;
     };
     if (partitioned) {
-      size(in);
+      partitions_ = size(in);
       list(2);  // the ghosts
     }
     const std::array counts{size(in), size(in), size(in), size(in)};
@@ -148,7 +182,7 @@ class GmshReader {
       for (auto left = counts[dimension]; left > 0; --left) {
         const Tag entity = integer(in);
         const std::array parent{partitioned ? integer(in) : dimension, partitioned ? integer(in) : entity};
-        if (partitioned) list();
+        std::vector<Tag> partitions = partitioned ? list() : std::vector<Tag>();
         for (int bound = dimension == 0 && version_ > 4 ? 3 : 6; bound > 0; --bound) {
           binary_ ? in.bytes(sizeof(double)) : in.word();
         }
@@ -158,7 +192,8 @@ class GmshReader {
         list();
         hasGroups_ |= !groups.empty();
         // A cut between partitions inherits the groups of the surface that it crosses.
-        if (parent[0] == dimension) groups_[{dimension, entity}] = std::move(groups);
+        entities_[{dimension, entity}] =
+            parent[0] == dimension ? Entity{std::move(groups), parent[1], std::move(partitions)} : Entity{};
       }
     }
   }
@@ -254,16 +289,20 @@ class GmshReader {
       mesh_.announceCells(count);
       const Tag entity = header[version_ > 4 ? 1 : 0];
       const Tag dimension = header[version_ > 4 ? 0 : 1];
-      const std::vector<Tag>& groups = groups_[{header[2] == 15 ? 0 : dimension, entity}];
+      const Entity& known =
+          entities_.try_emplace({header[2] == 15 ? 0 : dimension, entity}, Entity{.number = entity})
+              .first->second;
+      if (dimension == 2) partitionsRead_.insert(known.partitions.begin(), known.partitions.end());
       for (auto left = count; left > 0; --left) {
         tag();
         readElement(header[2]);
-        label(groups, entity);
+        label(known.groups, known.number);
       }
     }
   }
 
   void readElement(std::int64_t type) {
+    hasPoints_ |= type == 15;
     const auto readAs = [&](Element kind, std::span<const ElementType> types) {
       const auto found =
           std::find_if(types.begin(), types.end(), [&](ElementType known) { return known.number == type; });
@@ -290,7 +329,10 @@ class GmshReader {
   bool wideSizes_ = true;
   std::endian order_ = std::endian::native;
   std::vector<Tag> nodes_;
-  std::map<std::array<Tag, 2>, std::vector<Tag>> groups_;  ///< by dimension and entity
+  std::map<std::array<Tag, 2>, Entity> entities_;  ///< by dimension and tag
+  std::int64_t partitions_ = 0;
+  std::set<Tag> partitionsRead_;
+  bool hasPoints_ = false;
   bool hasGroups_ = false;
   LabelBuilder entityLabels_;
 };

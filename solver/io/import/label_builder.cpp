@@ -1,8 +1,11 @@
 #include "solver/io/import/label_builder.h"
 
+#include <set>
 #include <utility>
 
+#include "solver/base/limits.h"
 #include "solver/base/text.h"
+#include "solver/formula/spelling.h"
 
 namespace wavebound::importing {
 namespace {
@@ -32,7 +35,69 @@ void giveNames(std::map<int, Part>& parts, const std::map<Tag, std::string>& nam
   }
 }
 
+template <class Part, class Items>
+void nameSets(std::map<int, Part>& parts, Items Part::*items,
+              const std::vector<std::pair<std::string, std::vector<Tag>>>& sets,
+              std::vector<std::string>& notes) {
+  std::map<int, Part> unions;
+  int number = 0;
+  std::int64_t room = limits::cells;
+  for (const auto& [name, labels] : sets) {
+    std::set<int> members;
+    for (const Tag label : labels) {
+      if (std::in_range<int>(label) && parts.contains(static_cast<int>(label)))
+        members.insert(static_cast<int>(label));
+    }
+    if (members.empty() || name.size() > longestName) continue;
+    if (Part& first = parts[*members.begin()]; members.size() == 1 && first.name.empty()) {
+      first.name = name;
+      continue;
+    }
+    for (const int member : members) room -= std::ssize(parts[member].*items);
+    if (room < 0 || unions.size() == mostLabels) {
+      notes.push_back("Left out the named sets from " + quote(name) + " on, since they are too many.");
+      break;
+    }
+    while (parts.contains(--number)) continue;
+    Part& whole = unions[number];
+    whole.name = name;
+    for (const int member : members)
+      std::ranges::copy(parts[member].*items, std::back_inserter(whole.*items));
+  }
+  parts.merge(unions);
+}
+
+/// Tells of the labels that only inner vertices have.
+void noteInnerNodes(const std::vector<int>& labelOf, std::set<int> seen, RepairedMesh& repaired) {
+  std::vector<std::string> inner;
+  for (const int label : labelOf) {
+    if (inner.size() == mostLabels || !seen.insert(label).second) continue;
+    inner.push_back(std::to_string(label));
+    repaired.labels.leftOut.push_back({label, "", false, whyNoWall(true)});
+  }
+  if (!inner.empty()) repaired.notes.push_back(noteOnInnerLabels(inner));
+}
+
 }  // namespace
+
+std::vector<std::string> LabelBuilder::replaceBy(LabelBuilder other, const std::string& why) {
+  const auto isIn = [](const std::map<Tag, std::string>& names) {
+    return [&names](const auto& entry) { return names.contains(entry.first); };
+  };
+  std::erase_if(other.edges_, isIn(boundaryNames_));
+  std::erase_if(other.triangles_, isIn(regionNames_));
+  std::erase_if(other.quadrilaterals_, isIn(regionNames_));
+  std::vector<std::string> described;
+  for (const bool region : {false, true}) {
+    for (const auto& [label, name] : region ? regionNames_ : boundaryNames_) {
+      if (!std::in_range<int>(label)) continue;
+      other.leftOut_.push_back({static_cast<int>(label), name, region, why});
+      described.push_back(describeLabel(static_cast<int>(label), name));
+    }
+  }
+  *this = std::move(other);
+  return described;
+}
 
 void LabelBuilder::addNode(Tag label, int node) {
   if (label != 0 && std::in_range<int>(label)) nodes_.emplace_back(static_cast<int>(label), node);
@@ -59,6 +124,9 @@ void LabelBuilder::handTo(RawMesh& raw, const Numbering& numbering, int shift,
   dropIfTooMany(labels.regions, "region", notes);
   giveNames(labels.boundaries, boundaryNames_);
   giveNames(labels.regions, regionNames_);
+  nameSets(labels.boundaries, &MeshLabels::Boundary::edges, boundarySets_, notes);
+  nameSets(labels.regions, &MeshLabels::Region::cells, regionSets_, notes);
+  labels.leftOut = leftOut_;
 }
 
 void LabelBuilder::spreadFromNodes(RepairedMesh& repaired) const {
@@ -76,10 +144,12 @@ void LabelBuilder::spreadFromNodes(RepairedMesh& repaired) const {
     return mesh.vertices[endsOf(side)[1]] - mesh.vertices[endsOf(side)[0]];
   };
   std::vector<int> sides;
+  std::set<int> onBoundary{0};
   std::vector<double> bend(mesh.vertices.size());
   for (int side = 0; side < std::ssize(opposite); ++side) {
     if (opposite[side] >= 0) continue;
     sides.push_back(side);
+    onBoundary.insert(labelOf[mesh.corners[side]]);
     const Point next = along(nextBoundarySide(mesh, opposite, side));
     bend[endsOf(side)[1]] = std::abs(std::atan2(cross(along(side), next), dot(along(side), next)));
   }
@@ -96,6 +166,7 @@ void LabelBuilder::spreadFromNodes(RepairedMesh& repaired) const {
   }
   dropIfTooMany(boundaries, "boundary", repaired.notes);
   for (auto& [label, part] : boundaries) std::ranges::sort(part.edges);
+  noteInnerNodes(labelOf, onBoundary, repaired);
   if (guessed && !boundaries.empty()) {
     repaired.notes.emplace_back(
         "Only nodes have boundary labels, so an edge where two labels meet may have the wrong one, or none. "

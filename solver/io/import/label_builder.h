@@ -18,6 +18,14 @@ class LabelBuilder {
   void addNode(Tag label, int node);
   void nameBoundary(Tag label, std::string name) { boundaryNames_[label] = std::move(name); }
   void nameRegion(Tag label, std::string name) { regionNames_[label] = std::move(name); }
+  /// One name for several labels. Unless it can be the name of its only one, it gets a negative number.
+  void nameSet(bool ofRegions, std::string name, std::vector<Tag> labels) {
+    (ofRegions ? regionSets_ : boundarySets_).emplace_back(std::move(name), std::move(labels));
+  }
+  /// Takes the labels of `other`. The names given here marked nothing, for this reason, so their numbers are
+  /// left out rather than given to other parts. Returns those, described.
+  std::vector<std::string> replaceBy(LabelBuilder other, const std::string& why);
+
   std::size_t size() const { return edges_.size() + triangles_.size() + quadrilaterals_.size(); }
 
   /// Fills `raw.labels`. The edges' nodes are looked up after adding `shift`.
@@ -33,6 +41,8 @@ class LabelBuilder {
   std::vector<std::pair<int, int>> nodes_;
   std::map<Tag, std::string> boundaryNames_;
   std::map<Tag, std::string> regionNames_;
+  std::vector<std::pair<std::string, std::vector<Tag>>> boundarySets_, regionSets_;
+  std::vector<MeshLabels::LeftOut> leftOut_;
 };
 
 }  // namespace wavebound::importing

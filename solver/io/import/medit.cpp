@@ -14,11 +14,17 @@ struct Section {
 
 constexpr Section sections[] = {{"edges", Element::line, 2},
                                 {"edgesp2", Element::line, 3},
+                                {"edgesp3", Element::line, 4},
+                                {"edgesp4", Element::line, 5},
                                 {"triangles", Element::triangle, 3},
                                 {"trianglesp2", Element::triangle, 6},
+                                {"trianglesp3", Element::triangle, 10},
+                                {"trianglesp4", Element::triangle, 15},
                                 {"quadrilaterals", Element::quadrilateral, 4},
                                 {"quadrangles", Element::quadrilateral, 4},
                                 {"quadrilateralsq2", Element::quadrilateral, 9},
+                                {"quadrilateralsq3", Element::quadrilateral, 16},
+                                {"quadrilateralsq4", Element::quadrilateral, 25},
                                 {"tetrahedra", Element::solid, 4},
                                 {"tetrahedrap2", Element::solid, 10},
                                 {"pyramids", Element::solid, 5},
@@ -26,13 +32,25 @@ constexpr Section sections[] = {{"edges", Element::line, 2},
                                 {"hexahedra", Element::solid, 8},
                                 {"hexahedraq2", Element::solid, 27}};
 
-/// Gmsh lists cells of second order under the keywords for the first, so the first row decides.
-int nodesPerItem(const Section& section, Scanner ahead) {
-  const int listed = static_cast<int>(ahead.row().size()) - 1;
-  const bool secondOrder = (section.kind == Element::line && listed == 3) ||
-                           (section.kind == Element::triangle && listed == 6) ||
-                           (section.kind == Element::quadrilateral && (listed == 8 || listed == 9));
-  return secondOrder ? listed : section.nodes;
+/// Whether an element of order 2 to 10 has so many nodes, with or without those inside it.
+bool isOfHigherOrder(Element kind, int nodes) {
+  for (int p = 2; p <= 10; ++p) {
+    if (kind == Element::line && nodes == p + 1) return true;
+    if (kind == Element::triangle && (nodes == 3 * p || nodes == (p + 1) * (p + 2) / 2)) return true;
+    if (kind == Element::quadrilateral && (nodes == 4 * p || nodes == (p + 1) * (p + 1))) return true;
+  }
+  return false;
+}
+
+/// Gmsh lists cells of any order under the keywords for the first. So the first row decides, unless it only
+/// holds several items.
+int nodesPerItem(const Section& section, std::int64_t count, Scanner ahead) {
+  const int listed = static_cast<int>(Scanner(ahead).row().size()) - 1;
+  if (listed == section.nodes || !isOfHigherOrder(section.kind, listed)) return section.nodes;
+  const std::int64_t expected = count * (section.nodes + 1);
+  std::int64_t numbers = 0;
+  for (; numbers <= expected && isNumber(ahead.peek()); ++numbers) ahead.word();
+  return numbers == expected ? section.nodes : listed;
 }
 
 std::int64_t cellsAhead(const Source& source) {
@@ -85,7 +103,7 @@ ImportedDomain readMedit(const Source& source) {
       if (!sameWord(keyword, section.keyword)) continue;
       const std::int64_t count = in.count();
       mesh.announceCells(count);
-      const int nodes = nodesPerItem(section, in);
+      const int nodes = nodesPerItem(section, count, in);
       readItems(count, true, [&] { mesh.readElement(in, section.kind, nodes); });
     }
   }

@@ -39,6 +39,25 @@ void readBoundary(Scanner& in, LabelBuilder& labels) {
   }
 }
 
+/// Rows of: "name" count attributes. They too are taken as far as they go.
+void readSets(Scanner& in, bool ofRegions, MeshBuilder& mesh) {
+  for (std::int64_t left = toInteger(in.peek()) ? in.integer() : 0; left > 0; --left) {
+    const std::string_view row = in.atEnd() ? "" : Scanner(in).line();
+    const bool quoted = row.starts_with('"');
+    const std::size_t end = quoted ? row.rfind('"') : row.find_first_of(blanks);
+    const auto words = split(row.substr(std::min(end, row.size())), " \t\"", row.size());
+    if (end == 0 || words.empty() || toInteger(words[0]).value_or(-1) < 0 ||
+        toInteger(words[0]) >= std::ssize(words))
+      return mesh.note("A list of named attribute sets is damaged, so names are missing.");
+    std::vector<Tag> attributes;
+    for (const std::string_view word : std::span(words).subspan(1, toInteger(words[0]).value_or(0)))
+      attributes.push_back(toInteger(word).value_or(0));
+    mesh.labels().nameSet(ofRegions, std::string(row.substr(0, end).substr(quoted ? 1 : 0)),
+                          std::move(attributes));
+    in.line();
+  }
+}
+
 std::int64_t readDimension(Scanner& in) {
   const std::int64_t dimension = in.integer();
   if (dimension != 2 && dimension != 3) in.refuse("A vertex needs 2 coordinates, or 3 with a constant z.");
@@ -91,6 +110,8 @@ ImportedDomain readMfem(const Source& source) {
     const std::string_view keyword = in.word();
     if (sameWord(keyword, "vertex_parents")) in.refuse(nonConforming);
     if (sameWord(keyword, "boundary")) readBoundary(in, mesh.labels());
+    if (sameWord(keyword, "attribute_sets")) readSets(in, true, mesh);
+    if (sameWord(keyword, "bdr_attribute_sets")) readSets(in, false, mesh);
   }
   const std::int64_t vertices = in.count();
   mesh.announceNodes(vertices);

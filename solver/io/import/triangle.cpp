@@ -229,8 +229,12 @@ ImportedDomain readCells(const Source& source, const std::function<Nodes()>& fet
     for (int node = 0; node < size; ++node) tags[node] = rows.integer(1 + node);
     mesh.addElement(kind, tags);
     // The region is the last attribute.
-    if (const auto region = rows.optionalInteger(size + attributes); region && attributes > 0)
+    if (attributes <= 0) continue;
+    if (const auto region = rows.optionalInteger(size + attributes)) {
       mesh.label(*region);
+    } else {
+      mesh.note("Left out the cells' attributes that are not whole numbers: only those are region labels.");
+    }
   }
   if (!rows.atEnd()) {
     rows.next(1);

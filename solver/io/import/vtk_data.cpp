@@ -63,6 +63,11 @@ VtkScalar vtkScalar(const Source& source, std::string_view name) {
   source.refuse("Arrays of type " + excerpt(name) + " are not read. Export the mesh without its data.");
 }
 
+void noteVtkLabels(MeshBuilder& mesh, std::string_view array) {
+  mesh.note("Left out the array " + excerpt(array) +
+            ", since labels are not read from VTK files. To keep them, save the mesh in Gmsh's format.");
+}
+
 void VtkGhosts::add(std::string_view array, bool onCells, const std::vector<double>& values) {
   constexpr int duplicateRefinedOrHiddenCell = 1 | 8 | 32;
   constexpr int hiddenPoint = 2;

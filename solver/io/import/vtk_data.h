@@ -33,6 +33,12 @@ constexpr VtkPolyList vtkPolyLists[] = {{"VERTICES", "Verts", 2},
 /// The arrays that mark what is not part of the mesh: copies of a neighbour's cells, and blanked ones.
 constexpr std::array vtkGhostArrays{"vtkGhostType", "vtkGhostLevels", "avtGhostZones"};
 
+/// The arrays in which Gmsh, meshio, MFEM and others keep the cells' labels.
+inline constexpr std::array vtkLabelArrays{"CellEntityIds", "gmsh:physical", "medit:ref",   "cell_tags",
+                                           "material",      "attribute",     "MaterialIDs", "MaterialIds",
+                                           "mat_id",        "region"};
+void noteVtkLabels(MeshBuilder& mesh, std::string_view array);
+
 /// Which cells of a piece those arrays mark, directly or through a hidden point.
 class VtkGhosts {
  public:

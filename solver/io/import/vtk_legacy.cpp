@@ -17,7 +17,7 @@ class LegacyVtkReader {
   ImportedDomain read() {
     readHeader();
     mesh_.announceCells(cellsAhead());
-    findGhosts();
+    findMarks();
     std::optional<VtkCells> untyped;
     bool hasCells = false;
     while (!in_.atEnd() && !in_.accept("POINT_DATA") && !in_.accept("CELL_DATA")) {
@@ -65,13 +65,19 @@ class LegacyVtkReader {
   }
 
   /// The data follow the cells, and the rest of them is of no use, so these arrays are looked up by name.
-  void findGhosts() {
+  void findMarks() {
     const std::string_view text = source_.content();
     const auto headings = source_.findHeadings(std::to_array<std::string_view>({"POINT_DATA", "CELL_DATA"}));
     for (const bool onCells : {false, true}) {
       const std::size_t start = headings[onCells ? 1 : 0].value_or(text.size());
       const std::size_t other = headings[onCells ? 0 : 1].value_or(0);
       const std::string_view section = text.substr(start, other > start ? other - start : text.size());
+      for (const std::string name : vtkLabelArrays) {
+        const auto follows = [&](const char* before) {
+          return section.find(before + name + " ") != std::string_view::npos;
+        };
+        if (onCells && (follows("SCALARS ") || follows("\n"))) noteVtkLabels(mesh_, name);
+      }
       for (const std::string name : vtkGhostArrays) {
         const std::size_t at = section.find(name + " ");
         if (at == std::string_view::npos) continue;

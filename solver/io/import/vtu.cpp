@@ -85,6 +85,9 @@ class VtuReader {
       const int components = points.attribute("NumberOfComponents").as_int(3) == 2 ? 2 : 3;
       addVtkPoints(mesh_, values(points, components * count(piece, "Points")), components);
       VtkGhosts ghosts = readGhosts(piece);
+      for (const char* name : vtkLabelArrays) {
+        if (!named(piece.child("CellData"), name).empty()) noteVtkLabels(mesh_, name);
+      }
       if (const std::int64_t cells = count(piece, "Cells"); cells > 0) {
         const pugi::xml_node list = piece.child("Cells");
         addVtkCells(source_, mesh_, readCells(list, cells), values(named(list, "types"), cells), ghosts,

@@ -122,6 +122,18 @@ class LabelsTest : public QObject {
     }
   }
 
+  void keepTheirNumbersInPartitions() {
+    QCOMPARE(placesOf(importDomain(domainFixture("../../app/messages/partitioned.msh")).domain),
+             "1: 2 at (1, 0); 2: 1 at (2, 0.5); 3: 2 at (1, 1); 4: 1 at (0, 0.5); region 1: 2 at (1, 0.5)");
+  }
+
+  void takeTheNamesOfMfemsSets() {
+    QCOMPARE(placesOf(importDomain(domainFixture("../../app/messages/named-sets.mesh")).domain),
+             "-2 inlet: 1 at (0, 0.5); -1 both ends: 2 at (1, 0.5); 1 west: 1 at (0, 0.5); 2: 1 at (2, 0.5); "
+             "3: 1 at (0.5, 0); region -1 all vertices: 2 at (1, 0.5); region 1: 1 at (0.5, 0.5); "
+             "region 2 glass: 1 at (1.5, 0.5)");
+  }
+
   void comeFromTrianglesNodesOrItsEdges() {
     const QTemporaryDir folder;
     const auto placesWith = [&](const QString& name, const QByteArray& text) {

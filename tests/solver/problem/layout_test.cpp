@@ -78,6 +78,20 @@ class LayoutTest : public QObject {
   Q_OBJECT
 
  private slots:
+  void theEllipticConstantSuitsTheLeastA() {
+    const auto suited = [](const Settings& settings) {
+      return suitableEllipticConstant(onUnitSquare(settings));
+    };
+    QCOMPARE(suited({}), 1.0);
+    QCOMPARE(suited({"data.a=343^2"}), 8.5e-6);
+    QCOMPARE(suited({"data.a=1e-4"}), 1e4);
+    QCOMPARE(suited({"data.a=100+x"}), 0.01);
+    QCOMPARE(suited({R"(media=[{"circle": [0.5, 0.5, 0.001], "a": 0.25}])"}), 4.0);
+    QCOMPARE(suited({R"(media=[{"rectangle": [0, 0, 1, 1], "a": 50}])"}), 0.02);
+    QCOMPARE(suited({"data.a=-1"}), 1.0);
+    QCOMPARE(suitableEllipticConstant(Problem{.data = {.a = "1+"}}), 1.0);
+  }
+
   void everyKeyIsReadAndSaved() {
     const Problem problem =
         onUnitSquare({R"(walls=[{"kind": "open"}, {"kind": "free", "side": "top", "where": "x<0.5"}])",
@@ -266,3 +280,4 @@ class LayoutTest : public QObject {
 
 QTEST_GUILESS_MAIN(LayoutTest)
 #include "layout_test.moc"
+#include "solver/problem/elliptic_constant.h"
