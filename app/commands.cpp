@@ -16,7 +16,6 @@
 #include "solver/io/problem_file.h"
 #include "solver/io/result_folder.h"
 #include "solver/io/result_tables.h"
-#include "solver/io/run_files.h"
 #include "solver/mesh/labels.h"
 #include "solver/mesh/statistics.h"
 #include "solver/problem/base_mesh.h"
@@ -28,130 +27,6 @@ namespace wavebound::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// Keeps the folder of results in step with a run. Until finish(), the summary there says it is incomplete.
-class RunRecorder {
- public:
-  RunRecorder(const Problem& problem, const Simulation& simulation, fs::path folder, int fieldsEvery,
-              std::chrono::steady_clock::time_point start)
-      : problem_(problem),
-        simulation_(simulation),
-        folder_(std::move(folder)),
-        fieldsEvery_(fieldsEvery),
-        start_(start) {
-    writeSummary("The run is still going, or was cut off. history.csv holds the steps so far.", false);
-    history_.emplace(folder_ / "history.csv");
-    const fs::path series = folder_ / "fields.pvd";
-    if (fieldsEvery > 0) {
-      fields_.emplace(series);
-    } else if (std::error_code error; fs::exists(series, error)) {
-      report("warning: " + os::textOf(series) + " is from an earlier run. Add --fields to replace it.");
-    }
-  }
-
-  Keep keepFor(int step) const { return fields_ && step % fieldsEvery_ == 0 ? Keep::frame : Keep::row; }
-
-  void record() try {
-    const HistoryRow& row = simulation_.row();
-    history_->add(row);
-    if (fields_ && (keepFor(row.step()) == Keep::frame || simulation_.finished()))
-      fields_->add(*simulation_.frame());
-    for (const std::vector<std::string>& warnings = simulation_.info().warnings; warned_ < warnings.size();
-         ++warned_) {
-      report("warning: " + warnings[warned_]);
-    }
-  } catch (const OutputError& error) {
-    abandon(error);
-    throw;
-  }
-
-  void finish(const std::string& stopped) try {
-    history_->flush();
-    if (fields_) fields_->commit();
-    writeSummary(stopped, true);
-  } catch (const OutputError& error) {
-    abandon(error);
-    throw;
-  }
-
- private:
-  /// After a file could not be written. A second fault would only hide the first.
-  void abandon(const OutputError& error) {
-    const auto attempt = [](const auto& write) {
-      try {
-        write();
-      } catch (const OutputError&) {
-        return;
-      }
-    };
-    attempt([&] { history_->flush(); });
-    attempt([&] {
-      writeSummary(std::string(error.what()) + " history.csv holds the steps that were saved.", true);
-    });
-  }
-
-  void writeSummary(const std::string& stopped, bool last) const {
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
-    writeRunSummary(folder_ / "summary.json",
-                    runSummary(problem_, simulation_.row(), simulation_.info(), elapsed.count(), stopped),
-                    last);
-  }
-
-  const Problem& problem_;
-  const Simulation& simulation_;
-  fs::path folder_;
-  int fieldsEvery_;
-  std::chrono::steady_clock::time_point start_;
-  std::optional<HistoryWriter> history_;
-  std::optional<FieldSeriesWriter> fields_;
-  std::size_t warned_ = 0;
-};
-
-std::string position(const Simulation& simulation) {
-  const HistoryRow& row = simulation.row();
-  return "step " + formatCount(row.step()) + " of " + formatCount(simulation.info().steps) +
-         ", t = " + formatNumber(row.time());
-}
-
-std::string unknownsOf(const HistoryRow& row) {
-  return formatCount(std::llround(row[Quantity::dofs])) + " unknowns";
-}
-
-/// To four digits, rounded outwards so that it is still true.
-std::string enclosureVerdict(const HistoryRow& row, const EnclosureOutcome& enclosure) {
-  const double high = row[Quantity::errorHigh];
-  const double unit = high > 0 ? std::pow(10, std::floor(std::log10(high)) - 3) : 1;
-  std::string text = "The true error is between " +
-                     formatNumber(std::floor(row[Quantity::errorLow] / unit) * unit) + " and " +
-                     formatNumber(std::ceil(high / unit) * unit) +
-                     (enclosure.guaranteed ? ", guaranteed.\n" : ", but not guaranteed.\n");
-  if (!enclosure.reason.empty()) text += "  " + enclosure.reason + "\n";
-  if (std::isnan(row[Quantity::errorTime])) return text;
-  return text + "Computed parts: " + formatNumber(row[Quantity::errorTime], 3) + " from the time step, " +
-         formatNumber(row[Quantity::errorSpace], 3) + " from the mesh.\n";
-}
-
-std::string verdict(const HistoryRow& row, const RunInfo& info) {
-  std::string text = "t = " + formatNumber(row.time()) + " after " + formatCount(row.step()) +
-                     " steps, with " + unknownsOf(row) + "\n";
-  for (const Quantity quantity :
-       {Quantity::normMax, Quantity::bound, Quantity::boundSharp, Quantity::errorMax}) {
-    if (std::isnan(row[quantity])) continue;
-    std::string name(term(quantity).column);
-    name.resize(13, ' ');
-    text += name + formatNumber(row[quantity]) + "\n";
-  }
-  text += info.guaranteed() ? "The bounds are guaranteed.\n" : "The bounds are estimates:\n";
-  for (const std::string& reason : info.reasons) text += "  " + reason + "\n";
-  if (info.fluxWouldGuarantee)
-    text += "  The flux estimator needs none of that: --set estimator.elliptic=flux\n";
-  if (row.boundIsSharp)
-    text +=
-        "Here bound is bound_sharp: the paper's formula gives less, but is proved only for fixed walls and "
-        "no damping.\n";
-  if (info.enclosure) text += enclosureVerdict(row, *info.enclosure);
-  return text + (info.adapt && info.adapt->met ? "The tolerance was met.\n" : "");
-}
 
 std::string studyLine(const std::vector<std::string>& cells) {
   constexpr std::size_t width = 11;
@@ -226,44 +101,6 @@ Json listLabels(const std::map<int, Part>& parts, const char* key, Members Part:
 }  // namespace
 
 int openWindow(const Arguments& arguments) { return runWindow(fileOf(arguments), arguments.has("run")); }
-
-int runProblem(const Arguments& arguments) {
-  const auto start = std::chrono::steady_clock::now();
-  const int fieldsEvery = arguments.integer("fields", 1, limits::steps).value_or(0);
-  const Problem problem = openSoundProblem(arguments);
-  const os::Interruption interruption;
-  Progress progress;
-  const SimulationOptions options = solverOptions(arguments, interruption, progress);
-  const ResultFolder folder(outOf(arguments));
-
-  return namingFile(fileOf(arguments), [&] {
-    Simulation simulation(problem, options);
-    RunRecorder recorder(problem, simulation, outOf(arguments), fieldsEvery, start);
-    recorder.record();
-    try {
-      while (!simulation.finished()) {
-        throwIfCancelled(options.stop);
-        simulation.advance(recorder.keepFor(simulation.row().step() + 1));
-        recorder.record();
-        if (!progress.due()) continue;
-        progress.show(position(simulation) + ", " + unknownsOf(simulation.row()) + ", bound " +
-                      formatNumber(simulation.row()[Quantity::bound], 3));
-      }
-    } catch (const Cancelled&) {
-      recorder.finish("Interrupted.");
-      report("Interrupted at " + position(simulation) + ". The results so far are saved, marked incomplete.");
-      return failed;
-    } catch (const InputError& error) {
-      recorder.finish(error.what());
-      throw;
-    }
-    recorder.finish("");
-    const RunInfo& info = simulation.info();
-    if (info.adapt && !info.adapt->met) report("warning: The tolerance was missed. " + info.adapt->reason);
-    print(verdict(simulation.row(), info));
-    return done;
-  });
-}
 
 int describeMesh(const Arguments& arguments) {
   const fs::path out = outOf(arguments);

@@ -11,26 +11,26 @@
 
 namespace wavebound {
 
-HistoryWriter::HistoryWriter(const std::filesystem::path& file) try
+TableWriter::TableWriter(const std::filesystem::path& file) try
     : path_(file), file_(file, os::File::IfPresent::empty) {
 } catch (const std::system_error& error) {
   throw OutputError(file, error.code());
 }
 
-void HistoryWriter::add(const HistoryRow& row) {
-  using namespace std::chrono_literals;
-  constexpr std::size_t mostPending = 1 << 16;
-  if (row.step() == 0) {
-    startsAgain_ = wholeBytes_ > 0;
-    pending_ = historyHeader();
-  }
-  pending_ += historyLine(row);
-  if (row.step() == 0 || pending_.size() > mostPending ||
-      std::chrono::steady_clock::now() - lastFlush_ > 200ms)
-    flush();
+void TableWriter::start(std::string header) {
+  startsAgain_ = wholeBytes_ > 0;
+  pending_ = std::move(header);
+  lastFlush_ = {};
 }
 
-void HistoryWriter::flush() {
+void TableWriter::add(const std::string& line) {
+  using namespace std::chrono_literals;
+  constexpr std::size_t mostPending = 1 << 16;
+  pending_ += line;
+  if (pending_.size() > mostPending || std::chrono::steady_clock::now() - lastFlush_ > 200ms) flush();
+}
+
+void TableWriter::flush() {
   try {
     if (std::exchange(startsAgain_, false)) file_.cutTo(wholeBytes_ = 0);
     file_.write(pending_);

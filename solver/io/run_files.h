@@ -11,14 +11,15 @@
 
 namespace wavebound {
 
-/// Writes history.csv as the rows come. Whenever the process ends, the file holds whole rows: on a
+/// Writes a table as the rows come. Whenever the process ends, the file holds whole rows: on a
 /// full disk, all that fit. After it has thrown OutputError, add no more.
-class HistoryWriter {
+class TableWriter {
  public:
-  explicit HistoryWriter(const std::filesystem::path& file);
+  explicit TableWriter(const std::filesystem::path& file);
 
-  /// A row of step 0 starts the table again.
-  void add(const HistoryRow& row);
+  /// Starts the table again. Lines have their line ends.
+  void start(std::string header);
+  void add(const std::string& line);
   /// add() also does this, several times a second.
   void flush();
 
