@@ -238,7 +238,8 @@ std::optional<std::string> whyWallValuesJump(const Setting& setting, double end)
   double size = 0;
   for (int drive = 0; drive < std::ssize(setting.data.walls); ++drive) {
     const std::vector<WallPiece> edges = edgesOf(WallKind::fixed, drive, setting, opposite);
-    size = std::max(size, largestOnWall({.rest = valueOf(drive)}, edges, end, size, stop).found);
+    size =
+        std::max(size, largestOnWall({Formula(), Formula(), valueOf(drive)}, edges, end, size, stop).found);
     for (const WallPiece& edge : joined(edges)) {
       if (const auto jump =
               findJump(alongEdge(valueOf(drive), edge.from, edge.to), ~0U, shares, {0, end}, stop))
@@ -253,8 +254,9 @@ std::optional<std::string> whyWallValuesJump(const Setting& setting, double end)
     const Point corner = mesh.vertices[mesh.corners[next]];
     const Formula gap =
         alongEdge(valueOf(drives[0]), corner, corner) - alongEdge(valueOf(drives[1]), corner, corner);
-    const WallMiss miss = largestOnWall({.rest = gap}, std::array{WallPiece{corner, corner, {}}}, end,
-                                        roundingShare * size, stop);
+    const WallMiss miss =
+        largestOnWall({Formula(), Formula(), gap}, std::array{WallPiece{corner, corner, {}}}, end,
+                      roundingShare * size, stop);
     if (!(miss.bound <= roundingShare * size))
       return reason(std::max(drives[0], drives[1]), {corner, miss.at.t});
   }

@@ -23,7 +23,10 @@ PROGRAMS = PROBLEMS.parents[2] / "build" / "bin"
 # Each problem's FreeFEM script, and the share of that script's time that Wavebound may take.
 FREEFEM = {"pulse": ("baseline.edp", 0.2), "driven": ("baseline.edp", 0.25), "moving": ("baseline.edp", 0.06),
            "long-steps": ("direct.edp", 0.6), "large-start": ("direct.edp", 0.5)}
-ENCLOSED = ("obstacle", "l-shape", "double-slit", "room", "lens")
+# Each enclosed problem, and how many times FreeFEM's pulse it may take.
+ENCLOSED = {"obstacle": 0.44, "l-shape": 0.44, "double-slit": 0.44, "room": 0.44, "lens": 0.44,
+            "long-double-slit": 1.5, "long-refraction": 1.5, "narrow-obstacle": 1.5}
+BY_HAND = ("mesh.degree=4", "mesh.size=0.14", "mesh.corners=4", "time.steps=450")
 options = argparse.Namespace()
 missed: list[str] = []
 
@@ -122,7 +125,7 @@ def freefem() -> None:
 
 
 def enclosure() -> None:
-    """Five lessons with their true error enclosed, against FreeFEM's pulse"""
+    """Lessons with their true error enclosed, against FreeFEM's pulse"""
     show("pulse: FreeFEM, s", baseline("pulse").seconds)
     for name in chosen_problems(ENCLOSED):
         ours = fastest(name)
@@ -131,10 +134,60 @@ def enclosure() -> None:
             miss(f"{name}: no guaranteed band of the width wanted: {band}")
             continue
         low, high = ours.summary["error_low"], ours.summary["error_high"]
-        show(f"{name}: width", (high - low) / (high + low), most=0.1)
+        show(f"{name}: width", (high - low) / (high + low), most=ours.summary["problem"]["enclosure"]["accuracy"])
         show(f"{name}: pass {band['passes']}, {band['dofs']:,} unknowns × {band['steps']} steps, s", ours.seconds)
-        show(f"{name}: peak memory, MB", ours.megabytes)
-        show(f"{name}: ratio", ours.seconds / baseline("pulse").seconds, most=1)
+        show(f"{name}: peak memory, MB", ours.megabytes, most=800)
+        show(f"{name}: ratio", ours.seconds / baseline("pulse").seconds, most=ENCLOSED[name])
+
+
+def periods() -> None:
+    """The band of the elliptical room at ten times the end time"""
+    short, long = run("room"), run("room", "time.end=23", "time.steps=28000")
+    for done in (short, long):
+        band = done.summary["enclosure"]
+        show(f"t = {done.summary['t']:g}: {band['dofs']:,} unknowns × {band['steps']} steps, MB", done.megabytes)
+    one, ten = (run("room", "enclosure.degree=5", f"enclosure.steps={50 * times}", f"time.end={2.3 * times}",
+                    f"time.steps={2800 * times}").megabytes for times in (1, 10))
+    show("the same companion for ten times as long: growth of memory", ten / one, most=1.1)
+
+
+def accuracy() -> None:
+    """A room to a true error of 1%, against FreeFEM's pulse and the cheapest uniform run found by hand"""
+    ours = fastest("room-to-one-percent")
+    last = ours.summary
+    if not last["adapt"]["met"]:
+        miss(last["adapt"]["reason"])
+    print("  " + last["adapt"]["account"])
+    show("s", ours.seconds)
+    show("ratio", ours.seconds / baseline("pulse").seconds, most=3)
+    show("peak memory, MB", ours.megabytes, most=1000)
+    show("unknowns", last["dofs"], most=20_000)
+    best = run("room-to-one-percent", "adapt=", "enclosure={}", *BY_HAND).summary
+    show("by hand: error_high over norm_max", best["error_high"] / best["norm_max"], most=0.01)
+    show("unknowns × steps, over those by hand", last["dofs"] * last["step"] / (best["dofs"] * best["step"]), most=2)
+
+
+def listening() -> None:
+    """Probes and a driven wall against the step without them, and 20 modes against FreeFEM's eigenvalue solver"""
+    def added(base: list[str], setting: str) -> float:
+        return statistics.median(step_cost(800, *base, setting, repeats=1)[0] / step_cost(800, *base, repeats=1)[0]
+                                 for _ in range(2 * options.repeats - 1))
+
+    probes = json.dumps([{"at": [0.05 + 0.1 * (index % 10), 0.05 + 0.1 * (index // 10)]} for index in range(100)])
+    show("100 probes", added([], f"probes={probes}"), most=1.1)
+    wall = 'walls=[{"kind":"fixed","side":"left","value":"sin(pi*y)^2*sin(20*t)^4"}]'
+    for scheme in ("implicit", "newmark"):
+        show(f"a driven wall, {scheme}", added([f"method.scheme={scheme}"], wall), most=1.1)
+    os.environ.setdefault("FF_LOADPATH", "/usr/lib/freefem++")
+    theirs = min((execute("FreeFem++-nw", "-v", "0", PROBLEMS / "modes.edp") for _ in range(options.repeats)),
+                 key=lambda each: each.seconds)
+    with tempfile.TemporaryDirectory() as folder:
+        command = (options.program, "modes", PROBLEMS / "pulse.json", "--count", "20", "--out", folder)
+        ours = min(execute(*command).seconds for _ in range(options.repeats))
+        last = float(Path(folder, "modes.csv").read_text().splitlines()[-1].split(",")[1])
+    show("20 modes: FreeFEM, s", theirs.seconds)
+    show("20 modes with their bounds: Wavebound, s", ours, most=theirs.seconds)
+    show("relative difference of the last eigenvalue", abs(last / float(theirs.output.split()[-1]) - 1), most=1e-6)
 
 
 def compare_growth(name: str, small: Run, large: Run, unknowns: Callable[[Run], int]) -> None:
@@ -367,8 +420,8 @@ def lessons() -> None:
 
 def main() -> int:
     parts: dict[str, Callable[[], None]] = {part.__name__: part for part in (
-        freefem, enclosure, costs, flux, tenfold, growth, interrupts, adaptive, window, outlines, refusals,
-        effectivity, lessons)}
+        freefem, enclosure, periods, accuracy, costs, flux, listening, tenfold, growth, interrupts, adaptive, window,
+        outlines, refusals, effectivity, lessons)}
     owners = dict.fromkeys(FREEFEM, "freefem") | dict.fromkeys(ENCLOSED, "enclosure")
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME",

@@ -84,9 +84,10 @@ void keepsFilesWithForeignNames(const fs::path& references, const fs::path& scra
   Simulation simulation(openProblem(file).problem);
   const HistoryRow first = simulation.row();
   simulation.advance();
-  HistoryWriter history(file);
+  TableWriter history(file);
   for (const HistoryRow& row : {first, simulation.row(), first}) {
-    history.add(row);
+    if (row.step() == 0) history.start(historyHeader());
+    history.add(historyLine(row));
     history.flush();
   }
   require(readBytes(file) == historyHeader() + historyLine(first), "The history did not start again");

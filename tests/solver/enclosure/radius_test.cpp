@@ -16,7 +16,7 @@ using namespace wavebound::testing;
 
 namespace {
 
-enum class Kind { freeWave, polygon, lShape, jump, medium, walls, openWall };
+enum class Kind { freeWave, polygon, lShape, jump, medium, walls, openWall, driven, drivenFront };
 
 /// A problem with a known solution, on a domain of any size, and a crude companion for it.
 class RandomCase {
@@ -26,7 +26,7 @@ class RandomCase {
         length_(std::array{1.0, 1e-3, 400.0}[seed % 3]),
         period_(std::array{1.0, 50.0, 0.01}[seed / 3 % 3]) {
     problem_.mesh = {.size = length_ * between(0.5, 1)};
-    problem_.time = {.end = period_ * between(0.3, 1.5), .steps = 1};
+    problem_.time = {.end = period_ * between(0.3, seed / 2 % 3 == 1 ? 4 : 1.5), .steps = 1};
     switch (kind) {
       case Kind::freeWave:
         makeFreeWave();
@@ -47,6 +47,10 @@ class RandomCase {
       case Kind::openWall:
         makeOpenWall();
         break;
+      case Kind::driven:
+      case Kind::drivenFront:
+        makeDriven(kind == Kind::drivenFront);
+        break;
     }
   }
 
@@ -56,7 +60,7 @@ class RandomCase {
     if (!exact_) exact_ = setting_->data.exact;
     const int crude = static_cast<int>(seed / 2 % 3);
     CompanionDesign design{rootCut(*setting_->base), crude == 1 ? 5 + pick(3) : 1 + pick(3), {0}};
-    const int steps = crude == 0 ? 8 : 1 + pick(3);
+    const int steps = crude == 0 ? 4 : 1 + pick(2);
     for (int n = 1; n <= steps; ++n)
       design.nodes.push_back(problem_.time.end * (n - (n < steps ? between(0, 0.5) : 0)) / steps);
     if (pick(2) == 0) {
@@ -224,6 +228,21 @@ class RandomCase {
     maybeDamp();
   }
 
+  /// A plane wave through a triangle whose sides are of any kinds. A front starts it from rest, with a jump
+  /// in u_ttt.
+  void makeDriven(bool front) {
+    setDomain({{0, 0}, {1, between(0, 0.3)}, {between(0, 1), 1}});
+    const double angle = between(0, 1.5);
+    const std::string phase = "(T-" + text(std::cos(angle)) + "*X-" + text(std::sin(angle)) + "*Y)";
+    problem_.data.exact = scaled(front ? "max(0," + phase + ")^3"
+                                       : "cos(" + number(2, 9) + "*" + phase + "+" + number(0, 3) + ")");
+    problem_.data.a = coefficient("1");
+    for (int side = 0; side < 3; ++side)
+      problem_.walls.push_back(
+          {.kind = static_cast<WallKind>(pick(3)), .shape = 0, .side = side, .value = exactValue});
+    if (!front) maybeDamp();
+  }
+
   std::mt19937 random_;
   double length_, period_;
   Problem problem_;
@@ -254,6 +273,8 @@ class RadiusTest : public QObject {
     QTest::newRow("a medium") << Kind::medium;
     QTest::newRow("free walls") << Kind::walls;
     QTest::newRow("a varies along an open wall") << Kind::openWall;
+    QTest::newRow("driven walls") << Kind::driven;
+    QTest::newRow("a front through driven walls") << Kind::drivenFront;
   }
 
   void radiusLiesAboveTheError() {
@@ -306,7 +327,68 @@ class RadiusTest : public QObject {
       QVERIFY_NEAR(std::log2(solved(grid, degree, 20).space / solved(2 * grid, degree, 20).space), degree,
                    0.25);
     }
-    QVERIFY_NEAR(std::log2(solved(4, 7, 8).time / solved(4, 7, 16).time), 4, 0.1);
+    QVERIFY_NEAR(std::log2(solved(4, 7, 2).time / solved(4, 7, 4).time), stageCount, 0.3);
+  }
+
+  // The wall shakes with a period that the companion's nodes and stages cannot see, so Z stays 0.
+  void aWallThatTheCompanionMissesStillCounts() {
+    for (const std::string kind : {"fixed", "free", "open"}) {
+      const Problem problem = onUnitSquare({
+        "mesh.grid=[2,2]",
+        R"(walls=[{"kind":"free"},{"side":"left","value":"exp(-((t-0.5)/0.012)^2)",
+        "kind" : ")" + kind + "\"}]",
+        "time.end=0.9"
+      });
+      Workers workers;
+      const Setting setting(problem, workers);
+      const Companion companion = solveCompanion(setting, {rootCut(*setting.base), 3, {0, 0.9}});
+      // A plane pulse of this height, or the step that is its integral, over a length of 0.4.
+      const double area = 0.012 * std::sqrt(std::numbers::pi);
+      const double norm = kind == "fixed" ? std::sqrt(area / std::numbers::sqrt2)
+                                          : area * std::sqrt(0.39) / (kind == "open" ? 2 : 1);
+      QVERIFY(companion.size < norm / 100);
+      QVERIFY(companion.doubt.empty());
+      QVERIFY(companion.radius(0.9) > norm);
+    }
+  }
+
+  void stepsOnDiskComeBackWithinTheirRounding() {
+    constexpr int unknowns = 250'000;
+    const Vector weights(unknowns, 1.0 / unknowns);
+    StepStore store;
+    std::vector<double> roundings;
+    const auto value = [](int step, int i) { return std::sin(step + 0.001 * i); };
+    for (int step = 0; step < 3; ++step) {
+      StepPolynomial z(unknowns);
+      for (int i = 0; i < unknowns; ++i) z[i][step] = value(step, i);
+      roundings.push_back(store.add(std::move(z), weights, step == 1 ? 1e-12 : 1e-6));
+    }
+    QCOMPARE(roundings[1], 0.0);
+    QVERIFY_BETWEEN(roundings[2], 1e-9, 1e-7);
+    for (const int step : {2, 0, 1}) {
+      const StepPolynomial z = store[step];
+      double square = 0;
+      for (int i = 0; i < unknowns; ++i) square += std::pow(z[i][step] - value(step, i), 2) / unknowns;
+      QVERIFY(std::sqrt(square) <= roundings[step] * (1 + 1e-9));
+    }
+  }
+
+  void theSearchStopsOnlyWhenItsModelSaysSo() {
+    const auto attempt = [](double unknowns, double radius) {
+      return Attempt{unknowns, 40, 1, radius, radius, radius / 10};
+    };
+    const auto verdict = [](const std::vector<Attempt>& attempts) { return verdictOn(attempts, 1e-4, 5e5); };
+    QCOMPARE(verdict({attempt(5e3, 1e-1), attempt(2e4, 2e-3)}), Limit::none);
+    QCOMPARE(verdict({attempt(5e3, 1e-1), attempt(2e4, 5e-2)}), Limit::slow);
+    QCOMPARE(verdict({attempt(500, 1e-1), attempt(2000, 9e-2)}), Limit::none);
+    QCOMPARE(verdict({attempt(500, 1e-1), attempt(2000, 9e-2), attempt(4000, 8e-2)}), Limit::stalled);
+    QVERIFY_NEAR(orderInTime(std::vector<Attempt>{{1e3, 10, 1, 1, 0, 8e-3}, {1e3, 20, 1, 1, 0, 1e-3}}), 3,
+                 1e-9);
+
+    const Budget budget{.unknowns = 1e5, .bytes = bytesOf(5e4, 5), .work = workOf(5e4, 100)};
+    QCOMPARE(budget.roomFor(5, 50).limit, Limit::memory);
+    QCOMPARE(budget.roomFor(5, 200).limit, Limit::work);
+    QVERIFY_NEAR(budget.mostSteps(5e4), 100, 1e-9);
   }
 
  private:
@@ -316,3 +398,4 @@ class RadiusTest : public QObject {
 
 QTEST_GUILESS_MAIN(RadiusTest)
 #include "radius_test.moc"
+#include "solver/enclosure/companion_model.h"

@@ -50,9 +50,14 @@ class FluxTest : public QObject {
     const auto order = [](const std::string& coarse, const std::string& fine) {
       return std::log2(meshConstantOf({lShape, coarse}) / meshConstantOf({lShape, fine}));
     };
-    QVERIFY_NEAR(
-        order(R"(mesh={"size":0.8,"degree":4,"refine":3})", R"(mesh={"size":0.8,"degree":4,"refine":4})"),
-        2.0 / 3, 0.06);
+    // C_T² = A h^2q + B h², and the differences of three levels are free of B.
+    std::array<double, 3> squares{};
+    for (int level = 0; level < 3; ++level) {
+      squares.at(level) = std::pow(meshConstantOf({lShape, R"(mesh={"size":0.8,"degree":4})",
+                                                   "mesh.refine=" + std::to_string(2 + level)}),
+                                   2);
+    }
+    QVERIFY_NEAR(std::log2((4 * squares[1] - squares[0]) / (4 * squares[2] - squares[1])) / 2, 2.0 / 3, 0.06);
     QVERIFY_NEAR(order(R"(mesh={"size":0.3,"degree":3,"refine":1,"corners":8})",
                        R"(mesh={"size":0.3,"degree":3,"refine":2,"corners":8})"),
                  1, 0.06);

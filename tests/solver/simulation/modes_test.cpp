@@ -1,0 +1,118 @@
+#include "solver/simulation/modes.h"
+
+#include <QTest>
+#include <cmath>
+#include <numbers>
+
+#include "solver/base/errors.h"
+#include "tests/solver/runs.h"
+
+using namespace wavebound;
+using namespace wavebound::testing;
+
+namespace {
+
+constexpr double piSquared = std::numbers::pi * std::numbers::pi;
+
+/// π²(m² + n²), with m and n from `first` on.
+std::vector<double> ofTheSquare(int first, std::size_t count) {
+  std::vector<double> values;
+  for (int m = first; m < 12; ++m) {
+    for (int n = first; n < 12; ++n) values.push_back(piSquared * (m * m + n * n));
+  }
+  std::ranges::sort(values);
+  values.resize(count);
+  return values;
+}
+
+std::string polygon(const std::string& vertices) {
+  return R"(domain={"shapes":[{"polygon":)" + vertices + "}]}";
+}
+
+}  // namespace
+
+class ModesTest : public QObject {
+  Q_OBJECT
+
+ private slots:
+  void enclosesKnownEigenvalues_data() {
+    QTest::addColumn<Settings>("settings");
+    QTest::addColumn<std::vector<double>>("known");
+    QTest::addColumn<double>("width");
+    const std::string graded = R"(mesh={"size":0.3,"degree":3,"corners":12})";
+    const std::vector driscoll{2.5379439998, 3.6555097135, 5.1755593562};
+    QTest::newRow("the first drum")
+        << Settings{polygon("[[-1,-1],[1,-1],[1,-3],[3,-1],[3,1],[-1,1],[-1,3],[-3,1]]"), graded} << driscoll
+        << 0.01;
+    QTest::newRow("the second drum")
+        << Settings{polygon("[[1,1],[-1,1],[-1,3],[-3,3],[-3,1],[1,-3],[1,-1],[3,-1]]"), graded} << driscoll
+        << 0.01;
+    QTest::newRow("L-shape") << Settings{polygon("[[0,0],[0,1],[1,1],[1,-1],[-1,-1],[-1,0]]"), graded}
+                             << std::vector{9.6397238440} << 0.01;
+    QTest::newRow("a coarse square") << Settings{"mesh.grid=[4,4]"} << ofTheSquare(1, 9) << 3.0;
+    QTest::newRow("a square") << Settings{"mesh.degree=4"} << ofTheSquare(1, 20) << 0.08;
+    QTest::newRow("open walls count as free")
+        << Settings{"mesh.degree=3", R"(walls=[{"kind":"open","value":"t"}])", "data.damping=3"}
+        << ofTheSquare(0, 8) << 0.03;
+    // With a = (1 + x)², the first modes are sin(nπ log₂(1 + x))/√(1 + x).
+    QTest::newRow("a varies") << Settings{R"(domain={"shapes":[{"rectangle":[0,0,1,0.05]}]})",
+                                          R"(mesh={"size":0.02,"degree":2})", "data.a=(1+x)^2",
+                                          R"(walls=[{"kind":"free","where":"0<x<1"}])"}
+                              << std::vector{0.25 + piSquared / std::pow(std::numbers::ln2, 2)} << 0.06;
+  }
+
+  void enclosesKnownEigenvalues() {
+    QFETCH(Settings, settings);
+    QFETCH(std::vector<double>, known);
+    QFETCH(double, width);
+    const Modes found = findModes(onUnitSquare(settings), static_cast<int>(known.size()));
+    QVERIFY2(found.reasons.empty(), found.reasons.empty() ? "" : found.reasons.front().c_str());
+    QCOMPARE(found.modes.size(), known.size());
+    for (std::size_t i = 0; i < known.size(); ++i) {
+      QVERIFY_BETWEEN(known[i], found.modes[i].low, found.modes[i].high);
+      QVERIFY_BETWEEN(found.modes[i].high - found.modes[i].low, 0, width * known[i]);
+    }
+  }
+
+  void findsEachEigenvalueAsOftenAsItOccurs() {
+    // Five squares apart, each with the same mesh, repeat every eigenvalue exactly.
+    Mesh mesh{CellType::quadrilateral, {}, {}};
+    for (int square = 0; square < 5; ++square) {
+      for (const Point corner : {Point{0, 0}, {1, 0}, {1, 1}, {0, 1}}) {
+        mesh.corners.push_back(mesh.vertexCount());
+        mesh.vertices.push_back(corner + Point{2.0 * square, 0});
+      }
+    }
+    Problem problem = onUnitSquare({R"(mesh={"refine":2,"degree":4})"});
+    problem.domain = {.mesh = std::make_shared<const Mesh>(mesh)};
+    const Modes found = findModes(problem, 16);
+    for (int i = 0; i < 16; ++i) {
+      QVERIFY_NEAR(found.modes[i].lambda / piSquared, i < 5 ? 2 : i < 15 ? 5 : 8, 1e-4);
+      QVERIFY(std::isnan(found.modes[i].low) && std::isfinite(found.modes[i].high));
+    }
+    QCOMPARE(found.reasons, std::vector<std::string>{"Lower bounds need triangles."});
+  }
+
+  void aModeHasItsShape() {
+    const Modes found = findModes(onUnitSquare({"mesh.degree=3"}), 1);
+    for (std::size_t i = 0; i < found.display->points.size(); ++i) {
+      const Point at = std::numbers::pi * found.display->points[i];
+      QVERIFY_NEAR(found.modes[0].shape[i], std::sin(at.x) * std::sin(at.y), 1e-3);
+    }
+  }
+
+  void withholdsWhatItCannotProve() {
+    const Modes leaking =
+        findModes(onUnitSquare({R"(domain={"shapes":[{"rectangle":[0,0,1,1]},{"rectangle":[1,1,2,2]}]})",
+                                R"(mesh={"size":0.4})", R"(walls=[{"kind":"free"}])"}),
+                  2);
+    QVERIFY(std::isnan(leaking.modes[1].low));
+    QVERIFY(QString::fromStdString(leaking.reasons.front()).contains("single point"));
+    const Modes moved = findModes(onUnitSquare({R"(media=[{"rectangle":[0.3,0,1,1],"a":4}])"}), 1);
+    QVERIFY(std::isnan(moved.modes[0].low) && std::isnan(moved.modes[0].high));
+    QVERIFY_THROWS_EXCEPTION(InputError, findModes(onUnitSquare({}), 50));
+  }
+};
+
+QTEST_GUILESS_MAIN(ModesTest)
+#include "modes_test.moc"
