@@ -125,6 +125,23 @@ class AccuracyTest : public QObject {
       QVERIFY_NEAR(few[quantity] / many[quantity], 1, 1e-4);
   }
 
+  // Twenty bisections at one point make the fastest mode a thousand times faster than the rest.
+  void semidiscreteSchemeStepsOverTinyCells() {
+    const Settings settings{"data.exact=sin(pi*x)*sin(pi*y)*cos(5*t)", "data.damping=1", "mesh.degree=3", "method.scheme=semidiscrete", "time.steps=4"};
+    const Outcome plain = solve(onUnitSquare(settings));
+    Problem graded = onUnitSquare(settings);
+    graded.mesh.level = "min(20, 2*log(0.1/sqrt((x-0.5)^2+(y-0.5)^2))/log(2)+2)";
+    const Outcome stiff = solve(graded);
+    QVERIFY(stiff[cells] > plain[cells] + 60);
+    QVERIFY_BETWEEN(stiff[errorMax] / plain[errorMax], 0.7, 1.1);
+    QVERIFY_NEAR(stiff[energyLost] / plain[energyLost], 1, 1e-4);
+    QVERIFY(stiff.info.warnings.empty());
+
+    Problem endless = onUnitSquare(settings);
+    endless.time.end = 1e5;
+    QVERIFY(QString::fromStdString(Simulation(endless).info().warnings.at(0)).contains("minutes"));
+  }
+
   void shortcutsDoNotShow_data() { iterationsDoNotShow_data(); }
 
   // Conditions that always hold hide that a is constant and f is separated, so that every term is integrated
