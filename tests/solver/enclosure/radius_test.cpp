@@ -6,6 +6,7 @@
 #include <random>
 
 #include "solver/base/text.h"
+#include "solver/enclosure/companion_model.h"
 #include "solver/enclosure/companion_solver.h"
 #include "solver/enclosure/mesh_refinement.h"
 #include "solver/mesh/forest.h"
@@ -398,4 +399,3 @@ class RadiusTest : public QObject {
 
 QTEST_GUILESS_MAIN(RadiusTest)
 #include "radius_test.moc"
-#include "solver/enclosure/companion_model.h"

@@ -15,11 +15,11 @@ namespace {
 const std::string planeWave = "data.exact=sin(4*(t-0.8*x-0.6*y)+1)";
 
 std::string drivenWalls(const QString& kind) {
-  return R"(walls=[{"value":"exact","kind":")" + kind.toStdString() + "\"}]";
+  return "walls=[{\"value\":\"exact\",\"kind\":\"" + kind.toStdString() + "\"}]";
 }
 
 std::string shakenLeft(const std::string& value) {
-  return R"(walls=[{"kind":"fixed","side":"left","value":")" + value + "\"}]";
+  return "walls=[{\"kind\":\"fixed\",\"side\":\"left\",\"value\":\"" + value + "\"}]";
 }
 
 Settings operator+(Settings settings, const Settings& more) {
@@ -115,7 +115,7 @@ class DrivenTest : public QObject {
   void theEnergyThatGoesInIsAccountedFor() {
     for (const std::string kind : {"fixed", "free", "open"}) {
       const Outcome run = solve(
-          onUnitSquare({R"(walls=[{"side":"left","value":"sin(pi*y)^2*sin(3*t)^4","kind":")" + kind + "\"}]",
+          onUnitSquare({"walls=[{\"side\":\"left\",\"value\":\"sin(pi*y)^2*sin(3*t)^4\",\"kind\":\"" + kind + "\"}]",
                         "data.f=x*sin(2*t)", "data.damping=0.5", "method.scheme=newmark", "time.steps=200"}));
       QVERIFY_NEAR((run[energy] + run[energyLost]) / run[energyIn], 1, 1e-3);
     }
