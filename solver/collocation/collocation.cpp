@@ -17,8 +17,9 @@ Vector StepPolynomial::at(double x) const {
   return result;
 }
 
-Collocation::Collocation(WaveSystem& system, std::shared_ptr<const Elimination> elimination)
+Collocation::Collocation(WaveSystem& system, std::shared_ptr<const Elimination> elimination, double firstStep)
     : system_(system), elimination_(std::move(elimination)) {
+  if (firstStep > 0) factorsFor(firstStep);
   const int unknowns = system.space.unknowns();
   topZ_ = topV_ = restoring_ = restoringRate_ = system.space.zero();
   transformed_.fill(std::vector<Complex>(unknowns));

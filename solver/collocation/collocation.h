@@ -32,8 +32,9 @@ class StepPolynomial {
 /// complex solves, each with M + kλC + (kλ)²K.
 class Collocation {
  public:
-  /// The elimination is that of the system's pattern.
-  Collocation(WaveSystem& system, std::shared_ptr<const Elimination> elimination);
+  /// The elimination is that of the system's pattern. The factors for a `firstStep` are made at once, while
+  /// there is most room for the work.
+  Collocation(WaveSystem& system, std::shared_ptr<const Elimination> elimination, double firstStep = 0);
 
   void start(Vector z, Vector v);
   /// From t to t + k. `loads` are those of Pf and of the walls at the stages; null for none.

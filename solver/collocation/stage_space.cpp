@@ -30,25 +30,25 @@ void StageSpace::load(const StageVector& atPoints, StageVector& result) {
   result.back() = Stages{};
 }
 
-StageSource::StageSource(const WaveSystem& system)
-    : mesh_(*system.mesh),
-      driven_(system.driven),
-      zero_(mesh_.setting.data.f.constant() == 0.0),
-      space_(system.space) {
-  if (!zero_) atPoints_ = space_.zeroAtPoints();
-}
+StageSource::StageSource(WaveSystem& system)
+    : system_(system), zero_(system.mesh->setting.data.f.constant() == 0.0) {}
 
 void StageSource::moveTo(double start, double k) {
-  if (!zero_) sampleSource(start, k);
-  if (!driven_.pushes()) return;
-  if (zero_) loads_ = space_.zeroAtNodes();
+  if (zero_ && !system_.driven.pushes()) return;
+  if (!zero_) project(start, k);
+  loads_.resize(system_.space.unknowns() + 1);
+  std::array<Vector, stageCount> loads;
   for (int j = 0; j < stageCount; ++j) {
-    pushing_[j] = driven_.pushing({{1, start + k * gaussMethod().points[j]}});
-    driven_.forEachLoad(pushing_[j], [&](int unknown, double part) { loads_[unknown][j] += part; });
+    system_.load(stages_[j], {}, loads[j]);
+    pushing_[j] = system_.driven.pushing({{1, start + k * gaussMethod().points[j]}});
+    system_.driven.forEachLoad(pushing_[j], [&](int unknown, double part) { loads[j][unknown] += part; });
   }
+  forEachVectorised(system_.workers(), system_.space.unknowns(), rowChunk, [&](int i) {
+    for (int j = 0; j < stageCount; ++j) loads_[i][j] = loads[j][i];
+  });
 }
 
-void StageSource::sampleSource(double start, double k) {
+void StageSource::project(double start, double k) {
   static const LineRule rule = gaussRule(samplesPerStep);
   // From the samples: Pf at each stage, and then the modes beyond it, each times the root of its mean square.
   static const Table table(samplesPerStep, samplesPerStep, [](int row, int g) {
@@ -58,26 +58,27 @@ void StageSource::sampleSource(double start, double k) {
     for (int m = 0; m < stageCount; ++m) entry += legendre(m, gaussMethod().points[row]) * mode(m);
     return entry;
   });
+  const Source& source = system_.mesh->source;
   std::array<DataSum, samplesPerStep> f;
-  for (int g = 0; g < samplesPerStep; ++g) f[g] = mesh_.source.at(start + k * rule.points[g], rooms_[g]);
-
-  const Quadrature& quadrature = mesh_.quadrature;
-  const std::size_t points = space_.points();
-  const auto kernel = [&]<class Pack>(int first, std::array<Pack, 1>& rest) {
-    const int lanes = std::min(simd::width<Pack>, mesh_.cells() - first);
-    CellValues<Pack> samples, values;
-    for (int q = 0; q < quadrature.points(); ++q) {
-      for (int g = 0; g < samplesPerStep; ++g) samples[g] = f[g].at<Pack>(first, q);
+  for (int g = 0; g < samplesPerStep; ++g) f[g] = source.at(start + k * rule.points[g], rooms_[g]);
+  if (!source.separated()) {
+    system_.workers().forEachPack(static_cast<int>(rooms_[0].size()), rowChunk, [&]<class Pack>(int i) {
+      CellValues<Pack> samples, values;
+      for (int g = 0; g < samplesPerStep; ++g) samples[g] = simd::load<Pack>(rooms_[g].data() + i);
       table.apply(samples.data(), values);
-      for (int m = stageCount; m < samplesPerStep; ++m)
-        rest[0] += quadrature.weight<Pack>(first, q) * values[m] * values[m];
-      for (int lane = 0; lane < lanes; ++lane) {
-        for (int j = 0; j < stageCount; ++j) atPoints_[(first + lane) * points + q][j] = values[j][lane];
-      }
+      for (int row = 0; row < samplesPerStep; ++row) simd::store(rooms_[row].data() + i, values[row]);
+    });
+  }
+  rest_ = 0;
+  for (int row = 0; row < samplesPerStep; ++row) {
+    DataSum sum = source.separated() ? DataSum() : f[row];
+    for (int g = 0; source.separated() && g < samplesPerStep; ++g) sum = sum + table(row, g) * f[g];
+    if (row < stageCount) {
+      stages_[row] = sum;
+    } else {
+      rest_ += source.squaredNorm(sum);
     }
-  };
-  rest_ = quadrature.workers().sumPacks<1>(mesh_.cells(), quadrature.chunk(), kernel)[0];
-  space_.load(atPoints_, loads_);
+  }
 }
 
 }  // namespace wavebound

@@ -41,12 +41,13 @@ class StageSource {
   /// So many Gauss points in each step look at f.
   static constexpr int samplesPerStep = stageCount + 4;
 
-  explicit StageSource(const WaveSystem& system);
+  explicit StageSource(WaveSystem& system);
 
   void moveTo(double start, double k);
 
-  /// Each is null if it is zero.
-  const StageVector* atPoints() const { return zero_ ? nullptr : &atPoints_; }
+  bool zero() const { return zero_; }
+  const std::array<DataSum, stageCount>& stages() const { return stages_; }
+  /// Null if they are zero.
   const StageVector* loads() const { return loads_.empty() ? nullptr : &loads_; }
   /// For each stage, DrivenWalls::pushing.
   const std::array<std::vector<double>, stageCount>& pushing() const { return pushing_; }
@@ -54,15 +55,14 @@ class StageSource {
   double meanSquareOfRest() const { return rest_; }
 
  private:
-  void sampleSource(double start, double k);
+  void project(double start, double k);
 
-  const RunMesh& mesh_;
-  const DrivenWalls& driven_;
-  std::array<std::vector<double>, stageCount> pushing_;
+  WaveSystem& system_;
   bool zero_;
-  StageSpace space_;
-  std::array<Samples, samplesPerStep> rooms_;
-  StageVector atPoints_, loads_;
+  std::array<Samples, samplesPerStep> rooms_;  ///< unless f is separated
+  std::array<DataSum, stageCount> stages_;
+  std::array<std::vector<double>, stageCount> pushing_;
+  StageVector loads_;
   double rest_ = 0;
 };
 

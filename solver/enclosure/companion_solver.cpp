@@ -21,9 +21,9 @@ class CompanionSolver {
         coefficients_(system),
         walls_(system, coefficients_),
         misses_(system, coefficients_),
-        equilibration_(system, coefficients_),
         elimination_(std::make_shared<const Elimination>(*system.matrices().mass.pattern, system.workers())),
-        collocation_(system, elimination_),
+        collocation_(system, elimination_, design.nodes[1]),
+        equilibration_(system, coefficients_),
         source_(system),
         space_(system.space),
         result_{design, mesh_.geometry, system.space.unknowns(), system.space.cellUnknowns()} {}
@@ -64,14 +64,34 @@ class CompanionSolver {
  private:
   double end() const { return result_.design.nodes.back(); }
 
+  /// Whether the load at t = 0 is more than a hundredth of that at the first step's end, which makes high
+  /// frequencies ring.
+  bool startsAbruptly() {
+    Samples room;
+    const auto sizeAt = [&](double t) {
+      Vector load;
+      system_.load(mesh_.source.at(t, room), {{1, t}}, load);
+      return std::inner_product(load.begin(), load.end(), load.begin(), 0.0);
+    };
+    return sizeAt(1e-9 * result_.design.nodes[1]) > 1e-4 * sizeAt(result_.design.nodes[1]);
+  }
+
   /// Filters the initial data if a first step shows that this pays.
   CompanionStart chooseStart() {
+    const WaveData& data = mesh_.setting.data;
+    if (data.u0.constant() == 0.0 && data.u1.constant() == 0.0 && system_.space.held() == 0 &&
+        !startsAbruptly()) {
+      projectionErrors_.assign(mesh_.cells(), 0);
+      return {system_.space.zero(),
+              system_.space.zero(),
+              {},
+              {},
+              std::vector<double>(equilibration_.floatingPieces())};
+    }
     Starter starter(system_, elimination_, equilibration_);
     CompanionStart plain = starter.projected();
     projectionErrors_ = plain.cells;
-    if (plain.z == system_.space.zero() && plain.v == plain.z && source_.atPoints() == nullptr) return plain;
     const double plainForecast = forecast(plain);
-
     // A step adds (ωk)ˢ⁺¹ s!/((2s)! √(2s + 1)) of a frequency's amplitude to the radius. The cutoff is where
     // all steps add 1.
     const double divisor =
@@ -112,8 +132,8 @@ class CompanionSolver {
     polynomial_ = collocation_.polynomial();
 
     const StageVector wallMoments = walls_.fluxMoments(collocation_.v(), source_);
-    const FluxGaps& gaps =
-        equilibration_.gaps({&collocation_.z(), nodalDivergence(), sampledDivergence(), &wallMoments});
+    const FluxGaps& gaps = equilibration_.gaps(
+        {&collocation_.z(), nodalDivergence(), sampledDrag(), &wallMoments, &source_.stages()});
     StepTerms terms{
         .k = k,
         .time = coefficients_.energyFactor() * collocation_.norms().top / (2 * stageCount + 1),
@@ -139,7 +159,7 @@ class CompanionSolver {
     return terms;
   }
 
-  // div σ = V_t + cV − Pf, in two parts.
+  // div σ = V_t + cV − Pf. A constant c joins the first part.
 
   const StageVector* nodalDivergence() {
     if (!mesh_.damping.constant() || mesh_.damping.zero()) return &collocation_.acceleration();
@@ -148,19 +168,14 @@ class CompanionSolver {
     return &nodal_;
   }
 
-  const StageVector* sampledDivergence() {
-    const StageVector* const f = source_.atPoints();
-    const bool dragged = !mesh_.damping.constant();
-    if (f == nullptr && !dragged) return nullptr;
+  const StageVector* sampledDrag() {
+    if (mesh_.damping.constant()) return nullptr;
     if (sampled_.empty()) sampled_ = space_.zeroAtPoints();
     forEachVectorised(system_.workers(), mesh_.cells(), cellChunk, [&](int cell) {
       CellValues<Stages> v;
-      if (dragged) space_.evaluate(collocation_.v(), cell, v);
-      for (int q = 0; q < space_.points(); ++q) {
-        const std::size_t at = static_cast<std::size_t>(cell) * space_.points() + q;
-        sampled_[at] = dragged ? mesh_.damping.at(cell, q) * v[q] : Stages{};
-        if (f != nullptr) sampled_[at] -= (*f)[at];
-      }
+      space_.evaluate(collocation_.v(), cell, v);
+      for (int q = 0; q < space_.points(); ++q)
+        sampled_[static_cast<std::size_t>(cell) * space_.points() + q] = mesh_.damping.at(cell, q) * v[q];
     });
     return &sampled_;
   }
@@ -194,9 +209,9 @@ class CompanionSolver {
   CellCoefficients coefficients_;
   OpenWalls walls_;
   WallMisses misses_;
-  Equilibration equilibration_;
   std::shared_ptr<const Elimination> elimination_;
   Collocation collocation_;
+  Equilibration equilibration_;
   StageSource source_;
   StageSpace space_;
   StageVector nodal_, sampled_;

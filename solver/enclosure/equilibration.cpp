@@ -19,6 +19,11 @@ Equilibration::Equilibration(const WaveSystem& system, const CellCoefficients& c
   }
 }
 
+std::size_t Equilibration::floatingPieces() const {
+  const RunMesh& mesh = *system_.mesh;
+  return FloatingPieces(*mesh.geometry, mesh.opposite, mesh.layout).areas.size();
+}
+
 FluxDemand Equilibration::demandAt(int index, const StageDemand& demand) {
   Stage& stage = stages_[index];
   const auto take = [&](const StageVector* all, auto& values) {
@@ -28,6 +33,7 @@ FluxDemand Equilibration::demandAt(int index, const StageDemand& demand) {
   };
   FluxDemand result{.z = take(demand.z, stage.z), .discrete = take(demand.nodalDivergence, stage.nodal)};
   if (take(demand.wallMoments, stage.walls.moments) != nullptr) result.walls = &stage.walls;
+  if (demand.source != nullptr) result.data = (*demand.source)[index];
   if (demand.sampledDivergence == nullptr) return result;
 
   const Quadrature& quadrature = system_.space.quadrature();

@@ -10,10 +10,11 @@ namespace wavebound {
 /// What a flux σ is asked to be, at each stage. A null part is zero.
 struct StageDemand {
   const StageVector* z = nullptr;  ///< σ is to be near a∇Z
-  /// div σ is the sum of a function of the space and of values at the quadrature points.
+  /// div σ is the sum of a function of the space and of values at the quadrature points, less the source.
   const StageVector* nodalDivergence = nullptr;
   const StageVector* sampledDivergence = nullptr;
   const StageVector* wallMoments = nullptr;  ///< of σ·n, from OpenWalls
+  const std::array<DataSum, stageCount>* source = nullptr;
 };
 
 /// How near the best such σ comes, at each stage.
@@ -26,6 +27,8 @@ struct FluxGaps {
 class Equilibration {
  public:
   Equilibration(const WaveSystem& system, const CellCoefficients& coefficients);
+
+  std::size_t floatingPieces() const;
 
   /// Valid until the next call.
   const FluxGaps& gaps(const StageDemand& demand);

@@ -334,12 +334,9 @@ class RadiusTest : public QObject {
   // The wall shakes with a period that the companion's nodes and stages cannot see, so Z stays 0.
   void aWallThatTheCompanionMissesStillCounts() {
     for (const std::string kind : {"fixed", "free", "open"}) {
-      const Problem problem = onUnitSquare({
-        "mesh.grid=[2,2]",
-        R"(walls=[{"kind":"free"},{"side":"left","value":"exp(-((t-0.5)/0.012)^2)",
-        "kind" : ")" + kind + "\"}]",
-        "time.end=0.9"
-      });
+      const Problem problem =
+          onUnitSquare({"mesh.grid=[2,2]", "walls[0].kind=free", "walls[1].kind=" + kind,
+                        "walls[1].side=left", "walls[1].value=exp(-((t-0.5)/0.012)^2)", "time.end=0.9"});
       Workers workers;
       const Setting setting(problem, workers);
       const Companion companion = solveCompanion(setting, {rootCut(*setting.base), 3, {0, 0.9}});

@@ -114,9 +114,9 @@ class DrivenTest : public QObject {
 
   void theEnergyThatGoesInIsAccountedFor() {
     for (const std::string kind : {"fixed", "free", "open"}) {
-      const Outcome run = solve(
-          onUnitSquare({"walls=[{\"side\":\"left\",\"value\":\"sin(pi*y)^2*sin(3*t)^4\",\"kind\":\"" + kind + "\"}]",
-                        "data.f=x*sin(2*t)", "data.damping=0.5", "method.scheme=newmark", "time.steps=200"}));
+      const Outcome run = solve(onUnitSquare(
+          {"walls=[{\"side\":\"left\",\"value\":\"sin(pi*y)^2*sin(3*t)^4\",\"kind\":\"" + kind + "\"}]",
+           "data.f=x*sin(2*t)", "data.damping=0.5", "method.scheme=newmark", "time.steps=200"}));
       QVERIFY_NEAR((run[energy] + run[energyLost]) / run[energyIn], 1, 1e-3);
     }
     QVERIFY(std::isnan(solve(onUnitSquare({"data.u0=x*(1-x)*y*(1-y)"}))[energyIn]));
@@ -150,7 +150,7 @@ class DrivenTest : public QObject {
     };
     Simulation simulation(onUnitSquare(
         {R"(walls=[{"kind":"free"}])", "data.f=exp(-(x^2+y^2)/1e-4)/(pi*1e-4)*if(t<0.6,sin(pi*t/0.6)^4,0)",
-         "mesh.degree=3", "mesh.level=2*log(0.2/sqrt(x^2+y^2))/log(2)+1", "method.scheme=newmark",
+         "mesh.degree=3", "mesh.level=min(8,2*log(0.2/sqrt(x^2+y^2))/log(2)+1)", "method.scheme=newmark",
          "time.steps=250", R"(probes=[{"at":[0.32,0.24]}])"}));
     double worst = 0;
     for (; !simulation.finished(); simulation.advance()) {

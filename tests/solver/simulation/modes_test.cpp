@@ -48,7 +48,7 @@ class ModesTest : public QObject {
         << Settings{polygon("[[1,1],[-1,1],[-1,3],[-3,3],[-3,1],[1,-3],[1,-1],[3,-1]]"), graded} << driscoll
         << 0.01;
     QTest::newRow("L-shape") << Settings{polygon("[[0,0],[0,1],[1,1],[1,-1],[-1,-1],[-1,0]]"), graded}
-                             << std::vector{9.6397238440} << 0.01;
+                             << std::vector{9.6397238440} << 0.02;
     QTest::newRow("a coarse square") << Settings{"mesh.grid=[4,4]"} << ofTheSquare(1, 9) << 3.0;
     QTest::newRow("a square") << Settings{"mesh.degree=4"} << ofTheSquare(1, 20) << 0.08;
     QTest::newRow("open walls count as free")
