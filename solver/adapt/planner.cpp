@@ -85,7 +85,7 @@ Plan Planner::first(const SystemPtr& system, const TimeGrid& grid) {
     if (systems_.find(coarsest_)->space.unknowns() == 0) coarsest_ = start;
     start = meshThatSeesData(*system->mesh, grid.end(), settings_.tolerance, settings_.maxDofs / 2);
   }
-  if (!settings_.time) return {{start}, grid, settings_.space};
+  if (!settings_.time) return stabilised({{start}, grid, settings_.space});
   const double mostSteps = std::min(mostStepsToSeeSource, grid.end() / leastStep(grid.end()));
   fewestSteps_ = stepsThatSeeSource(*system->mesh, grid.end(), settings_.tolerance, slotCount,
                                     static_cast<int>(mostSteps));

@@ -357,7 +357,7 @@ class CommandsTest : public QObject {
     const Workspace space;
     const QString out = row[1].startsWith("run") ? " --out '" + space.path("out") + "'" : "";
     const Outcome outcome = space.shell("cd '" + messageCases() + "' && wavebound " + row[1] + out);
-    const QString said = (outcome.err + outcome.out).replace('\n', ' ');
+    const QString said = QString(outcome.err + outcome.out).replace('\n', ' ');
     QVERIFY2(outcome.status == row[2].toInt() && said.contains(QRegularExpression(row[3])) &&
                  (row[4].isEmpty() || !said.contains(row[4])),
              qPrintable(said));

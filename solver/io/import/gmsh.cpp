@@ -94,7 +94,7 @@ class GmshReader {
     if (!named.empty()) {
       mesh_.note("No element belongs to a physical group, so " + listLabels(named) +
                  " cannot be picked. Other labels are the numbers of Gmsh's curves and surfaces. " + remedy);
-    } else if (version_ < 4 && hasPoints_) {
+    } else if (version_ < 4 && hasPoints_ && mesh_.labels().size() > 0) {
       mesh_.note(
           "The file has no physical groups, so its labels are the numbers of Gmsh's curves and surfaces. If "
           "you "

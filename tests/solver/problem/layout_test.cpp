@@ -1,5 +1,6 @@
 // Walls and media: their keys, the meshes that follow them, and which sides and cells they pick.
 #include "solver/problem/layout.h"
+#include "solver/problem/elliptic_constant.h"
 
 #include <numbers>
 #include <random>
@@ -280,4 +281,3 @@ class LayoutTest : public QObject {
 
 QTEST_GUILESS_MAIN(LayoutTest)
 #include "layout_test.moc"
-#include "solver/problem/elliptic_constant.h"
