@@ -49,9 +49,10 @@ double leastSampledA(const Problem& problem) {
   };
   for (std::size_t index = problem.media.size(); index-- > 0;) {
     const SegmentIndex outline(outlineOfMedium(problem, index, infinity));
-    const auto covered = std::ranges::partition(open, [&](Point point) { return !outline.encloses(point); });
-    std::vector<Point> points(covered.begin(), covered.end());
-    open.erase(covered.begin(), covered.end());
+    const auto covered =
+        std::partition(open.begin(), open.end(), [&](Point point) { return !outline.encloses(point); });
+    std::vector<Point> points(covered, open.end());
+    open.erase(covered, open.end());
     // A small medium may lie between the samples.
     if (points.empty() && !outline.segments().empty()) points = {outline.segments().front().from};
     sample(index + 1, points);
