@@ -16,17 +16,19 @@ namespace {
 /// Keeps sweep.csv in step with the runs that have ended, in the order of the combinations.
 class SweepTable {
  public:
-  SweepTable(std::filesystem::path file, std::span<const Variation> variations, std::size_t runs)
-      : file_(std::move(file)), lines_(runs) {
+  SweepTable(std::filesystem::path file, std::span<const Variation> variations, std::size_t runs,
+             std::vector<std::string> probes)
+      : file_(std::move(file)), probes_(std::move(probes)), lines_(runs) {
     std::vector<std::string> keys;
     for (const Variation& variation : variations) keys.push_back(variation.key);
-    header_ = runTableHeader(keys);
+    header_ = runTableHeader(keys, probes_);
     save();
   }
 
   /// Saves at once, unless saving has begun to take more than a twentieth of the time.
   void add(std::size_t index, const SweepRun& run, const RunOutcome& outcome) {
-    lines_[index] = runTableLine(run.values, outcome);
+    lines_[index] =
+        runTableLine(run.values, outcome, peaksAt(probes_, run.problem.value_or(Problem()), outcome));
     if (Clock::now() >= due_) save();
   }
 
@@ -43,6 +45,7 @@ class SweepTable {
   static constexpr std::size_t fewRuns = 100;
 
   std::filesystem::path file_;
+  std::vector<std::string> probes_;
   std::string header_;
   std::vector<std::string> lines_;
   Clock::time_point due_;
@@ -82,7 +85,7 @@ int sweepSettings(const Arguments& arguments) {
   SimulationOptions options = solverOptions(arguments, interruption, progress);
   options.onStage = nullptr;
   const ResultFolder folder(outOf(arguments));
-  SweepTable table(folder / "sweep.csv", variations, runs.size());
+  SweepTable table(folder / "sweep.csv", variations, runs.size(), probeNamesOf(problems.front()));
   std::size_t ended = 0;
   std::size_t failures = 0;
   const auto record = [&](std::size_t index, const RunOutcome& outcome) {

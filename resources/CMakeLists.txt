@@ -5,6 +5,12 @@ set(entries "")
 foreach(file ${files})
   string(APPEND entries "<file alias=\"${file}\">${CMAKE_CURRENT_SOURCE_DIR}/${file}</file>\n")
 endforeach()
+# So is the manual, as ":/manual/NAME".
+file(GLOB_RECURSE pages CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/docs"
+     "${PROJECT_SOURCE_DIR}/docs/*.md" "${PROJECT_SOURCE_DIR}/docs/*.png")
+foreach(page ${pages})
+  string(APPEND entries "<file alias=\"manual/${page}\">${PROJECT_SOURCE_DIR}/docs/${page}</file>\n")
+endforeach()
 file(CONFIGURE OUTPUT resources.qrc CONTENT "<RCC><qresource prefix=\"/\">\n${entries}</qresource></RCC>\n")
 qt6_add_resources(generated "${CMAKE_CURRENT_BINARY_DIR}/resources.qrc")
 

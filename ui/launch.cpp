@@ -9,6 +9,7 @@
 #include "solver/io/examples.h"
 #include "solver/problem/wave_data.h"
 #include "solver/simulation/simulation.h"
+#include "ui/base/guarded_application.h"
 #include "ui/document/file_actions.h"
 #include "ui/plot/figures.h"
 #include "ui/plot/history_chart.h"
@@ -65,7 +66,7 @@ class Application {
   std::string name_ = "wavebound";
   std::array<char*, 2> arguments_{name_.data(), nullptr};
   QtMessageHandler previousHandler_ = nullptr;
-  std::optional<QApplication> application_;
+  std::optional<GuardedApplication> application_;
 };
 
 /// A factorisation cannot be interrupted, and nobody should have to wait for its end.

@@ -6,6 +6,7 @@
 
 #include "solver/io/examples.h"
 #include "tests/ui/dialog_driver.h"
+#include "ui/compare/compare_page.h"
 #include "ui/editor/canvas.h"
 #include "ui/editor/domain_preview.h"
 #include "ui/plot/chart_view.h"
@@ -47,7 +48,16 @@ QImage domainIn(FieldView* view) {
 }
 
 QImage smallPlot(Chart chart) {
-  for (ChartSeries& series : chart.series) series.inLegend = false;
+  // Of several panels, only that of the lesson's term fits.
+  if (!chart.panels.empty()) {
+    std::erase_if(chart.series, [](const ChartSeries& series) { return !series.highlighted; });
+    chart = {.x = chart.x, .series = chart.series};
+  }
+  for (ChartSeries& series : chart.series) {
+    series.inLegend = false;
+    series.panel.reset();
+  }
+  chart.marks.clear();
   chart.cursor.reset();
   chart.right.title.clear();
   ChartView view;
@@ -66,28 +76,25 @@ double liveliestTime(const RunRecord& record) {
   return std::ranges::max(record.snapshots(), {}, liveliness).time();
 }
 
-/// What the lesson is about: its plot, the wave on a mesh that is made for it, or its term's map and the
-/// wave.
+/// What the lesson is about: its plot, or the wave, on its mesh if that is made for it. A map of the cells
+/// would shrink to speckles.
 QImage subjectOf(WindowDriver& driver, const Problem& problem) {
   const Lesson& lesson = problem.lesson;
   const std::deque<HistoryRow>& rows = driver.run().record().rows();
   const bool flat = lesson.plot == "energy" &&
                     std::abs(rows.front()[Quantity::energy] / rows.back()[Quantity::energy] - 1) < 0.01;
   const bool aboutMesh = problem.adapt || !driver.run().record().curves().meshChanges.empty();
-  if (!lesson.plot.empty() && !aboutMesh && !flat) return smallPlot(driver.plot()->chart());
+  const bool aboutTerm =
+      !lesson.term.empty() && lesson.field.empty() && problem.domain.isOneRectangle() && !problem.adapt;
+  if (aboutTerm || (!lesson.plot.empty() && !aboutMesh && !flat)) return smallPlot(driver.plot()->chart());
   driver.find<QAction>("fieldMesh")->setChecked(aboutMesh);
-  QImage image = domainIn(driver.field());
-  if (aboutMesh || lesson.term.empty() || !lesson.field.empty()) return image;
-  QPainter painter(&image);
-  painter.setClipRect(QRect(0, 0, image.width() / 2, image.height()));
-  painter.drawImage(image.rect(), domainIn(driver.indicator()));
-  return image;
+  return domainIn(driver.field());
 }
 
 void makeThumbnails(const std::filesystem::path& folder, const QStringList& names) {
   WindowDriver driver;
   for (const char* action : {"dark", "problemPanel", "boundPanel"}) driver.click(action);
-  driver.pick("indicatorColours", "Range of each frame");
+  driver.find<QAction>("corners")->setChecked(false);
   for (const Example& each : builtInExamples()) {
     if (!names.isEmpty() && !names.contains(QString::fromStdString(each.name))) continue;
     driver.find<QAction>("enclose")->setChecked(each.problem.lesson.plot == "effectivity");
@@ -118,10 +125,17 @@ void makePresentationPicture(const std::filesystem::path& file) {
 void makeComparisonPicture(const std::filesystem::path& file) {
   WindowDriver driver(WindowDriver::Enclosing::asUsual);
   show(driver, builtInExamples().front().problem, 1);
-  driver.press(Qt::Key_2);
-  driver.click("pin");
   typeInto(driver, "time.steps", QString::number(2 * driver.document().problem().time.steps));
   require(driver.settleBand(), "run again");
+  savePng(screenshot(&driver.window()), file);
+}
+
+void makeComparePicture(const std::filesystem::path& file) {
+  WindowDriver driver(WindowDriver::Enclosing::asUsual);
+  show(driver, example("four-estimators"), 1);
+  for (const char* action : {"compare", "compareEstimators"}) driver.click(action);
+  require(eventually([&] { return !driver.find<ComparePage>({})->set()->running(); }), "compare");
+  QTest::qWait(200);  // for the last news to be shown
   savePng(screenshot(&driver.window()), file);
 }
 
@@ -162,5 +176,6 @@ int main(int argc, char** argv) {
   makeWindowPicture(root / "docs/pictures/window.png");
   makePresentationPicture(root / "docs/pictures/presentation.png");
   makeComparisonPicture(root / "docs/pictures/comparison.png");
+  makeComparePicture(root / "docs/pictures/compare.png");
   return 0;
 }

@@ -1,6 +1,8 @@
 #include "solver/io/result_tables.h"
 
+#include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "solver/base/text.h"
 #include "solver/io/json.h"
@@ -39,15 +41,39 @@ std::string csvText(std::string_view text) {
   return cell + '"';
 }
 
-std::string runTableHeader(std::span<const std::string> settings) {
+std::vector<std::string> probeNamesOf(const Problem& problem) {
+  std::vector<std::string> names;
+  names.reserve(problem.probes.size());
+  for (std::size_t index = 0; index < problem.probes.size(); ++index)
+    names.push_back(nameOfProbe(problem, index));
+  return names;
+}
+
+std::vector<double> peaksAt(std::span<const std::string> probes, const Problem& problem,
+                            const RunOutcome& outcome) {
+  const std::vector<std::string> own = probeNamesOf(problem);
+  std::vector<double> peaks;
+  for (const std::string& probe : probes) {
+    const std::size_t index = std::ranges::find(own, probe) - own.begin();
+    const bool known =
+        outcome.failure.empty() && index < std::min(own.size(), outcome.info.probePeaks.size());
+    peaks.push_back(known ? outcome.info.probePeaks[index] : std::numeric_limits<double>::quiet_NaN());
+  }
+  return peaks;
+}
+
+std::string runTableHeader(std::span<const std::string> settings, std::span<const std::string> probes) {
   std::string line;
   for (const std::string& setting : settings) line.append(csvText(setting)).append(",");
   line += historyHeader();
   line.pop_back();
-  return line + ",guaranteed,seconds,effectivity,effectivity_sharp,failure,notes\n";
+  line += ",guaranteed,seconds,effectivity,effectivity_sharp";
+  for (const std::string& probe : probes) line.append(",").append(csvText("peak_" + probe));
+  return line + ",failure,notes\n";
 }
 
-std::string runTableLine(std::span<const std::string> settings, const RunOutcome& outcome) {
+std::string runTableLine(std::span<const std::string> settings, const RunOutcome& outcome,
+                         std::span<const double> peaks) {
   std::string line;
   for (const std::string& setting : settings) line.append(csvText(setting)).append(",");
   line += historyLine(outcome.last);
@@ -60,10 +86,10 @@ std::string runTableLine(std::span<const std::string> settings, const RunOutcome
     notes.append(notes.empty() ? "" : " ").append(band->reason);
   for (const std::string& cell :
        {std::string(outcome.guaranteed() ? "true" : "false"), formatNumber(outcome.seconds),
-        csvCell(outcome.effectivity(Quantity::bound)), csvCell(outcome.effectivity(Quantity::boundSharp)),
-        csvText(outcome.failure), csvText(notes)})
+        csvCell(outcome.effectivity(Quantity::bound)), csvCell(outcome.effectivity(Quantity::boundSharp))})
     line.append(",").append(cell);
-  return line + '\n';
+  for (const double peak : peaks) line.append(",").append(csvCell(peak));
+  return line + ',' + csvText(outcome.failure) + ',' + csvText(notes) + '\n';
 }
 
 std::string studyCsv(std::span<const StudyLevel> levels) {

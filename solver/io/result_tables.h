@@ -18,9 +18,17 @@ std::string historyLine(const HistoryRow& row);
 /// A text as a cell that a spreadsheet takes for neither several cells nor a formula.
 std::string csvText(std::string_view text);
 
-/// Lines of a table of runs, each with its line end. `settings` fill the first columns.
-std::string runTableHeader(std::span<const std::string> settings);
-std::string runTableLine(std::span<const std::string> settings, const RunOutcome& outcome);
+/// The names of a problem's probes, in their order.
+std::vector<std::string> probeNamesOf(const Problem& problem);
+/// max |U| at each probe that is named. NaN where the problem has none of that name, or its run has failed.
+std::vector<double> peaksAt(std::span<const std::string> probes, const Problem& problem,
+                            const RunOutcome& outcome);
+
+/// Lines of a table of runs, each with its line end. `settings` fill the first columns, and each of `probes`
+/// has a column for its peak.
+std::string runTableHeader(std::span<const std::string> settings, std::span<const std::string> probes);
+std::string runTableLine(std::span<const std::string> settings, const RunOutcome& outcome,
+                         std::span<const double> peaks);
 
 std::string studyCsv(std::span<const StudyLevel> levels);
 /// Tables that need no package, each narrow enough for the text of LaTeX's `article`.

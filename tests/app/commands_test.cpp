@@ -37,7 +37,7 @@ class CommandsTest : public QObject {
                 .out.contains(QRegularExpression(R"(^wavebound \d+\.\d+\.\d+\n$)")));
     const Outcome overview = space.shell(withoutDisplay + "wavebound --help");
     QCOMPARE(overview.status, 0);
-    for (const QString command : {"run", "mesh", "study", "examples", "render"}) {
+    for (const QString command : {"run", "mesh", "study", "sweep", "examples", "render"}) {
       QVERIFY(overview.out.contains("wavebound " + command + " "));
       QVERIFY(space.shell("wavebound " + command + " --help").out.startsWith("Usage: wavebound " + command));
     }
@@ -387,6 +387,61 @@ class CommandsTest : public QObject {
     for (const auto& option : QRegularExpression("--[a-z]+").globalMatch(help)) {
       QVERIFY2(manual.contains(option.captured()), qPrintable(option.captured()));
     }
+  }
+
+  void eachRowOfASweepIsTheSingleRun() {
+    const Workspace space;
+    const QString common =
+        R"( wave.json --set estimator.elliptic=flux --set 'probes=[{"at":[0.5,0.5],"name":"mid"}]')";
+    VERIFY_RUNS(space,
+                "wavebound sweep" + common + " --vary mesh.degree=1,2 --vary time.steps=10:20:2 --out sweep");
+    const std::vector<Row> rows = space.table("sweep/sweep.csv");
+    QCOMPARE(rows.size(), 4U);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      VERIFY_RUNS(space, "wavebound run" + common +
+                             QString(" --set mesh.degree=%1 --set time.steps=%2 --out one")
+                                 .arg(1 + i / 2)
+                                 .arg(10 + 10 * (i % 2)));
+      const Row last = space.table("one/history.csv").back();
+      for (const auto& [column, value] : last) {
+        const double swept = rows[i].at(column);
+        QVERIFY2(
+            std::isnan(value) ? std::isnan(swept) : std::abs(swept - value) <= 1e-8 * std::abs(value) + 1e-12,
+            qPrintable(column));
+      }
+      QCOMPARE(rows[i].at("effectivity"), last.at("bound") / last.at("error_max"));
+      double peak = 0;
+      for (const Row& row : space.table("one/probes.csv")) peak = std::max(peak, std::abs(row.at("mid")));
+      QVERIFY(std::abs(rows[i].at("peak_mid") / peak - 1) < 1e-8);
+    }
+  }
+
+  void aSweepGoesOnAfterAFailureAndRefusesTooManyRuns() {
+    const Workspace space;
+    const Outcome mixed = space.shell("wavebound sweep wave.json --vary data.a=1,x-0.5,2 --out out");
+    QVERIFY2(mixed.status == 0 && mixed.err.contains("1 of 3 runs failed"), qPrintable(mixed.err));
+    const QList<QByteArray> lines = space.read("out/sweep.csv").trimmed().split('\n');
+    QCOMPARE(lines.size(), 4);
+    QVERIFY(lines[2].contains("positive") && lines[3].startsWith("2,10,0.5,"));
+    const Outcome vast =
+        space.shell("wavebound sweep wave.json --vary data.a=1:2:101 --vary time.end=1:2:100 --out vast");
+    QVERIFY2(vast.status == 2 && vast.err.contains("10,100 runs"), qPrintable(vast.err));
+  }
+
+  void aFolderInUseIsRefusedButACrashBarsNothing() {
+    const Workspace space;
+    QProcess process;
+    space.start(process, "exec wavebound sweep wave.json --vary time.steps=10,10000000 --out out");
+    QTRY_VERIFY_WITH_TIMEOUT(space.read("out/sweep.csv").count('\n') == 2,
+                             120'000);  // rows are saved as they come
+    for (const QString command : {"run wave.json", "sweep wave.json --vary mesh.degree=1,2",
+                                  "study wave.json --levels 2 --refine time"}) {
+      const Outcome second = space.shell("wavebound " + command + " --out out");
+      QVERIFY2(second.status == 1 && second.err.contains("Another Wavebound"), qPrintable(second.err));
+    }
+    process.kill();
+    Workspace::finish(process);
+    VERIFY_RUNS(space, "wavebound run wave.json --out out");
   }
 };
 

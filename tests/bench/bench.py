@@ -232,6 +232,24 @@ def flux() -> None:
     compare_growth("flux", small, large, lambda done: int(done.summary["dofs"]))
 
 
+def sweep() -> None:
+    """A sweep of eight small runs, against the same runs one after another on one thread"""
+    settings, values = (grid(48), "time.steps=1500"), [f"{1 + step / 10}" for step in range(8)]
+    with tempfile.TemporaryDirectory() as folder:
+        def singly() -> float:
+            return sum(execute(options.program, *run_arguments("pulse", folder, *settings, f"data.a={value}"),
+                               "--threads", "1").seconds for value in values)
+
+        def swept() -> float:
+            return execute(options.program, "sweep", *run_arguments("pulse", folder, *settings)[1:],
+                           "--vary", "data.a=" + ",".join(values)).seconds
+
+        apart, together = (min(measure() for _ in range(options.repeats)) for measure in (singly, swept))
+    show("one after another, s", apart)
+    show("the sweep, s", together)
+    show("ratio", together / apart, most=0.6)
+
+
 def cheapest_uniform(tolerance: float) -> Run:
     """Searches the grids around the best one that σ ∝ h² and θ ∝ k predict, each with the fewest steps."""
     def uniform(cells: int, steps: int) -> Run:
@@ -367,8 +385,8 @@ def lessons() -> None:
 
 def main() -> int:
     parts: dict[str, Callable[[], None]] = {part.__name__: part for part in (
-        freefem, enclosure, costs, flux, tenfold, growth, interrupts, adaptive, window, outlines, refusals,
-        effectivity, lessons)}
+        freefem, enclosure, costs, flux, tenfold, growth, interrupts, sweep, adaptive, window, outlines,
+        refusals, effectivity, lessons)}
     owners = dict.fromkeys(FREEFEM, "freefem") | dict.fromkeys(ENCLOSED, "enclosure")
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME",

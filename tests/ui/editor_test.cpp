@@ -206,7 +206,7 @@ class EditorTest : public QObject {
     QCOMPARE(data.u0(0.3, 0.6, 0), 1.0);
     QCOMPARE(data.u0(0.8, 0.2, 0), 1.0);
     QVERIFY(data.u0(0.55, 0.4, 0) < 1e-6);
-    QVERIFY(data.f(0.5, 0.4, 0.33) > 0 && data.f(0.5, 0.4, 0.41) < 0);
+    QVERIFY(data.f(0.5, 0.4, 0.29) > 0 && data.f(0.5, 0.4, 0.41) < 0);
   }
 
   void aLoadedMeshBecomesItsOutline() {
@@ -223,6 +223,18 @@ class EditorTest : public QObject {
     QCOMPARE(editor.mesh().holes, 2);
     editor.click("undo");
     QCOMPARE(editor.mesh().cells, 4);
+  }
+
+  void aSourceComesWithAnOfferOfTheTrapezoidalRule() {
+    Editor editor;
+    editor.use("source");
+    editor.tap({0.5, 0.4});
+    auto* offer = editor.find<QPushButton>("use trapezoidal");
+    QVERIFY(offer->isVisible());
+    QTest::mouseClick(offer, Qt::LeftButton);
+    QCOMPARE(editor.document().problem().method, (Method{.scheme = Scheme::newmark, .beta = 0.25}));
+    editor.tap({0.3, 0.4});
+    QVERIFY(!offer->isVisible());
   }
 };
 

@@ -76,6 +76,7 @@ class ExploreTest : public QObject {
   void aSliderRestartsTheRunAndAPinKeepsTheOldOne() {
     const HistoryRow before = lastRow();
     driver_->click("pin");
+    driver_->press(Qt::Key_2);
     driver_->find<QSlider>("parameters.height slider")->setFocus();
     driver_->press(Qt::Key_End);
     QVERIFY(driver_->settle());
@@ -84,9 +85,10 @@ class ExploreTest : public QObject {
     QVERIFY(std::abs(lastRow()[Quantity::bound] / before[Quantity::bound] - 2) < 1e-6);
     QCOMPARE(driver_->series("η₂ evolution").points.back().y, lastRow()[Quantity::eta2]);
     QCOMPARE(driver_->series("η₂ evolution, pinned").points.back().y, before[Quantity::eta2]);
-    const QString differences = driver_->find<QLabel>("differences")->text();
-    QVERIFY2(differences.contains("height") && differences.endsWith("1 → 2"), qPrintable(differences));
-    driver_->click("pin");
+    QCOMPARE(driver_->find<QLabel>("differences")->toolTip(), "<p>height = 1 → height = 2</p>");
+    QCOMPARE(driver_->find<TermButton>("term_eta2")->reading().ratio, "×2.0");
+    QCOMPARE(driver_->seriesIndex("η₄ time reconstruction, pinned"), -1);
+    driver_->click("unpin");
     QCOMPARE(driver_->seriesIndex("pinned run"), -1);
   }
 

@@ -11,6 +11,7 @@
 #include <csignal>
 
 #include "tests/ui/dialog_driver.h"
+#include "ui/base/guarded_application.h"
 #include "ui/document/file_actions.h"
 
 using namespace wavebound;
@@ -145,7 +146,9 @@ class FilesTest : public QObject {
     dropOn(&driver.window(), driver.path("far.msh"));
     QVERIFY(eventually([&] { return driver.document().problem().domain.mesh != nullptr; }));
     QVERIFY(driver.settle());
-    QCOMPARE(driver.run().record().problem(), openProblem(driver.path("far.msh").toStdString()).problem);
+    Problem expected = openProblem(driver.path("far.msh").toStdString()).problem;
+    expected.estimator.elliptic = EllipticKind::flux;
+    QCOMPARE(driver.run().record().problem(), expected);
     QVERIFY(driver.window().files()->saveTo(driver.path("class.json")));
     QVERIFY(driver.run().record().problem().domain.labels);
     QVERIFY(QFile::remove(driver.path("far.msh")));
@@ -181,7 +184,32 @@ class FilesTest : public QObject {
     QTest::keyClick(menu, Qt::Key_Return);
     QVERIFY(eventually([&] { return driver.document().displayName() == "R&D.json"; }));
   }
+
+  void aProblemOpenedAfterARestoredOneIsUnchanged() {
+    Document document;
+    document.markUnsaved();
+    QVERIFY(document.modified());
+    document.replace(problemFrom(small));
+    QVERIFY(!document.modified());
+  }
+
+  void anExceptionInAHandlerIsToldAndKeepsTheWork() {
+    WindowDriver driver;
+    QVERIFY(driver.load(problemFrom(small)));
+    typeInto(driver, "data.f", "1");
+    const Replies replies({"OK"});
+    QTimer::singleShot(0, [] { throw std::bad_alloc(); });
+    QVERIFY(replies.given());
+    QVERIFY(replies.lastText().contains("memory ran out"));
+    QVERIFY(driver.settle() && driver.window().files()->saveTo(driver.path("kept.json")));
+    QCOMPARE(openProblem(driver.path("kept.json").toStdString()).problem.data.f, "1");
+  }
 };
 
-QTEST_MAIN(FilesTest)
+int main(int argc, char** argv) {
+  const GuardedApplication application(argc, argv);
+  FilesTest test;
+  return QTest::qExec(&test, argc, argv);
+}
+
 #include "files_test.moc"

@@ -227,13 +227,17 @@ class FormsTest : public QObject {
     WindowDriver driver;
     driver.click("examples");
     auto* list = driver.find<QListWidget>("examples");
-    QCOMPARE(list->count(), std::ssize(builtInExamples()));
+    int lessons = 0;
+    for (int row = 0; row < list->count(); ++row)
+      lessons += list->item(row)->flags().testFlag(Qt::ItemIsSelectable);
+    QCOMPARE(lessons, std::ssize(builtInExamples()));
+    QVERIFY(list->item(0)->text().startsWith("The paper"));
     QTest::keyClick(list, Qt::Key_End);
     const Problem& last = builtInExamples().back().problem;
     QVERIFY(list->window()
                 ->findChild<QLabel*>("lesson text")
                 ->text()
-                .contains(QString::fromStdString(last.lesson.expect).toHtmlEscaped()));
+                .contains(QString::fromStdString(last.lesson.watch).toHtmlEscaped()));
     clickButton(driver, "run example");
     QCOMPARE(driver.document().problem(), last);
     QVERIFY(eventually([&] { return driver.run().playing(); }));
@@ -242,7 +246,7 @@ class FormsTest : public QObject {
   void aStudyShowsAndSavesItsOrders() {
     WindowDriver driver;
     QVERIFY(driver.load(problemFrom(standing)));
-    driver.click("study");
+    driver.press(Qt::CTRL | Qt::Key_T);
     driver.choose("study halve", "the mesh");
     driver.choose("study from", "1 level");
     clickButton(driver, "study start");
@@ -280,21 +284,22 @@ class FormsTest : public QObject {
   void aStudyCanBeCancelledOrRefusedWithoutLoss() {
     WindowDriver driver;
     QVERIFY(driver.load(problemFrom(standing)));
-    driver.click("study");
+    driver.press(Qt::CTRL | Qt::Key_T);
     const auto* study = driver.find<StudyDialog>({});
     const auto* status = driver.find<QLabel>("study status");
     driver.find<QSpinBox>("study levels")->setValue(7);
     clickButton(driver, "study start");
-    QVERIFY(eventually([&] { return study->levels().size() >= 2; }));
+    QVERIFY(
+        eventually([&] { return !study->studies().empty() && study->studies().front().levels.size() >= 2; }));
     QVERIFY(study->findChild<QProgressBar*>()->isVisible());
     clickButton(driver, "study start");
-    const std::size_t kept = study->levels().size();
+    const std::size_t kept = study->studies().front().levels.size();
     QVERIFY(status->text().startsWith("Cancelled"));
 
     driver.find<QSpinBox>("study levels")->setValue(12);
     clickButton(driver, "study start");
     QVERIFY(eventually([&] { return status->text().contains("limit"); }));
-    QCOMPARE(study->levels().size(), kept);
+    QCOMPARE(study->studies().front().levels.size(), kept);
   }
 };
 

@@ -52,8 +52,8 @@ class Monkey {
     trigger(oneOf({"play", "play", "play", "step", "stepBack", "reset", "latest", "undo", "undo", "redo"}));
   }
   void look() {
-    trigger(oneOf({"surface", "pin", "logPlot", "probe", "fieldMesh", "bothViews", "boundPanel", "faster",
-                   "slower", "dark"}));
+    trigger(oneOf({"surface", "pin", "unpin", "logPlot", "probe", "fieldMesh", "bothViews", "boundPanel",
+                   "faster", "slower", "dark"}));
     scribble(driver_.field());
   }
   void resize() { driver_.window().resize(900 + below(500), 560 + below(220)); }

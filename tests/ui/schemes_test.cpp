@@ -30,8 +30,9 @@ class SchemesTest : public QObject {
         if (each.weight == 0) continue;
         auto* button = driver.window().findChild<TermButton*>("term_" + toText(each.column));
         QCOMPARE(button != nullptr, declares(scheme, each.quantity));
-        QCOMPARE(driver.seriesIndex(labelOf(each.quantity)) >= 0, button != nullptr);
-        if (!button) continue;
+        const bool shown = button != nullptr && !button->isHidden();
+        QCOMPARE(driver.seriesIndex(labelOf(each.quantity)) >= 0, shown);
+        if (!shown) continue;
         QTest::mouseClick(button, Qt::LeftButton);
         QCOMPARE(driver.find<QLabel>("formula")->text(), toText(term(each.quantity, scheme).formula));
       }

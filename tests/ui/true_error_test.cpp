@@ -4,6 +4,7 @@
 #include <QTest>
 #include <QThread>
 #include <atomic>
+#include <set>
 
 #include "solver/simulation/simulation.h"
 #include "tests/ui/dialog_driver.h"
@@ -80,7 +81,9 @@ class TrueErrorTest : public QObject {
     WindowDriver driver(enclosing);
     QVERIFY(driver.load(untold()) && driver.settleBand());
     const auto* advice = driver.find<QLabel>("advice");
-    QCOMPARE(advice->text(), "This split is computed, not guaranteed. More steps will help most.");
+    QCOMPARE(advice->text(),
+             "This split is computed, not guaranteed. To shrink the error, believe it, and "
+             "take more steps; to shrink the bound, believe the shares, and refine the mesh.");
     const HistoryRow before = driver.run().record().rows().back();
     driver.click("pin");
     typeInto(driver, "time.steps", "80");
@@ -186,7 +189,7 @@ class TrueErrorTest : public QObject {
   void aStudyFindsTheOrderOfTheEnclosedError() {
     WindowDriver driver;
     QVERIFY(driver.load(untold(200), false));
-    driver.click("study");
+    driver.press(Qt::CTRL | Qt::Key_T);
     driver.choose("study halve", "the time step");
     clickButton(driver, "study start");
     QVERIFY(eventually([&] { return driver.find<QLabel>("study status")->text().startsWith("Finished"); }));
@@ -223,6 +226,20 @@ class TrueErrorTest : public QObject {
     released = true;
     QVERIFY(eventually([] { return !BackgroundJob::anyThreadAlive(); }));
     QCOMPARE(begun.load(), 2);
+  }
+
+  void noRowMovesAsTheBandArrives() {
+    WindowDriver driver(enclosing);
+    std::set<int> places;
+    const auto watch = connect(&driver.run(), &RunController::changed, this, [&] {
+      QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+      if (driver.run().record().rows().size() > 1)
+        places.insert(driver.find<TermButton>("term_eta2")->mapTo(&driver.window(), QPoint()).y());
+    });
+    QVERIFY(driver.load(untold()) && driver.settleBand());
+    disconnect(watch);
+    QVERIFY(driver.find<QLabel>("advice")->isVisible());
+    QCOMPARE(places.size(), 1U);
   }
 };
 

@@ -220,7 +220,7 @@ class WindowTest : public QObject {
     driver.document().edit("a", [](Problem& problem) { problem.data.a = "x-0.5"; });
     QVERIFY(driver.settle());
     const auto* fault = driver.find<QLabel>("fault");
-    QVERIFY(fault->isVisible() && fault->text().startsWith("data.a: "));
+    QVERIFY(fault->isVisible() && fault->text().startsWith("Data ▸ a: "));
     QCOMPARE(fault->textFormat(), Qt::PlainText);
     QCOMPARE(driver.field()->image({400, 300}), before);
     QCOMPARE(driver.series("η₂").points, curve);

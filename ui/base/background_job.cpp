@@ -95,8 +95,17 @@ void BackgroundJob::start(std::function<void(const Context&)> work) {
                     link->calls.push_back(std::move(call));
                     QCoreApplication::postEvent(link->owner, new QEvent(QEvent::User));
                   }};
-  census.add(1);
-  std::thread([this, turns = turns_, work = std::move(work), context = std::move(context)]() mutable {
+  const auto report = [this, post = context.post](const std::optional<QString>& failure) {
+    post([this, failure] {
+      cancel();
+      if (failure) {
+        emit failed(*failure);
+      } else {
+        emit finished();
+      }
+    });
+  };
+  auto run = [turns = turns_, work = std::move(work), context = std::move(context), report]() mutable {
     std::optional<QString> failure;
     try {
       turns ? turns->take(work, context) : work(context);
@@ -105,18 +114,20 @@ void BackgroundJob::start(std::function<void(const Context&)> work) {
     } catch (const std::exception& error) {
       failure = QString::fromUtf8(error.what());
     }
-    context.post([this, failure] {
-      cancel();
-      if (failure) {
-        emit failed(*failure);
-      } else {
-        emit finished();
-      }
-    });
+    report(failure);
     work = nullptr;
     context = {};
     census.add(-1);
-  }).detach();
+  };
+  census.add(1);
+  try {
+    std::thread(std::move(run)).detach();
+  } catch (const std::exception&) {
+    census.add(-1);
+    report(
+        "The memory ran out: there is no room for another thread. Close other programs, or use a coarser "
+        "mesh.");
+  }
 }
 
 void BackgroundJob::cancel() {

@@ -37,7 +37,7 @@ QString firstEnding(const QString& filter) {
 
 std::filesystem::path toPath(const QString& file) { return os::pathOf(file.toStdString()); }
 
-void showFailure(QWidget* parent, const QString& text) {
+QMessageBox* showFailure(QWidget* parent, const QString& text) {
   auto* box = new QMessageBox(QMessageBox::NoIcon, "Wavebound", {}, QMessageBox::NoButton, parent);
   box->setTextFormat(Qt::PlainText);
   box->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -45,6 +45,7 @@ void showFailure(QWidget* parent, const QString& text) {
   box->addButton("OK", QMessageBox::AcceptRole);
   box->setAttribute(Qt::WA_DeleteOnClose);
   box->open();
+  return box;
 }
 
 int ask(QWidget* parent, const QString& question, const QStringList& answers) {

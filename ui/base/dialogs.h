@@ -3,6 +3,7 @@
 #include <QStringList>
 #include <filesystem>
 
+class QMessageBox;
 class QWidget;
 
 namespace wavebound {
@@ -10,7 +11,7 @@ namespace wavebound {
 std::filesystem::path toPath(const QString& file);
 
 /// Shows plain text in a box, and returns at once.
-void showFailure(QWidget* parent, const QString& text);
+QMessageBox* showFailure(QWidget* parent, const QString& text);
 
 /// Asks in plain text, and returns the index of the answer. The first is the default; Escape gives the last.
 int ask(QWidget* parent, const QString& question, const QStringList& answers);

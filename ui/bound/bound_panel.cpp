@@ -2,13 +2,16 @@
 
 #include <QBoxLayout>
 #include <QLabel>
+#include <QScrollArea>
 
+#include "ui/base/key_words.h"
 #include "ui/bound/error_card.h"
 #include "ui/bound/readings.h"
 #include "ui/bound/share_list.h"
 #include "ui/bound/term_button.h"
 #include "ui/bound/term_card.h"
 #include "ui/plot/scale.h"
+#include "ui/run/kept_runs.h"
 #include "ui/run/run_controller.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/section.h"
@@ -20,17 +23,26 @@ namespace {
 
 using enum Quantity;
 
+constexpr int scrollBarWidth = 10;
+
 QString lines(const std::vector<std::string>& sentences, const QString& bullet) {
   QStringList list;
-  for (const std::string& sentence : sentences) list << bullet + QString::fromStdString(sentence);
+  for (const std::string& sentence : sentences) list << bullet + inWords(sentence);
   return list.join('\n');
+}
+
+/// The first row at or after a time; all NaN if the run has not come so far.
+HistoryRow rowAt(const RunRecord& record, double time) {
+  const auto found = std::ranges::lower_bound(record.rows(), time * (1 - 1e-9), {}, &HistoryRow::time);
+  return found == record.rows().end() ? HistoryRow() : *found;
 }
 
 }  // namespace
 
-BoundPanel::BoundPanel(Document* document, const RunController* run, const std::optional<PinnedRun>* pinned)
+BoundPanel::BoundPanel(Document* document, const RunController* run, const KeptRuns* kept)
     : run_(run),
-      pinned_(pinned),
+      kept_(kept),
+      scrolled_(new QScrollArea),
       size_(new TermButton(normMax, TermButton::Look::row)),
       error_(new ErrorCard(run)),
       meshConstant_(makeNote("meshConstant", Role::muted)),
@@ -43,15 +55,20 @@ BoundPanel::BoundPanel(Document* document, const RunController* run, const std::
       card_(new TermCard(document)) {
   auto* content = new QWidget;
   auto* column = new QVBoxLayout(content);
-  column->setContentsMargins(10, 8, 10, 8);
+  column->setContentsMargins(10, 0, 10, 8);
   column->setSpacing(1);
   for (std::size_t i = 0; i < totals_.size(); ++i)
     totals_[i].headline =
         new TermButton(totals[i], i == 0 ? TermButton::Look::headline : TermButton::Look::row);
-  column->addWidget(totals_.front().headline);
-  column->addSpacing(2);
-  for (QWidget* part : std::initializer_list<QWidget*>{reasons_, useFlux_, totals_.back().headline, size_,
-                                                       adaptation_, warnings_})
+  auto* top = new QVBoxLayout;
+  top->setContentsMargins(10, 8, 10 + scrollBarWidth, 3);
+  top->addWidget(totals_.front().headline);
+  auto* whole = new QVBoxLayout(this);
+  whole->setContentsMargins({});
+  whole->setSpacing(0);
+  whole->addLayout(top);
+  whole->addWidget(scrolled_, 1);
+  for (QWidget* part : std::initializer_list<QWidget*>{reasons_, useFlux_, warnings_, size_})
     column->addWidget(part);
   useFlux_->setToolTip(
       plainTip(tr("It computes its own constant, and so is guaranteed on this problem too.")));
@@ -67,35 +84,48 @@ BoundPanel::BoundPanel(Document* document, const RunController* run, const std::
       plainTip(tr("The largest L² norm of the wave so far. A bound above it says little: the guess u = 0 "
                   "would be about as near.")));
   column->addWidget(error_);
-  column->addWidget(comparison_);
   column->addSpacing(5);
   for (std::size_t i = 0; i < totals_.size(); ++i) {
     const Quantity quantity = totals[i];
     Total& total = totals_[i];
     total.shares = new ShareList(quantity);
-    total.heading = new SectionHeading(toText(term(quantity).column), total.shares);
+    auto* body = new QWidget;
+    auto* rows = new QVBoxLayout(body);
+    rows->setContentsMargins({});
+    rows->setSpacing(0);
+    if (i > 0) rows->addWidget(total.headline);
+    rows->addWidget(total.shares);
+    total.heading = new SectionHeading(toText(term(quantity).column), body);
     total.heading->setToolTip(
         plainTip(tr("Each term with its factor in the bound. Click one for its formula and its map.")));
     column->addWidget(total.heading);
-    column->addWidget(total.shares);
+    column->addWidget(body);
     connect(total.headline, &TermButton::clicked, this, [this, quantity] { emit termChosen(quantity); });
     connect(total.shares, &ShareList::termChosen, this, &BoundPanel::termChosen);
   }
   totals_.front().heading->setChecked(true);
   connect(error_, &ErrorCard::termChosen, this, &BoundPanel::termChosen);
+  for (QWidget* part : std::initializer_list<QWidget*>{adaptation_, error_->details(), comparison_})
+    column->addWidget(part);
   column->addWidget(card_);
   column->addStretch();
 
-  setWidget(content);
-  setWidgetResizable(true);
-  setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  setFocusPolicy(Qt::NoFocus);
+  scrolled_->setWidget(content);
+  scrolled_->setWidgetResizable(true);
+  scrolled_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  scrolled_->setFocusPolicy(Qt::NoFocus);
   connect(run, &RunController::changed, this, &BoundPanel::refresh);
+  connect(kept, &RunSet::changed, this, &BoundPanel::refresh);
   choose(std::nullopt);
   refresh();
 }
 
 QSize BoundPanel::sizeHint() const { return {size_->sizeHint().width() + 36, 200}; }
+
+// The rows keep their width when the scroll bar comes and goes.
+void BoundPanel::resizeEvent(QResizeEvent* /*event*/) {
+  scrolled_->widget()->setFixedWidth(width() - scrollBarWidth);
+}
 
 void BoundPanel::choose(std::optional<Quantity> quantity) {
   error_->choose(quantity);
@@ -107,11 +137,13 @@ void BoundPanel::choose(std::optional<Quantity> quantity) {
   }
   chosen_ = quantity;
   card_->explain(chosen_, run_->record(), run_->shownRow());
-  QTimer::singleShot(0, this, [this] { chosen_ ? ensureWidgetVisible(card_, 0, 8) : ensureVisible(0, 0); });
+  QTimer::singleShot(0, this, [this] {
+    chosen_ ? scrolled_->ensureWidgetVisible(card_, 0, 8) : scrolled_->ensureVisible(0, 0);
+  });
 }
 
 void BoundPanel::showTop() {
-  QTimer::singleShot(0, this, [this] { ensureVisible(0, 0); });
+  QTimer::singleShot(0, this, [this] { scrolled_->ensureVisible(0, 0); });
 }
 
 void BoundPanel::showScheme() {
@@ -119,7 +151,9 @@ void BoundPanel::showScheme() {
   if (std::exchange(scheme_, scheme) == scheme) return;
   for (const Total& total : totals_) {
     total.headline->setScheme(scheme);
-    total.heading->setText(tr("Shares of the %1").arg(total.headline->text()));
+    const QString name = total.headline->text();
+    total.heading->setText(&total == totals_.data() ? tr("Shares of the %1").arg(name)
+                                                    : name.front().toUpper() + name.mid(1));
     total.shares->setScheme(scheme);
   }
   totals_.front().shares->layout()->addWidget(meshConstant_);
@@ -130,22 +164,21 @@ void BoundPanel::refresh() {
   showNumbers(run_->shownRow());
   card_->explain(chosen_, run_->record(), run_->shownRow());
   showStanding(run_->record());
-  showComparison();
+  showComparison(run_->shownRow());
 }
 
-void BoundPanel::showComparison() {
-  QString comparison;
-  if (const std::optional<PinnedRun>& pinned = *pinned_) {
-    const HistoryRow& last = pinned->last();
-    comparison =
-        tr("Pinned run at t = %1: bounds %2 and %3")
-            .arg(prettyNumber(last.time()), prettyNumber(last[bound]), prettyNumber(last[boundSharp]));
-    const QString truth = errorText(last);
-    comparison += truth.isEmpty() ? "." : tr(", true error %1.").arg(truth);
-    if (std::isnan(last[errorMax]) && !truth.isEmpty() && !pinned->curves.bandGuaranteed)
-      comparison += tr(" That band is not guaranteed.");
-  }
-  setNote(comparison_, comparison);
+void BoundPanel::showComparison(const HistoryRow& row) {
+  const SetRun* pinned = kept_->beside();
+  const HistoryRow old = pinned ? rowAt(pinned->record, row.time()) : HistoryRow();
+  const Scheme scheme = pinned ? pinned->problem.method.scheme : Scheme();
+  for (const Total& total : totals_) total.shares->showRow(row, run_->record().curves(), old, scheme);
+  if (std::isnan(old[bound])) return setNote(comparison_, {});
+  const QString truth = errorText(old);
+  QString text = tr("× is the ratio to the pinned run. That had the bound %1").arg(prettyNumber(old[bound]));
+  text += truth.isEmpty() ? "." : tr(", and the true error %1.").arg(truth);
+  if (std::isnan(old[errorMax]) && !truth.isEmpty() && !pinned->bandGuaranteed)
+    text += tr(" Its band is not guaranteed.");
+  setNote(comparison_, text);
 }
 
 void BoundPanel::showNumbers(const HistoryRow& row) {
@@ -156,9 +189,9 @@ void BoundPanel::showNumbers(const HistoryRow& row) {
   headline.tone = guaranteed ? TermButton::Tone::good : TermButton::Tone::warning;
   totals_.front().headline->display(headline);
   totals_.back().headline->display(boundReading(row, boundSharp));
+  totals_.back().heading->setSummary(record.empty() ? QString() : prettyNumber(row[boundSharp]));
   size_->display({row[normMax], prettyNumber(row[normMax])});
   error_->refresh();
-  for (const Total& total : totals_) total.shares->showRow(row, record.curves());
 }
 
 void BoundPanel::showStanding(const RunRecord& record) {
@@ -183,7 +216,7 @@ void BoundPanel::showStanding(const RunRecord& record) {
                  : info.adapt->met ? tr("✓ The tolerance %1 was met.")
                                    : tr("The tolerance %1 was missed.");
     adaptation = adaptation.arg(adapt->tolerance);
-    if (info.adapt && !info.adapt->met) adaptation += ' ' + QString::fromStdString(info.adapt->reason);
+    if (info.adapt && !info.adapt->met) adaptation += ' ' + inWords(info.adapt->reason);
   }
   setRole(adaptation_, !info.adapt ? Role::muted : info.adapt->met ? Role::good : Role::warning);
   setNote(adaptation_, adaptation);

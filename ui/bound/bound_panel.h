@@ -1,29 +1,34 @@
 #pragma once
 
-#include <QScrollArea>
-
-#include "ui/run/pin.h"
+#include <QWidget>
+#include <array>
+#include <optional>
+#include "solver/problem/problem.h"
+#include "solver/simulation/history.h"
 
 class QLabel;
+class QScrollArea;
 
 namespace wavebound {
 
 class Document;
 class ErrorCard;
+class KeptRuns;
 class OfferButton;
 class RunController;
 class SectionHeading;
 class ShareList;
 class TermButton;
 class TermCard;
+class RunRecord;
 
 /// The window's right column: the scheme's bound at the time shown and what it may be called, the sharp
 /// bound, the true error, each term's share, and the chosen term's card.
-class BoundPanel : public QScrollArea {
+class BoundPanel : public QWidget {
   Q_OBJECT
 
  public:
-  BoundPanel(Document* document, const RunController* run, const std::optional<PinnedRun>* pinned);
+  BoundPanel(Document* document, const RunController* run, const KeptRuns* kept);
 
   /// With no term chosen, the panel explains the first bound.
   void choose(std::optional<Quantity> quantity);
@@ -45,16 +50,18 @@ class BoundPanel : public QScrollArea {
     ShareList* shares = nullptr;
   };
 
+  void resizeEvent(QResizeEvent* event) override;
   void showScheme();
   void showNumbers(const HistoryRow& row);
   void showStanding(const RunRecord& record);
-  void showComparison();
+  void showComparison(const HistoryRow& row);
 
   const RunController* run_;
-  const std::optional<PinnedRun>* pinned_;
+  const KeptRuns* kept_;
   std::optional<Scheme> scheme_;  ///< the one whose terms are on show
   std::optional<Quantity> chosen_;
   std::array<Total, 2> totals_;
+  QScrollArea* scrolled_;  ///< all but the headline
   TermButton* size_;
   ErrorCard* error_;
   QLabel* meshConstant_;

@@ -3,6 +3,7 @@
 #include <QLabel>
 #include <QVBoxLayout>
 
+#include "ui/base/key_words.h"
 #include "ui/bound/readings.h"
 #include "ui/plot/scale.h"
 #include "ui/run/run_controller.h"
@@ -38,12 +39,11 @@ QString whichToBelieve(const HistoryRow& row, Scheme scheme) {
   const bool sharesBlameMesh = ofMesh > row[bound] / 2;
   if (!(row[errorTime] + row[errorSpace] > 0) || sharesBlameMesh == (row[errorSpace] > row[errorTime]))
     return {};
-  return sharesBlameMesh ? QObject::tr(
-                               "Believe it to shrink the error: take more steps; believe the shares to "
-                               "shrink the bound: refine the mesh.")
-                         : QObject::tr(
-                               "Believe it to shrink the error: refine the mesh; believe the shares to "
-                               "shrink the bound: take more steps.");
+  const QString steps = QObject::tr("take more steps");
+  const QString mesh = QObject::tr("refine the mesh");
+  return QObject::tr(
+             "To shrink the error, believe it, and %1; to shrink the bound, believe the shares, and %2.")
+      .arg(sharesBlameMesh ? steps : mesh, sharesBlameMesh ? mesh : steps);
 }
 
 }  // namespace
@@ -54,12 +54,17 @@ ErrorCard::ErrorCard(const RunController* run)
       note_(makeNote("bandNote", Role::muted)),
       time_(new TermButton(errorTime, TermButton::Look::row)),
       space_(new TermButton(errorSpace, TermButton::Look::row)),
-      advice_(makeNote("advice", Role::muted)) {
+      advice_(makeNote("advice", Role::muted)),
+      splitHeading_(makeNote("splitHeading", Role::heading, tr("Parts of the true error"))) {
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins(0, 4, 0, 0);
   column->setSpacing(1);
-  for (QWidget* part : std::initializer_list<QWidget*>{error_, note_, time_, space_, advice_})
-    column->addWidget(part);
+  column->addWidget(error_);
+  auto* below = new QVBoxLayout(details_);
+  below->setContentsMargins(0, 2, 0, 4);
+  below->setSpacing(1);
+  for (QWidget* part : std::initializer_list<QWidget*>{splitHeading_, time_, space_, advice_, note_})
+    below->addWidget(part);
   error_->setToolTip(
       plainTip(tr("The largest L² distance so far between the computed wave U and the true one, u. "
                   "It is the number that both bounds lie above.")));
@@ -75,6 +80,7 @@ void ErrorCard::refresh() {
   const HistoryRow row = run_->shownRow();
   const bool exact = std::isfinite(row[errorMax]);
   setVisible(exact || (run_->enclosing() && !run_->record().empty()));
+  details_->setVisible(!isHidden());
   exact ? showExact(row) : showBand(row);
   showSplit(row);
 }
@@ -92,7 +98,7 @@ void ErrorCard::showBand(const HistoryRow& row) {
     const bool waits = run_->record().problem().adapt && !run_->record().info().adapt;
     error_->display({.number = enclosure.running() || waits ? tr("computing…") : tr("not known"),
                      .scale = waits ? tr("at the end of an adaptive run") : QString()});
-    return setNote(note_, enclosure.fault());
+    return setNote(note_, inWords(enclosure.fault()));
   }
   const EnclosureOutcome& outcome = enclosure.band().outcomeAt(known.step());
   QString scale =
@@ -105,14 +111,15 @@ void ErrorCard::showBand(const HistoryRow& row) {
                    .tone = outcome.guaranteed ? Tone::good : Tone::warning});
   // A fault of the run itself has its banner.
   const bool ownFault = run_->solver() != RunController::Solver::absent;
-  QString reason = QString::fromStdString(outcome.reason);
-  if (reason.contains("enclosure.max_dofs")) reason += tr(" That limit is under Estimator, Own settings.");
-  setNote(note_, (reason + ' ' + (ownFault ? enclosure.fault() : QString())).trimmed());
+  setNote(note_,
+          inWords(QString::fromStdString(outcome.reason) + ' ' + (ownFault ? enclosure.fault() : QString()))
+              .trimmed());
 }
 
 void ErrorCard::showSplit(const HistoryRow& row) {
-  const bool split = !run_->record().curves().values[errorTime].empty();
-  for (QWidget* part : std::initializer_list<QWidget*>{time_, space_, advice_}) part->setVisible(split);
+  const bool split = std::isfinite(row[errorTime]);
+  for (QWidget* part : std::initializer_list<QWidget*>{splitHeading_, time_, space_, advice_})
+    part->setVisible(split);
   if (!split) return;
   const double sum = row[errorTime] + row[errorSpace];
   const std::vector<int> percentages = percentagesOf({row[errorTime], row[errorSpace]});

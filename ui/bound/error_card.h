@@ -20,6 +20,9 @@ class ErrorCard : public QWidget {
  public:
   explicit ErrorCard(const RunController* run);
 
+  /// The split and the notes, which come late and vary in height. The owner puts them where they push no row
+  /// aside.
+  QWidget* details() const { return details_; }
   void refresh();
   void choose(std::optional<Quantity> quantity);
 
@@ -37,6 +40,8 @@ class ErrorCard : public QWidget {
   TermButton* time_;
   TermButton* space_;
   QLabel* advice_;
+  QLabel* splitHeading_;
+  QWidget* details_ = new QWidget;
 };
 
 }  // namespace wavebound

@@ -42,7 +42,8 @@ void ShareList::setScheme(Scheme scheme) {
   choose(chosen_);
 }
 
-void ShareList::showRow(const HistoryRow& row, const Curves& curves) {
+void ShareList::showRow(const HistoryRow& row, const Curves& curves, const HistoryRow& old,
+                        Scheme oldScheme) {
   const double total = row[total_];
   std::vector<double> values;
   double rest = total;
@@ -56,12 +57,16 @@ void ShareList::showRow(const HistoryRow& row, const Curves& curves) {
     buttons_[i]->setVisible(i < parts_.size() ? curves.matters(parts_[i])
                                               : total_ != Quantity::bound || row.boundIsSharp);
     const bool known = values[i] > 0 && std::isfinite(total);
+    const double before =
+        i < parts_.size() && declares(oldScheme, parts_[i]) ? shareOf(parts_[i], total_, oldScheme, old) : 0;
+    const bool comparable = known && before > roundingShare * old[total_];
     buttons_[i]->display({.value = i < parts_.size() ? row[parts_[i]] : rest,
                           .number = prettyNumber(values[i], 2),
                           .remark = !known                ? QString()
                                     : percentages[i] == 0 ? QString("<1%")
                                                           : QString("%1%").arg(percentages[i]),
-                          .share = known ? values[i] / total : 0});
+                          .share = known ? values[i] / total : 0,
+                          .ratio = comparable ? "×" + prettyNumber(values[i] / before, 2) : QString()});
   }
 }
 

@@ -20,7 +20,8 @@ class ShareList : public QWidget {
 
   void setScheme(Scheme scheme);
   /// A part that is lost in the rounding of the total reads 0, unless the run has blown up.
-  void showRow(const HistoryRow& row, const Curves& curves);
+  /// `old` is the pinned run at the same time, or all NaN.
+  void showRow(const HistoryRow& row, const Curves& curves, const HistoryRow& old, Scheme oldScheme);
   void choose(std::optional<Quantity> quantity);
   bool lists(Quantity quantity) const;
 

@@ -25,7 +25,8 @@ void TermButton::setScheme(Scheme scheme) {
 
 void TermButton::display(const Reading& reading) {
   const bool same = reading.number == reading_.number && reading.remark == reading_.remark &&
-                    reading.scale == reading_.scale && reading.aside == reading_.aside;
+                    reading.scale == reading_.scale && reading.aside == reading_.aside &&
+                    reading.ratio == reading_.ratio;
   reading_ = reading;
   if (!same) update();
 }
@@ -51,10 +52,11 @@ void TermButton::paintEvent(QPaintEvent*) {
   } else {
     paintRow(painter, colour);
   }
-  if (!isChecked() && !hasFocus()) return;
-  painter.setPen(QPen(hasFocus() ? theme.accent : colour, 1.5));
   painter.setBrush(Qt::NoBrush);
-  painter.drawRoundedRect(box.adjusted(0.25, 0.25, -0.25, -0.25), radius, radius);
+  painter.setPen(QPen(colour, 1.5));
+  if (isChecked()) painter.drawRoundedRect(box.adjusted(0.25, 0.25, -0.25, -0.25), radius, radius);
+  painter.setPen(QPen(theme.text, 1, Qt::DotLine));
+  if (hasFocus()) painter.drawRect(box.adjusted(2, 2, -2, -2));
 }
 
 void TermButton::paintCard(QPainter& painter, const QColor& colour) const {
@@ -98,7 +100,14 @@ void TermButton::paintRow(QPainter& painter, const QColor& colour) const {
   const QRectF beforeRemark =
       line.adjusted(0, 0, isTotal(quantity_) || quantity_ == Quantity::normMax ? 0 : -38 * unit, 0);
   const QString& number = reading_.number;
-  const double room = beforeRemark.width() - fontMetrics().horizontalAdvance(number + ' ');
+  double room = beforeRemark.width() - fontMetrics().horizontalAdvance(number + ' ');
+  if (!reading_.ratio.isEmpty()) {
+    room = std::min(room - 3 * unit, beforeRemark.width() - 50 * unit);
+    painter.setPen(theme.accent);
+    painter.drawText(QRectF(line.topLeft(), QSizeF(room, line.height())), Qt::AlignVCenter | Qt::AlignRight,
+                     reading_.ratio);
+    room -= fontMetrics().horizontalAdvance(reading_.ratio + ' ');
+  }
   painter.setPen(number == "0" ? theme.mutedText : theme.text);
   painter.drawText(line, Qt::AlignVCenter, fontMetrics().elidedText(text(), Qt::ElideRight, qRound(room)));
   painter.drawText(beforeRemark, Qt::AlignVCenter | Qt::AlignRight, number);

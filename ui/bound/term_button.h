@@ -28,6 +28,7 @@ class TermButton : public QAbstractButton {
     bool alarming = false;    ///< whether the scale is
     Tone tone = Tone::plain;  ///< of the remark
     double share = 0;         ///< the length of a row's bar, from 0 to 1
+    QString ratio;            ///< to the pinned run; in a row it comes before the number
   };
 
   TermButton(Quantity quantity, Look look);

@@ -86,10 +86,15 @@ QString Document::displayName() const {
   return problem_->title.empty() ? tr("Untitled") : QString::fromStdString(problem_->title);
 }
 
+QString Document::subject() const {
+  return (problem_->title.empty() ? displayName() : QString::fromStdString(problem_->title)).left(80);
+}
+
 void Document::replace(Problem problem, const QString& path) {
   opened_ = problem_ = std::make_shared<const Problem>(std::move(problem));
   path_ = path;
   undoStack_->clear();
+  undoStack_->setClean();  // clear() leaves an empty stack as it is, and a restored one is not clean
   emit problemChanged(Change::replaced);
   emit stateChanged();
 }
@@ -118,11 +123,15 @@ void Document::markUnsaved() {
 }
 
 void Document::show(std::shared_ptr<const Problem> problem) {
-  const bool sameRun = recordingStroke_ || withoutAnnotations(*problem) == withoutAnnotations(*problem_);
+  const bool runStands = recordingStroke_ || sameRun(*problem, *problem_);
   const bool renamed = problem->title != problem_->title;
   problem_ = std::move(problem);
-  emit problemChanged(sameRun ? Change::annotated : Change::edited);
+  emit problemChanged(runStands ? Change::annotated : Change::edited);
   if (renamed) emit stateChanged();
+}
+
+bool sameRun(const Problem& one, const Problem& other) {
+  return withoutAnnotations(one) == withoutAnnotations(other);
 }
 
 Problem blankProblem() {

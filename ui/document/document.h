@@ -34,6 +34,8 @@ class Document : public QObject {
   bool needsSaving() const;
   /// The file's name, or else the title, for the title bar.
   QString displayName() const;
+  /// The title, or else that name, for a caption.
+  QString subject() const;
   QUndoStack* undoStack() const { return undoStack_; }
 
   /// Forgets the history. FileActions::replace asks about unsaved work first.
@@ -66,6 +68,9 @@ class Document : public QObject {
   int mergeRound_ = 0;
   bool recordingStroke_ = false;
 };
+
+/// Whether two problems differ at most in their texts and in the ranges of their sliders.
+bool sameRun(const Problem& one, const Problem& other);
 
 /// The unit square with a pulse at rest in it.
 Problem blankProblem();

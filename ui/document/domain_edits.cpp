@@ -4,6 +4,7 @@
 
 #include "solver/io/examples.h"
 #include "solver/problem/check.h"
+#include "solver/problem/elliptic_constant.h"
 #include "solver/problem/keys.h"
 #include "ui/base/number_text.h"
 
@@ -69,14 +70,22 @@ void replaceDomain(Problem& problem, const Domain& domain) {
 }
 
 void chooseBestEstimator(Problem& problem) {
-  problem.estimator.elliptic =
-      cellTypeOf(problem) == CellType::triangle ? std::optional(EllipticKind::flux) : std::nullopt;
+  const bool triangles = cellTypeOf(problem) == CellType::triangle;
+  chooseEstimator(problem, triangles ? EllipticKind::flux : EllipticKind::residual);
+  if (!triangles) problem.estimator.elliptic.reset();
 }
 
 void dropDeadSliders(Problem& problem, const Problem& before) {
   std::erase_if(problem.parameters, [&](const Parameter& parameter) {
     return mayUse(before, parameter) && !mayUse(problem, parameter);
   });
+}
+
+void chooseEstimator(Problem& problem, EllipticKind kind) {
+  const double suited = suitableEllipticConstant(problem);
+  double& constant = problem.estimator.cEl;
+  if (constant == 1 || constant == suited) constant = kind == EllipticKind::residual ? suited : 1;
+  problem.estimator.elliptic = kind;
 }
 
 }  // namespace wavebound

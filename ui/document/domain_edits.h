@@ -24,4 +24,7 @@ void chooseBestEstimator(Problem& problem);
 /// Removes the sliders that moved something in `before`, and no longer do.
 void dropDeadSliders(Problem& problem, const Problem& before);
 
+/// `residual` grows with a, so it gets C_el = 1/(least a), unless the user has given another.
+void chooseEstimator(Problem& problem, EllipticKind kind);
+
 }  // namespace wavebound

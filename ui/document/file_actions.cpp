@@ -207,7 +207,9 @@ bool FileActions::saveAs() {
 bool FileActions::saveTo(const QString& file) {
   finishTyping(window_);
   try {
-    writeAtomically(toPath(file), problemToJson(document_->problem()));
+    Problem saved = document_->problem();
+    if (describeView_) describeView_(saved.lesson);
+    writeAtomically(toPath(file), problemToJson(saved));
   } catch (const std::exception& error) {
     showFailure(
         window_,

@@ -3,6 +3,7 @@
 #include <QObject>
 #include <QString>
 
+#include <functional>
 #include "solver/io/problem_file.h"
 
 class QAction;
@@ -44,6 +45,8 @@ class FileActions : public QObject {
   /// Reads in the background. A problem replaces the document; a mesh or an outline replaces its domain.
   void open(const QString& file);
   bool saveTo(const QString& file);
+  /// `describe` writes what is on show into the copy that is saved, so that the file opens on the same.
+  void setViewWriter(std::function<void(Lesson&)> describe) { describeView_ = std::move(describe); }
 
  signals:
   /// One line of plain text for the status bar: "Saved slit.json".
@@ -69,6 +72,7 @@ class FileActions : public QObject {
   QAction* saveAsAction_;
   QAction* importAction_;
   QMenu* recentMenu_;
+  std::function<void(Lesson&)> describeView_;
   std::optional<Problem> importedDefaults_;  ///< the last problem that was made up around an imported domain
 };
 

@@ -15,8 +15,11 @@
 #include "ui/plot/chart_view.h"
 #include "ui/plot/figures.h"
 #include "ui/plot/plot_panel.h"
+#include "ui/plot/scale.h"
+#include "ui/run/run_names.h"
 #include "ui/run/session.h"
 #include "ui/theme/controls.h"
+#include "ui/theme/theme.h"
 #include "ui/views/field_view.h"
 #include "ui/views/view_pair.h"
 
@@ -32,12 +35,40 @@ QImage joined(const QImage& first, const QImage& second, QSize size) {
   return image;
 }
 
+/// "paper’s scheme, degree 2, h = 0.05, k = 0.001, flux; the bound is guaranteed"
+QString settingsOf(const RunRecord& record, const Frame& frame) {
+  const Mesh& mesh = *frame.display->mesh;
+  double size = 0;
+  for (int cell = 0; cell < mesh.cellCount(); ++cell) size = std::max(size, cellDiameter(mesh, cell));
+  const double step = record.rows()[std::min<std::size_t>(std::max(frame.row.step(), 1),
+                                                          record.rows().size() - 1)][Quantity::k];
+  const Problem& problem = record.problem();
+  QStringList parts{phraseOf("method.scheme", problem), phraseOf("mesh.degree", problem),
+                    "h = " + prettyNumber(size)};
+  if (step > 0) parts << "k = " + prettyNumber(step);
+  parts << phraseOf("estimator.elliptic", problem);
+  return parts.join(", ") + (record.info().guaranteed() ? QObject::tr("; the bound is guaranteed")
+                                                        : QObject::tr("; the bound is only an estimate"));
+}
+
 QString savedText(const QString& file) { return QObject::tr("Saved %1").arg(QFileInfo(file).fileName()); }
 
 }  // namespace
 
 ExportActions::ExportActions(Session* session, ViewPair* views, PlotPanel* plot, QMenu* menu)
-    : QObject(views), session_(session), run_(session->run()), views_(views), plot_(plot) {
+    : QObject(views),
+      session_(session),
+      run_(session->run()),
+      views_(views),
+      plot_(plot),
+      caption_(makeAction(this, {"figureCaption",
+                                 tr("&Name the settings on figures"),
+                                 tr("The scheme, h, k, and whether the bound is guaranteed"),
+                                 {},
+                                 "",
+                                 true})),
+      light_(makeAction(
+          this, {"lightFigures", tr("Light figures in the &dark theme"), tr("For paper"), {}, "", true})) {
   const auto add = [this, menu](const ActionSpec& spec, const std::function<void()>& respond) {
     QAction* action = makeAction(menu, spec);
     menu->addAction(action);
@@ -80,9 +111,33 @@ ExportActions::ExportActions(Session* session, ViewPair* views, PlotPanel* plot,
       [this] { exportFields(true); });
   add({"exportFrame", tr("&This frame for ParaView…"), tr("u and the indicators at the time shown")},
       [this] { exportFields(false); });
+  menu->addSeparator();
+  menu->addActions({caption_, light_});
+}
+
+FigurePainter ExportActions::dressed(FigurePainter paint) const {
+  if (caption_->isChecked())
+    paint = captioned(
+        session_->document()->displayName() + ": " + settingsOf(run_->record(), *run_->shown()->frame),
+        paint);
+  return [paint, light = light_->isChecked()](QPainter& painter, QSizeF page) {
+    const LightColours colours(light);
+    paint(painter, page);
+  };
 }
 
 std::vector<PictureSource> ExportActions::sources() const {
+  const auto dress = [this](const std::function<QImage(QSize)>& draw) {
+    return [this, draw](QSize size) {
+      const LightColours colours(light_->isChecked());
+      if (!caption_->isChecked()) return draw(size);
+      return figureImage(dressed([&](QPainter& painter, QSizeF page) {
+                           painter.drawImage(QRectF({}, page),
+                                             draw((page * painter.transform().m11()).toSize()));
+                         }),
+                         size);
+    };
+  };
   const auto field = [this](QSize size) {
     views_->catchUp();
     return views_->fieldView()->image(size);
@@ -101,11 +156,11 @@ std::vector<PictureSource> ExportActions::sources() const {
     return joined(both({size.width(), upper}), plot({size.width(), size.height() - upper}), size);
   };
   QWidget* window = views_->window();
-  return {{tr("The wavefield"), "field", {1600, 1200}, field},
-          {tr("The indicator map"), "indicator", {1600, 1200}, indicator},
-          {tr("Both views"), "views", {2400, 900}, both},
-          {tr("The plot"), "plot", figureSize, plot},
-          {tr("Both views and the plot"), "overview", {1920, 1200}, overview},
+  return {{tr("The wavefield"), "field", {1600, 1200}, dress(field)},
+          {tr("The indicator map"), "indicator", {1600, 1200}, dress(indicator)},
+          {tr("Both views"), "views", {2400, 900}, dress(both)},
+          {tr("The plot"), "plot", figureSize, dress(plot)},
+          {tr("Both views and the plot"), "overview", {1920, 1200}, dress(overview)},
           {tr("The window"), "window", 2 * window->size(), [this, window](QSize size) {
              views_->catchUp();
              return widgetImage(window, size);
@@ -163,8 +218,9 @@ void ExportActions::exportPicture() {
 
 bool ExportActions::savePlot(QWidget* parent, const QString& ending, QSize size) {
   const QString file = chooseFile(parent, "-plot" + ending, chartFileFilters());
-  return !file.isEmpty() && attempt(parent, savedText(file),
-                                    [&] { saveChart(plot_->chartView()->chart(), toPath(file), size); });
+  return !file.isEmpty() && attempt(parent, savedText(file), [&] {
+    saveFigure(dressed(chartPainter(plot_->chartView()->chart())), toPath(file), size);
+  });
 }
 
 void ExportActions::exportAnimation() {

@@ -3,7 +3,9 @@
 #include <QObject>
 
 #include "ui/export/picture_dialog.h"
+#include "ui/plot/figures.h"
 
+class QAction;
 class QMenu;
 
 namespace wavebound {
@@ -22,12 +24,17 @@ class ExportActions : public QObject {
  public:
   ExportActions(Session* session, ViewPair* views, PlotPanel* plot, QMenu* menu);
 
+  /// Whether figures are to be light, whatever the theme.
+  QAction* lightAction() const { return light_; }
+
  signals:
   /// One line of plain text for the status bar.
   void message(const QString& text);
 
  private:
   std::vector<PictureSource> sources() const;
+  /// Under the run's settings, and in the light theme, as far as the menu asks for that.
+  FigurePainter dressed(FigurePainter paint) const;
   QString chooseFile(QWidget* parent, const QString& ending, const QStringList& filters) const;
   ExportProgress* progressFor(const QString& file);
   /// Reports the outcome, and returns whether it went well.
@@ -44,6 +51,8 @@ class ExportActions : public QObject {
   RunController* run_;
   ViewPair* views_;
   PlotPanel* plot_;
+  QAction* caption_;
+  QAction* light_;
 };
 
 }  // namespace wavebound

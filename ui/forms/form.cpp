@@ -7,6 +7,7 @@
 #include <QScopedValueRollback>
 #include <QTimer>
 
+#include "ui/base/key_words.h"
 #include "ui/forms/text_box.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
@@ -30,6 +31,7 @@ struct Form::Row {
   std::vector<QWidget*> parts;
   QLabel* error = nullptr;
   bool shown = true;
+  QString undoName;
 
   TextBox* box = nullptr;  ///< with the rest, only in a row of text
   Read<QString> read;
@@ -57,6 +59,7 @@ Form::Row& Form::addRow(const Caption& caption, QWidget* control, QWidget* besid
   Row& row = *rows_.emplace_back(std::make_unique<Row>());
   row.caption = caption;
   row.control = control;
+  row.undoName = tr("change %1").arg(caption.label);
   if (control->objectName().isEmpty()) control->setObjectName(caption.key);
   control->setToolTip(caption.tip);
   QWidget* content = control;
@@ -146,6 +149,7 @@ QComboBox* Form::addChoice(const Caption& caption, const QStringList& choices, R
 QCheckBox* Form::addCheck(const Caption& caption, Read<bool> read, Write<bool> write) {
   auto* check = new QCheckBox(caption.label);
   Row& row = addRow({caption.key, {}, caption.tip, caption.shown}, check);
+  row.undoName = tr("change “%1”").arg(caption.label);
   follow([check, &row, read = std::move(read)](const Problem& problem) {
     if (row.shown) check->setChecked(read(problem));
   });
@@ -166,7 +170,7 @@ void Form::follow(std::function<void(const Problem&)> update) {
 
 void Form::commit(Row& row, const std::function<void(Problem&)>& change) {
   const QScopedValueRollback<const Row*> committing(committing_, &row);
-  document_->edit(tr("change %1").arg(row.caption.key), change, row.caption.key);
+  document_->edit(row.undoName, change, row.caption.key);
 }
 
 void Form::commitText(Row& row) {
@@ -212,7 +216,7 @@ QWidget* Form::claimFaults(std::vector<InputError>& faults) {
       return row->shown && covers(row->caption.key, fault.place());
     };
     const auto first = std::find_if(faults.begin(), faults.end(), mine);
-    const QString message = first == faults.end() ? QString() : QString::fromStdString(first->cause());
+    const QString message = first == faults.end() ? QString() : inWords(first->cause());
     std::erase_if(faults, mine);
     if (message == row->error->text()) continue;
     setNote(row->error, message);

@@ -77,8 +77,6 @@ void addMeshRows(Form& form, Document& document) {
     const bool mayHaveAny = !problem.domain.isOneRectangle() || !problem.walls.empty();
     return problem.mesh.corners != 0 || (mayHaveAny && cellTypeOf(problem) == CellType::triangle);
   });
-  addKey(form, "mesh.refine");
-  addKey(form, "mesh.level");
 
   auto* erase = new QPushButton;
   form.addWidget({"mesh.strokes", "Brush", "Forget the strokes of the refinement brush.",

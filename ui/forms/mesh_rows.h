@@ -8,7 +8,7 @@ class Document;
 class Form;
 struct Problem;
 
-/// The layout, size, cells and degree of the mesh, and its refinement.
+/// The layout, size, cells and degree of the mesh, and its grading at corners.
 void addMeshRows(Form& form, Document& document);
 
 /// Such as "h = 0.02, degree 1".

@@ -63,13 +63,12 @@ void addEstimatorRows(Form& form) {
   QComboBox* list = form.addChoice(
       caption, choicesOf("estimator.elliptic"),
       [](const Problem& problem) { return static_cast<int>(ellipticKindOf(problem)); },
-      findKey("estimator.elliptic")->member.set);
+      [](Problem& problem, int index) { chooseEstimator(problem, static_cast<EllipticKind>(index)); });
   for (int index = 0; index < list->count(); ++index)
     list->setItemData(index, plainTip(summaries[index]), Qt::ToolTipRole);
   addKey(form, "estimator.c_el", [](const Problem& problem) {
     return ellipticKindOf(problem) == EllipticKind::residual || problem.estimator.cEl != 1;
   });
-  addKey(form, "estimator.c_omega");
 }
 
 void addAdaptRows(Form& form) {
@@ -86,7 +85,9 @@ void addAdaptRows(Form& form) {
   }
 }
 
-void addEnclosureRows(Form& form) {
+void addAdvancedRows(Form& form) {
+  for (const char* key : {"mesh.refine", "mesh.level", "estimator.c_omega"}) addKey(form, key);
+  addBetaRow(form);
   const auto own = [](const Problem& problem) { return problem.enclosure.has_value(); };
   form.addCheck({"enclosure.enabled", "Own settings for the error’s band",
                  "They are saved with the problem, and the command line then encloses its true error too."},
@@ -120,6 +121,15 @@ QString methodSummary(const Problem& problem) {
 }
 
 QString estimatorSummary(const Problem& problem) { return traitsOf(ellipticKindOf(problem)).key; }
+
+QString advancedSummary(const Problem& problem) {
+  QStringList set;
+  for (const char* key : {"mesh.refine", "mesh.level", "estimator.c_omega"}) {
+    if (!findKey(key)->hasDefaultIn(problem)) set << toText(findKey(key)->label);
+  }
+  if (problem.enclosure) set << "band";
+  return set.join(", ");
+}
 
 QString adaptSummary(const Problem& problem) {
   return problem.adapt ? QString("tolerance %1").arg(problem.adapt->tolerance) : "off";

@@ -12,7 +12,8 @@ struct Problem;
 void addDataRows(Form& form, Document& document);
 void addMethodRows(Form& form);
 void addEstimatorRows(Form& form);
-void addEnclosureRows(Form& form);
+/// What a first course never needs.
+void addAdvancedRows(Form& form);
 void addAdaptRows(Form& form);
 void addLessonRows(Form& form);
 
@@ -21,6 +22,7 @@ QString domainSummary(const Problem& problem);
 
 QString methodSummary(const Problem& problem);
 QString estimatorSummary(const Problem& problem);
+QString advancedSummary(const Problem& problem);
 QString adaptSummary(const Problem& problem);
 
 }  // namespace wavebound

@@ -7,6 +7,7 @@
 #include <QVBoxLayout>
 
 #include "solver/problem/check.h"
+#include "ui/base/key_words.h"
 #include "ui/forms/form.h"
 #include "ui/forms/lesson_text.h"
 #include "ui/forms/mesh_rows.h"
@@ -24,7 +25,7 @@ ProblemPanel::ProblemPanel(Document* document, QWidget* parent)
       document_(document),
       column_(new QVBoxLayout(new QWidget)),
       title_(makeNote("problem title", Role::title)),
-      lesson_(makeNote("lesson text", Role::plain)),
+      lesson_(new LessonText),
       otherFaults_(makeNote("other faults", Role::error)),
       lessonHeading_(new SectionHeading(tr("Lesson"), lesson_)),
       sliders_(newForm()) {
@@ -35,7 +36,6 @@ ProblemPanel::ProblemPanel(Document* document, QWidget* parent)
   column_->setSpacing(0);
   title_->setContentsMargins(0, 0, 0, 8);
   otherFaults_->setContentsMargins(0, 0, 0, 8);
-  lesson_->setTextFormat(Qt::RichText);
   for (QWidget* part :
        std::initializer_list<QWidget*>{title_, otherFaults_, lessonHeading_, lesson_, sliders_}) {
     column_->addWidget(part);
@@ -53,10 +53,9 @@ ProblemPanel::ProblemPanel(Document* document, QWidget* parent)
   addMeshRows(addSection(tr("Mesh"), meshSummary), *document);
   addTimeRows(addSection(tr("Time"), timeSummary));
   addMethodRows(addSection(tr("Method"), methodSummary));
-  Form& estimator = addSection(tr("Estimator"), estimatorSummary);
-  addEstimatorRows(estimator);
-  addEnclosureRows(estimator);
+  addEstimatorRows(addSection(tr("Estimator"), estimatorSummary));
   addAdaptRows(addSection(tr("Adaptivity"), adaptSummary));
+  addAdvancedRows(addSection(tr("Advanced"), advancedSummary));
   addLessonRows(addSection(tr("Title and notes"), [](const Problem&) { return QString(); }));
   column_->addStretch();
   setWidget(column_->parentWidget());
@@ -127,7 +126,7 @@ void ProblemPanel::reveal(QWidget* control) {
 
 void ProblemPanel::showProblem(bool replaced) {
   const Problem& problem = document_->problem();
-  showLesson();
+  showLesson(replaced);
   QStringList names;
   for (const Parameter& parameter : problem.parameters) names << QString::fromStdString(parameter.name);
   if (std::exchange(sliderNames_, names) != names || replaced) rebuildSliders();
@@ -136,11 +135,11 @@ void ProblemPanel::showProblem(bool replaced) {
   showFaults();
 }
 
-void ProblemPanel::showLesson() {
+void ProblemPanel::showLesson(bool replaced) {
   const Problem& problem = document_->problem();
   setNote(title_, QString::fromStdString(problem.title));
-  const QString html = lessonHtml(problem.lesson);
-  lesson_->setText(html);
+  lesson_->showLesson(problem.lesson, replaced);
+  const QString html = lesson_->text();
   lesson_->setContentsMargins(0, 0, 0, 6);
   lessonHeading_->setVisible(!html.isEmpty());
   lesson_->setVisible(!html.isEmpty() && lessonHeading_->isChecked());
@@ -172,7 +171,7 @@ void ProblemPanel::showFaults() {
     if (QWidget* news = form->claimFaults(faults)) reveal(news);
   }
   QStringList others;
-  for (const InputError& fault : faults) others << QString::fromUtf8(fault.what());
+  for (const InputError& fault : faults) others << inWords(QString::fromUtf8(fault.what()));
   others.removeDuplicates();
   const QString text = others.mid(0, 5).join('\n');
   if (!text.isEmpty() && text != otherFaults_->text()) reveal(otherFaults_);

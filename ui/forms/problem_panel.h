@@ -13,6 +13,7 @@ namespace wavebound {
 
 class Document;
 class Form;
+class LessonText;
 class SectionHeading;
 struct Problem;
 
@@ -50,14 +51,14 @@ class ProblemPanel : public QScrollArea {
   Form& addSection(const QString& title, QString (*summary)(const Problem&));
   void addDomainRows(Form& form);
   void showProblem(bool replaced);
-  void showLesson();
+  void showLesson(bool replaced);
   void rebuildSliders();
   void showFaults();
 
   Document* document_;
   QVBoxLayout* column_;
   QLabel* title_;
-  QLabel* lesson_;
+  LessonText* lesson_;
   QLabel* otherFaults_;
   SectionHeading* lessonHeading_;
   Form* sliders_;

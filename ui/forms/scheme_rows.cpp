@@ -77,12 +77,6 @@ void addSchemeRows(Form& form) {
     list->setToolTip(plainTip(toText(traitsOf(problem.method.scheme).summary)));
   });
 
-  form.addText(
-      captionOf("method.beta",
-                [](const Problem& problem) { return !traitsOf(problem.method.scheme).betas.empty(); }),
-      [](const Problem& problem) { return fractionText(problem.method.beta); },
-      [](Problem& problem, const QString& text) { problem.method.beta = parseNumber(text); });
-
   auto* note = new StableStepNote;
   form.addWidget({"stable step",
                   {},
@@ -90,6 +84,14 @@ void addSchemeRows(Form& form) {
                   [](const Problem& problem) { return std::isfinite(stabilityLimitOf(problem.method)); }},
                  note);
   form.follow([note](const Problem& problem) { note->follow(problem); });
+}
+
+void addBetaRow(Form& form) {
+  form.addText(
+      captionOf("method.beta",
+                [](const Problem& problem) { return !traitsOf(problem.method.scheme).betas.empty(); }),
+      [](const Problem& problem) { return fractionText(problem.method.beta); },
+      [](Problem& problem, const QString& text) { problem.method.beta = parseNumber(text); });
 }
 
 QString schemeSummary(const Method& method) {

@@ -1,8 +1,10 @@
 #include "ui/gallery/gallery_dialog.h"
 
 #include <QDialogButtonBox>
+#include <QDir>
 #include <QLabel>
 #include <QListWidget>
+#include <QMap>
 #include <QPainter>
 #include <QPainterPath>
 #include <QPushButton>
@@ -20,6 +22,16 @@ namespace wavebound {
 namespace {
 
 constexpr int pictureRole = Qt::UserRole;
+constexpr int exampleRole = Qt::UserRole + 1;  ///< its index; a heading has none
+
+constexpr std::array lectures{"The paper: a posteriori estimation", "Schemes", "The ripple tank", "Drums"};
+
+/// By the number in front of a lesson's file name.
+int lectureOf(int number) {
+  if (number >= 35) return 3;
+  if (number >= 30 || (number >= 13 && number <= 15)) return 2;
+  return number >= 18 && number <= 21 ? 1 : 0;
+}
 
 QSize cardSize() { return QSize(172, 150) * typeScale(); }
 
@@ -28,10 +40,22 @@ class CardDelegate : public QStyledItemDelegate {
  public:
   using QStyledItemDelegate::QStyledItemDelegate;
 
-  QSize sizeHint(const QStyleOptionViewItem&, const QModelIndex&) const override { return cardSize(); }
+  QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+    if (index.data(exampleRole).isValid()) return cardSize();
+    // A heading has a row to itself.
+    return {static_cast<const QListWidget*>(parent())->maximumViewportSize().width() - 24,
+            2 * option.fontMetrics.height()};
+  }
 
   void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
     const ThemeColours& colours = themeColours();
+    if (!index.data(exampleRole).isValid()) {
+      painter->save();
+      painter->setFont(scaledFont(option.font, 1.15, QFont::DemiBold));
+      painter->setPen(colours.text);
+      painter->drawText(option.rect.adjusted(6, 0, 0, -2), Qt::AlignBottom, index.data().toString());
+      return painter->restore();
+    }
     const bool chosen = option.state.testFlag(QStyle::State_Selected);
     const bool lit = chosen || option.state.testFlag(QStyle::State_MouseOver);
     const QRectF card = QRectF(option.rect).adjusted(4.5, 4.5, -4.5, -4.5);
@@ -71,9 +95,18 @@ QListWidget* exampleList() {
   list->setMouseTracking(true);
   list->setStyleSheet("QListView { border: none; background: transparent; }");
   list->setItemDelegate(new CardDelegate(list));
-  for (const Example& example : builtInExamples()) {
-    auto* item = new QListWidgetItem(QString::fromStdString(example.problem.title), list);
-    item->setData(pictureRole, QImage(":/thumbnails/" + QString::fromStdString(example.name) + ".png"));
+  const QStringList files = QDir(":/examples").entryList({"*.json"}, QDir::Files, QDir::Name);
+  QMap<int, QList<int>> groups;
+  for (int index = 0; index < files.size(); ++index)
+    groups[lectureOf(files[index].section('-', 0, 0).toInt())] << index;
+  for (const int lecture : groups.keys()) {
+    (new QListWidgetItem(lectures[lecture], list))->setFlags(Qt::NoItemFlags);
+    for (const int index : groups[lecture]) {
+      const Example& example = builtInExamples()[index];
+      auto* item = new QListWidgetItem(QString::fromStdString(example.problem.title), list);
+      item->setData(exampleRole, index);
+      item->setData(pictureRole, QImage(":/thumbnails/" + QString::fromStdString(example.name) + ".png"));
+    }
   }
   return list;
 }
@@ -84,9 +117,7 @@ GalleryDialog::GalleryDialog(QWidget* parent) : QDialog(parent) {
   setWindowTitle(tr("Examples"));
   QListWidget* list = exampleList();
   QLabel* title = makeNote("", Role::title);
-  QLabel* lesson = makeNote("lesson text", Role::plain);
-  lesson->setTextFormat(Qt::RichText);
-  lesson->setAlignment(Qt::AlignTop);
+  auto* lesson = new LessonText;
   auto* lessonArea = new QScrollArea;
   lessonArea->setWidgetResizable(true);
   lessonArea->setWidget(lesson);
@@ -109,21 +140,23 @@ GalleryDialog::GalleryDialog(QWidget* parent) : QDialog(parent) {
   resize(QSize(5 * cardSize().width() + side->width() + 50, 4 * cardSize().height() + 26)
              .boundedTo(screen()->availableSize() - QSize(20, 50)));
 
-  connect(list, &QListWidget::currentRowChanged, this, [title, lesson](int index) {
-    if (index < 0) return;
-    const Problem& problem = builtInExamples()[index].problem;
+  connect(list, &QListWidget::currentItemChanged, this, [this, title, lesson](const QListWidgetItem* item) {
+    if (!item || !item->data(exampleRole).isValid()) return;
+    chosen_ = item->data(exampleRole).toInt();
+    const Problem& problem = builtInExamples()[chosen_].problem;
     title->setText(QString::fromStdString(problem.title));
-    lesson->setText(lessonHtml(problem.lesson));
+    lesson->showLesson(problem.lesson, true);
   });
-  const auto choose = [this, list] {
-    const Example& example = builtInExamples()[list->currentRow()];
+  const auto choose = [this] {
     accept();
-    emit exampleChosen(example);
+    emit exampleChosen(builtInExamples()[chosen_]);
   };
-  connect(list, &QListWidget::itemDoubleClicked, this, choose);
+  connect(list, &QListWidget::itemDoubleClicked, this, [choose](const QListWidgetItem* item) {
+    if (item->data(exampleRole).isValid()) choose();
+  });
   connect(buttons, &QDialogButtonBox::accepted, this, choose);
   connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
-  list->setCurrentRow(0);
+  list->setCurrentRow(1);
   list->setFocus();
 }
 

@@ -6,7 +6,7 @@ namespace wavebound {
 
 struct Example;
 
-/// The built-in examples as thumbnails, with their lessons.
+/// The built-in examples as thumbnails, grouped by lecture, with their lessons.
 class GalleryDialog : public QDialog {
   Q_OBJECT
 
@@ -16,6 +16,9 @@ class GalleryDialog : public QDialog {
  signals:
   /// Sent after the dialog has closed. Hand `example.problem` to FileActions::replace.
   void exampleChosen(const wavebound::Example& example);
+
+ private:
+  int chosen_ = 0;
 };
 
 }  // namespace wavebound

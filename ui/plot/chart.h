@@ -2,6 +2,7 @@
 
 #include <QColor>
 #include <QString>
+#include <QStringList>
 #include <optional>
 #include <vector>
 
@@ -15,6 +16,7 @@ struct ChartAxis {
   std::optional<double> min;  ///< unset: from the data
   std::optional<double> max;
   std::vector<double> ticks;  ///< empty: round values
+  QStringList tickNames;      ///< one for each of `ticks`; empty: their numbers
 };
 
 enum class LineStyle { solid, dashed, dotted, none };
@@ -27,7 +29,7 @@ struct ChartSeries {
   LineStyle line = LineStyle::solid;
   double width = 2;
   bool markers = false;
-  bool hidden = false;       ///< listed in the legend, but not drawn
+  bool hidden = false;       ///< not drawn
   bool highlighted = false;  ///< drawn on top, with a halo
   bool onRightAxis = false;
   bool inLegend = true;          ///< otherwise its name shows only on hovering

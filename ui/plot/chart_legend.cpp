@@ -81,8 +81,7 @@ double layOutLegend(const Chart& chart, ChartLayout& layout, const QFont& font) 
     return box;
   };
   for (const ChartSeries& series : chart.series) {
-    const bool listed = series.inLegend && !(series.hidden && layout.onlyShown);
-    layout.legend.push_back(place(listed ? legendName(series, layout) : QString()));
+    layout.legend.push_back(place(series.inLegend ? legendName(series, layout) : QString()));
   }
   layout.legend.push_back(place(chart.marks.empty() ? QString() : chart.marksName));
   return bottom;

@@ -68,7 +68,8 @@ std::vector<Tick> horizontalTicks(const ChartAxis& axis, const ChartLayout& layo
   std::vector<Tick> ticks;
   const std::size_t stride = (axis.ticks.size() + room - 1) / room;
   for (std::size_t i = 0; i < axis.ticks.size(); i += stride)
-    ticks.push_back({axis.ticks[i], prettyNumber(axis.ticks[i])});
+    ticks.push_back(
+        {axis.ticks[i], axis.tickNames.value(static_cast<qsizetype>(i), prettyNumber(axis.ticks[i]))});
   return ticks;
 }
 
@@ -214,8 +215,6 @@ ChartLayout layOutPlot(const Chart& chart, QSizeF page, const QFont& font, doubl
   double legendHeight = layOutLegend(chart, layout, font);
   layout.shortNames = legendHeight > page.height() / 5;
   if (layout.shortNames) legendHeight = layOutLegend(chart, layout, font);
-  layout.onlyShown = legendHeight > page.height() / 5 && currentAppearance().presentation;
-  if (layout.onlyShown) legendHeight = layOutLegend(chart, layout, font);
   const double top = std::round(legendHeight + headroom + 12 * unit);
   const double foot = 12 + metrics.ascent() + (titleAtEnd(chart, layout) ? 0 : metrics.height() + 6);
   layout.plot = {0, top, 1, std::max(10.0, std::round(page.height() - foot) - top)};

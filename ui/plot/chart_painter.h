@@ -20,7 +20,6 @@ struct ChartLayout {
   /// One box for each series, empty if it has no name, and a last one for the marks.
   std::vector<QRectF> legend;
   bool shortNames = false;
-  bool onlyShown = false;  ///< hidden curves have no room in the legend
 
   QPointF origin;                   ///< of a panel's page, on that of its chart
   std::vector<ChartLayout> panels;  ///< `page` is what they leave

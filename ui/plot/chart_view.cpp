@@ -103,6 +103,7 @@ void ChartView::mousePressEvent(QMouseEvent* event) {
     }
   } else if (const std::optional<Hit> hit = curveNear(position)) {
     emit seriesChosen(hit->series);
+    emit pointChosen(hit->series, hit->point);
   } else if (chartLayout().plot.contains(position)) {
     moveCursor(position);
   }

@@ -27,6 +27,8 @@ class ChartView : public QWidget {
   void seriesToggled(int series, bool hidden);
   /// The user clicked a curve or its name.
   void seriesChosen(int series);
+  /// The user clicked a curve, nearest to this one of its points.
+  void pointChosen(int series, wavebound::Point point);
   /// The user dragged across the plot, or clicked beside the curves.
   void cursorMoved(double x);
 

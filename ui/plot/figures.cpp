@@ -37,13 +37,7 @@ QImage blankImage(QSize size, const QColor& colour) {
   return image;
 }
 
-FigurePainter chartPainter(const Chart& chart) {
-  return [printed = forPrint(chart)](QPainter& painter, QSizeF page) {
-    paintChart(painter, printed, layOutChart(printed, page, painter.font()));
-  };
-}
-
-QByteArray chartSvg(const Chart& chart, QSize size) {
+QByteArray svgOf(const FigurePainter& paint, QSize size) {
   QBuffer buffer;
   QSvgGenerator svg;
   svg.setOutputDevice(&buffer);
@@ -52,12 +46,12 @@ QByteArray chartSvg(const Chart& chart, QSize size) {
   svg.setViewBox(QRectF({}, pageFor(size)));
   svg.setTitle("Wavebound plot");
   svg.setDescription("");
-  paintPage(svg, 1, size, chartPainter(chart));
+  paintPage(svg, 1, size, paint);
   return buffer.buffer().replace("font-family=\"Inter\"",
                                  "font-family=\"Inter, Helvetica, Arial, sans-serif\"");
 }
 
-QByteArray chartPdf(const Chart& chart, QSize size) {
+QByteArray pdfOf(const FigurePainter& paint, QSize size) {
   QBuffer buffer;
   buffer.open(QIODevice::WriteOnly);
   QPdfWriter pdf(&buffer);
@@ -65,7 +59,7 @@ QByteArray chartPdf(const Chart& chart, QSize size) {
   pdf.setResolution(96);
   pdf.setPageSize(QPageSize(0.75 * pageFor(size), QPageSize::Point, {}, QPageSize::ExactMatch));
   pdf.setPageMargins({});
-  paintPage(pdf, 1, size, chartPainter(chart));
+  paintPage(pdf, 1, size, paint);
   return buffer.data();
 }
 
@@ -89,6 +83,26 @@ Chart forPrint(Chart chart) {
     if (known == colours.end()) colours.push_back(series.colour);
   }
   return chart;
+}
+
+FigurePainter chartPainter(const Chart& chart) {
+  return [printed = forPrint(chart)](QPainter& painter, QSizeF page) {
+    paintChart(painter, printed, layOutChart(printed, page, painter.font()));
+  };
+}
+
+FigurePainter captioned(const QString& caption, FigurePainter paint) {
+  return [caption, paint = std::move(paint)](QPainter& painter, QSizeF page) {
+    const QRectF room(10, 5, page.width() - 20, page.height() / 5);
+    const double height =
+        std::ceil(std::min(room.height(), painter.boundingRect(room, Qt::TextWordWrap, caption).height())) +
+        9;
+    painter.fillRect(QRectF({}, page), themeColours().canvas);
+    painter.setPen(themeColours().text);
+    painter.drawText(room, Qt::TextWordWrap, caption);
+    painter.translate(0, height);
+    paint(painter, {page.width(), page.height() - height});
+  };
 }
 
 QImage figureImage(const FigurePainter& paint, QSize size) {
@@ -117,12 +131,16 @@ void savePng(const QImage& image, const std::filesystem::path& file) {
   save(buffer.data(), file);
 }
 
-void saveChart(const Chart& chart, const std::filesystem::path& file, QSize size) {
+void saveFigure(const FigurePainter& paint, const std::filesystem::path& file, QSize size) {
   const QString ending = QString::fromStdString(os::textOf(file.extension())).toLower();
-  if (ending == ".svg") return save(chartSvg(chart, size), file);
-  if (ending == ".pdf") return save(chartPdf(chart, size), file);
+  if (ending == ".svg") return save(svgOf(paint, size), file);
+  if (ending == ".pdf") return save(pdfOf(paint, size), file);
   if (ending != ".png") throw OutputError(os::textOf(file) + ": end the name in .png, .svg or .pdf.");
-  savePng(chartImage(chart, size), file);
+  savePng(figureImage(paint, size), file);
+}
+
+void saveChart(const Chart& chart, const std::filesystem::path& file, QSize size) {
+  saveFigure(chartPainter(chart), file, size);
 }
 
 }  // namespace wavebound

@@ -80,6 +80,8 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
                      .highlighted = request.chosen == keyOf(quantity),
                      .onRightAxis = twoAxes && (quantity == k || quantity == norm),
                      .shortName = shortLabelOf(quantity, curves.scheme)};
+  // One that the user has hidden keeps its place, for a second click.
+  series.inLegend = !series.hidden || request.curves.toggled.contains(keyOf(quantity));
   if (request.kind == PlotKind::effectivity && curves.values[errorMax].empty()) {
     series.lowerEdge = curves.leastEffectivity[quantity].points();
     series.width = 1.4;
@@ -107,6 +109,7 @@ ChartSeries seriesOf(const Curves& curves, const PlotRequest& request, Quantity 
     for (QString* name : {&series.name, &series.shortName})
       *name += curves.values[quantity].peak() == 0 ? " = 0" : " ≈ 0";
     if (request.logarithmic) series.points.clear();
+    if (!series.highlighted && !request.curves.toggled.contains(quantity)) series.inLegend = false;
   }
   if (request.kind == PlotKind::panels && hasPanel(quantity)) {
     series.panel = static_cast<int>(std::ranges::count_if(
@@ -189,11 +192,33 @@ void addPanels(Chart& chart) {
   }
 }
 
-void addPinned(HistoryChart& result, const PlotRequest& request, const Curves& curves) {
+/// Twice every term would be a thicket.
+bool worthPinning(Quantity quantity, const PlotRequest& request) {
+  if (quantity == normMax) return false;
+  if (request.kind != PlotKind::terms && request.kind != PlotKind::increments) return true;
+  return quantity == bound || keyOf(quantity) == error || request.chosen == quantity ||
+         among(request.curves.opening, quantity);
+}
+
+/// The axis that the pinned run had, widened only for a curve that would be out of sight.
+void holdDecades(Chart& chart, const ChartAxis& before, bool halfWay) {
+  if (!before.min || !before.max || !chart.y.min || !chart.y.max) return;
+  const auto sunk = [&](const ChartSeries& series) {
+    return !series.hidden && !series.panel && !series.points.empty() &&
+           std::ranges::max(series.points, {}, &Point::y).y < *before.min;
+  };
+  if (!halfWay || std::ranges::none_of(chart.series, sunk)) chart.y.min = before.min;
+  chart.y.max = std::max(*chart.y.max, *before.max);
+}
+
+void addPinned(HistoryChart& result, const PlotRequest& request, const PinnedCurves& pinned) {
+  const Curves& curves = *pinned.curves;
   const bool hidden = isHidden(request, Extra::pinnedRun);
   for (const Quantity quantity : quantitiesOf(request, curves.scheme)) {
+    if (curves.values[quantity].empty() || !curves.matters(quantity) || !worthPinning(quantity, request))
+      continue;
     ChartSeries series = seriesOf(curves, request, quantity);
-    if (series.points.empty() || quantity == normMax || !curves.matters(quantity)) continue;
+    if (series.points.empty()) continue;
     series.name = QObject::tr("%1, pinned").arg(series.name);
     series.line = series.markers ? LineStyle::dotted : LineStyle::dashed;
     series.width = series.lowerEdge.empty() ? 1.5 : 1;
@@ -202,14 +227,14 @@ void addPinned(HistoryChart& result, const PlotRequest& request, const Curves& c
     add(result, keyOf(quantity), std::move(series));
   }
   add(result, Extra::pinnedRun,
-      {.name = QObject::tr("pinned run"), .line = LineStyle::dashed, .hidden = hidden});
+      {.name = QObject::tr("pinned run: %1").arg(pinned.name), .line = LineStyle::dashed, .hidden = hidden});
   result.chart.x.max = std::max(result.chart.x.max.value_or(0), curves.endTime);
 }
 
 }  // namespace
 
-HistoryChart historyChart(const Curves& curves, const PlotRequest& request,
-                          const std::optional<PinnedRun>& pinned, const std::optional<Probe>& probe) {
+HistoryChart historyChart(const Curves& curves, const PlotRequest& request, const PinnedCurves& pinned,
+                          const std::optional<Probe>& probe) {
   HistoryChart result;
   Chart& chart = result.chart;
   chart.x = {.title = "t", .min = 0, .max = curves.endTime};
@@ -230,7 +255,7 @@ HistoryChart historyChart(const Curves& curves, const PlotRequest& request,
   }
   if (curves.tolerance && request.kind == PlotKind::terms)
     addTolerance(result, request, *curves.tolerance, curves.endTime);
-  if (pinned) addPinned(result, request, pinned->curves);
+  if (pinned.curves) addPinned(result, request, pinned);
   addPanels(chart);
   if (request.kind == PlotKind::effectivity) {
     chart.y.title = QObject::tr("bound / error");
@@ -249,6 +274,9 @@ HistoryChart historyChart(const Curves& curves, const PlotRequest& request,
     chart.y.title =
         request.kind == PlotKind::increments ? QObject::tr("added per step") : QObject::tr("size in L²");
     if (request.logarithmic) fitDecades(chart, curves.unstable);
+    if (request.logarithmic && pinned.curves && !curves.unstable)
+      holdDecades(chart, historyChart(*pinned.curves, request).chart.y,
+                  curves.values[t].peak() > curves.endTime / 2);
   }
   return result;
 }

@@ -4,7 +4,7 @@
 #include <variant>
 
 #include "ui/plot/chart.h"
-#include "ui/run/pin.h"
+#include "ui/run/run_record.h"
 #include "ui/run/sampling.h"
 
 namespace wavebound {
@@ -35,13 +35,18 @@ struct PlotRequest {
   std::optional<Quantity> chosen;
 };
 
+/// An earlier run, to draw dashed beside the present one.
+struct PinnedCurves {
+  const Curves* curves = nullptr;  ///< null: none
+  QString name;
+};
+
 struct HistoryChart {
   Chart chart;
   std::vector<CurveKey> keys;  ///< one for each series
 };
 
-HistoryChart historyChart(const Curves& curves, const PlotRequest& request,
-                          const std::optional<PinnedRun>& pinned = {},
+HistoryChart historyChart(const Curves& curves, const PlotRequest& request, const PinnedCurves& pinned = {},
                           const std::optional<Probe>& probe = {});
 
 }  // namespace wavebound

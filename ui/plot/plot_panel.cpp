@@ -6,28 +6,18 @@
 #include <QMenu>
 #include <QToolButton>
 
-#include "solver/io/problem_file.h"
 #include "solver/simulation/terms.h"
 #include "ui/plot/chart_view.h"
 #include "ui/run/run_controller.h"
 
+#include "ui/base/number_text.h"
+#include "ui/run/kept_runs.h"
+#include "ui/run/run_names.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 
 namespace wavebound {
-namespace {
-
-QString describe(const ProblemDifference& difference) {
-  const auto shown = [](const std::string& value) {
-    return value.empty() ? QObject::tr("unset") : QString::fromStdString(value);
-  };
-  return QString("%1: %2 → %3")
-      .arg(QString::fromStdString(difference.key), shown(difference.before), shown(difference.after));
-}
-
-}  // namespace
-
-PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
+PlotPanel::PlotPanel(RunController* run, KeptRuns* kept, const std::optional<Probe>* probe)
     : run_(run),
       probe_(probe),
       view_(new ChartView),
@@ -44,11 +34,14 @@ PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
                                  true})),
       pin_(makeAction(this, {"pin",
                              tr("Pin this r&un"),
-                             tr("Keep these curves, to compare them with the next run's"),
+                             tr("Keep this run, to compare it with the next. Up to four are kept"),
                              {tr("K")},
-                             "pin",
-                             true})),
-      kept_(run) {
+                             "pin"})),
+      unpin_(makeAction(
+          this,
+          {"unpin", tr("Forget the pinned runs"), tr("Forget the pinned runs"), {tr("Shift+K")}, "close"})),
+      unpinButton_(makeToolButton(unpin_)),
+      kept_(kept) {
   view_->setObjectName("plot");
   for (const char* name : plotKindNames) chooser_->addItem(name);
   logarithmic_->setIconText(tr("log"));
@@ -58,17 +51,25 @@ PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
   connect(enclose_, &QAction::toggled, run, &RunController::setEnclosing);
   enclose_->setChecked(true);
   differences_->setWordWrap(false);
-  differences_->setIndent(8);
+  differences_->setIndent(4);
+  differences_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
   differences_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 
   QHBoxLayout* header = layOutUnderHeader(this, view_);
   header->addWidget(chooser_);
-  header->addWidget(makeToolButton(logarithmic_));
-  header->addWidget(makeToolButton(enclose_));
+  auto* curves = new QMenu(tr("curves"), this);
+  curves->setObjectName("curveMenu");
+  curves->menuAction()->setToolTip(tr("Choose the curves to show"));
+  connect(curves, &QMenu::aboutToShow, this, [this, curves] { listCurves(curves); });
+  header->addWidget(makeToolButton(curves->menuAction()));
+  spareButtons_ = {makeToolButton(logarithmic_), makeToolButton(enclose_)};
+  for (QWidget* button : spareButtons_) header->addWidget(button);
   header->addWidget(differences_, 1);
+  header->addWidget(unpinButton_);
   QToolButton* pinButton = makeToolButton(pin_);
   pinButton->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
   header->addWidget(pinButton);
+  spareButtons_ << pinButton;
 
   connect(chooser_, &QComboBox::activated, this,
           [this](int index) { showKind(static_cast<PlotKind>(index)); });
@@ -77,11 +78,13 @@ PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
     if (!on) linearKinds_.insert(request_.kind);
     showKind(request_.kind);
   });
-  connect(&kept_, &Pin::enclosed, this, [this] {
-    refresh();
-    emit pinChanged();
+  connect(pin_, &QAction::triggered, this, [this, kept] { emit message(kept->keep()); });
+  connect(unpin_, &QAction::triggered, kept, &KeptRuns::forget);
+  connect(kept, &RunSet::rearranged, this, [this] {
+    for (auto& [kind, choice] : curves_) choice.toggled.erase(Extra::pinnedRun);
+    namePins();
   });
-  connect(pin_, &QAction::toggled, this, &PlotPanel::pin);
+  connect(kept, &RunSet::changed, this, &PlotPanel::refresh);
   connect(view_, &ChartView::seriesToggled, this, [this](int series, bool hidden) {
     curvesOf(request_.kind).toggled[keys_[series]] = !hidden;
     refresh();
@@ -91,20 +94,24 @@ PlotPanel::PlotPanel(RunController* run, const std::optional<Probe>* probe)
     if (quantity && !term(*quantity, run_->record().scheme()).formula.empty()) emit termChosen(*quantity);
   });
   connect(view_, &ChartView::cursorMoved, run, &RunController::seek);
-  connect(run, &RunController::began, this, &PlotPanel::describePin);
-  connect(run, &RunController::strokeApplied, this, &PlotPanel::describePin);
+  connect(run, &RunController::began, this, &PlotPanel::namePins);
+  connect(run, &RunController::strokeApplied, this, &PlotPanel::namePins);
   connect(run, &RunController::changed, this, &PlotPanel::refresh);
+  namePins();
   openOn(PlotKind::terms, {});
 }
 
 void PlotPanel::openOn(PlotKind kind, const std::vector<Quantity>& curves) {
-  pin_->setChecked(false);
   curves_.clear();
   curvesOf(kind).opening = curves;
   linearKinds_ = {PlotKind::energy, PlotKind::size, PlotKind::probe};
   // The logarithm is for comparing curves of different sizes, and would flatten a single one.
   if (curves.size() == 1 && kind != PlotKind::panels) linearKinds_.insert(kind);
   showKind(kind);
+}
+
+void PlotPanel::setNarrow(bool narrow) {
+  for (QWidget* button : spareButtons_) button->setVisible(!narrow);
 }
 
 void PlotPanel::showKind(PlotKind kind) {
@@ -122,32 +129,54 @@ void PlotPanel::choose(std::optional<Quantity> quantity) {
   refresh();
 }
 
-void PlotPanel::addPlotActions(QMenu* menu) const { menu->addActions({enclose_, logarithmic_, pin_}); }
-
-void PlotPanel::pin(bool on) {
-  kept_.set(on);
-  pin_->setChecked(pinned().has_value());
-  for (auto& [kind, choice] : curves_) choice.toggled.erase(Extra::pinnedRun);
-  describePin();
-  refresh();
-  emit pinChanged();
+void PlotPanel::addPlotActions(QMenu* menu) const {
+  menu->addActions({enclose_, logarithmic_, pin_, unpin_});
 }
 
-void PlotPanel::describePin() {
-  QStringList lines;
-  if (pinned()) {
-    std::vector<ProblemDifference> all = differences(pinned()->problem, run_->record().problem());
-    // Keys that merely came or went with another change stand last, where the line may be cut off.
-    std::stable_partition(all.begin(), all.end(), [](const ProblemDifference& each) {
-      return each.before != "not set" && each.after != "not set";
-    });
-    for (const ProblemDifference& difference : all) {
-      if (!difference.key.starts_with("lesson") && difference.key != "title") lines << describe(difference);
+void PlotPanel::describe(Lesson& lesson) const {
+  lesson.plot = request_.kind == PlotKind::terms ? "" : plotNames[static_cast<std::size_t>(request_.kind)];
+  std::vector<Quantity> curves = request_.curves.opening;
+  if (std::ranges::any_of(request_.curves.toggled, [&](const auto& entry) {
+        return !request_.chosen || entry.first != CurveKey(*request_.chosen);
+      })) {
+    curves.clear();
+    for (std::size_t i = 0; i < keys_.size(); ++i) {
+      const auto* quantity = std::get_if<Quantity>(&keys_[i]);
+      if (quantity && !view_->chart().series[i].hidden && std::ranges::count(curves, *quantity) == 0)
+        curves.push_back(*quantity);
     }
-    if (lines.empty()) lines << tr("Pinned. Now change something.");
   }
-  changes_ = lines.join(";  ");
-  differences_->setToolTip(plainTip(lines.join('\n')));
+  lesson.curves.clear();
+  for (const Quantity curve : curves) lesson.curves.emplace_back(term(curve).column);
+}
+
+void PlotPanel::listCurves(QMenu* menu) {
+  menu->clear();
+  std::set<CurveKey> listed;
+  for (std::size_t i = 0; i < keys_.size(); ++i) {
+    const ChartSeries& series = view_->chart().series[i];
+    if (series.panel || !listed.insert(keys_[i]).second) continue;
+    QAction* action = menu->addAction(QString(series.name).replace('&', "&&"));
+    action->setCheckable(true);
+    action->setChecked(!series.hidden);
+    connect(action, &QAction::triggered, this, [this, key = keys_[i]](bool shown) {
+      curvesOf(request_.kind).toggled[key] = shown;
+      refresh();
+    });
+  }
+}
+
+void PlotPanel::namePins() {
+  beside_ = kept_->beside();
+  const std::size_t count = kept_->runs().size();
+  changes_ = count == 0 ? QString() : tr("%1 pinned").arg(countText(count, "run", "runs"));
+  if (beside_) {
+    const QStringList names = namesOf({&beside_->problem, &run_->record().problem()}).each;
+    besideName_ = fontMetrics().elidedText(names.front(), Qt::ElideRight, 300);
+    changes_ = names.front() + " → " + names.back();
+  }
+  unpinButton_->setVisible(count > 0);
+  differences_->setToolTip(plainTip(changes_));
   fitChanges();
 }
 
@@ -164,7 +193,9 @@ void PlotPanel::resizeEvent(QResizeEvent* event) {
 void PlotPanel::refresh() {
   const RunRecord& record = run_->record();
   request_.curves = curvesOf(request_.kind);
-  HistoryChart history = historyChart(record.curves(), request_, pinned(), *probe_);
+  if (kept_->beside() != beside_) namePins();
+  const PinnedCurves pinned{beside_ ? &beside_->record.curves() : nullptr, besideName_};
+  HistoryChart history = historyChart(record.curves(), request_, pinned, *probe_);
   if (!run_->live()) history.chart.cursor = run_->shown()->time();
   keys_ = std::move(history.keys);
   view_->setChart(std::move(history.chart));

@@ -8,11 +8,14 @@
 class QComboBox;
 class QLabel;
 class QMenu;
+class QToolButton;
 
 namespace wavebound {
 
 class ChartView;
+class KeptRuns;
 class RunController;
+struct SetRun;
 
 /// The live plot under its controls, with the run that is pinned for comparison.
 class PlotPanel : public QWidget {
@@ -20,26 +23,32 @@ class PlotPanel : public QWidget {
 
  public:
   /// `probe` must be up to date whenever the run signals a change.
-  PlotPanel(RunController* run, const std::optional<Probe>* probe);
+  PlotPanel(RunController* run, KeptRuns* kept, const std::optional<Probe>* probe);
 
   ChartView* chartView() const { return view_; }
-  const std::optional<PinnedRun>& pinned() const { return kept_.pinned(); }
+  /// Those that pin a run, and forget all pins.
+  QList<QAction*> pinActions() const { return {pin_, unpin_}; }
 
   void showKind(PlotKind kind);
-  /// For another problem: forgets the pinned run, and shows only these curves, or else the usual ones.
+  /// Leaves out the buttons that have a key too.
+  void setNarrow(bool narrow);
+  /// For another problem: shows only these curves, or else the usual ones.
   void openOn(PlotKind kind, const std::vector<Quantity>& curves);
   /// Highlights a term's curve, and shows it if it was hidden.
   void choose(std::optional<Quantity> quantity);
   void addPlotActions(QMenu* menu) const;
+  /// Writes the plot and the curves on show.
+  void describe(Lesson& lesson) const;
 
  signals:
   void termChosen(wavebound::Quantity quantity);
-  void pinChanged();
+  /// One line of plain text for the status bar.
+  void message(const QString& text);
 
  private:
-  void pin(bool on);
   void resizeEvent(QResizeEvent* event) override;
-  void describePin();
+  void listCurves(QMenu* menu);
+  void namePins();
   void fitChanges();
   void refresh();
   /// The terms and their increments share one choice.
@@ -56,11 +65,16 @@ class PlotPanel : public QWidget {
   QAction* logarithmic_;
   QAction* enclose_;
   QAction* pin_;
+  QAction* unpin_;
+  QToolButton* unpinButton_;
+  QList<QWidget*> spareButtons_;
   PlotRequest request_;
   std::map<PlotKind, CurveChoice> curves_;
   std::set<PlotKind> linearKinds_;
   std::vector<CurveKey> keys_;
-  Pin kept_;
+  const KeptRuns* kept_;
+  const SetRun* beside_ = nullptr;
+  QString besideName_;
 };
 
 }  // namespace wavebound

@@ -30,7 +30,9 @@ QString typeset(double value, int digits, bool keepZeros) {
   if (value == 0) return "0";
   const QString scientific = QString::number(std::abs(value), 'e', digits - 1);
   const int exponent = scientific.section('e', 1).toInt();
-  const bool plain = exponent >= -3 && exponent < 5;
+  // Map coordinates, such as 4810500, would only get longer.
+  const bool manyDigits = !keepZeros && withoutTrailingZeros(scientific.section('e', 0, 0)).size() > 3;
+  const bool plain = exponent >= -3 && exponent < (manyDigits ? 9 : 5);
   QString text = plain ? QString::number(std::abs(value), 'f', std::max(0, digits - 1 - exponent))
                        : scientific.section('e', 0, 0);
   if (!keepZeros) text = withoutTrailingZeros(text);

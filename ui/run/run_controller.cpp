@@ -24,6 +24,7 @@ RunController::RunController(QObject* parent) : QObject(parent), channel_(std::m
 }
 
 void RunController::start(const Problem& problem, bool play) {
+  emit leaving(problem);
   problem_ = problem;
   scout_.cancel();
   if (!enclosure_.follows(problem)) enclosure_.stop();
@@ -50,6 +51,7 @@ void RunController::start(const Problem& problem, bool play) {
 }
 
 void RunController::reset(const Problem& problem) {
+  emit leaving(problem);
   if (!record_.empty() && record_.problem() == problem) {
     RunInfo info = record_.info();
     info.adapt.reset();

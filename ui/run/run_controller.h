@@ -71,6 +71,8 @@ class RunController : public QObject {
   const EnclosureRunner& enclosure() const { return enclosure_; }
 
  signals:
+  /// The run in the record is about to be abandoned for this one.
+  void leaving(const wavebound::Problem& next);
   /// The record was replaced by that of a new run; changed() follows.
   void began();
   void changed();

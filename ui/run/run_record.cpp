@@ -1,11 +1,40 @@
 #include "ui/run/run_record.h"
 
 #include <algorithm>
+#include <map>
+#include <numbers>
 
 #include "ui/run/true_error.h"
 #include "ui/theme/term_style.h"
 
 namespace wavebound {
+
+namespace {
+
+/// Without the slight bends between the chords of a curved wall.
+std::vector<Point> sharpOnes(const std::vector<Point>& corners, const Mesh& mesh) {
+  constexpr double leastBend = 0.4;  // 23°
+  std::map<std::pair<double, double>, double> angles;
+  for (const Point corner : corners) angles[{corner.x, corner.y}] = 0;
+  const int count = mesh.cornersPerCell();
+  for (int cell = 0; !corners.empty() && cell < mesh.cellCount(); ++cell) {
+    for (int i = 0; i < count; ++i) {
+      const Point at = mesh.corner(cell, i);
+      const auto found = angles.find({at.x, at.y});
+      if (found == angles.end()) continue;
+      const Point next = mesh.corner(cell, (i + 1) % count) - at;
+      const Point last = mesh.corner(cell, (i + count - 1) % count) - at;
+      found->second += std::atan2(cross(next, last), dot(next, last));
+    }
+  }
+  std::vector<Point> sharp = corners;
+  std::erase_if(sharp, [&](Point corner) {
+    return std::abs(angles[{corner.x, corner.y}] - std::numbers::pi) < leastBend;
+  });
+  return sharp;
+}
+
+}  // namespace
 
 void Envelope::add(int slice, Point point) {
   if (!std::isfinite(point.y)) return;
@@ -65,6 +94,7 @@ void Curves::redrawBand(const std::vector<HistoryRow>& sample) {
 RunRecord::RunRecord(Problem problem, RunInfo info, std::size_t frameBudget)
     : problem_(std::move(problem)), info_(std::move(info)), frameBudget_(frameBudget) {
   if (info_.base && info_.layout) outlines_ = outlinesOf(*info_.base, *info_.layout);
+  if (info_.base) sharpCorners_ = sharpOnes(info_.reentrantCorners, *info_.base);
   curves_.scheme = problem_.method.scheme;
   curves_.endTime = info_.endTime;
   if (problem_.adapt) curves_.tolerance = problem_.adapt->tolerance;
@@ -115,6 +145,13 @@ void RunRecord::add(Snapshot snapshot) {
   while (snapshots_.size() > 2 && (snapshots_.size() > mostSnapshots || frameBytes() > frameBudget_)) {
     dropOneSnapshot();
   }
+}
+
+RunRecord RunRecord::withoutFrames() const {
+  RunRecord copy = *this;
+  copy.snapshots_.clear();
+  copy.extents_.clear();
+  return copy;
 }
 
 void RunRecord::dropOneSnapshot() {

@@ -71,12 +71,17 @@ class RunRecord {
   void enclose(const Band& band, std::size_t from, std::size_t to);
   void foresee(const Extents& extents) { ranges_.foresee(extents); }
 
+  /// A copy of the rows and the curves alone.
+  RunRecord withoutFrames() const;
+
   bool empty() const { return snapshots_.empty(); }
   const Problem& problem() const { return problem_; }
   const RunInfo& info() const { return info_; }
   Scheme scheme() const { return problem_.method.scheme; }
   /// Null if all walls are fixed and there are no media.
   const std::shared_ptr<const Outlines>& outlines() const { return outlines_; }
+  /// The re-entrant corners that the eye takes for corners.
+  const std::vector<Point>& sharpCorners() const { return sharpCorners_; }
   const std::deque<HistoryRow>& rows() const { return rows_; }
   /// Evenly spread rows, about one for each slice of the curves, and the last.
   std::vector<HistoryRow> sample() const;
@@ -96,6 +101,7 @@ class RunRecord {
   Problem problem_;
   RunInfo info_;
   std::shared_ptr<const Outlines> outlines_;
+  std::vector<Point> sharpCorners_;
   std::size_t frameBudget_ = 0;
   std::deque<HistoryRow> rows_;
   Curves curves_;

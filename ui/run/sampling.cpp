@@ -41,6 +41,11 @@ double MeshPlace::valueOf(const std::vector<double>& field) const {
   return weights[0] * field[points[0]] + weights[1] * field[points[1]] + weights[2] * field[points[2]];
 }
 
+std::optional<MeshPlace> locateInCell(const DisplayMesh& display, int cell, Point point) {
+  if (!contains(*display.mesh, cell, point)) return std::nullopt;
+  return placeInCell(display, cell, point);
+}
+
 std::optional<MeshPlace> locate(const DisplayMesh& display, Point point) {
   for (int cell = 0, cells = display.mesh->cellCount(); cell < cells; ++cell) {
     if (contains(*display.mesh, cell, point)) return placeInCell(display, cell, point);

@@ -17,6 +17,8 @@ struct MeshPlace {
 
 /// Empty outside the domain.
 std::optional<MeshPlace> locate(const DisplayMesh& display, Point point);
+/// Empty outside that cell.
+std::optional<MeshPlace> locateInCell(const DisplayMesh& display, int cell, Point point);
 
 /// U, and u where it is known, at one point against time, read from the frames of a run.
 struct Probe {

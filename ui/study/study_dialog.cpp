@@ -24,10 +24,14 @@
 
 #include "ui/base/background_job.h"
 #include "ui/base/dialogs.h"
+#include "ui/base/key_words.h"
+#include "ui/compare/families.h"
 #include "ui/document/document.h"
 #include "ui/plot/chart_view.h"
 #include "ui/plot/figures.h"
 #include "ui/run/enclosure_runner.h"
+#include "ui/run/run_names.h"
+#include "ui/run/run_set.h"
 #include "ui/study/study_report.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
@@ -66,14 +70,18 @@ QString roughDuration(double seconds) {
 
 }  // namespace
 
-StudyDialog::StudyDialog(Document* document, QWidget* parent)
+StudyDialog::StudyDialog(Document* document, const RunSet* kept, QWidget* parent)
     : QDialog(parent),
       document_(document),
+      kept_(kept),
       job_(new BackgroundJob(this)),
       settings_(new QWidget),
       refinementChoice_(new QComboBox),
       levelCount_(new QSpinBox),
       coarsening_(new QComboBox),
+      methods_(new QComboBox),
+      quantity_(makeChooser("study quantity", tr("What to plot"))),
+      against_(makeChooser("study against", tr("What to plot it against"))),
       enclose_(new QCheckBox(tr("Enclose the true error"))),
       startButton_(new QPushButton),
       progress_(new QProgressBar),
@@ -103,7 +111,8 @@ StudyDialog::StudyDialog(Document* document, QWidget* parent)
 
   connect(job_, &BackgroundJob::finished, this,
           [this] { showEnd(tr("Finished in %1 s.").arg(clock_.elapsed() / 1000.0, 0, 'f', 1)); });
-  connect(job_, &BackgroundJob::failed, this, [this](const QString& message) { showEnd(message, true); });
+  connect(job_, &BackgroundJob::failed, this,
+          [this](const QString& message) { showEnd(inWords(message), true); });
   showEnd({});
   showLevels();
 }
@@ -127,6 +136,10 @@ QLayout* StudyDialog::makeControls() {
     settings->addWidget(control);
     settings->addSpacing(8);
   };
+  // After the first, in the order of Comparison.
+  methods_->addItems(
+      {tr("this method"), tr("the pinned runs"), tr("all estimators"), tr("all schemes"), tr("all degrees")});
+  add(tr("Of"), methods_);
   add(tr("Halve"), refinementChoice_);
   add(tr("Levels"), levelCount_);
   add(tr("From"), coarsening_);
@@ -152,6 +165,12 @@ QLayout* StudyDialog::makeControls() {
 
 QLayout* StudyDialog::makeExportButtons() {
   auto* row = new QHBoxLayout;
+  quantity_->addItems({tr("every term"), tr("true error"), tr("bound"), tr("sharp bound")});
+  against_->addItems({tr("against h or k"), tr("against work")});
+  for (QComboBox* chooser : {quantity_, against_}) {
+    row->addWidget(chooser);
+    connect(chooser, &QComboBox::activated, this, &StudyDialog::showLevels);
+  }
   row->addWidget(status_, 1);
   const auto addButton = [this, row](const QString& name, const QString& text,
                                      const std::function<void()>& run) {
@@ -164,11 +183,11 @@ QLayout* StudyDialog::makeExportButtons() {
   };
   exportButtons_ << addButton("csv", tr("Save CSV…"), [this] {
     exportAs(".csv", {tr("CSV table (*.csv)")},
-             [this](const QString& file) { writeAtomically(toPath(file), studyCsv(levels_)); });
+             [this](const QString& file) { writeAtomically(toPath(file), studiesCsv(studies_)); });
   });
   exportButtons_ << addButton("latex", tr("Save LaTeX…"), [this] {
     exportAs(".tex", {tr("LaTeX table (*.tex)")},
-             [this](const QString& file) { writeAtomically(toPath(file), studyLatex(levels_)); });
+             [this](const QString& file) { writeAtomically(toPath(file), studiesLatex(studies_)); });
   });
   exportButtons_ << addButton("plot", tr("Save plot…"), [this] {
     exportAs(".pdf", chartFileFilters(),
@@ -192,7 +211,33 @@ void StudyDialog::exportAs(const QString& ending, const QStringList& filters,
   }
 }
 
+std::vector<Problem> StudyDialog::chosenMethods() const {
+  const Problem& problem = document_->problem();
+  if (methods_->currentIndex() == 0) return {problem};
+  const auto comparison = static_cast<Comparison>(methods_->currentIndex() - 1);
+  if (comparison != Comparison::kept) return familyOf(problem, comparison);
+  std::vector<Problem> problems;
+  for (const SetRun& run : kept_->runs()) problems.push_back(run.problem);
+  if (std::ranges::none_of(problems, [&](const Problem& each) { return sameRun(each, problem); }))
+    problems.push_back(problem);
+  return problems;
+}
+
+std::optional<Quantity> StudyDialog::plotted() const {
+  if (quantity_->currentIndex() == 0) return std::nullopt;
+  return std::array{Quantity::errorMax, Quantity::bound, Quantity::boundSharp}[quantity_->currentIndex() - 1];
+}
+
 void StudyDialog::start() {
+  std::vector<Problem> problems = chosenMethods();
+  std::vector<const Problem*> named;
+  named.reserve(problems.size());
+  for (const Problem& problem : problems) named.push_back(&problem);
+  const QStringList names = namesOf(named).each;
+  methodCount_ = static_cast<int>(problems.size());
+  if (methods_->currentIndex() - 1 == static_cast<int>(Comparison::estimators) &&
+      quantity_->currentIndex() < 2)
+    quantity_->setCurrentIndex(2);  // they share the true error
   const auto refinement = static_cast<Refinement>(refinementChoice_->currentIndex());
   settings_->setEnabled(false);
   startButton_->setText(tr("Cancel"));
@@ -200,29 +245,32 @@ void StudyDialog::start() {
   setRole(status_, Role::muted);
   status_->clear();
   clock_.start();
-  showProgress(0, 0);
-  job_->start([this, refinement, problem = document_->problem(), name = document_->displayName(),
+  showProgress(0, 0, 0);
+  job_->start([this, refinement, names, problems = std::move(problems), name = document_->displayName(),
                count = levelCount_->value(), enclose = enclose_->isChecked() && !enclose_->isHidden(),
                coarser = coarsening_->currentIndex()](const BackgroundJob::Context& context) mutable {
-    requireSound(problem);
-    problem.enclosure = enclose ? std::optional(enclosureSettingsOf(problem)) : std::nullopt;
-    for (int level = 0; level < coarser; ++level) coarsen(problem, refinement);
     // The last study stays on show until this one has something to put in its place.
-    std::vector<StudyLevel> finished;
-    const auto onProgress = [&](int level, double fraction) {
-      context.post([this, level, fraction] { showProgress(level, fraction); });
-    };
-    const auto onLevel = [&](const StudyLevel& level) {
-      finished.push_back(level);
-      context.post([this, finished, refinement, name, scheme = problem.method.scheme] {
-        scheme_ = scheme;
-        levels_ = finished;
-        refinement_ = refinement;
-        subject_ = name;
-        showLevels();
-      });
-    };
-    runStudy(problem, count, refinement, {.stop = context.stop}, {onProgress, onLevel});
+    std::vector<Study> finished;
+    for (int method = 0; method < names.size(); ++method) {
+      Problem& problem = problems[method];
+      requireSound(problem);
+      problem.enclosure = enclose ? std::optional(enclosureSettingsOf(problem)) : std::nullopt;
+      for (int level = 0; level < coarser; ++level) coarsen(problem, refinement);
+      finished.push_back({names[method], problem.method.scheme});
+      const auto onProgress = [&](int level, double fraction) {
+        context.post([this, method, level, fraction] { showProgress(method, level, fraction); });
+      };
+      const auto onLevel = [&](const StudyLevel& level) {
+        finished.back().levels.push_back(level);
+        context.post([this, finished, refinement, name] {
+          studies_ = finished;
+          refinement_ = refinement;
+          subject_ = name;
+          showLevels();
+        });
+      };
+      runStudy(problem, count, refinement, {.stop = context.stop}, {onProgress, onLevel});
+    }
   });
   emit started();
 }
@@ -242,17 +290,19 @@ void StudyDialog::done(int result) {
 void StudyDialog::showEvent(QShowEvent* event) {
   QDialog::showEvent(event);
   if (event->spontaneous() || job_->running()) return;
-  showEnd(levels_.empty() ? QString() : tr("This is the last study, of “%1”.").arg(subject_));
+  showEnd(studies_.empty() ? QString() : tr("This is the last study, of “%1”.").arg(subject_));
   showTable();
 }
 
-void StudyDialog::showProgress(int level, double fractionOfLevel) {
+void StudyDialog::showProgress(int method, int level, double fractionOfLevel) {
   // Halving h gives four times the unknowns, and halving k twice the steps.
   const double growth = std::array{4, 2, 8}[refinementChoice_->currentIndex()];
   const double workDone = std::pow(growth, level) * (1 + fractionOfLevel * (growth - 1)) - 1;
-  const double share = workDone / (std::pow(growth, levelCount_->value()) - 1);
+  const double share = (method + workDone / (std::pow(growth, levelCount_->value()) - 1)) / methodCount_;
   const double seconds = clock_.elapsed() / 1000.0;
-  QString text = tr("Run %1 of %2").arg(level + 1).arg(levelCount_->value());
+  QString text = tr("Run %1 of %2")
+                     .arg(method * levelCount_->value() + level + 1)
+                     .arg(methodCount_ * levelCount_->value());
   if (seconds > 2 && share > 0) {
     const double left = seconds * (1 - share) / share;
     text += tr(", about %1 left").arg(roughDuration(left));
@@ -272,25 +322,37 @@ void StudyDialog::showEnd(const QString& text, bool failed) {
 }
 
 void StudyDialog::showLevels() {
-  Chart chart = studyChart(levels_, refinement_, scheme_);
-  if (levels_.empty()) chart.message = tr("Press Start to see how fast the error and each term fall.");
-  if (!levels_.empty() && chart.series.empty()) chart.message = tr("Every term is zero.");
-  const auto stem = [](const ChartSeries& series) { return series.name.section(',', 0, 0); };
+  const bool againstWork = against_->currentIndex() == 1;
+  if (!plotted() && (againstWork || studies_.size() > 1)) quantity_->setCurrentIndex(1);
+  Chart chart;
+  if (const std::optional<Quantity> quantity = plotted()) {
+    chart = studiesChart(studies_, *quantity, refinement_, againstWork);
+  } else if (!studies_.empty()) {
+    chart = studyChart(studies_.front().levels, refinement_, studies_.front().scheme);
+  }
+  if (studies_.empty()) chart.message = tr("Press Start to see how fast the error and each term fall.");
+  if (!studies_.empty() && chart.series.empty()) chart.message = tr("Every term is zero.");
+  const auto stem = [](const ChartSeries& series) {
+    return series.name.section(", slope", 0, 0).section(", order", 0, 0);
+  };
   for (ChartSeries& series : chart.series) {
     for (const ChartSeries& old : chart_->chart().series)
       series.hidden |= old.hidden && stem(old) == stem(series);
   }
   chart_->setChart(std::move(chart));
-  for (QPushButton* button : exportButtons_) button->setEnabled(!levels_.empty());
-  if (!levels_.empty()) setWindowTitle(tr("Convergence study: %1").arg(subject_));
+  for (QPushButton* button : exportButtons_) button->setEnabled(!studies_.empty());
+  if (!studies_.empty()) setWindowTitle(tr("Convergence study: %1").arg(subject_));
 
   showTable();
 }
 
 // A row for each quantity, so that all of them are in sight. It is the coarse levels that scroll away.
 void StudyDialog::showTable() {
-  const std::vector<StudyRow> rows = studyRows(levels_, scheme_);
-  const int levels = static_cast<int>(levels_.size());
+  const Study first = studies_.empty() ? Study() : studies_.front();
+  const std::vector<StudyRow> rows = studies_.size() > 1
+                                         ? studiesRows(studies_, plotted().value_or(Quantity::errorMax))
+                                         : studyRows(first.levels, first.scheme);
+  const int levels = static_cast<int>(first.levels.size());
   table_->clear();
   table_->setVisible(levels > 0);
   table_->setRowCount(static_cast<int>(rows.size()));

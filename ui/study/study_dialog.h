@@ -4,6 +4,7 @@
 #include <QElapsedTimer>
 
 #include "solver/simulation/study.h"
+#include "ui/study/study_report.h"
 
 class QCheckBox;
 class QComboBox;
@@ -17,6 +18,7 @@ namespace wavebound {
 class BackgroundJob;
 class ChartView;
 class Document;
+class RunSet;
 
 /// A convergence study of the document's problem as it is when the user presses Start. Not modal; closing it
 /// cancels a study and keeps the finished levels.
@@ -24,9 +26,9 @@ class StudyDialog : public QDialog {
   Q_OBJECT
 
  public:
-  explicit StudyDialog(Document* document, QWidget* parent = nullptr);
+  StudyDialog(Document* document, const RunSet* kept, QWidget* parent = nullptr);
 
-  const std::vector<StudyLevel>& levels() const { return levels_; }
+  const std::vector<Study>& studies() const { return studies_; }
   void done(int result) override;
 
  signals:
@@ -37,9 +39,12 @@ class StudyDialog : public QDialog {
   void showEvent(QShowEvent* event) override;
   QLayout* makeControls();
   QLayout* makeExportButtons();
+  std::vector<Problem> chosenMethods() const;
+  /// The one that is plotted alone, or none for all terms.
+  std::optional<Quantity> plotted() const;
   void start();
   void cancel();
-  void showProgress(int level, double fractionOfLevel);
+  void showProgress(int method, int level, double fractionOfLevel);
   void showEnd(const QString& text, bool failed = false);
   void showLevels();
   void showTable();
@@ -47,11 +52,15 @@ class StudyDialog : public QDialog {
                 const std::function<void(const QString&)>& write);
 
   Document* document_;
+  const RunSet* kept_;
   BackgroundJob* job_;
   QWidget* settings_;
   QComboBox* refinementChoice_;
   QSpinBox* levelCount_;
   QComboBox* coarsening_;
+  QComboBox* methods_;
+  QComboBox* quantity_;
+  QComboBox* against_;
   QCheckBox* enclose_;
   QPushButton* startButton_;
   QProgressBar* progress_;
@@ -63,8 +72,8 @@ class StudyDialog : public QDialog {
 
   QString subject_;  ///< the name of the problem that was studied
   Refinement refinement_ = Refinement::both;
-  Scheme scheme_{};
-  std::vector<StudyLevel> levels_;
+  std::vector<Study> studies_;  ///< each with at least one level
+  int methodCount_ = 1;         ///< of the study in progress
 };
 
 }  // namespace wavebound

@@ -3,8 +3,11 @@
 #include <QObject>
 
 #include <set>
+#include <sstream>
 
 #include "solver/base/text.h"
+#include "solver/io/result_tables.h"
+#include "ui/compare/measures.h"
 #include "ui/plot/scale.h"
 #include "ui/theme/term_style.h"
 #include "ui/theme/theme.h"
@@ -69,15 +72,17 @@ void fitAxes(Chart& chart) {
   chart.y.max = std::pow(10, std::floor(std::log10(box.high.y)) + 1);
 }
 
+ChartAxis sizeAxis(Refinement refinement) {
+  if (refinement == Refinement::time) return {"time step k", true};
+  return {refinement == Refinement::both ? "mesh size h, with k in proportion" : "mesh size h", true};
+}
+
 }  // namespace
 
 Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement, Scheme scheme) {
   const bool inTime = refinement == Refinement::time;
   Chart chart;
-  chart.x = {inTime                           ? "time step k"
-             : refinement == Refinement::both ? "mesh size h, with k in proportion"
-                                              : "mesh size h",
-             true};
+  chart.x = sizeAxis(refinement);
   chart.y = {"size in L² at the end time", true};
   std::set<int> orders;
   std::vector<ChartSeries> references;
@@ -134,6 +139,67 @@ std::vector<StudyRow> studyRows(const std::vector<StudyLevel>& levels, Scheme sc
     add("effectivity", [=](const StudyLevel& level) { return fixed(effectivity(level, quantity), 1); });
   }
   return rows;
+}
+
+Chart studiesChart(const std::vector<Study>& studies, Quantity quantity, Refinement refinement,
+                   bool againstWork) {
+  Chart chart{
+      .x = againstWork ? ChartAxis{QObject::tr("work: unknowns × steps"), true} : sizeAxis(refinement),
+      .y = {Measure{quantity}.label(), true}};
+  bool known = false;
+  for (const Study& study : studies) {
+    ChartSeries series{.name = study.name, .colour = colourOfRun(chart.series.size()), .markers = true};
+    for (const StudyLevel& level : study.levels) {
+      const double size = refinement == Refinement::time ? level.last[k] : level.h;
+      series.points.push_back(
+          {againstWork ? level.last[dofs] * level.last[step] : size, valueOf(level, quantity)});
+      known = known || series.points.back().y > 0;
+    }
+    if (const double order = study.levels.back().orders[quantity]; std::isfinite(order))
+      series.name += ", order " + fixed(order, 2);
+    chart.series.push_back(std::move(series));
+  }
+  if (!known)
+    chart.message =
+        QObject::tr("This is zero, or not known. The true error needs an exact solution, or its enclosure.");
+  return chart;
+}
+
+std::vector<StudyRow> studiesRows(const std::vector<Study>& studies, Quantity quantity) {
+  std::vector<StudyRow> rows;
+  for (const Study& study : studies) {
+    StudyRow values{study.name};
+    StudyRow unknowns{QObject::tr("   unknowns")};
+    for (const StudyLevel& level : study.levels) {
+      values.values << prettyNumber(valueOf(level, quantity));
+      values.orders << fixed(level.orders[quantity], 2);
+      unknowns.values << QString::fromStdString(formatCount(std::llround(level.last[dofs])));
+    }
+    rows.insert(rows.end(), {values, unknowns});
+  }
+  return rows;
+}
+
+std::string studiesCsv(const std::vector<Study>& studies) {
+  if (studies.size() == 1) return studyCsv(studies.front().levels);
+  std::string table;
+  for (const Study& study : studies) {
+    std::istringstream lines(studyCsv(study.levels));
+    std::string line;
+    std::getline(lines, line);
+    if (table.empty()) table = "method," + line + '\n';
+    while (std::getline(lines, line)) table += csvText(study.name.toStdString()) + ',' + line + '\n';
+  }
+  return table;
+}
+
+std::string studiesLatex(const std::vector<Study>& studies) {
+  if (studies.size() == 1) return studyLatex(studies.front().levels);
+  std::string tables;
+  for (const Study& study : studies)
+    tables += "\\par\\bigskip\\noindent\\textbf{" + latexText(study.name.toStdString()) +
+              "}\\par\\nopagebreak\n" + studyLatex(study.levels);
+  return tables;
 }
 
 }  // namespace wavebound

@@ -7,6 +7,7 @@
 #include <QToolButton>
 
 #include <QEvent>
+#include <QMenu>
 #include "ui/theme/theme.h"
 
 namespace wavebound {
@@ -42,11 +43,22 @@ QString plainTip(const QString& text) {
   return text.isEmpty() ? text : "<p>" + text.toHtmlEscaped().replace('\n', "<br>") + "</p>";
 }
 
+void makeMenuButton(QToolButton* button) {
+  button->setPopupMode(QToolButton::InstantPopup);
+  const QMenu* menu = button->defaultAction()->menu();
+  if (!menu) return;
+  // The menu has the mouse, so the button never hears that it has left.
+  QObject::connect(menu, &QMenu::aboutToHide, button, [button] {
+    button->setAttribute(Qt::WA_UnderMouse, false);
+    button->update();
+  });
+}
+
 QToolButton* makeToolButton(QAction* action) {
   auto* button = new QToolButton;
   button->setDefaultAction(action);
   button->setFocusPolicy(Qt::TabFocus);
-  button->setPopupMode(QToolButton::InstantPopup);
+  makeMenuButton(button);
   button->setIconSize({18, 18});
   return button;
 }
@@ -67,7 +79,10 @@ void ignoreWheel(QWidget* control) {
 }
 
 QComboBox* makeChooser(const char* name, const QString& tip) {
-  auto* chooser = new QComboBox;
+  return makeChooserOf(new QComboBox, name, tip);
+}
+
+QComboBox* makeChooserOf(QComboBox* chooser, const char* name, const QString& tip) {
   chooser->setObjectName(name);
   chooser->setToolTip(tip);
   chooser->setAccessibleName(tip);

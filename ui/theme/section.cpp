@@ -30,6 +30,8 @@ void SectionHeading::paintEvent(QPaintEvent*) {
   const ThemeColours& colours = themeColours();
   QPainter painter(this);
   painter.fillRect(0, 0, width(), 1, colours.border);
+  painter.setPen(QPen(colours.text, 1, Qt::DotLine));
+  if (hasFocus()) painter.drawRect(rect().adjusted(0, 3, -1, -3));
   painter.setRenderHint(QPainter::Antialiasing);
   const double unit = 3.5 * typeScale();
   const QPointF centre(unit + 2, height() / 2.0 + 0.5);
@@ -39,7 +41,7 @@ void SectionHeading::paintEvent(QPaintEvent*) {
 
   QRectF room = QRectF(rect()).adjusted(4.5 * unit, 1, 0, 0);
   painter.setFont(scaledFont(font(), 1, QFont::DemiBold));
-  painter.setPen(underMouse() || hasFocus() ? colours.accent : colours.text);
+  painter.setPen(underMouse() ? colours.accent : colours.text);
   painter.drawText(room, Qt::AlignVCenter, text());
   room.adjust(painter.fontMetrics().horizontalAdvance(text()) + 10, 0, 0, 0);
   painter.setFont(font());

@@ -11,6 +11,7 @@
 #include <QToolTip>
 #include <QWidget>
 #include <array>
+#include <utility>
 
 namespace wavebound {
 namespace {
@@ -124,6 +125,10 @@ const ThemeColours& themeColours() {
                                  0x6AA7FF, 0x0D1420, 0x55D194, 0xF2B950, 0xFF8078};
   return current.dark ? dark : light;
 }
+
+LightColours::LightColours(bool wanted) : wasDark_(std::exchange(current.dark, current.dark && !wanted)) {}
+
+LightColours::~LightColours() { current.dark = wasDark_; }
 
 double typeScale() { return current.presentation ? 1.4 : 1; }
 

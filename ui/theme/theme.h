@@ -33,6 +33,17 @@ struct ThemeColours {
 void applyAppearance(Appearance appearance);
 Appearance currentAppearance();
 const ThemeColours& themeColours();
+/// While one lives, whatever paints itself does so in the light theme, if that is `wanted`.
+class LightColours {
+ public:
+  explicit LightColours(bool wanted);
+  ~LightColours();
+  LightColours(const LightColours&) = delete;
+  LightColours& operator=(const LightColours&) = delete;
+
+ private:
+  bool wasDark_;
+};
 
 /// 1, or more in presentation mode: the factor for lengths that go with the type.
 double typeScale();

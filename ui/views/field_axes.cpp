@@ -44,4 +44,11 @@ void paintAxes(QPainter& painter, const FieldLayout& layout, const Box& domain) 
   write({origin.x() - widest - 14 * unit, seen.center().y()}, Qt::AlignCenter, "y");
 }
 
+double roomForAxis(const Box& domain, const QFont& font) {
+  double widest = 0;
+  for (const Tick& tick : Scale{domain.low.y, domain.high.y}.ticks(16))
+    widest = std::max(widest, QFontMetricsF(font).horizontalAdvance(tick.label));
+  return std::max(52 * typeUnit(font), widest + 22 * typeUnit(font));
+}
+
 }  // namespace wavebound

@@ -191,7 +191,7 @@ FieldLayout FieldPainter::layOut(const FieldPicture& picture, const Camera& came
   };
   // The colour bar goes on the side that leaves the domain more room.
   const double top = std::round(18 * unit);
-  const double left = picture.axes ? std::round(52 * unit) : 0;
+  const double left = picture.axes ? std::round(roomForAxis(box, font)) : 0;
   const double foot = picture.axes ? std::round(30 * unit) : 0;
   const QRectF besideBar(left, top, std::round(page.width() - 82 * unit) - left,
                          std::round(page.height()) - top - foot);
@@ -303,6 +303,7 @@ void FieldPainter::paintOverlay(const FieldPicture& picture, double unit) {
 
 QImage fieldImage(const std::shared_ptr<SceneRenderer>& renderer, FieldPicture picture, const Camera& camera,
                   QSize size) {
+  picture.reentrantCorners.clear();
   if (picture.frame) picture.caption = nameOf(picture.layer) + ", " + picture.caption;
   return figureImage([&](QPainter& painter,
                          QSizeF page) { FieldPainter(renderer).paint(painter, page, picture, camera, true); },

@@ -48,18 +48,17 @@ FieldPicture pictureOf(const RunRecord& record, const Snapshot& snapshot, const 
   const Snapshot& source = lastWithMap(record, snapshot, style.layer);
   const bool field = std::holds_alternative<FieldKind>(style.layer);
   const double limit = limitOf(record, source, style);
-  FieldPicture picture{
-      .frame = source.frame,
-      .layer = style.layer,
-      .colours = {style.map, limit, field, style.logarithmic},
-      .clipped =
-          record.extents().at(style.layer).peak > limit * (1 + 1e-9) && style.range != ColourRange::eachFrame,
-      .meshLines = style.meshLines,
-      .axes = style.axes && !(style.surface && field),
-      .reentrantCorners = style.corners ? record.info().reentrantCorners : std::vector<Point>(),
-      .medium = field ? record.snapshots().front().medium : nullptr,
-      .outlines = record.outlines(),
-      .caption = captionOf(source, style.layer, record.scheme(), &source != &snapshot)};
+  FieldPicture picture{.frame = source.frame,
+                       .layer = style.layer,
+                       .colours = {style.map, limit, field, style.logarithmic},
+                       .clipped = record.extents().at(style.layer).peak > limit * (1 + 1e-9) &&
+                                  style.range != ColourRange::eachFrame,
+                       .meshLines = style.meshLines,
+                       .axes = style.axes && !(style.surface && field),
+                       .reentrantCorners = style.corners ? record.sharpCorners() : std::vector<Point>(),
+                       .medium = field ? record.snapshots().front().medium : nullptr,
+                       .outlines = record.outlines(),
+                       .caption = captionOf(source, style.layer, record.scheme(), &source != &snapshot)};
   if (style.surface && field) {
     const double peak = picture.clipped ? record.extents().at(style.layer).peak : limit;
     picture.surfacePeak = std::max(limit, peak / 2.5);

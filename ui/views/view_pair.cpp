@@ -106,6 +106,8 @@ FieldView* ViewPair::fieldView() const { return field_->view(); }
 
 FieldView* ViewPair::indicatorView() const { return indicator_->view(); }
 
+std::pair<Layer, Layer> ViewPair::layers() const { return {field_->layer(), indicator_->layer()}; }
+
 void ViewPair::showIndicator(Quantity quantity) {
   const Snapshot* shown = run_->shown();
   if (shown && (shown->extents.contains(quantity) || (showsError(quantity) && needsCompanion())))

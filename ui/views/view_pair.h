@@ -27,6 +27,8 @@ class ViewPair : public QWidget {
   FieldView* indicatorView() const;
   const std::optional<Probe>& probe() const { return probe_; }
 
+  /// Those chosen for the field and for the indicator.
+  std::pair<Layer, Layer> layers() const;
   /// Switches the map to a term, if it has one.
   void showIndicator(Quantity quantity);
   /// For another problem: takes the probe away, and shows these layers as soon as a run has them.

@@ -3,9 +3,13 @@
 #include <QBoxLayout>
 #include <QDialog>
 #include <QDialogButtonBox>
+#include <QFile>
 #include <QMainWindow>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QPushButton>
+#include <QRegularExpression>
+#include <QTextBlock>
 #include <QTextBrowser>
 
 #include "ui/theme/theme.h"
@@ -34,6 +38,56 @@ QString rowsOf(const QMenu* menu) {
   return rows;
 }
 
+/// Follows only the links between its own pages.
+class ManualBrowser : public QTextBrowser {
+ public:
+  ManualBrowser() {
+    setOpenLinks(false);
+    setFrameShape(QFrame::NoFrame);
+    document()->setDocumentMargin(16);
+    connect(this, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) {
+      const QUrl target = source().resolved(link);
+      if (target.scheme() != "qrc" || !QFile::exists(':' + target.path())) return;
+      setSource(target.adjusted(QUrl::RemoveFragment));
+      goToHeading(target.fragment());
+    });
+  }
+
+  QVariant loadResource(int type, const QUrl& name) override {
+    if (type != QTextDocument::ImageResource) return QTextBrowser::loadResource(type, name);
+    const QImage image(":/manual/pictures/" + name.fileName());
+    return image.scaledToWidth(std::min(image.width(), 820), Qt::SmoothTransformation);
+  }
+
+ private:
+  void goToHeading(const QString& anchor) {
+    static const QRegularExpression punctuation(R"([^\w -])");
+    for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
+      if (block.blockFormat().headingLevel() == 0 ||
+          block.text().toLower().remove(punctuation).replace(' ', '-') != anchor)
+        continue;
+      moveCursor(QTextCursor::End);  // so that the heading comes to the top
+      return setTextCursor(QTextCursor(block));
+    }
+  }
+};
+
+/// A window with the text above a Close button, which deletes itself.
+QDialogButtonBox* frame(QTextBrowser* text, const char* name, const QString& title, QSize size,
+                        QMainWindow* window) {
+  auto* dialog = new QDialog(window);
+  dialog->setObjectName(name);
+  dialog->setAttribute(Qt::WA_DeleteOnClose);
+  dialog->setWindowTitle(title);
+  auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+  QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::close);
+  auto* column = new QVBoxLayout(dialog);
+  column->addWidget(text);
+  column->addWidget(buttons);
+  dialog->resize((size * typeScale()).boundedTo(window->size()));
+  return buttons;
+}
+
 }  // namespace
 
 void showKeys(QMainWindow* window) {
@@ -51,20 +105,22 @@ void showKeys(QMainWindow* window) {
     page += "<td><table cellspacing='2'>" + column.join("") + "</table></td>";
   }
 
-  auto* dialog = new QDialog(window);
-  dialog->setObjectName("keysDialog");
-  dialog->setAttribute(Qt::WA_DeleteOnClose);
-  dialog->setWindowTitle(QObject::tr("Keys and mouse"));
   auto* text = new QTextBrowser;
   text->setHtml(page + "</tr></table>");
   text->setFrameShape(QFrame::NoFrame);
-  auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
-  QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::close);
-  auto* column = new QVBoxLayout(dialog);
-  column->addWidget(text);
-  column->addWidget(buttons);
-  dialog->resize((QSize(860, 560) * typeScale()).boundedTo(window->size()));
-  dialog->open();
+  frame(text, "keysDialog", QObject::tr("Keys and mouse"), {860, 560}, window);
+  static_cast<QDialog*>(text->window())->open();
+}
+
+void showManual(QMainWindow* window) {
+  auto* text = new ManualBrowser;
+  QDialogButtonBox* buttons = frame(text, "manualDialog", QObject::tr("Manual"), {900, 700}, window);
+  QPushButton* back = buttons->addButton(QObject::tr("&Back"), QDialogButtonBox::ResetRole);
+  back->setEnabled(false);
+  QObject::connect(back, &QPushButton::clicked, text, &QTextBrowser::backward);
+  QObject::connect(text, &QTextBrowser::backwardAvailable, back, &QWidget::setEnabled);
+  text->setSource(QUrl("qrc:/manual/window.md"));
+  text->window()->show();
 }
 
 void showAbout(QMainWindow* window) {

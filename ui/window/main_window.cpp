@@ -12,11 +12,17 @@
 #include <QToolButton>
 
 #include <QAbstractSlider>
+#include <QMenuBar>
 #include "solver/base/text.h"
+#include "solver/io/problem_file.h"
+#include "ui/base/key_words.h"
 #include "ui/bound/bound_panel.h"
+#include "ui/compare/compare_page.h"
+#include "ui/compare/runs_panel.h"
 #include "ui/document/file_actions.h"
 #include "ui/editor/domain_editor.h"
 #include "ui/forms/problem_panel.h"
+#include "ui/plot/plot_panel.h"
 #include "ui/study/study_dialog.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
@@ -86,12 +92,19 @@ MainWindow::MainWindow()
   addToolsMenu();
   addViewMenu();
   addHelpMenu();
+  addActions(menuBar()->actions());  // so that the keys work while the menus are hidden
 
   const Document* document = session_.document();
   connect(document, &Document::stateChanged, this, &MainWindow::showTitle);
   connect(session_.run(), &RunController::changed, this, &MainWindow::showRunState);
   connect(session_.run(), &RunController::failed, problemPanel_, &ProblemPanel::showRunError);
-  connect(&session_, &Session::message, this, &MainWindow::showMessage);
+  connect(document, &Document::problemChanged, this, [this, document](Document::Change change) {
+    if (change == Document::Change::replaced) restoreComparison(document->problem().lesson);
+  });
+  files_->setViewWriter([this](Lesson& lesson) { describeView(lesson); });
+  connect(&session_, &Session::message, this, [this](const QString& text) { showMessage(inWords(text)); });
+  connect(session_.kept(), &KeptRuns::refused, this, &MainWindow::showMessage, Qt::QueuedConnection);
+  connect(runPage_->plot(), &PlotPanel::message, this, &MainWindow::showMessage);
   connect(files_, &FileActions::message, this, &MainWindow::showMessage);
   connect(runPage_->views(), &ViewPair::message, this, &MainWindow::showMessage);
   connect(problemPanel_, &ProblemPanel::typingChanged, runPage_, &RunPage::setTyping);
@@ -129,6 +142,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
   if (!files_->confirmClose()) return event->ignore();
   session_.run()->pause();
   if (study_) study_->close();
+  if (comparePage_) comparePage_->shut();
   saveLayout();
 }
 
@@ -139,17 +153,72 @@ void MainWindow::showEditor(bool shown) {
     connect(editor_, &DomainEditor::finished, draw_, [this] { draw_->setChecked(false); });
   }
 
-  for (QAction* action : runPageActions_) action->setEnabled(!shown);
-  pages_->setCurrentIndex(shown ? 1 : 0);
+  if (shown) compare_->setChecked(false);
+  showPage();
+}
+
+ComparePage* MainWindow::comparePage() {
+  if (comparePage_) return comparePage_;
+  comparePage_ = new ComparePage(&session_, studyAction_, exportMenu_, findChild<QAction*>("lightFigures"));
+  comparePage_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+  pages_->addWidget(comparePage_);
+  connect(comparePage_, &ComparePage::closeRequested, compare_, [this] { compare_->setChecked(false); });
+  connect(comparePage_, &ComparePage::message, this, &MainWindow::showMessage);
+  connect(comparePage_->runsPanel(), &RunsPanel::playingChanged, this, &MainWindow::showRunState);
+  return comparePage_;
+}
+
+void MainWindow::compare(Comparison comparison) {
+  comparePage()->open(comparison);
+  compare_->setChecked(true);
+}
+
+void MainWindow::showComparison(bool shown) {
+  KeptRuns* kept = session_.kept();
+  if (!shown) {
+    comparePage()->shut();
+    if (std::exchange(pinnedToCompare_, false) && kept->runs().size() == 1) kept->remove(0);
+  } else if (!comparePage()->isOpen()) {
+    pinnedToCompare_ = kept->runs().size() < mostKeptRuns && !kept->holds(session_.document()->problem());
+    if (pinnedToCompare_) kept->keep();
+    comparePage()->open(kept->runs().size() > 1 ? Comparison::kept : comparePage()->comparison());
+  }
+  if (shown) draw_->setChecked(false);
+  showPage();
+}
+
+void MainWindow::showPage() {
+  const bool editing = draw_->isChecked();
+  const bool comparing = compare_->isChecked();
+  for (QAction* action : runPageActions_)
+    action->setEnabled(!editing && (!comparing || sharedActions_.contains(action)));
+  for (QAction* action : runExports_) action->setVisible(!comparing);
+  pages_->setCurrentWidget(editing ? editor_ : comparing ? static_cast<QWidget*>(comparePage_) : runPage_);
   pages_->currentWidget()->setFocus();
   statusBar()->clearMessage();
-  progress_->setVisible(!shown);
-  session_.hold(shown);
+  progress_->setVisible(!editing && !comparing);
+  session_.hold(editing || comparing);
+  showRunState();
+}
+
+void MainWindow::restoreComparison(const Lesson& lesson) {
+  pinnedToCompare_ = false;
+  if (!comparePage_ && lesson.compare.empty()) return;
+  comparePage()->restore(lesson);
+  lesson.compare.empty() ? compare_->setChecked(false) : compare(comparePage_->comparison());
+}
+
+void MainWindow::describeView(Lesson& lesson) {
+  runPage_->describe(lesson);
+  if (comparePage_) comparePage_->describe(lesson);
+  lesson.runs.clear();
+  for (const SetRun& run : session_.kept()->runs())
+    lesson.runs.push_back(overridesBetween(session_.document()->problem(), run.problem));
 }
 
 void MainWindow::showStudy() {
   if (!study_) {
-    study_ = new StudyDialog(session_.document(), this);
+    study_ = new StudyDialog(session_.document(), session_.kept(), this);
     connect(study_, &StudyDialog::started, session_.run(), &RunController::pause);
   }
   study_->show();
@@ -162,11 +231,13 @@ void MainWindow::showMessage(const QString& text) { statusBar()->showMessage(tex
 void MainWindow::showRunState() {
   const RunController& run = *session_.run();
   progress_->setText(progressOf(run));
-  const bool ended = run.solver() == RunController::Solver::finished && run.live();
-  const QString text = run.playing() ? tr("Pause") : ended ? tr("Replay") : tr("Run");
+  const bool comparing = compare_->isChecked();
+  const bool playing = comparing ? comparePage_->runsPanel()->playing() : run.playing();
+  const bool ended = comparing || (run.solver() == RunController::Solver::finished && run.live());
+  const QString text = playing ? tr("Pause") : ended ? tr("Replay") : tr("Run");
   if (play_->text() == text) return;
   play_->setText(text);
-  play_->setIcon(themedIcon(run.playing() ? "pause" : "play"));
+  play_->setIcon(themedIcon(playing ? "pause" : "play"));
 }
 
 void MainWindow::showTitle() {
@@ -187,6 +258,22 @@ void MainWindow::applyLook(Appearance wanted) {
   fitToolBar();
 }
 
+// The large type never meets the full layout, which would push the window beyond the screen.
+void MainWindow::present(bool on) {
+  if (!on) applyLook({currentAppearance().dark, false});
+  if (on) {
+    for (QAction* part : {showProblem_, findChild<QAction*>("bothViews")}) {
+      if (part->isChecked()) putAway_ << part;
+    }
+    for (QAction* part : putAway_) part->setChecked(false);
+  }
+  menuBar()->setVisible(!on);
+  runPage_->present(on);
+  if (on) return applyLook({currentAppearance().dark, true});
+  QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+  for (QAction* part : std::exchange(putAway_, {})) part->setChecked(true);
+}
+
 void MainWindow::restoreLayout() {
   QSettings settings;
   settings.beginGroup("window");
@@ -195,6 +282,7 @@ void MainWindow::restoreLayout() {
 
   for (QAction* action : rememberedActions())
     action->setChecked(settings.value(action->objectName(), action->isChecked()).toBool());
+  presentation_->setChecked(currentAppearance().presentation);
   applyLook(currentAppearance());
   fitInto(screen()->availableGeometry());
 }
@@ -222,14 +310,16 @@ void MainWindow::saveLayout() const {
   settings.setValue("geometry", saveGeometry());
   settings.setValue("dark", currentAppearance().dark);
   settings.setValue("presentation", currentAppearance().presentation);
-  settings.setValue("splitter", runPage_->splitter()->saveState());
+  if (!presentation_->isChecked()) settings.setValue("splitter", runPage_->splitter()->saveState());
   for (const QAction* action : rememberedActions())
-    settings.setValue(action->objectName(), action->isChecked() || squeezedOut_.contains(action));
+    settings.setValue(action->objectName(),
+                      action->isChecked() || squeezedOut_.contains(action) || putAway_.contains(action));
 }
 
 QList<QAction*> MainWindow::rememberedActions() const {
   QList<QAction*> actions{showProblem_, showBounds_};
-  for (const char* name : {"bothViews", "fieldMesh", "indicatorMesh", "axes", "corners", "enclose"})
+  for (const char* name : {"bothViews", "fieldMesh", "indicatorMesh", "axes", "corners", "enclose",
+                           "figureCaption", "lightFigures"})
     actions << findChild<QAction*>(name);
   return actions;
 }

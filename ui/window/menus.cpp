@@ -7,6 +7,8 @@
 
 #include "solver/io/examples.h"
 #include "ui/bound/bound_panel.h"
+#include "ui/compare/compare_page.h"
+#include "ui/compare/runs_panel.h"
 #include "ui/document/file_actions.h"
 #include "ui/export/export_actions.h"
 #include "ui/forms/problem_panel.h"
@@ -37,7 +39,7 @@ void MainWindow::addToToolBar(QAction* action, Qt::ToolButtonStyle style) {
   toolBar_->addAction(action);
   auto* button = static_cast<QToolButton*>(toolBar_->widgetForAction(action));
   button->setToolButtonStyle(style);
-  button->setPopupMode(QToolButton::InstantPopup);
+  makeMenuButton(button);
 }
 
 // In a narrow window the first buttons give up their words, so that the last ones stay in reach.
@@ -64,8 +66,10 @@ void MainWindow::addFileMenus() {
   file->addActions({files_->saveAction(), files_->saveAsAction()});
   exportMenu_ = file->addMenu(themedIcon("export"), tr("&Export"));
   exportMenu_->menuAction()->setToolTip(tr("Save pictures, animations and numbers"));
-  connect(new ExportActions(&session_, runPage_->views(), runPage_->plot(), exportMenu_),
-          &ExportActions::message, this, &MainWindow::showMessage);
+  const auto* exports = new ExportActions(&session_, runPage_->views(), runPage_->plot(), exportMenu_);
+  connect(exports, &ExportActions::message, this, &MainWindow::showMessage);
+  runExports_ = exportMenu_->actions();
+  runExports_.removeOne(exports->lightAction());
   file->addSeparator();
   add(file, {"quit", tr("&Quit"), tr("Quit"), {tr("Ctrl+Q")}}, [this](bool) { close(); });
   for (QAction* action : {files_->openAction(), files_->saveAction(), examples})
@@ -100,15 +104,18 @@ void MainWindow::addRunMenu() {
   QMenu* menu = menuBar()->addMenu(tr("&Run"));
   RunController* run = session_.run();
   play_ = add(menu, {"play", "", tr("Run, pause or replay"), {tr("Space"), tr("F5")}}, [this, run](bool) {
+    if (compare_->isChecked()) return comparePage_->runsPanel()->togglePlay();
     // From the editor, Run means "done".
     const bool editing = draw_->isChecked();
     draw_->setChecked(false);
     if (!editing || !run->playing()) session_.togglePlay();
   });
-  QAction* step = add(menu, {"step", tr("&Step"), tr("One step forward"), {tr("."), tr("F10")}, "step"},
-                      [this](bool) { session_.step(); });
-  add(menu, {"stepBack", tr("&Back"), tr("The stored frame before this one"), {tr(",")}},
-      [run](bool) { run->stepBack(); });
+  QAction* step =
+      add(menu, {"step", tr("&Step"), tr("One step forward"), {tr("."), tr("F10")}, "step"},
+          [this](bool) { compare_->isChecked() ? comparePage_->runsPanel()->step(1) : session_.step(); });
+  QAction* back = add(
+      menu, {"stepBack", tr("&Back"), tr("The stored frame before this one"), {tr(",")}},
+      [this, run](bool) { compare_->isChecked() ? comparePage_->runsPanel()->step(-1) : run->stepBack(); });
   QAction* reset =
       add(menu, {"reset", tr("R&eset"), tr("Discard the run and go back to step 0"), {tr("Ctrl+R")}, "reset"},
           [this](bool) { session_.reset(); });
@@ -121,6 +128,7 @@ void MainWindow::addRunMenu() {
   add(menu, {"slower", tr("S&lower"), tr("Lower the playback speed"), {tr("-")}},
       [this](bool) { runPage_->timeline()->changeSpeed(-1); });
   runPageActions_ << menu->actions().mid(1);
+  sharedActions_ << step << back << runPage_->plot()->pinActions();
 
   toolBar_->addSeparator();
   for (QAction* action : {play_, step, reset}) addToToolBar(action, Qt::ToolButtonTextBesideIcon);
@@ -136,17 +144,32 @@ void MainWindow::addToolsMenu() {
   runPage_->plot()->addPlotActions(menu);
   runPageActions_ << terms->actions() << menu->actions();
   menu->addSeparator();
-  QAction* study = add(menu,
-                       {"study",
-                        tr("Convergence &study…"),
-                        tr("Halve h, k or both, and measure the orders"),
-                        {tr("Ctrl+T")},
-                        "study"},
-                       [this](bool) { showStudy(); });
-  study->setIconText(tr("Study"));
+  compare_ = add(menu,
+                 {"compare",
+                  tr("Co&mpare"),
+                  tr("Runs side by side, sweeps and studies"),
+                  {tr("Ctrl+K")},
+                  "compare",
+                  true},
+                 [this](bool on) { showComparison(on); });
+  const auto addComparison = [&](const char* name, const QString& text, Comparison comparison) {
+    add(menu, {name, text}, [this, comparison](bool) { compare(comparison); });
+  };
+  addComparison("allEstimators", tr("Compare all estimators"), Comparison::estimators);
+  addComparison("allSchemes", tr("Compare all schemes"), Comparison::schemes);
+  addComparison("allDegrees", tr("Compare all degrees"), Comparison::degrees);
+  addComparison("sweep", tr("S&weep a setting"), Comparison::sweep);
+  studyAction_ = add(menu,
+                     {"study",
+                      tr("Convergence &study…"),
+                      tr("Halve h, k or both, and measure the orders"),
+                      {tr("Ctrl+T")},
+                      "study"},
+                     [this](bool) { showStudy(); });
+  studyAction_->setIconText(tr("Study"));
 
   toolBar_->addSeparator();
-  for (QAction* action : {draw_, study, exportMenu_->menuAction()})
+  for (QAction* action : {draw_, compare_, exportMenu_->menuAction()})
     addToToolBar(action, Qt::ToolButtonTextBesideIcon);
 }
 
@@ -179,32 +202,29 @@ void MainWindow::addViewMenu() {
       add(menu, {"dark", tr("&Dark theme"), tr("Dark theme"), {tr("F8")}, "dark", true}, [this](bool on) {
         applyLook({on, currentAppearance().presentation});
       });
-  QAction* presentation = add(menu,
-                              {"presentation",
-                               tr("&Presentation mode"),
-                               tr("Presentation mode: large type"),
-                               {tr("F9")},
-                               "present",
-                               true},
-                              [this](bool on) {
-                                constexpr int widthForBothPanels = 1700;
-                                showProblem_->setChecked(!on || width() >= widthForBothPanels);
-                                applyLook({currentAppearance().dark, on});
-                              });
+  presentation_ = add(menu,
+                      {"presentation",
+                       tr("&Presentation mode"),
+                       tr("Presentation mode: a large wave and large type"),
+                       {tr("F9")},
+                       "present",
+                       true},
+                      [this](bool on) { present(on); });
   dark->setChecked(currentAppearance().dark);
-  presentation->setChecked(currentAppearance().presentation);
   add(menu, {"fullScreen", tr("&Full screen"), tr("Full screen"), {tr("F11")}},
       [this](bool) { setWindowState(windowState() ^ Qt::WindowFullScreen); });
 
   auto* gap = new QWidget;
   gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
   toolBar_->addWidget(gap);
-  for (QAction* action : {showProblem_, showBounds_, dark, presentation})
+  for (QAction* action : {showProblem_, showBounds_, dark, presentation_})
     addToToolBar(action, Qt::ToolButtonIconOnly);
 }
 
 void MainWindow::addHelpMenu() {
   QMenu* menu = menuBar()->addMenu(tr("&Help"));
+  add(menu, {"manual", tr("&Manual"), tr("Read the manual"), {tr("Shift+F1")}},
+      [this](bool) { showManual(this); });
   add(menu, {"keys", tr("&Keys and mouse"), tr("List the shortcuts"), {tr("F1")}},
       [this](bool) { showKeys(this); });
   add(menu, {"about", tr("&About Wavebound"), tr("About")}, [this](bool) { showAbout(this); });

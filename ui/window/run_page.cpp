@@ -5,9 +5,11 @@
 #include <QMenu>
 #include <QSplitter>
 
+#include "ui/base/key_words.h"
 #include "ui/bound/bound_panel.h"
 #include "ui/forms/slider_bar.h"
 #include "ui/plot/plot_panel.h"
+#include "ui/run/run_names.h"
 #include "ui/run/session.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/term_style.h"
@@ -26,17 +28,23 @@ Enum named(const std::string& name, const Names& names) {
   return static_cast<Enum>(found == names.end() ? 0 : found - names.begin());
 }
 
+Layer mapOf(const Lesson& lesson) {
+  const std::optional<Quantity> quantity = quantityOfColumn(lesson.map.empty() ? lesson.term : lesson.map);
+  return quantity && !term(*quantity).mapColumn.empty() ? *quantity : indicatorStyle.layer;
+}
+
 }  // namespace
 
 RunPage::RunPage(Session* session)
     : run_(session->run()),
       views_(new ViewPair(session->run())),
-      plot_(new PlotPanel(session->run(), &views_->probe())),
+      plot_(new PlotPanel(session->run(), session->kept(), &views_->probe())),
       timeline_(new Timeline(session->run())),
-      bounds_(new BoundPanel(session->document(), session->run(), &plot_->pinned())),
+      bounds_(new BoundPanel(session->document(), session->run(), session->kept())),
       sliders_(new SliderBar(session->document())),
       splitter_(new QSplitter(Qt::Vertical)),
-      fault_(makeNote("fault", Role::banner)) {
+      fault_(makeNote("fault", Role::banner)),
+      subject_(makeNote("subject", Role::heading)) {
   splitter_->setHandleWidth(1);
   splitter_->addWidget(views_);
   splitter_->addWidget(plot_);
@@ -44,6 +52,14 @@ RunPage::RunPage(Session* session)
   fault_->setTextInteractionFlags(Qt::TextSelectableByMouse);
   fault_->hide();
   auto* middle = new QVBoxLayout;
+  subject_->setContentsMargins(12, 2, 12, 4);
+  subject_->hide();
+  const auto nameSubject = [this, document = session->document()] {
+    subject_->setText(document->subject() + ":  " + mainSettingsOf(document->problem()));
+  };
+  connect(session->document(), &Document::problemChanged, subject_, nameSubject);
+  connect(session->document(), &Document::stateChanged, subject_, nameSubject);
+  middle->addWidget(subject_);
   middle->addWidget(sliders_);
   middle->addWidget(fault_);
   middle->addWidget(splitter_, 1);
@@ -57,7 +73,6 @@ RunPage::RunPage(Session* session)
   connect(views_, &ViewPair::indicatorChosen, this, &RunPage::choose);
   connect(plot_, &PlotPanel::termChosen, this, &RunPage::toggle);
   connect(bounds_, &BoundPanel::termChosen, this, &RunPage::toggle);
-  connect(plot_, &PlotPanel::pinChanged, bounds_, &BoundPanel::refresh);
   connect(views_, &ViewPair::probeMoved, plot_, [this] { plot_->showKind(PlotKind::probe); });
   connect(views_, &ViewPair::stroked, session, &Session::paint);
   connect(session->document(), &Document::problemChanged, this, [this, session](Document::Change change) {
@@ -68,12 +83,24 @@ RunPage::RunPage(Session* session)
   connect(run, &RunController::began, fault_, [this] { setNote(fault_, {}); });
   connect(run, &RunController::failed, this,
           [this, run, session](const QString& place, const QString& cause) {
-            QString text = place.isEmpty() ? cause : place + ": " + cause;
+            QString text = (place.isEmpty() ? "" : placeInWords(place) + ": ") + inWords(cause);
             if (!run->record().empty() && run->record().problem() != session->document()->problem()) {
               text += '\n' + tr("The results below are those of the last problem that ran.");
             }
             setNote(fault_, text);
           });
+}
+
+void RunPage::present(bool on) {
+  subject_->setVisible(on);
+  plot_->setNarrow(on);
+  if (on) splitBefore_ = splitter_->saveState();
+  splitter_->setOrientation(on ? Qt::Horizontal : Qt::Vertical);
+  if (on) {
+    splitter_->setSizes({6200, 3800});
+  } else {
+    splitter_->restoreState(splitBefore_);
+  }
 }
 
 void RunPage::setTyping(bool typing) { fault_->setVisible(!typing && !fault_->text().isEmpty()); }
@@ -101,7 +128,6 @@ QMenu* RunPage::makeTermMenu() {
 
 void RunPage::openOn(const Lesson& lesson) {
   const std::optional<Quantity> quantity = quantityOfColumn(lesson.term);
-  const bool mapped = quantity && !term(*quantity).mapColumn.empty();
   std::vector<Quantity> curves;
   for (const std::string& column : lesson.curves) {
     if (const std::optional<Quantity> curve = quantityOfColumn(column)) curves.push_back(*curve);
@@ -109,7 +135,17 @@ void RunPage::openOn(const Lesson& lesson) {
   plot_->openOn(named<PlotKind>(lesson.plot, plotNames), curves);
   choose(quantity);
   bounds_->showTop();
-  views_->openOn(named<FieldKind>(lesson.field, fieldNames), mapped ? *quantity : indicatorStyle.layer);
+  views_->openOn(named<FieldKind>(lesson.field, fieldNames), mapOf(lesson));
+}
+
+void RunPage::describe(Lesson& lesson) const {
+  plot_->describe(lesson);
+  lesson.term = chosen_ ? term(*chosen_).column : "";
+  const auto [field, map] = views_->layers();
+  lesson.field =
+      field == ViewStyle().layer ? "" : fieldNames[static_cast<std::size_t>(std::get<FieldKind>(field))];
+  lesson.map.clear();
+  if (map != mapOf(lesson)) lesson.map = term(std::get<Quantity>(map)).column;
 }
 
 void RunPage::choose(std::optional<Quantity> quantity) {

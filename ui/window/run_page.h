@@ -39,6 +39,10 @@ class RunPage : public QWidget {
   QMenu* makeTermMenu();
   /// Keeps the banner of the last fault out of sight while its remedy is being typed.
   void setTyping(bool typing);
+  /// Puts the plot beside the views, which then have the whole height, under the problem's name and settings.
+  void present(bool on);
+  /// Writes the field, the term, the map and the plot on show.
+  void describe(Lesson& lesson) const;
 
  private:
   /// Shows the field, the term and the plot that the lesson names, or the usual ones.
@@ -55,6 +59,8 @@ class RunPage : public QWidget {
   SliderBar* sliders_;
   QSplitter* splitter_;
   QLabel* fault_;
+  QLabel* subject_;
+  QByteArray splitBefore_;  ///< as it was before the presentation
   std::optional<Quantity> chosen_;
 };
 
