@@ -118,8 +118,7 @@ ExportActions::ExportActions(Session* session, ViewPair* views, PlotPanel* plot,
 FigurePainter ExportActions::dressed(FigurePainter paint) const {
   if (caption_->isChecked())
     paint = captioned(
-        session_->document()->displayName() + ": " + settingsOf(run_->record(), *run_->shown()->frame),
-        paint);
+        session_->document()->subject() + ": " + settingsOf(run_->record(), *run_->shown()->frame), paint);
   return [paint, light = light_->isChecked()](QPainter& painter, QSizeF page) {
     const LightColours colours(light);
     paint(painter, page);

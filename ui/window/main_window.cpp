@@ -12,6 +12,7 @@
 #include <QToolButton>
 
 #include <QAbstractSlider>
+#include <QCoreApplication>
 #include <QMenuBar>
 #include "solver/base/text.h"
 #include "solver/io/problem_file.h"
