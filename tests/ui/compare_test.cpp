@@ -3,6 +3,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QSlider>
+#include <QSpinBox>
 #include <QTableWidget>
 #include <QTest>
 #include <QToolButton>
@@ -224,6 +225,16 @@ class CompareTest : public QObject {
     QVERIFY(std::abs(table->item(2, 4)->text().toDouble() - 2) < 0.1);
     driver.choose("study against", "against work");
     QCOMPARE(status->window()->findChild<ChartView*>()->chart().series.back().points.back().x, 225 * 200);
+
+    // Leapfrog is unstable with these steps, and must neither stop the others nor flatten their curves.
+    driver.choose("study of", "all schemes");
+    driver.choose("study from", "2 levels");
+    driver.find<QSpinBox>("study levels")->setValue(2);
+    clickButton(driver, "study start");
+    QVERIFY(eventually([&] { return !status->text().isEmpty(); }));
+    const Chart& chart = status->window()->findChild<ChartView*>()->chart();
+    QVERIFY(chart.series.back().name.startsWith("semidiscrete"));
+    QVERIFY(chart.series[2].name == "leapfrog, blows up" && chart.series[2].points.empty());
   }
 
   void runsOfOneTrueSolutionShareACompanion() {

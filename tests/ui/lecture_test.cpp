@@ -272,6 +272,18 @@ class LectureTest : public QObject {
     QCOMPARE(driver.field()->picture().reentrantCorners, (std::vector<Point>{{0.7, 0.7}}));
   }
 
+  void mapCoordinatesFitBesideTheirAxis() {
+    WindowDriver driver;
+    QVERIFY(
+        driver.load(problemFrom(R"({"domain": {"shapes": [{"rectangle": [620000, 4810000, 622400, 4812400]}]},
+      "mesh": {"grid": [2, 2]}, "time": {"end": 1, "steps": 1}})"),
+                    false));
+    driver.press(Qt::Key_X);
+    const QImage edge = driver.field()->image({800, 900}).copy(0, 60, 2, 840);
+    QCOMPARE(countPixels(edge, themeColours().canvas), 2 * 840);
+    QCOMPARE((Scale{620000, 622400}.ticks(5).front().label), "620000");
+  }
+
   void helpOpensTheManual() {
     WindowDriver driver;
     driver.press(Qt::SHIFT | Qt::Key_F1);

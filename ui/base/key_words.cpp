@@ -43,9 +43,16 @@ QString inWords(const QString& message) {
   static const QRegularExpression key(
       R"(\b((mesh|data|time|method|estimator|adapt|enclosure)\.[a-z][a-z_0-9]*|(walls|media|probes|domain\.shapes)\[\d+\](\.[a-z]+)?))");
   QString text;
-  qsizetype done = 0;
+  QString section;
+  static const QRegularExpression bareSection("^(enclosure|adapt|mesh|time|data|method|domain): ");
+  qsizetype done = bareSection.match(message).capturedLength();
   for (const QRegularExpressionMatch& match : key.globalMatch(message)) {
-    text += message.mid(done, match.capturedStart() - done) + placeInWords(match.captured());
+    // Of several keys in one section, only the first names it.
+    const QString words = placeInWords(match.captured());
+    const QString own = words.section(" ▸ ", 0, -2);
+    text += message.mid(done, match.capturedStart() - done) +
+            (!own.isEmpty() && own == section ? words.section(" ▸ ", -1) : words);
+    section = own;
     done = match.capturedEnd();
   }
   return text + message.mid(done);

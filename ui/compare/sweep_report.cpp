@@ -1,6 +1,7 @@
 #include "ui/compare/sweep_report.h"
 
 #include "solver/io/result_tables.h"
+#include "ui/base/number_text.h"
 #include "ui/compare/run_report.h"
 #include "ui/run/run_names.h"
 #include "ui/theme/term_style.h"
@@ -52,6 +53,8 @@ ChartAxis axisOf(const SweepResults& sweep) {
   const double margin = !axis.tickNames.isEmpty() ? 0.4 : high > low ? 0.03 * (high - low) : 1;
   axis.min = axis.logarithmic ? low / 1.15 : low - margin;
   axis.max = axis.logarithmic ? high * 1.15 : high + margin;
+  for (const double tick : std::span(axis.ticks).subspan(axis.tickNames.size()))
+    axis.tickNames << numberText(rounded(tick, 4));
   return axis;
 }
 

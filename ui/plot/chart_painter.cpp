@@ -284,7 +284,9 @@ void paintPanel(QPainter& painter, const Chart& chart, int index, const ChartLay
   const auto first = std::ranges::find(chart.series, index, &ChartSeries::panel);
   painter.setPen(
       blend(first == chart.series.end() ? themeColours().text : colourOf(*first), themeColours().text, 0.3));
-  painter.drawText(QRectF(layout.plot.left(), 0, layout.page.width(), layout.plot.top() - 4),
+  const double length = QFontMetricsF(painter.font()).horizontalAdvance(chart.panels[index].title);
+  const double left = std::max(0.0, std::min(layout.plot.left(), layout.page.width() - length - 4));
+  painter.drawText(QRectF(left, 0, layout.page.width(), layout.plot.top() - 4),
                    Qt::AlignBottom | Qt::TextDontClip, chart.panels[index].title);
   painter.restore();
 }

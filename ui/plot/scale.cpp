@@ -30,9 +30,7 @@ QString typeset(double value, int digits, bool keepZeros) {
   if (value == 0) return "0";
   const QString scientific = QString::number(std::abs(value), 'e', digits - 1);
   const int exponent = scientific.section('e', 1).toInt();
-  // Map coordinates, such as 4810500, would only get longer.
-  const bool manyDigits = !keepZeros && withoutTrailingZeros(scientific.section('e', 0, 0)).size() > 3;
-  const bool plain = exponent >= -3 && exponent < (manyDigits ? 9 : 5);
+  const bool plain = exponent >= -3 && exponent < 5;
   QString text = plain ? QString::number(std::abs(value), 'f', std::max(0, digits - 1 - exponent))
                        : scientific.section('e', 0, 0);
   if (!keepZeros) text = withoutTrailingZeros(text);
@@ -48,6 +46,9 @@ std::vector<Tick> linearTicks(double min, double max, int count) {
   std::vector<Tick> ticks;
   for (int i = 0; i <= count && first + i <= max / step + slack; ++i) {
     ticks.push_back(tickAt((first + i) * step));
+    // Map coordinates, such as 4810500, would only get longer with a power of ten.
+    if (step >= 1 && min > 100 * step && max < 1e9)
+      ticks.back().label = QString::number(ticks.back().value, 'f', 0);
   }
   return ticks;
 }

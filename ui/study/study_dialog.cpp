@@ -22,6 +22,7 @@
 #include "solver/problem/time_grid.h"
 #include "solver/problem/wave_data.h"
 
+#include "solver/base/errors.h"
 #include "ui/base/background_job.h"
 #include "ui/base/dialogs.h"
 #include "ui/base/key_words.h"
@@ -251,11 +252,9 @@ void StudyDialog::start() {
                coarser = coarsening_->currentIndex()](const BackgroundJob::Context& context) mutable {
     // The last study stays on show until this one has something to put in its place.
     std::vector<Study> finished;
+    std::string failure;  // of one method, which does not stop the rest
     for (int method = 0; method < names.size(); ++method) {
       Problem& problem = problems[method];
-      requireSound(problem);
-      problem.enclosure = enclose ? std::optional(enclosureSettingsOf(problem)) : std::nullopt;
-      for (int level = 0; level < coarser; ++level) coarsen(problem, refinement);
       finished.push_back({names[method], problem.method.scheme});
       const auto onProgress = [&](int level, double fraction) {
         context.post([this, method, level, fraction] { showProgress(method, level, fraction); });
@@ -269,8 +268,18 @@ void StudyDialog::start() {
           showLevels();
         });
       };
-      runStudy(problem, count, refinement, {.stop = context.stop}, {onProgress, onLevel});
+      try {
+        requireSound(problem);
+        problem.enclosure = enclose ? std::optional(enclosureSettingsOf(problem)) : std::nullopt;
+        for (int level = 0; level < coarser; ++level) coarsen(problem, refinement);
+        runStudy(problem, count, refinement, {.stop = context.stop}, {onProgress, onLevel});
+      } catch (const InputError& fault) {
+        if (names.size() == 1) throw;
+        if (failure.empty()) failure = "With " + names[method].toStdString() + ": " + fault.cause();
+        if (finished.back().levels.empty()) finished.pop_back();
+      }
     }
+    if (!failure.empty()) throw InputError("", failure);
   });
   emit started();
 }
@@ -352,7 +361,8 @@ void StudyDialog::showTable() {
   const std::vector<StudyRow> rows = studies_.size() > 1
                                          ? studiesRows(studies_, plotted().value_or(Quantity::errorMax))
                                          : studyRows(first.levels, first.scheme);
-  const int levels = static_cast<int>(first.levels.size());
+  int levels = 0;
+  for (const Study& study : studies_) levels = std::max(levels, static_cast<int>(study.levels.size()));
   table_->clear();
   table_->setVisible(levels > 0);
   table_->setRowCount(static_cast<int>(rows.size()));

@@ -146,17 +146,24 @@ Chart studiesChart(const std::vector<Study>& studies, Quantity quantity, Refinem
   Chart chart{
       .x = againstWork ? ChartAxis{QObject::tr("work: unknowns × steps"), true} : sizeAxis(refinement),
       .y = {Measure{quantity}.label(), true}};
+  double calmest = std::numeric_limits<double>::infinity();
+  for (const Study& study : studies) calmest = std::min(calmest, study.levels.front().last[normMax]);
   bool known = false;
   for (const Study& study : studies) {
     ChartSeries series{.name = study.name, .colour = colourOfRun(chart.series.size()), .markers = true};
+    bool blownUp = false;
     for (const StudyLevel& level : study.levels) {
+      blownUp = level.last[normMax] > 100 * calmest;
+      if (blownUp) continue;  // it would flatten all other curves
       const double size = refinement == Refinement::time ? level.last[k] : level.h;
       series.points.push_back(
           {againstWork ? level.last[dofs] * level.last[step] : size, valueOf(level, quantity)});
       known = known || series.points.back().y > 0;
     }
-    if (const double order = study.levels.back().orders[quantity]; std::isfinite(order))
-      series.name += ", order " + fixed(order, 2);
+    const double order = study.levels.back().orders[quantity];
+    series.name += blownUp                ? QObject::tr(", blows up")
+                   : std::isfinite(order) ? ", order " + fixed(order, 2)
+                                          : "";
     chart.series.push_back(std::move(series));
   }
   if (!known)

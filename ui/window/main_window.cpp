@@ -220,7 +220,10 @@ void MainWindow::describeView(Lesson& lesson) {
 void MainWindow::showStudy() {
   if (!study_) {
     study_ = new StudyDialog(session_.document(), session_.kept(), this);
-    connect(study_, &StudyDialog::started, session_.run(), &RunController::pause);
+    connect(study_, &StudyDialog::started, this, [this] {
+      session_.run()->pause();
+      if (compare_->isChecked()) comparePage_->set()->cancel();
+    });
   }
   study_->show();
   study_->raise();
