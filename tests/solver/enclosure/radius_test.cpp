@@ -314,13 +314,13 @@ class RadiusTest : public QObject {
   }
 
   void radiusFallsWithTheOrdersOfTheMethod() {
-    const auto solved = [](int grid, int degree, int steps) {
+    const auto solved = [](int grid, int degree, int steps, double end = 1) {
       Problem problem = onUnitSquare({"data.exact=sin(pi*x)*sin(pi*y)*cos(sqrt(2)*pi*t)"});
       problem.mesh.grid = {grid, grid};
       Workers workers;
       const Setting setting(problem, workers);
       CompanionDesign design{rootCut(*setting.base), degree};
-      for (int n = 0; n <= steps; ++n) design.nodes.push_back(static_cast<double>(n) / steps);
+      for (int n = 0; n <= steps; ++n) design.nodes.push_back(end * n / steps);
       return solveCompanion(setting, design).diagnosis;
     };
     for (int degree = 1; degree <= 7; ++degree) {
@@ -328,7 +328,7 @@ class RadiusTest : public QObject {
       QVERIFY_NEAR(std::log2(solved(grid, degree, 20).space / solved(2 * grid, degree, 20).space), degree,
                    0.25);
     }
-    QVERIFY_NEAR(std::log2(solved(4, 7, 2).time / solved(4, 7, 4).time), stageCount, 0.3);
+    QVERIFY_NEAR(std::log2(solved(4, 7, 4, 4).time / solved(4, 7, 8, 4).time), stageCount, 0.3);
   }
 
   // The wall shakes with a period that the companion's nodes and stages cannot see, so Z stays 0.

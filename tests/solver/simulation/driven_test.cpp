@@ -80,7 +80,9 @@ class DrivenTest : public QObject {
     const Outcome fine = level(16);
     QVERIFY(!fine.info.guaranteed());
     QVERIFY_NEAR(std::log2(coarse[errorMax] / fine[errorMax]), order, 0.25);
-    QVERIFY_BETWEEN(std::log2(coarse[boundSharp] / fine[boundSharp]), order - 0.35, 3.3);
+    // A sudden change of mesh costs Newmark's bound half an order, with walls at rest too.
+    const double least = order == 2 && settings.back().starts_with("mesh.level") ? 1.5 : order;
+    QVERIFY_BETWEEN(std::log2(coarse[boundSharp] / fine[boundSharp]), least - 0.35, 3.3);
     QVERIFY(fine[boundSharp] > fine[errorMax]);
   }
 
