@@ -45,6 +45,8 @@ class CompanionSolver {
       radius += radii({}, {terms}).back();
       terms.stored = result_.steps.add(std::move(polynomial_), weights, radius / 100);
       result_.size = std::max(result_.size, std::sqrt(collocation_.norms().z));
+      // Z(0) is read from the first step's polynomial, and is rounded as that is.
+      if (n == 0) result_.startTerms.rounding = roundingShare * result_.size;
     }
     result_.radiusAtNodes = radii(result_.startTerms, result_.stepTerms);
     diagnose();

@@ -16,10 +16,16 @@ double energyOf(const Step& step, const ValueAndRate<Residuals>& residuals) {
   return (kinetic + potential) / 2;
 }
 
-std::unique_ptr<const Quadrature> finerRuleFor(const RunMesh& mesh) {
-  const Setting& setting = mesh.setting;
-  if (setting.errorRuleDegree == setting.ruleDegree) return nullptr;
-  return std::make_unique<Quadrature>(mesh.geometry, setting.errorRuleDegree, setting.workers);
+std::unique_ptr<const Quadrature> finerRuleFor(const RunMesh& mesh, int degree) {
+  if (degree == mesh.setting.ruleDegree) return nullptr;
+  return std::make_unique<Quadrature>(mesh.geometry, degree, mesh.setting.workers);
+}
+
+/// Whether a rule above the setting's has few enough points on this mesh.
+bool isAffordable(int degree, const RunMesh& mesh) {
+  constexpr int highestDegree = 200;
+  constexpr double mostPoints = 1e6;
+  return degree <= highestDegree && mesh.cells() * std::pow(degree / 2.0 + 1, 2) <= mostPoints;
 }
 
 }  // namespace
@@ -35,17 +41,45 @@ void gatherShares(std::span<Squares* const> all, const RunMesh& overlay, const R
   }
 }
 
-StepEstimator::SampledExact::SampledExact(const DataFunction& exact, const WaveSystem& system)
-    : finerRule(finerRuleFor(*system.mesh)),
+StepEstimator::SampledExact::SampledExact(const DataFunction& exact, const WaveSystem& system, int ruleDegree)
+    : finerRule(finerRuleFor(*system.mesh, ruleDegree)),
       onFinerRule(finerRule ? std::make_unique<Space>(*finerRule, system.mesh->opposite, system.mesh->layout,
                                                       system.space.element().degree())
                             : nullptr),
       space(onFinerRule ? *onFinerRule : system.space),
       function(exact, space.quadrature()) {}
 
+Squares StepEstimator::SampledExact::errorOf(const Step& step, PerCell shares) {
+  return squaredNorm({space, step.value.solution, function.at(step.span.t, room)}, shares);
+}
+
+// An error that is to be compared with a band is checked against a rule of twice the degree, at the steps 0,
+// 1, 2, 4, 8 and so on. That rule is kept if the two differ.
+Squares StepEstimator::errorOf(const Step& step, PerCell shares) {
+  constexpr double agreement = 1e-4;
+  constexpr double rounding = 1e-10;
+  const SystemPtr& system = step.value.system;
+  const RunMesh& mesh = *system->mesh;
+  const int usual = mesh.setting.errorRuleDegree;
+  while (errorRuleDegree_ > usual && !isAffordable(errorRuleDegree_, mesh)) errorRuleDegree_ /= 2;
+  Squares error = sampledExact_.get(system, *exact_, *system, errorRuleDegree_).errorOf(step, shares);
+  const bool checks = usual != mesh.setting.ruleDegree && (step.span.n & (step.span.n - 1)) == 0;
+  while (checks && isAffordable(2 * errorRuleDegree_, mesh)) {
+    Squares finer = SampledExact(*exact_, *system, 2 * errorRuleDegree_).errorOf(step, shares);
+    const double size = squaredNorm({system->space, step.value.solution}, PerCell::skip).root();
+    if (!(std::abs(finer.root() - error.root()) > agreement * finer.root() + rounding * size)) break;
+    errorRuleDegree_ *= 2;
+    sampledExact_ = {};
+    error = std::move(finer);
+  }
+  return error;
+}
+
 StepEstimator::StepEstimator(const Setting& setting, SystemStore& systems, EllipticKind kind,
                              const Constants& constants)
-    : constants_(constants), elliptic_(makeEllipticEstimator(kind, systems)) {
+    : constants_(constants),
+      elliptic_(makeEllipticEstimator(kind, systems)),
+      errorRuleDegree_(setting.errorRuleDegree) {
   constants_.alpha = setting.provedA.least;
   constants_.maxGradientA = setting.provedA.steepest.value_or(0);
   if (setting.data.exact) exact_.emplace("data.exact", *setting.data.exact);
@@ -74,11 +108,7 @@ Estimates StepEstimator::estimate(const Step& step, PerCell shares) {
     constants_.cMesh = flux->constants[0].ofMesh;
   }
 
-  if (exact_) {
-    SampledExact& exact = sampledExact_.get(system, *exact_, *system);
-    estimates.error =
-        squaredNorm({exact.space, step.value.solution, exact.function.at(step.span.t, exact.room)}, shares);
-  }
+  if (exact_) estimates.error = errorOf(step, shares);
   return estimates;
 }
 

@@ -33,7 +33,9 @@ class StepEstimator {
  private:
   /// The exact solution on one system, at the points of the error's rule.
   struct SampledExact {
-    SampledExact(const DataFunction& exact, const WaveSystem& system);
+    SampledExact(const DataFunction& exact, const WaveSystem& system, int ruleDegree);
+
+    Squares errorOf(const Step& step, PerCell shares);
 
     std::unique_ptr<const Quadrature> finerRule;  ///< unless the system's own will do
     std::unique_ptr<const Space> onFinerRule;
@@ -42,10 +44,13 @@ class StepEstimator {
     Samples room;
   };
 
+  Squares errorOf(const Step& step, PerCell shares);
+
   Constants constants_;
   std::unique_ptr<EllipticEstimator> elliptic_;
 
   std::optional<DataFunction> exact_;
+  int errorRuleDegree_;
   PerSystem<ResidualMeter> meters_;
   PerSystem<SampledExact> sampledExact_;
 };

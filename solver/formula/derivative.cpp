@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "solver/formula/formula.h"
 #include "solver/formula/graph.h"
 
@@ -7,12 +9,43 @@ using namespace symbolic;
 
 namespace {
 
-/// At the centre of a radial function g(r) the chain rule gives g′(r)/r = 0/0. Moving r to 1e-30 there gives
-/// the limit instead, and changes no other value.
+/// How fast a node grows along x or y if it is linear in them. For a sum of squares, it is the greatest
+/// factor of the square of such a node. Otherwise it is 0.
+double steepnessOf(const Graph& graph, const Node& node, const std::vector<double>& known) {
+  if (node.op <= Op::t) return node.dependsOnSpace() ? 1 : 0;
+  const auto [a, b, c] = node.operands;
+  const auto of = [&](Id operand) {
+    return graph[operand].sumOfSquares == node.sumOfSquares ? known[operand] : 0;
+  };
+  switch (node.op) {
+    case Op::add:
+    case Op::subtract: {
+      const auto isLinear = [&](Id operand) { return of(operand) > 0 || !graph[operand].dependsOnSpace(); };
+      return node.sumOfSquares || (isLinear(a) && isLinear(b)) ? std::max(of(a), of(b)) : 0;
+    }
+    case Op::multiply:
+      return graph.constantOf(a) ? std::abs(graph[a].value) * of(b) : 0;
+    case Op::divide:
+      return graph.constantOf(b) ? of(a) / std::abs(graph[b].value) : 0;
+    case Op::integerPower:
+      return graph.is(b, 2) && !graph[a].sumOfSquares ? known[a] * known[a] : 0;
+    default:
+      return 0;
+  }
+}
+
+/// At the centre of a radial function g(r) the chain rule gives g′(r)/r = 0/0. Moving r off zero there gives
+/// the limit instead. A distance is moved by 1e-50 in x and y, which rounds away beyond 1e-42 of the centre.
+/// Any other sum of squares may be tiny far from its zero, and is moved only where it is exactly zero.
 Id insertOffCentre(Graph& graph, const Formula& formula) {
+  std::vector<double> steepness;
   return graph.insert(formula, [&](Op op, Id a, Id b, Id c) {
-    const bool isRoot = (op == Op::sqrt || op == Op::power) && graph[a].sumOfSquares;
-    return graph.make(op, isRoot ? graph.add(a, graph.constant(1e-60)) : a, b, c);
+    if ((op != Op::sqrt && op != Op::power) || !graph[a].sumOfSquares) return graph.make(op, a, b, c);
+    for (auto id = static_cast<Id>(steepness.size()); id <= a; ++id)
+      steepness.push_back(steepnessOf(graph, graph[id], steepness));
+    const Id shift = steepness[a] > 0 ? graph.constant(1e-100 * steepness[a])
+                                      : graph.scale(1e-100, graph.make(Op::equal, a, graph.constant(0)));
+    return graph.make(op, graph.add(a, shift), b, c);
   });
 }
 

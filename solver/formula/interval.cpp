@@ -64,7 +64,7 @@ Enclosure within(Interval domain, Op op, Interval a, Interval b = {}) {
           a.low < domain.low || a.high > domain.high};
 }
 
-/// Derivatives keep a distance above 1e-30. An end that near zero is a pole.
+/// Derivatives keep a distance just above zero. An end that near it is a pole.
 Interval reachingZero(Interval a) {
   if (a.least() >= 1e-25 || a.least() >= 1e-6 * a.largest()) return a;
   return {std::min(a.low, 0.0), std::max(a.high, 0.0)};
@@ -203,14 +203,30 @@ Enclosure encloseChoice(const Expression& expression, int id, std::span<const En
   const auto branch = [&](Id chosen, Interval where) {
     if (nesting == 0 || expression.nodes[chosen].op == Op::constant) return known[chosen];
     const int deeper = known[chosen].values.bounded() ? 0 : nesting - 1;
-    return narrowed(expression, known.first(std::max(chosen, condition) + 1), condition, where,
-                    deeper)[chosen];
+    std::vector<Enclosure> there =
+        narrowed(expression, known.first(std::max(chosen, condition) + 1), condition, where, deeper);
+    cancelPoles(expression, std::span(there).first(chosen + 1));
+    return there[chosen];
   };
-  const bool isTruth = truth.low == 0 && truth.high == 1;
+  // A condition without a value counts as true.
+  const bool isTruth = truth.low == 0 && truth.high == 1 && !known[condition].partial;
   const Enclosure b = branch(first, isTruth ? Interval{std::numeric_limits<double>::min(), 1} : truth);
   const Enclosure c = branch(second, {0, 0});
   return {hull({b.values.low, b.values.high, c.values.low, c.values.high}), false, false,
           b.partial || c.partial};
+}
+
+/// Whether a node is sure to have no value anywhere in the box.
+bool isVoid(const std::vector<Node>& nodes, std::span<const Enclosure> known, Id id) {
+  while (id != none && known[id].partial) {
+    const Op op = nodes[id].op;
+    const auto [a, b, c] = nodes[id].operands;
+    if (a == none || op == Op::select || op == Op::power) return false;
+    if ((op == Op::sqrt || op == Op::log) && known[a].values.high < 0) return true;
+    if ((op == Op::asin || op == Op::acos) && known[a].values.least() > 1) return true;
+    id = known[a].partial ? a : b;
+  }
+  return false;
 }
 
 /// The operand whose zero is a pole of the node.
@@ -235,7 +251,11 @@ Enclosure encloseNode(const Expression& expression, int id, std::span<const Encl
   if (node.op == Op::select) return encloseChoice(expression, id, known, nesting);
   const Enclosure a = known[node.operands[0]];
   const Enclosure b = node.operands[1] == none ? smooth({}) : known[node.operands[1]];
-  if (isComparison(node.op) && (a.partial || b.partial)) return rough({0, 1});
+  if (isComparison(node.op) && (a.partial || b.partial)) {
+    const double without = node.op == Op::notEqual ? 1 : 0;
+    return isVoid(nodes, known, node.operands[a.partial ? 0 : 1]) ? smooth({without, without})
+                                                                  : rough({0, 1});
+  }
   if (const Id below = denominatorOf(node, b.values); below != none && contains(known[below].values, 0)) {
     const bool zeroInPassing = known[below].smooth && known[below].values.width() > 0;
     const bool even = node.op == Op::integerPower && std::fmod(b.values.low, 2) == 0;

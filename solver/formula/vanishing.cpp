@@ -32,7 +32,7 @@ class Expansion {
     for (Id id = 0; id < std::ssize(known_); ++id) {
       const Node& node = expression_.nodes[id];
       Interval& values = known_[id].values;
-      if (node.op > Op::t) values = intersection(values, encloseNode(expression_, id, known_).values);
+      if (node.op > Op::t) values = intersection(values, encloseNode(expression_, id, known_, 0).values);
       if (!terms_[id] && node.op > Op::t) terms_[id] = expand(node);
       if (terms_[id]) {
         values = intersection(values, valuesOf(*terms_[id]));
@@ -97,9 +97,22 @@ class Expansion {
     if (op == Op::sinh) slope = rangeOf(Op::cosh, between);
     if (op == Op::exp) slope = rangeOf(Op::exp, between);
     if (op == Op::tanh || op == Op::atan) slope = Interval{0, 1};
+    if (op == Op::tan) slope = rangeOf(Op::add, point(1), rangeOf(Op::power, rangeOf(op, between), point(2)));
+    if (op == Op::asin && between.largest() < 1)
+      slope = Interval{1, 1 / std::cos(std::asin(between.largest()))};
     if (op == Op::log && between.low > 0) slope = Interval{1 / between.high, 1 / between.low};
-    if (!slope) return std::nullopt;
+    if (!slope || !slope->bounded()) return std::nullopt;
     return Leading{apply(op, a.limit), a.order, times(a.factor, *slope)};
+  }
+
+  /// exp(−c/ρᵐ)/ρⁿ rises up to ρᵐ = cm/n, and then falls. n is the order of the pole of a second derivative.
+  std::optional<Leading> flatExponential(const Leading& a) const {
+    if (rho_.low < 0 || !(a.factor.high < 0)) return std::nullopt;
+    const double m = -a.order;
+    const double n = 2 * m + 2;
+    const double peak = std::clamp(std::pow(-a.factor.high * m / n, 1 / m), rho_.low, rho_.high);
+    const double most = std::exp(a.limit + a.factor.high / std::pow(peak, m) - n * std::log(peak));
+    return std::isfinite(most) ? std::optional(Leading{0, n, {0, most}}) : std::nullopt;
   }
 
   std::optional<Leading> expand(const Node& node) const {
@@ -134,6 +147,7 @@ class Expansion {
         return raised ? std::optional(product(*raised, {0, 0, {-most, most}})) : raised;
       }
       default:
+        if (node.op == Op::exp && a.order < 0) return flatExponential(a);
         return a.order > 0 ? meanValue(node.op, a, known_[node.operands[0]].values) : std::nullopt;
     }
   }
@@ -168,11 +182,11 @@ void cancelPoles(const Expression& expression, std::span<Enclosure> known) {
   for (Id id = 0; id < std::ssize(known); ++id) {
     const Node& node = expression.nodes[id];
     const bool divides = node.op == Op::divide || node.op == Op::power || node.op == Op::integerPower;
-    if (!divides || known[id].lipschitz) continue;
+    if (!divides || (node.op != Op::divide && known[node.operands[1]].values.low >= 0)) continue;
     const Id below = node.operands[node.op == Op::divide ? 1 : 0];
-    if (known[below].values.least() >= 1e-25 ||
-        (node.op != Op::divide && known[node.operands[1]].values.low >= 0))
-      continue;
+    // Beside a zero, intervals lose almost as much as at it.
+    const Interval values = known[below].values;
+    if (values.least() >= std::max(1e-25, values.largest() / 4)) continue;
     const Id gauge = gaugeOf(expression.nodes, known, below);
     // Its zeros must fill no area, for there the quotient has no value.
     if (!known[gauge].smooth || known[gauge].values.width() == 0 || std::ranges::count(tried, gauge) > 0)

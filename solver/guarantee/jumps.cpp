@@ -1,6 +1,10 @@
 #include "solver/guarantee/jumps.h"
 
+#include <functional>
+
+#include "solver/geometry/box_tree.h"
 #include "solver/guarantee/branch_and_bound.h"
+#include "solver/guarantee/minimum.h"
 #include "solver/guarantee/ranges.h"
 
 namespace wavebound {
@@ -9,23 +13,45 @@ using namespace symbolic;
 
 namespace {
 
-/// A node can jump only where this operand has this value.
+/// The share of the coordinates that counts as rounding, and the share of a formula's largest value by which
+/// it may change across a switch within that.
+constexpr double rounding = 4e-15;
+constexpr double allowedChange = 1e-11;
+
+/// A node can jump only where this operand has this value; or anywhere, if there is none.
 struct Threshold {
   Id operand = none;
   double value = 0;
 };
 
-/// Of a node that may jump in the patch although its operands do not.
-std::optional<Threshold> thresholdOf(const Ranges& ranges, Id id) {
-  const Node& node = ranges.nodes()[id];
+/// A condition made of comparisons switches only with them.
+bool isTruth(const std::vector<Node>& nodes, Id id) {
+  const auto [a, b, c] = nodes[id].operands;
+  const bool joins = nodes[id].op == Op::multiply || nodes[id].op == Op::max;
+  return isComparison(nodes[id].op) || (joins && isTruth(nodes, a) && isTruth(nodes, b));
+}
+
+/// A derivative has a tiny constant added to it.
+bool isSquaredDistance(const std::vector<Node>& nodes, Id id) {
+  const auto [a, b, c] = nodes[id].operands;
+  const auto fits = [&](Id term) { return nodes[term].sumOfSquares || nodes[term].op == Op::constant; };
+  return nodes[id].sumOfSquares || (nodes[id].op == Op::add && fits(a) && fits(b));
+}
+
+/// Of a node that may jump although its operands do not.
+std::optional<Threshold> thresholdOf(const std::vector<Node>& nodes, std::span<const Enclosure> known,
+                                     Id id) {
+  const Node& node = nodes[id];
   const auto [a, b, c] = node.operands;
-  const Interval values = ranges[id].values;
-  if (node.op <= Op::t || ranges[id].lipschitz || values.width() == 0) return std::nullopt;
-  const Interval first = ranges[a].values;
+  const Interval values = known[id].values;
+  if (node.op <= Op::t || known[id].lipschitz || values.width() == 0) return std::nullopt;
+  const Interval first = known[a].values;
+  const auto atZeroOf = [](Id operand, bool reached) {
+    return reached ? std::optional(Threshold{operand}) : std::nullopt;
+  };
   if (isComparison(node.op)) {
-    if (ranges[a].partial || ranges[b].partial) return Threshold{};
-    return ranges.nodes()[a].op == Op::constant ? Threshold{b, first.low}
-                                                : Threshold{a, ranges[b].values.low};
+    if (known[a].partial || known[b].partial) return Threshold{};
+    return nodes[a].op == Op::constant ? Threshold{b, first.low} : Threshold{a, known[b].values.low};
   }
   switch (node.op) {
     case Op::sign:
@@ -33,68 +59,152 @@ std::optional<Threshold> thresholdOf(const Ranges& ranges, Id id) {
     case Op::floor:
       return values.width() == 1 ? Threshold{a, values.high} : Threshold{};
     case Op::atan2:
-      return first.least() == 0 && ranges[b].values.low <= 0 ? std::optional(Threshold{a}) : std::nullopt;
-    case Op::select: {
-      // A condition made of comparisons switches only with them.
-      const auto isTruth = [&](const auto& self, Id of) -> bool {
-        const Node& part = ranges.nodes()[of];
-        const bool joins = part.op == Op::multiply || part.op == Op::max;
-        return isComparison(part.op) ||
-               (joins && self(self, part.operands[0]) && self(self, part.operands[1]));
-      };
-      return first.least() > 0 || isTruth(isTruth, a) ? std::nullopt : std::optional(Threshold{a});
-    }
+      return atZeroOf(a, first.least() == 0 && known[b].values.low <= 0);
+    case Op::select:
+      return atZeroOf(known[a].partial ? none : a, first.least() == 0 && !isTruth(nodes, a));
     case Op::divide:
-      return ranges[b].values.least() < 1e-25 ? std::optional(Threshold{b}) : std::nullopt;
+      return atZeroOf(b, known[b].values.least() < 1e-25);
     case Op::power:
     case Op::integerPower:
     case Op::besselj:
-      return ranges[b].values.low <= 0 && first.least() < 1e-25 ? std::optional(Threshold{a}) : std::nullopt;
+      return atZeroOf(a, known[b].values.low <= 0 && first.least() < 1e-25);
     case Op::log:
-      return first.low <= 0 ? std::optional(Threshold{a}) : std::nullopt;
+      return atZeroOf(a, first.low <= 0);
     case Op::tan:
-      return values.bounded() ? std::nullopt : std::optional(Threshold{});
+      return atZeroOf(none, !values.bounded());
     default:
       return std::nullopt;
   }
 }
 
-/// Whether the jump of one node dies out before the result. It does so in a node whose range, close to the
-/// threshold, shrinks with the distance from it down to rounding.
-bool diesOut(const Ranges& ranges, Id id, Threshold threshold) {
-  if (threshold.operand == none) return false;
-  const Expression& expression = ranges.formula().expression();
-  const double size = ranges[threshold.operand].values.largest();
-  const double scale = threshold.value != 0 ? std::abs(threshold.value) : std::min(size, 1.0);
-  const auto within = [&](double share) {
-    std::vector<Enclosure> near =
-        narrowed(expression, ranges.all(), threshold.operand,
-                 {threshold.value - share * scale, threshold.value + share * scale});
+/// Proves a formula continuous, patch by patch. A node that may jump does so by at most the width of its
+/// range close to its threshold. The mean value theorem passes that on, and each later node's own width caps
+/// it.
+class Continuity {
+ public:
+  Continuity(const Formula& formula, unsigned variables, std::function<double()> size)
+      : ranges(formula), variables_(variables), findSize_(std::move(size)), slopes_(ranges.nodes().size()) {}
+
+  Ranges ranges;
+
+  bool holdsOn(const Patch& patch) {
+    const Enclosure whole = ranges.onClosed(patch);
+    if (!whole.values.bounded() || whole.lipschitz) return whole.values.bounded();
+    const std::vector<double> blur = blurOfNodes();
+    for (Id id = 0; id < std::ssize(nodes()); ++id) {
+      if ((nodes()[id].variables & variables_) == 0) continue;
+      const std::optional<Threshold> threshold = thresholdOf(nodes(), ranges.all(), id);
+      if (!threshold) continue;
+      const double jump = jumpFrom(id, threshold->operand == none ? ranges.all() : around(*threshold, blur));
+      if (jump == 0) continue;
+      if (!size_) size_ = findSize_();
+      if (!(jump <= allowedChange * *size_)) return false;
+    }
+    return true;
+  }
+
+ private:
+  const std::vector<Node>& nodes() const { return ranges.nodes(); }
+
+  /// The derivative of a node's operation by one operand, with x and y for the operands.
+  const Formula& slopeOf(Id id, int operand) {
+    std::optional<Formula>& slope = slopes_[id][operand];
+    if (slope) return *slope;
+    Graph graph;
+    const Id first = graph.make(Op::x);
+    Id second = nodes()[id].operands[1];
+    if (second != none)
+      second = nodes()[second].op == Op::constant ? graph.constant(nodes()[second].value) : graph.make(Op::y);
+    const Formula operation = graph.extract(graph.verbatim(nodes()[id].op, first, second));
+    return slope.emplace(operation.derivative(operand == 0 ? Variable::x : Variable::y));
+  }
+
+  /// The most by which a node changes with its operands, while it does not switch. May be NaN, for infinite.
+  double passedOn(Id id, std::span<const Enclosure> known, std::span<const double> changes) {
+    const auto [a, b, c] = nodes()[id].operands;
+    if (nodes()[id].op == Op::select)
+      return std::max(known[a].values.largest() > 0 || known[a].partial ? changes[b] : 0,
+                      known[a].values.least() == 0 ? changes[c] : 0);
+    double change = 0;
+    for (const int operand : {0, 1}) {
+      const Id from = operand == 0 ? a : b;
+      if (from == none || changes[from] == 0) continue;
+      const Interval second = b == none ? Interval{} : known[b].values;
+      change += changes[from] * enclose(slopeOf(id, operand), known[a].values, second, {}).values.largest();
+    }
+    return change;
+  }
+
+  static double capped(double change, const Enclosure& range) {
+    return std::fmin(std::fmin(change, range.values.width()), HUGE_VAL);
+  }
+
+  /// How far rounding the coordinates moves each node.
+  std::vector<double> blurOfNodes() {
+    std::vector<double> blur(nodes().size());
+    for (Id id = 0; id < std::ssize(blur); ++id) {
+      const Node& node = nodes()[id];
+      const double size = ranges[id].values.largest();
+      double moved = node.op <= Op::t ? rounding * size : passedOn(id, ranges.all(), blur);
+      // A distance moves as little at its centre, where the root is infinitely steep, as it does further out.
+      if (node.op == Op::sqrt && isSquaredDistance(nodes(), node.operands[0]))
+        moved = blur[node.operands[0]] / size;
+      blur[id] = capped(moved, ranges[id]);
+    }
+    return blur;
+  }
+
+  /// The enclosures within rounding of a threshold, on both sides of it.
+  std::vector<Enclosure> around(Threshold threshold, std::span<const double> blur) const {
+    const auto [operand, value] = threshold;
+    const Expression& expression = ranges.formula().expression();
+    const double reach = std::max(blur[operand], rounding * std::abs(value));
+    std::vector<Enclosure> near = narrowed(expression, ranges.all(), operand, {value - reach, value + reach});
+    // Rounding may have lost a side, and the jump with it.
+    const Interval before = ranges[operand].values;
+    const Interval after = near[operand].values;
+    if ((before.low < value && after.low >= value) || (before.high > value && after.high <= value) ||
+        after.low > std::max(value, before.low) || after.high < std::min(value, before.high))
+      return ranges.all();
     cancelPoles(expression, near);
     return near;
-  };
-  const std::vector<Enclosure> thin = within(4e-15);
-  const std::vector<Enclosure> thick = within(4e-9);
-  std::vector<char> jumps(thin.size());
-  for (Id next = id; next < std::ssize(thin); ++next) {
-    const auto [a, b, c] = expression.nodes[next].operands;
-    const auto passes = [&](Id operand) { return operand != none && jumps[operand] != 0; };
-    const bool shrinks =
-        thick[next].values.bounded() && thin[next].values.width() <= thick[next].values.width() / 100;
-    jumps[next] = static_cast<char>((next == id || passes(a) || passes(b) || passes(c)) && !shrinks);
   }
-  return jumps.back() == 0;
-}
 
-bool isContinuous(Ranges& ranges, const Patch& patch, unsigned variables) {
-  const Enclosure whole = ranges.onClosed(patch);
-  if (!whole.values.bounded() || whole.lipschitz) return whole.values.bounded();
-  for (Id id = 0; id < std::ssize(ranges.nodes()); ++id) {
-    if ((ranges.nodes()[id].variables & variables) == 0) continue;
-    const std::optional<Threshold> threshold = thresholdOf(ranges, id);
-    if (threshold && !diesOut(ranges, id, *threshold)) return false;
+  /// The most that the jump of one node comes to in the result.
+  double jumpFrom(Id source, std::span<const Enclosure> near) {
+    std::vector<double> jumps(near.size());
+    jumps[source] = capped(HUGE_VAL, near[source]);
+    for (Id id = source + 1; id < std::ssize(jumps); ++id) {
+      const Node& node = nodes()[id];
+      const auto jumpsAt = [&](Id operand) { return operand != none && jumps[operand] > 0; };
+      if (std::ranges::none_of(node.operands, jumpsAt)) continue;
+      const bool switches =
+          node.op == Op::select ? jumpsAt(node.operands[0]) : thresholdOf(nodes(), near, id).has_value();
+      jumps[id] = capped(switches ? HUGE_VAL : passedOn(id, near, jumps), near[id]);
+    }
+    return jumps.back();
   }
-  return true;
+
+  unsigned variables_;
+  std::function<double()> findSize_;
+  std::optional<double> size_;
+  std::vector<std::array<std::optional<Formula>, 2>> slopes_;
+};
+
+/// With a rim as wide as rounding, as far as it lies in `all`. So both sides of an edge show in one patch.
+Patch overlapping(Patch patch, const Patch& all) {
+  const Box box = patch.box();
+  const Box limits = all.box();
+  const Point middle = patch.centre();
+  const double share = 2 * rounding * magnitude(box) / std::min(box.width(), box.height());
+  for (Point& corner : std::span(patch.corners).first(patch.count)) {
+    corner = corner + share * (corner - middle);
+    corner = {std::clamp(corner.x, limits.low.x, limits.high.x),
+              std::clamp(corner.y, limits.low.y, limits.high.y)};
+  }
+  patch.t = {std::max(all.t.low, patch.t.low * (1 - rounding)),
+             std::min(all.t.high, patch.t.high * (1 + rounding))};
+  return patch;
 }
 
 /// The largest parts of the formula that depend on t alone.
@@ -122,17 +232,18 @@ std::vector<Formula> partsInTime(const Formula& formula) {
 std::optional<Event> findJump(const Formula& formula, unsigned variables, CellGroups& groups, Interval times,
                               const std::stop_token& stop) {
   constexpr double mostWork = 1e6;
-  Ranges ranges(formula);
+  Continuity continuity(formula, variables, [&] { return findLargest(formula, groups, times, stop).low; });
+  const Ranges& ranges = continuity.ranges;
+  const Patch all = groups.patch(CellGroups::all, times);
   std::optional<Tile> suspect;
   const auto cut = [&](const Tile& tile, const auto& keep) {
-    if (isContinuous(ranges, tile.patch, variables)) return;
+    if (continuity.holdsOn(overlapping(tile.patch, all))) return;
     const std::vector<Tile> parts = partsOf(tile, groups, ranges.inSpace(), ranges.inTime());
     if (parts.empty() || ranges.work() > mostWork) suspect = tile;
     for (const Tile& part : parts) keep(part);
   };
   branchAndBound<Tile>(
-      {{groups.patch(CellGroups::all, times), CellGroups::all}},
-      [&](const auto& /*tiles*/) { return suspect.has_value(); }, cut, stop);
+      {{all, CellGroups::all}}, [&](const auto& /*tiles*/) { return suspect.has_value(); }, cut, stop);
   return suspect ? std::optional(Event{suspect->patch.centre(), suspect->patch.t.middle()}) : std::nullopt;
 }
 

@@ -99,7 +99,7 @@ class MissFinder::Implementation {
     const auto done = [&](const std::vector<Leaf>& leaves) {
       const double urgency = leaves.front().urgency;
       // Without a bound there is no guarantee, which is worth a longer search.
-      if (singular_ || work() - start > goal.work + (urgency == infinity ? 1e6 : 0)) return true;
+      if (singular_ || work() - start > goal.work + (urgency == infinity ? 2e6 : 0)) return true;
       if (urgency == infinity || (++sinceSum <= leaves.size() / 4 && urgency > urgencyAtSum / 64))
         return false;
       sinceSum = 0;

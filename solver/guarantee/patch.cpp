@@ -59,8 +59,10 @@ Patch Patch::interior() const {
   const Point middle = centre();
   const double share = std::fmin(0.01, rim * magnitude(outer) / std::min(outer.width(), outer.height()));
   for (int i = 0; i < count; ++i) inner.corners[i] = corners[i] + share * (middle - corners[i]);
-  const double delay = std::min(0.01 * t.width(), rim * t.largest());
-  inner.t = {t.low + delay, t.high - delay};
+  const auto delay = [&](double end) {
+    return std::min(0.01 * t.width(), std::max(rim * std::abs(end), 1e-100));
+  };
+  inner.t = {t.low + delay(t.low), t.high - delay(t.high)};
   return inner;
 }
 

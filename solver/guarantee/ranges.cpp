@@ -8,13 +8,18 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-/// With a − b < 0 for a < b, so that x < y is linear too.
+/// With a − b < 0 for a < b, so that x < y is linear too; or with 0 < b − a, if the formula holds that
+/// difference.
 Formula withComparisonsToZero(const Formula& formula) {
   Graph graph;
+  const Id written =
+      graph.insert(formula, [&](Op op, Id a, Id b, Id c) { return graph.verbatim(op, a, b, c); });
   return graph.extract(graph.insert(formula, [&](Op op, Id a, Id b, Id c) {
     if (!isComparison(op) || graph.constantOf(a) || graph.constantOf(b)) return graph.verbatim(op, a, b, c);
-    const Id difference = graph.verbatim(Op::subtract, a, b);
-    return graph.verbatim(op, difference, graph.constant(0));
+    const Id zero = graph.constant(0);
+    const Id reversed = graph.verbatim(Op::subtract, b, a);
+    return reversed <= written ? graph.verbatim(op, zero, reversed)
+                               : graph.verbatim(op, graph.verbatim(Op::subtract, a, b), zero);
   }));
 }
 
@@ -79,11 +84,19 @@ bool Ranges::mayHavePoleOnRim() const {
   return false;
 }
 
-// The interior leaves out a switch on the rim, but must not leave out a pole.
+// The interior is to leave out a switch on the rim, but neither a pole nor a steep part of a smooth function.
 const Enclosure& Ranges::on(const Patch& patch) {
-  const Patch inner = patch.interior();
-  if (!onClosed(inner).values.bounded() || !mayHavePoleOnRim()) return known_.back();
-  return onClosed(patch).values.bounded() ? onClosed(inner) : known_.back();
+  if (onClosed(patch).smooth) return known_.back();
+  closed_ = known_;
+  if (!onClosed(patch.interior()).values.bounded()) return known_.back();
+  bool hides = !closed_.back().values.bounded() && mayHavePoleOnRim();
+  for (std::size_t id = 0; id < known_.size(); ++id) {
+    const Interval whole = closed_[id].values;
+    hides = hides ||
+            (closed_[id].smooth && whole.width() > 2 * known_[id].values.width() + 1e-13 * whole.largest());
+  }
+  if (hides) known_.swap(closed_);
+  return known_.back();
 }
 
 const Enclosure& Ranges::onClosed(const Patch& patch) {

@@ -14,7 +14,7 @@ class Ranges {
  public:
   explicit Ranges(const Formula& formula);
 
-  /// Encloses the formula, and each of its nodes, in the patch's interior.
+  /// Encloses the formula, and each of its nodes, in the patch. A switch on its rim is left out.
   const Enclosure& on(const Patch& patch);
   /// The same with the rim, where a switch may lie.
   const Enclosure& onClosed(const Patch& patch);
@@ -47,7 +47,7 @@ class Ranges {
 
   Formula formula_;
   std::vector<std::optional<Linear>> linear_;
-  std::vector<Enclosure> known_;
+  std::vector<Enclosure> known_, closed_;
   double work_ = 0;
 };
 

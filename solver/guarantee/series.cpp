@@ -128,6 +128,11 @@ Bounds boundsOfSwitch(const Algebra& algebra, const Ranges& ranges, Id id, const
   const Node& node = ranges.nodes()[id];
   const auto [a, b, c] = node.operands;
   const Interval first = ranges[a].values;
+  // An operand that keeps its value may still come to have none.
+  const auto isSteady = [&](Id operand) {
+    return operand == none || (ranges.nodes()[operand].variables & variables) == 0 ||
+           (known[operand][1] == 0 && !ranges[operand].partial);
+  };
   switch (node.op) {
     case Op::abs:
       return first.low < 0 && first.high > 0 ? Algebra::kink(known[a][1]) : known[a];
@@ -140,11 +145,10 @@ Bounds boundsOfSwitch(const Algebra& algebra, const Ranges& ranges, Id id, const
     case Op::select: {
       if (first.least() > 0) return known[b];
       if (first.largest() == 0 && !ranges[a].partial) return known[c];
-      const bool steady = (ranges.nodes()[a].variables & variables) == 0 || known[a][1] == 0;
-      return steady ? algebra.either(known[b], known[c]) : Algebra::jump();
+      return isSteady(a) ? algebra.either(known[b], known[c]) : Algebra::jump();
     }
     default:
-      return known[a][1] == 0 && (b == none || known[b][1] == 0) ? Bounds{} : Algebra::jump();
+      return isSteady(a) && isSteady(b) ? Bounds{} : Algebra::jump();
   }
 }
 

@@ -230,15 +230,19 @@ class UnseenData::Implementation {
     u0_.blame(miss.norm, miss.place, {});
     spread(miss, times(counted(miss), miss.norm), shares_);
     const double walls = static_cast<double>(sampled_.openWalls.size());
-    for (const Segment& wall : sampled_.openWalls) {
+    for (const OpenWall& open : sampled_.openWalls) {
+      const Segment& wall = open.sampled;
       const double weight = std::sqrt(levers_.mostA) * length(wall.to - wall.from);
       const double worth = std::sqrt(grid_.end() / 2 * weight);
       MissFinder ofTrace(along(u0, wall), stop_);
       const Miss trace =
           search(ofTrace, {.axis = Axis::time, .times = {0, 1}, .pointsPerStep = sampled_.pointsPerWall},
                  {worth, 0, 0, enough / (2 * std::sqrt(walls)), share * purse_ / walls});
-      absorbed_ += times(weight, trace.norm * trace.norm);
-      u0_.blame(worth * trace.norm, wall.from + trace.t * (wall.to - wall.from), {});
+      const double norm =
+          trace.norm +
+          differenceAcross(open, u0, std::max(trace.norm / 8, enough / (8 * worth * std::sqrt(walls))));
+      absorbed_ += times(weight, norm * norm);
+      u0_.blame(worth * norm, wall.from + trace.t * (wall.to - wall.from), {});
     }
   }
 

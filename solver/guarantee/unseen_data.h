@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "solver/fem/sampled_function.h"
-#include "solver/geometry/loops.h"
 #include "solver/guarantee/culprit.h"
 #include "solver/guarantee/misses.h"
+#include "solver/guarantee/open_wall.h"
 #include "solver/guarantee/weights.h"
 #include "solver/problem/time_grid.h"
 #include "solver/problem/wave_data.h"
@@ -20,7 +20,7 @@ struct SampledMesh {
   int initialDegree = 2;   ///< of u₀ and u₁
   bool separated = false;  ///< whether the source is sampled shape by shape
   int pointsPerStep = 1;
-  std::vector<Segment> openWalls;  ///< along which u₀ is sampled, at so many Gauss points each
+  std::vector<OpenWall> openWalls;  ///< along which u₀ is sampled, at so many Gauss points each
   int pointsPerWall = 1;
 };
 

@@ -15,6 +15,8 @@ bool isCorner(const Segment& in, const Segment& out) {
   return dot(before, after) < std::cos(4 * std::numbers::pi / chordsPerTurn) * length(before) * length(after);
 }
 
+double longestSliver(const Box& box) { return 2e-3 * box.diagonal(); }
+
 int sideCount(const Shape& shape) {
   if (const auto* polygon = std::get_if<Polygon>(&shape.form))
     return static_cast<int>(polygon->vertices.size());
@@ -42,7 +44,7 @@ std::vector<Segment> sidesPicked(const Domain& domain, const Wall& wall, double 
 }
 
 WallPicker::WallPicker(const Problem& problem, double chord, const Box& box)
-    : tolerance_(4 * coincidenceTolerance(box)) {
+    : tolerance_(4 * coincidenceTolerance(box)), sliver_(longestSliver(box)) {
   const Domain& domain = problem.domain;
   for (const Wall& wall : problem.walls) {
     const std::string key = keyOfWall(entries_.size());
@@ -147,10 +149,11 @@ Region WallPicker::withChangesMarked(const Region& region, double step, const st
       const bool toCorner = isCorner(edges[at], edges[(at + 1) % edges.size()]);
       std::optional<Rule> before;
       for (const Segment& piece : cutAtCarrierEnds(edges[at])) {
-        // A switch next to a vertex is moved onto it: x > 0.999 means a side, and no sliver of its
-        // neighbours.
-        const double stepShare = std::min(1.0, step / length(piece.to - piece.from));
-        const auto margin = [&](bool corner) { return stepShare / (corner ? 4 : 64); };
+        // A switch next to a vertex is moved onto it.
+        const double size = length(piece.to - piece.from);
+        const auto margin = [&](bool corner) {
+          return std::min(sliver_, std::min(size, step) / (corner ? 4 : 64)) / size;
+        };
         const double first = margin(fromCorner && piece.from == edges[at].from);
         const double last = 1 - margin(toCorner && piece.to == edges[at].to);
         if (before != ruleAt(piece, first)) vertices.push_back(piece.from);

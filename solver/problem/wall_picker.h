@@ -23,6 +23,10 @@ std::vector<Segment> sidesPicked(const Domain& domain, const Wall& wall, double 
 /// Whether the boundary turns by clearly more than it does between two chords of a curve.
 bool isCorner(const Segment& in, const Segment& out);
 
+/// A wall may reach so far round a bend of a domain that fills this box, and is then taken to end at the
+/// bend. So x > 0.999 means a side of the unit square, and no sliver of its neighbours.
+double longestSliver(const Box& box);
+
 /// Says which entries of `walls` pick an edge of the boundary.
 class WallPicker {
  public:
@@ -55,6 +59,7 @@ class WallPicker {
 
   std::vector<Entry> entries_;
   double tolerance_;
+  double sliver_;
 };
 
 }  // namespace wavebound

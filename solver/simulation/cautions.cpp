@@ -210,4 +210,15 @@ Cautions findCautions(const Problem& problem, const Setting& setting, const Time
   return cautions;
 }
 
+std::optional<std::string> cautionOfErrorOutsideBand(const HistoryRow& row) {
+  const double error = row[Quantity::errorMax];
+  const double slack = 1e-3 * error + 1e-10 * row[Quantity::normMax];
+  if (!(error < row[Quantity::errorLow] - slack || error > row[Quantity::errorHigh] + slack))
+    return std::nullopt;
+  return "At t = " + formatNumber(row.time()) +
+         " the error against the exact solution lies outside the guaranteed band. It is measured at sample "
+         "points, "
+         "which miss a part of that solution on this mesh. Trust the band, or refine the mesh.";
+}
+
 }  // namespace wavebound

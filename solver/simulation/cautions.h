@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "solver/bounds/quantity.h"
 #include "solver/problem/time_grid.h"
 #include "solver/system/setting.h"
 
@@ -16,5 +17,8 @@ struct Cautions {
 /// Warnings of what is allowed but hardly meant: a datum that acts nowhere, steps that cannot follow the
 /// source, and a C_el that does not suit a.
 Cautions findCautions(const Problem& problem, const Setting& setting, const TimeGrid& grid);
+
+/// A warning if the error against `exact`, which is a quadrature, has left the band of this row.
+std::optional<std::string> cautionOfErrorOutsideBand(const HistoryRow& row);
 
 }  // namespace wavebound

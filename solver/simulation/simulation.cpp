@@ -157,6 +157,7 @@ class Simulation::Implementation {
     if (trueError_) {
       trueError_->measure(run_->step(), schedule_->grid().steps(), next, picture.get());
       info.enclosure = trueError_->outcome();
+      if (info.enclosure && info.enclosure->guaranteed) warn("error", cautionOfErrorOutsideBand(next));
     }
     schedule_->observe(*run_);
     if (!unseen_->reason().empty() && info.reasons.size() == standingReasons_)

@@ -68,21 +68,24 @@ Reason whyMediaAreMoved(const Problem& problem, const Mesh& mesh, double chord) 
   return std::nullopt;
 }
 
-/// A point of the edge, between these shares of it, where `where` may give it another kind of wall.
-std::optional<Point> changeWithin(const Segment& edge, Interval shares, Ranges& where,
-                                  const WallPicker& picker) {
+/// A point of the edge, between these shares of it, where `where` may give it a wall that is neither its own
+/// nor the `excused` one.
+std::optional<Point> changeWithin(const Segment& edge, Interval shares, WallPicker::Rule excused,
+                                  Ranges& where, const WallPicker& picker) {
   struct Part {
     Interval shares;
     double urgency = 0;
     int depth = 0;
   };
   std::optional<Point> change;
+  const WallPicker::Rule own = picker.ruleAt(edge, 0.5);
   int budget = 2000;
   const auto cut = [&](const Part& part, const auto& keep) {
     const Point end = along(edge, part.shares.high);
     const Enclosure truth = where.onClosed({{along(edge, part.shares.low), end, end}, 3, {}});
     const double middle = part.shares.middle();
-    if (picker.ruleAt(edge, middle) != picker.ruleAt(edge, 0.5) || --budget < 0) change = along(edge, middle);
+    const WallPicker::Rule rule = picker.ruleAt(edge, middle);
+    if ((rule != own && rule != excused) || --budget < 0) change = along(edge, middle);
     if (truth.values.least() > 0 || truth.values.largest() == 0 || part.shares.width() < 1e-13) return;
     keep({{part.shares.low, middle}, part.shares.width()});
     keep({{middle, part.shares.high}, part.shares.width()});
@@ -92,33 +95,109 @@ std::optional<Point> changeWithin(const Segment& edge, Interval shares, Ranges& 
   return change;
 }
 
-Reason whyWallsAreMoved(const Problem& problem, const Mesh& mesh, double chord) {
-  const WallPicker picker(problem, chord, boundingBox(mesh));
+/// A part of an edge of the boundary, with the one other wall that may be written on it.
+struct Stretch {
+  Segment edge;
+  Interval shares;
+  WallPicker::Rule excused;
+};
+
+/// The whole boundary, but for rounding at its vertices. Only a sliver at a bend is excused anything.
+std::vector<Stretch> stretchesOf(const Mesh& mesh, const WallPicker& picker) {
   const std::vector<int> opposite = oppositeSides(mesh);
+  const Box box = boundingBox(mesh);
   const auto edgeOf = [&](int side) {
     return Segment{mesh.vertices[mesh.corners[side]], mesh.vertices[mesh.corners[mesh.nextSide(side)]]};
   };
-  // As in a mesh that is made from shapes, x > 0.999 means a side, and no sliver of its neighbours.
-  std::vector<Interval> shares(opposite.size(), {1e-12, 1 - 1e-12});
+  std::vector<Stretch> stretches;
+  const auto addHalf = [&](const Segment& edge, const Segment& neighbour, bool atStart) {
+    const double size = length(edge.to - edge.from);
+    const Point ahead = neighbour.to - neighbour.from;
+    const bool bends = std::abs(cross(edge.to - edge.from, ahead)) > 1e-6 * size * length(ahead) ||
+                       isCorner(edge, neighbour);
+    const double rim = std::min(0.25, 1e-14 * magnitude(box) / size);
+    const double sliver = bends ? std::clamp(longestSliver(box) / size, rim, 0.5) : rim;
+    const auto add = [&](double near, double far, const Segment& like) {
+      if (near < far)
+        stretches.push_back(
+            {edge, atStart ? Interval{near, far} : Interval{1 - far, 1 - near}, picker.ruleAt(like, 0.5)});
+    };
+    add(rim, sliver, neighbour);
+    add(sliver, 0.5, edge);
+  };
   for (int side = 0; side < std::ssize(opposite); ++side) {
     if (opposite[side] >= 0) continue;
-    const int next = nextBoundarySide(mesh, opposite, side);
-    if (isCorner(edgeOf(side), edgeOf(next)))
-      std::tie(shares[side].high, shares[next].low) = std::pair(0.75, 0.25);
+    const Segment next = edgeOf(nextBoundarySide(mesh, opposite, side));
+    addHalf(edgeOf(side), next, false);
+    addHalf(next, edgeOf(side), true);
   }
+  return stretches;
+}
+
+Reason whyWallsAreMoved(const Problem& problem, const Mesh& mesh, const std::stop_token& stop) {
+  if (std::ranges::all_of(problem.walls, isBlank, &Wall::where)) return std::nullopt;
+  const WallPicker picker(problem, chordOfCurves(problem, stop), boundingBox(mesh));
+  const std::vector<Stretch> stretches = stretchesOf(mesh, picker);
   for (std::size_t entry = 0; entry < problem.walls.size(); ++entry) {
     if (isBlank(problem.walls[entry].where)) continue;
     Ranges where(compileFormula(problem, keyOfWall(entry) + ".where", problem.walls[entry].where));
-    for (int side = 0; side < std::ssize(opposite); ++side) {
-      const std::optional<Point> place =
-          opposite[side] < 0 ? changeWithin(edgeOf(side), shares[side], where, picker) : std::nullopt;
+    for (const auto& [edge, shares, excused] : stretches) {
+      throwIfCancelled(stop);
+      const std::optional<Point> place = changeWithin(edge, shares, excused, where, picker);
       if (!place) continue;
       return "The kind of wall changes within an edge of the mesh near " + describe(*place) +
-             ", so another wall is solved than the one that is written. Let it change at a vertex" +
-             (problem.domain.mesh ? "." : ", or give a mesh size instead of a grid.");
+             ", so another wall is solved than the one that is written. " +
+             (problem.domain.mesh ? "Let it change at a vertex."
+              : problem.mesh.grid
+                  ? "Let it change at a vertex, or give a mesh size instead of a grid."
+                  : "Choose a smaller mesh size, or give that piece of wall a side of its own.");
     }
   }
   return std::nullopt;
+}
+
+/// The middle of a stretch along which two segments are apart by more than rounding, and at most the
+/// tolerance.
+std::optional<Point> hairlineBetween(const Segment& a, const Segment& b, double tolerance) {
+  const double size = length(a.to - a.from);
+  const auto local = [&](Point point) {
+    return (1 / size) * Point{dot(a.to - a.from, point - a.from), cross(a.to - a.from, point - a.from)};
+  };
+  const Point from = local(b.from);
+  const Point to = local(b.to);
+  const Interval shared{std::max(0.0, std::min(from.x, to.x)), std::min(size, std::max(from.x, to.x))};
+  if (!(shared.width() > 100 * tolerance)) return std::nullopt;
+  const auto gapAt = [&](double x) {
+    return std::abs(std::lerp(from.y, to.y, (x - from.x) / (to.x - from.x)));
+  };
+  const double gap = std::max(gapAt(shared.low), gapAt(shared.high));
+  const double rounding = 1e-14 * std::max({length(a.from), length(a.to), length(b.from), length(b.to)});
+  return gap > rounding && gap <= tolerance ? std::optional(along(a, shared.middle() / size)) : std::nullopt;
+}
+
+/// Outlines that nearly coincide are made one, which closes a crack and removes a film.
+Reason whyOutlinesAreWelded(const Problem& problem, const Mesh& mesh) {
+  std::vector<Loop> loops;
+  double tolerance = coincidenceTolerance(boundingBox(mesh));
+  for (const Shape& shape : problem.domain.shapes) loops.push_back(outline(shape, HUGE_VAL));
+  for (const Medium& medium : problem.media) {
+    if (!medium.shape) continue;
+    loops.push_back(outline(*medium.shape, HUGE_VAL));
+    tolerance = std::max(tolerance, coincidenceTolerance(boundingBox(*medium.shape)));
+  }
+  if (loops.empty()) return std::nullopt;
+  const SegmentIndex outlines(segmentsOf(loops));
+  std::optional<Point> place;
+  for (const Segment& segment : outlines.segments()) {
+    outlines.near(segment, tolerance, [&](int other) {
+      if (!place) place = hairlineBetween(segment, outlines.segments()[other], tolerance);
+    });
+  }
+  if (!place) return std::nullopt;
+  return "Two outlines are less than " + formatNumber(tolerance, 2) + " apart near " + describe(*place) +
+         ", and the mesh takes them for one. Make a crack or a layer at least a hundred times as wide as "
+         "that, or let "
+         "the outlines meet exactly.";
 }
 
 }  // namespace
@@ -138,12 +217,12 @@ Statement::Statement(const Problem& problem, const Setting& setting, double end)
     warning = checkStartOnWalls(setting);
   }
   note(whyWallValuesJump(setting, end));
-  // A mesh that is made from shapes follows the media and the walls.
-  if ((!problem.mesh.grid && !problem.domain.mesh) || (problem.media.empty() && problem.walls.empty()))
-    return;
-  const double chord = chordOfCurves(problem, setting.workers.stop());
-  note(whyMediaAreMoved(problem, *setting.base, chord));
-  note(whyWallsAreMoved(problem, *setting.base, chord));
+  const std::stop_token& stop = setting.workers.stop();
+  note(whyOutlinesAreWelded(problem, *setting.base));
+  // A mesh that is made from shapes follows the media.
+  if ((problem.mesh.grid || problem.domain.mesh) && !problem.media.empty())
+    note(whyMediaAreMoved(problem, *setting.base, chordOfCurves(problem, stop)));
+  note(whyWallsAreMoved(problem, *setting.base, stop));
 }
 
 }  // namespace wavebound

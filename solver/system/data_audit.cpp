@@ -31,15 +31,18 @@ SampledMesh samplingOf(const RunMesh& mesh) {
           mesh.source.pointsPerStep()};
 }
 
-std::vector<Segment> openWallsOf(const Mesh& mesh, const std::vector<WallSide>& sides) {
+std::vector<OpenWall> openWallsOf(const Mesh& mesh, const std::vector<WallSide>& sides) {
   constexpr double inwardShare = 1e-12;
-  std::vector<Segment> walls;
+  std::vector<OpenWall> walls;
   for (const WallSide& wall : sides) {
     const auto inside = [&](int corner) {
       const Point place = referenceCorner(mesh.type, corner % mesh.cornersPerCell());
       return CellMap(mesh, wall.cell, place + inwardShare * (Point{0.3, 0.3} - place)).position;
     };
-    if (wall.kind == WallKind::open) walls.push_back({inside(wall.side), inside(wall.side + 1)});
+    if (wall.kind != WallKind::open) continue;
+    const Segment side{mesh.corner(wall.cell, wall.side),
+                       mesh.corner(wall.cell, (wall.side + 1) % mesh.cornersPerCell())};
+    walls.push_back({side, {inside(wall.side), inside(wall.side + 1)}});
   }
   return walls;
 }

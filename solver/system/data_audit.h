@@ -15,7 +15,7 @@ weights::Levers leversOf(const Setting& setting);
 SampledMesh samplingOf(const RunMesh& mesh);
 
 /// The open walls as u₀ is sampled on them: just inside, since a formula may switch on the wall itself.
-std::vector<Segment> openWallsOf(const Mesh& mesh, const std::vector<WallSide>& sides);
+std::vector<OpenWall> openWallsOf(const Mesh& mesh, const std::vector<WallSide>& sides);
 
 /// Of a coefficient, or of a function of it, to this degree.
 Smoothness smoothnessOf(const MediumFormulas& coefficient, const RunMesh& mesh, int degree, int mostGroups,

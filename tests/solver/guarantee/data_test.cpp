@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "solver/io/problem_file.h"
+#include "solver/simulation/cautions.h"
 #include "tests/solver/runs.h"
 
 using namespace wavebound;
@@ -120,26 +121,49 @@ class DataTest : public QObject {
   }
 
   void withholdsWhatItCannotProve_data() {
-    addCases({{{"data.f=1/sqrt({R})"}, "f, which may be singular near x = 0.43, y = 0.47"},
-              {{"data.f={S}/sqrt(abs(t-0.1036))"}, "singular near t = 0.1036"},
-              {{"data.f=1/sqrt({R}+(t-0.2)^2)"}, "singular near x = 0.43, y = 0.47"},
-              {{"data.u0=log({R})"}, "u0, which may be singular near x = 0.43"},
-              {{"data.exact={S}*cos(t)+t^2*({R}<1e-7)"}, "jumps near x = 0.4"},
-              {{"data.exact={S}*cos(t)*log({R})"}, "pole or jumps near x = 0.43"},
-              {{"data.exact=sin(3.141592*x)*sin(pi*y)*t^2"}, "miss a wall's condition by .* near x = 1,"},
-              {{"data.exact=sin(pi*x)*sin(2*pi*y)*cos(t)-sin(2*pi*x)*sin(pi*y)*cos(t)",
-                R"(mesh={"size":0.1})", R"(domain.shapes=[{"polygon":[[0,0],[1,0],[1,1]]}])"},
-               ""},
-              {{flux, R"(media=[{"rectangle":[0.41,0,1,1],"a":"0.25"}])"},
-               "not follow the outline of media.0. near x = 0.41"},
-              {{flux, R"(media=[{"rectangle":[0.5,0,1,1],"a":"0.25"}])"}, ""},
-              {{flux, R"(walls=[{"kind":"free","where":"x>0.41"}])"},
-               "wall changes within an edge .* near x = 0.4"},
-              {{flux, R"j(walls=[{"kind":"free","where":"x>0.5 and abs(x-0.7)>1e-7"}])j"},
-               "wall changes .* near x = 0.7"},
-              {{flux, R"(walls=[{"kind":"free","where":"x>0.999 or x<0.25"}])"}, ""},
-              {{flux, "data.u0={S}", "data.damping=x", "mesh.level=t>0.2"},
-               "changing meshes with a damping that varies"}});
+    addCases(
+        {{{"data.f=1/sqrt({R})"}, "f, which may be singular near x = 0.43, y = 0.47"},
+         {{"data.f={S}/sqrt(abs(t-0.1036))"}, "singular near t = 0.1036"},
+         {{"data.f=1/sqrt({R}+(t-0.2)^2)"}, "singular near x = 0.43, y = 0.47"},
+         {{"data.u0=log({R})"}, "u0, which may be singular near x = 0.43"},
+         {{"data.exact={S}*cos(t)+t^2*({R}<1e-7)"}, "jumps near x = 0.4"},
+         {{"data.exact=max(0,t-0.3)*{S}"}, "jumps near .* t = 0.3"},
+         {{"data.exact=sign(t-0.3)*{S}"}, "jumps near .* t = 0.3"},
+         {{"data.exact=abs(x-0.37)*{S}"}, "jumps near x = 0.37"},
+         {{"data.exact=if(t<0.25,0,if(t<0.25+4e-16,((t-0.25)/4e-16)^2,2*(t-0.25)/4e-16-1))*{S}"},
+          "jumps near .* t = 0.25"},
+         {{"data.a=if(x-0.5>0,100,1)"}, "not Lipschitz.* x = 0.5"},
+         {{flux, R"(walls=[{"kind":"free","where":"x>0.01 or y>0.01"}])"}, "wall changes within an edge"},
+         {{flux, noGrid, R"(walls=[{"kind":"free","where":"x>0.001 or y>0.001"}])"},
+          "wall changes within an edge"},
+         {{flux, noGrid, R"(walls=[{"kind":"free","where":"x>0.04 or y>0.04"}])"}, ""},
+         {{flux, noGrid, R"(walls=[{"kind":"free","where":"x>0.999 or x<0.01"}])"}, ""},
+         {{flux, noGrid, R"j(walls=[{"kind":"free","where":"abs(x-0.504)>0.0002"}])j"},
+          "wall changes .* near x = 0.50"},
+         {{flux, noGrid, disc, R"(walls=[{"kind":"free","where":"x>0.3 or y>0"}])"}, ""},
+         {{flux, noGrid, disc, R"j(walls=[{"kind":"free","where":"abs(x-0.3)>0.0002"}])j"},
+          "wall changes .* near x = 0.[23]"},
+         {{flux, noGrid,
+           R"(domain.shapes=[{"rectangle":[0,0,1,1]},{"rectangle":[0.5,-1,0.500000001,2],"op":"subtract"}])"},
+          "outlines are less than 1.4e-09 apart near x = 0.5"},
+         {{flux, noGrid, R"(domain.shapes=[{"rectangle":[0,0,0.5,1]},{"rectangle":[0.500000000001,0,1,1]}])"},
+          "outlines are less than"},
+         {{flux, noGrid, R"(domain.shapes=[{"rectangle":[0,0,0.5,1]},{"rectangle":[0.5,0,1,1]}])"}, ""},
+         {{"data.exact={S}*cos(t)*log({R})"}, "pole or jumps near x = 0.43"},
+         {{"data.exact=sin(3.141592*x)*sin(pi*y)*t^2"}, "miss a wall's condition by .* near x = 1,"},
+         {{"data.exact=sin(pi*x)*sin(2*pi*y)*cos(t)-sin(2*pi*x)*sin(pi*y)*cos(t)", R"(mesh={"size":0.1})",
+           R"(domain.shapes=[{"polygon":[[0,0],[1,0],[1,1]]}])"},
+          ""},
+         {{flux, R"(media=[{"rectangle":[0.41,0,1,1],"a":"0.25"}])"},
+          "not follow the outline of media.0. near x = 0.41"},
+         {{flux, R"(media=[{"rectangle":[0.5,0,1,1],"a":"0.25"}])"}, ""},
+         {{flux, R"(walls=[{"kind":"free","where":"x>0.41"}])"},
+          "wall changes within an edge .* near x = 0.4"},
+         {{flux, R"j(walls=[{"kind":"free","where":"x>0.5 and abs(x-0.7)>1e-7"}])j"},
+          "wall changes .* near x = 0.7"},
+         {{flux, R"(walls=[{"kind":"free","where":"x>0.999 or x<0.25"}])"}, ""},
+         {{flux, "data.u0={S}", "data.damping=x", "mesh.level=t>0.2"},
+          "changing meshes with a damping that varies"}});
   }
 
   void withholdsWhatItCannotProve() {
@@ -147,6 +171,77 @@ class DataTest : public QObject {
     QFETCH(QString, expected);
     const QString reasons = joined(solve(withData(settings)).info.reasons);
     QVERIFY2(says(reasons, expected), qPrintable(reasons));
+  }
+
+  // Each feature escapes all samples, so that U is 0 and the error is the norm of the true wave.
+  void countsWhatHidesInRoundingOrBehindAMissingValue_data() {
+    QTest::addColumn<Settings>("settings");
+    QTest::addColumn<double>("error");
+    QTest::addColumn<double>("most");
+    const auto add = [](const Settings& settings, double error, double most = HUGE_VAL) {
+      QTest::newRow(qPrintable(joined(settings).simplified())) << settings << error << most;
+    };
+    const double patch = 10 * 0.001 * std::sqrt(std::numbers::pi);
+    for (const char* condition : {"floor(sqrt(1e-6-{R}))==0", "sign(1+sqrt(1e-6-{R}))>0", "sqrt(1e-6-{R})>0"})
+      add({std::string("data.u0=if(") + condition + ",10,0)"}, patch, 2 * patch);
+    // A unit impulse gives the first mode the amplitude 1/ω.
+    const double kick = 0.99 / (2 * std::numbers::sqrt2 * std::numbers::pi);
+    add({"data.f=1e36*t*exp(-1e18*t)*{S}"}, kick);
+    add({"data.f=1e18*(t<1e-18)*{S}"}, kick);
+    add({"data.exact=1+tanh(1e20*(t-0.25)+100)", allFree}, 2);
+    add({"data.exact=(1+tanh(1e20*(t-0.25)+100))*max(0,t-0.2)^2", allFree}, 0.005);
+    // A trace of 1 on an open wall sends in a plateau of height 1/2.
+    for (const char* layer : {"data.u0=max(0,1-(1-x)/1e-13)", "data.u0=exp((x-1)/1e-15)"})
+      add({layer, channel, "mesh.grid=[2,2]"}, std::sqrt(0.125), 1);
+  }
+
+  void countsWhatHidesInRoundingOrBehindAMissingValue() {
+    QFETCH(Settings, settings);
+    QFETCH(double, error);
+    QFETCH(double, most);
+    settings.insert(settings.begin(), {flux, "mesh.grid=[4,4]", "time.steps=20"});
+    const Outcome outcome = solve(withData(settings));
+    QCOMPARE(joined(outcome.info.reasons), "");
+    QVERIFY_BETWEEN(outcome[Quantity::boundSharp], error, most);
+  }
+
+  void theSourceBelongsToTheExactSolutionUnderAnyRoot() {
+    for (const char* radius :
+         {"(x^40+y^40)^0.025", "((x^40)^2+(y^40)^2)^0.0125", "1e60*sqrt(1e-120*(x^2+y^2))"}) {
+      const Formula r = Formula::parse(radius);
+      // Euler's identity
+      QVERIFY_NEAR((0.01 * r.derivative(Variable::x)(0.01, 0.02, 0) +
+                    0.02 * r.derivative(Variable::y)(0.01, 0.02, 0)) /
+                       r(0.01, 0.02, 0),
+                   1, 1e-12);
+      QCOMPARE(r.derivative(Variable::x)(0, 0, 0), 0.0);
+    }
+  }
+
+  void theErrorLiesInTheBandOnACoarseMesh() {
+    const Outcome outcome =
+        solve(withData({"data.exact=exp(-1000*((x-0.37)^2+(y-0.41)^2))*cos(t)", "mesh.grid=[2,2]",
+                        "time.end=0.05", "time.steps=2", flux, R"(enclosure={"max_dofs":5000})"}));
+    QVERIFY(outcome.info.enclosure->guaranteed);
+    for (const HistoryRow& row : outcome.rows)
+      QVERIFY_BETWEEN(row[Quantity::errorMax], row[Quantity::errorLow], row[Quantity::errorHigh]);
+  }
+
+  void saysWhenTheErrorLeavesTheBand() {
+    HistoryRow row;
+    row[Quantity::normMax] = 1;
+    row[Quantity::errorLow] = 0.039;
+    row[Quantity::errorHigh] = 0.04;
+    for (const double error : {0.037, 0.0395, 0.042}) {
+      row[Quantity::errorMax] = error;
+      QCOMPARE(cautionOfErrorOutsideBand(row).has_value(), error != 0.0395);
+    }
+  }
+
+  void aBandFromRestStartsAtZero() {
+    const Outcome outcome = solve(withData(
+        {"data.exact={S}*t^3", "mesh.grid=[3,3]", "time.steps=2", R"(enclosure={"degree":2,"steps":1})"}));
+    QCOMPARE(outcome.rows[0][Quantity::errorLow], 0.0);
   }
 
   void aRowWithoutABoundOnTheMissHasNothingAdded() {

@@ -82,6 +82,13 @@ class Formulas {
                                                 "atan(1/min(0,A))",
                                                 "atan(1/(-min(0,A)))",
                                                 "sqrt(A)>=0",
+                                                "sqrt(A)!=B",
+                                                "floor(sqrt(A))==0",
+                                                "if(sqrt(A),A,0)",
+                                                "tan(A)/A",
+                                                "asin(A)/A",
+                                                "if(A>0,exp(-1/A)/A^4,0)",
+                                                "exp(-1/A^2)/A^3",
                                                 "sin(3*A)/A",
                                                 "if(abs(A)>0.001,(1-cos(A))/A^2,0.5)",
                                                 "if(abs(A)>1e-7,(exp(A)-1)/A,1)",
@@ -398,12 +405,39 @@ class IntervalsTest : public QObject {
     };
     for (const char* text :
          {"abs(x-0.37)*t", "if(x<0.5,1+x,2-x)", "if(abs(x-0.5)<0.2,0.2-abs(x-0.5),0)*y", "(t>0.3)*(t-0.3)^2",
-          "if((x-0.5)^2+(y-0.5)^2<0.09,exp(-1/(1-((x-0.5)^2+(y-0.5)^2)/0.09)),0)", "sin(x-0.4)/(x-0.4)"})
+          "if((x-0.5)^2+(y-0.5)^2<0.09,exp(-1/(1-((x-0.5)^2+(y-0.5)^2)/0.09)),0)", "sin(x-0.4)/(x-0.4)",
+          "if(t<0.2,sin(pi*t/0.4)^2,1)", "min(t/0.2,1)", "max(0,t-x)^4", "if(abs(y)<0.3,cos(pi*y/0.6)^2,0)",
+          "if(t<0.6,sin(100*pi*t),0)", "sign(x-0.37)*(x-0.37)", "if(x-0.5>0,exp(-1/(x-0.5)),0)",
+          "if(t>x,(t-x)^2,0)", "if(0.2<t<0.4,sin(5*pi*t),0)*cos(x)", "(x-0.5)^2/sqrt((x-0.5)^2+(y-0.43)^2)",
+          "if(t>0,exp(-1/t),0)"})
       QVERIFY2(!jumps(text), text);
-    for (const char* text : {"x<0.5", "x<=0.5", "1+1e-9*(x<y)", "(x-0.43)^2+(y-0.47)^2<1e-20", "floor(3*t)",
-                             "atan(1/(x-0.4))", "abs(x-0.4)/(x-0.4)", "atan2(y-0.5,x-0.5)",
-                             "sign(x-0.4)*(x>0.4)", "log((x-0.5)^2+(y-0.5)^2)", "sqrt(0.4-x)>=0"})
+    for (const char* text :
+         {"x<0.5", "x<=0.5", "1+1e-9*(x<y)", "(x-0.43)^2+(y-0.47)^2<1e-20", "floor(3*t)", "atan(1/(x-0.4))",
+          "abs(x-0.4)/(x-0.4)", "atan2(y-0.5,x-0.5)", "sign(x-0.4)*(x>0.4)", "log((x-0.5)^2+(y-0.5)^2)",
+          "sqrt(0.4-x)>=0", "if(t<0.3,t,t+2e-11)", "(if(t<0.3,0,1)+1e12*(t-0.3))-1e12*(t-0.3)",
+          "(x-0.5)/sqrt((x-0.5)^2+y^2)", "if(floor(sqrt(x)*sqrt(0.4-x)),1,2)", "(x+1e10)-1e10<0.3"})
       QVERIFY2(jumps(text), text);
+  }
+
+  // However a switch is spelt, and whether or not it lies on the edges of the search.
+  void findsEverySpellingOfAJumpAndOfAKink() {
+    const Mesh mesh = grid(8);
+    const auto jumps = [&](const Formula& g) {
+      CellGroups groups(mesh, {});
+      return findJump(g, ~0U, groups, {0, 1}, {}).has_value();
+    };
+    for (const char* zero : {"(x-0.37)", "(x-0.5)", "(2*x-1)", "(0.3-t)", "(t-0.25)", "(x-t)",
+                             "(x^2+y^2-0.5)", "((t-0.25)/1e-18)", "(1e-9*(x-0.6))"}) {
+      const auto with = [&](const char* form) { return QString(form).replace("Z", zero).toStdString(); };
+      for (const char* form : {"sign(Z)", "Z>0", "if(Z<=0,100,1)", "floor(Z)", "atan(1/Z)", "Z/abs(Z)",
+                               "tanh(Z^-1)", "if(max(0,Z),1,2)", "atan2(Z,-1)"})
+        QVERIFY2(jumps(Formula::parse(with(form))), with(form).c_str());
+      const Variable along = QString(zero).contains('t') ? Variable::t : Variable::x;
+      for (const char* form : {"abs(Z)", "max(0,Z)", "min(Z,0)", "sqrt(Z^2)"}) {
+        const Formula kink = Formula::parse(with(form));
+        QVERIFY2(!jumps(kink) && jumps(kink.derivative(along)), with(form).c_str());
+      }
+    }
   }
 
   void stopsWhenAsked() {
