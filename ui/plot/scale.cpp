@@ -46,6 +46,9 @@ std::vector<Tick> linearTicks(double min, double max, int count) {
   std::vector<Tick> ticks;
   for (int i = 0; i <= count && first + i <= max / step + slack; ++i) {
     ticks.push_back(tickAt((first + i) * step));
+    // Map coordinates, such as 4810500, would only get longer with a power of ten.
+    if (step >= 1 && min > 100 * step && max < 1e9)
+      ticks.back().label = QString::number(ticks.back().value, 'f', 0);
   }
   return ticks;
 }
