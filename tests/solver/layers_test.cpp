@@ -10,8 +10,8 @@ const QStringList solverLayers{"base",   "formula",   "geometry",  "mesh",      
                                "fem",    "guarantee", "system",    "flux",       "scheme",  "estimators",
                                "bounds", "adapt",     "enclosure", "simulation", "io"};
 
-const QStringList windowLayers{"theme", "base",   "document", "run",   "plot",   "views", "bound",
-                               "forms", "editor", "gallery",  "study", "export", "window"};
+const QStringList windowLayers{"theme", "base",  "document", "run",     "plot",  "views",  "bound",
+                               "modes", "forms", "editor",   "gallery", "study", "export", "window"};
 
 /// Pairs that the order would allow, but that must stay apart.
 const QList<QPair<QString, QString>> strangers{

@@ -8,13 +8,6 @@
 namespace wavebound {
 namespace {
 
-Problem withoutAnnotations(Problem problem) {
-  problem.title.clear();
-  problem.lesson = {};
-  for (Parameter& parameter : problem.parameters) parameter.min = parameter.max = std::nullopt;
-  return problem;
-}
-
 /// Whether `tried` differs from `lesson` only by numbers, by choices from lists, by strokes of the brush and
 /// by deleted shapes: what a lesson asks for, and takes a moment to do again.
 bool onlyTriedOut(const Problem& lesson, const Problem& tried) {
@@ -132,6 +125,15 @@ Problem blankProblem() {
   problem.data.u0 = "exp(-200*((x-0.35)^2+(y-0.5)^2))";
   problem.time = {.end = 1, .steps = 2000};
   problem.estimator.elliptic = EllipticKind::flux;
+  return problem;
+}
+
+Problem withoutAnnotations(Problem problem) {
+  problem.title.clear();
+  problem.lesson = {};
+  for (Parameter& parameter : problem.parameters) parameter.min = parameter.max = std::nullopt;
+  for (ProbePoint& probe : problem.probes) probe.name.clear();
+  for (CutLine& cut : problem.cuts) cut.name.clear();
   return problem;
 }
 

@@ -70,4 +70,7 @@ class Document : public QObject {
 /// The unit square with a pulse at rest in it.
 Problem blankProblem();
 
+/// Without the texts, the names and the sliders' ranges, which change no number of a run.
+Problem withoutAnnotations(Problem problem);
+
 }  // namespace wavebound

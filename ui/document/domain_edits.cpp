@@ -53,6 +53,8 @@ void replaceDomain(Problem& problem, const Domain& domain) {
     mesh.corners = 0;
   }
   mesh.strokes.clear();
+  problem.probes.clear();
+  problem.cuts.clear();
   for (const Example& example : builtInExamples()) {
     if (problem.lesson == example.problem.lesson) problem.lesson = {};
     if (problem.title == example.problem.title) problem.title.clear();

@@ -15,7 +15,7 @@ double extentOf(const Domain& domain);
 /// Turns `mesh.grid`, if there is one, into a `mesh.size` that is as fine.
 void replaceGridBySize(Problem& problem);
 /// Puts in another domain, with about as many cells as the old one, and drops what belonged to that: brush
-/// strokes, media, the kinds of single walls, and the text of a built-in lesson.
+/// strokes, probes, cuts, media, the kinds of single walls, and the text of a built-in lesson.
 void replaceDomain(Problem& problem, const Domain& domain);
 
 /// `flux` on triangles, as in every new problem; quadrilaterals have no choice.

@@ -256,10 +256,7 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
   } else if (tool_ == Tool::plane) {
     gesture_ = Gesture::aim;
   } else if (setsWalls()) {
-    if (std::optional<WallTarget> target = wallUnderPointer()) {
-      target->wall.kind = static_cast<WallKind>(static_cast<int>(tool_) - static_cast<int>(Tool::fixed));
-      drawing_->placeWall(target->wall);
-    }
+    if (const std::optional<WallTarget> target = wallUnderPointer()) placeWall(target->wall);
   } else {
     snapSuspended_ |= tool_ == Tool::freehand;
     points_ = {pointer()};
@@ -267,6 +264,13 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
   }
   showCursor();
   update();
+}
+
+void Canvas::placeWall(Wall wall) {
+  wall.kind = tool_ == Tool::fixed || tool_ == Tool::shake ? WallKind::fixed
+              : tool_ == Tool::free                        ? WallKind::free
+                                                           : WallKind::open;
+  tool_ >= Tool::shake ? drawing_->placeDrivenWall(wall) : drawing_->placeWall(wall);
 }
 
 void Canvas::takeHold(QPointF pixel) {

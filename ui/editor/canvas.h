@@ -21,6 +21,8 @@ enum class Tool {
   fixed,
   free,
   open,
+  shake,
+  inlet,
   pulse,
   source,
   plane
@@ -75,7 +77,7 @@ class Canvas : public QWidget {
   int shapeUnder(QPointF pixel) const;
   std::optional<Shape> draft() const;
   std::optional<Shape> shapeBeingSized() const;
-  bool setsWalls() const { return tool_ >= Tool::fixed && tool_ <= Tool::open; }
+  bool setsWalls() const { return tool_ >= Tool::fixed && tool_ <= Tool::inlet; }
   std::optional<WallTarget> wallUnderPointer() const;
   /// Where the plane wave would start, and its heading.
   std::pair<Point, Point> crest() const;
@@ -85,6 +87,7 @@ class Canvas : public QWidget {
   void takeHold(QPointF pixel);
   void dragSelection();
   void showEdit(const Shape& shape, const QString& name);
+  void placeWall(Wall wall);
   void addVertex();
   void insertVertexAt(QPointF pixel);
   void finishDraft();

@@ -33,7 +33,7 @@ struct ToolEntry {
 };
 
 /// In the order of Tool.
-constexpr std::array<ToolEntry, 12> toolEntries{{
+constexpr std::array<ToolEntry, 14> toolEntries{{
     {"Select", 'V',
      "Click a shape to change it, or pick a tool above to draw one. The wheel zooms, and the right button "
      "pans."},
@@ -49,6 +49,11 @@ constexpr std::array<ToolEntry, 12> toolEntries{{
     {"Free", 'Y',
      "A free wall sends a wave back upright. Click a side, or inside a shape for all its sides."},
     {"Open", 'W', "An open wall lets a wave out. Click a side, or inside a shape for all its sides."},
+    {"Shake", 'K',
+     "A shaken wall moves up and down, and sends out waves. Click a side, or inside a shape for all its "
+     "sides."},
+    {"Inlet", 'N',
+     "An inlet lets a plane wave in, and its echoes out. Click a side, or inside a shape for all its sides."},
     {"Pulse", 'U', "Click where the pulse should start. Shift+click adds one more."},
     {"Source", 'O', "Click where the source should oscillate. Shift+click adds one more."},
     {"Plane", 'L', "Click where straight waves should start, or drag to aim them. Shift adds one more."},
@@ -176,7 +181,7 @@ QToolBar* DomainEditor::makeWaveBar() {
     waveBar_->addWidget(heading);
   };
   addHeading(tr("Walls"));
-  addTools(waveBar_, Tool::fixed, Tool::open);
+  addTools(waveBar_, Tool::fixed, Tool::inlet);
   waveBar_->addSeparator();
   addHeading(tr("Waves"));
   addTools(waveBar_, Tool::pulse, Tool::plane);
@@ -360,7 +365,8 @@ void DomainEditor::adviseOnNewShape() {
 void DomainEditor::adviseOnScheme() {
   if (drawing_->document().problem().method.scheme != Scheme::implicit) return;
   showNotice(
-      tr("The source is placed. The paper’s scheme damps its waves unless the steps are very short; the "
+      tr("Its frequency is a slider on the left. The paper’s scheme damps these waves unless the steps are "
+         "very short; the "
          "trapezoidal rule keeps their height."));
   useTrapezoidal_->show();
 }

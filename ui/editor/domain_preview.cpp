@@ -114,6 +114,8 @@ void DomainPreview::follow(const Problem& problem) {
   Problem forMesh{.domain = problem.domain,
                   .mesh = {mesh.size, mesh.grid, mesh.cells, mesh.refine, mesh.degree},
                   .walls = problem.walls};
+  // It matters only whether a wall is driven.
+  for (Wall& wall : forMesh.walls) wall.value = isBlank(wall.value) ? "" : "t";
   for (const Medium& medium : problem.media) forMesh.media.push_back({medium.shape, medium.label});
   if (std::ranges::any_of(problem.walls, [](const Wall& wall) { return !wall.where.empty(); }))
     forMesh.parameters = problem.parameters;

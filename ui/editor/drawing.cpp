@@ -3,6 +3,8 @@
 #include "solver/problem/wave_data.h"
 #include "ui/base/number_text.h"
 #include "ui/document/domain_edits.h"
+#include "ui/document/drive.h"
+#include "ui/editor/driven_walls.h"
 #include "ui/editor/placed_data.h"
 #include "ui/editor/shape_edits.h"
 #include "ui/editor/wall_edits.h"
@@ -72,6 +74,7 @@ void Drawing::editFigures(const QString& name, const std::function<void(Problem&
       replaceGridBySize(unstructured);
       problem.mesh = unstructured.mesh;
     }
+    refitDrivenWalls(problem, before);
     dropDeadSliders(problem, before);
   };
   document_->edit(name, edit, mergeKey);
@@ -174,10 +177,27 @@ void Drawing::setOperation(Operation operation) {
   if (selectedShape()) replaceSelected({selectedShape()->form, operation}, tr("change operation"));
 }
 
+bool Drawing::refusesWall(const Wall& wall) {
+  if (!wall.shape || liesOnBoundary(document_->problem().domain, wall)) return false;
+  emit noticed(tr("That is no part of the domain's boundary, so it is not a wall."));
+  return true;
+}
+
 void Drawing::placeWall(const Wall& wall) {
-  if (wall.shape && !liesOnBoundary(document_->problem().domain, wall))
-    return emit noticed(tr("That is no part of the domain's boundary, so it is not a wall."));
+  if (refusesWall(wall)) return;
   editFigures(tr("change a wall"), [&wall](Problem& problem) { setWall(problem.walls, wall); });
+}
+
+void Drawing::placeDrivenWall(const Wall& wall) {
+  if (refusesWall(wall)) return;
+  editFigures(tr("drive a wall"), [&wall](Problem& problem) {
+    prepareForSource(problem);
+    dropExact(problem);
+    driveWall(problem, wall);
+  });
+  emit noticed(
+      tr("The wall is driven. Its frequency is a slider on the left, and its formula is under Data."));
+  emit sourcePlaced();
 }
 
 void Drawing::removeSelectedVertex() {
@@ -202,34 +222,42 @@ void Drawing::startFrom(const std::vector<Shape>& shapes) {
 }
 
 void Drawing::placePulse(Point centre, bool keepOthers) {
-  place(tr("place a pulse"), "u₀", &DataFormulas::u0, pulseFormula(document_->problem(), centre), keepOthers);
+  place(
+      tr("place a pulse"), "u₀", &DataFormulas::u0,
+      [&](Problem& problem) { return pulseFormula(problem, centre); }, keepOthers);
 }
 
 void Drawing::placeSource(Point centre, bool keepOthers) {
-  place(tr("place a source"), "f", &DataFormulas::f, sourceFormula(document_->problem(), centre), keepOthers);
+  place(
+      tr("place a source"), "f", &DataFormulas::f,
+      [&](Problem& problem) { return sourceFormula(problem, centre); }, keepOthers);
 }
 
 void Drawing::placePlaneWave(Point start, Point heading, bool keepOthers) {
-  place(tr("place a plane wave"), "f", &DataFormulas::f,
-        planeWaveFormula(document_->problem(), start, heading), keepOthers);
+  place(
+      tr("place a plane wave"), "f", &DataFormulas::f,
+      [&](Problem& problem) { return planeWaveFormula(problem, start, heading); }, keepOthers);
 }
 
 void Drawing::place(const QString& name, const QString& symbol, std::string DataFormulas::*member,
-                    const std::string& formula, bool keepOthers) {
-  const bool startsAfresh =
-      member == &DataFormulas::f && !keepOthers && hasStarterPulse(document_->problem());
+                    const std::function<std::string(Problem&)>& formulaFor, bool keepOthers) {
+  const Problem& before = document_->problem();
+  const bool startsAfresh = member == &DataFormulas::f && !keepOthers && hasStarterPulse(before);
   QString remark = tr("Change it under Data, on the left.");
+  std::string formula;
   editFigures(name, [&](Problem& problem) {
     if (startsAfresh) {
       prepareForSource(problem);
       remark = tr("It replaces the first pulse.");
     }
     std::string& text = problem.data.*member;
+    if (!keepOthers || text == "0") text.clear();
+    dropExact(problem);
+    dropDeadSliders(problem, before);
+    formula = formulaFor(problem);
     // A comparison or a logical operator binds less tightly than the sum.
     const bool loose = text.find_first_of("<>=≤≥≠") != std::string::npos;
-    text = keepOthers && !text.empty() && text != "0" ? (loose ? "(" + text + ")" : text) + " + " + formula
-                                                      : formula;
-    problem.data.exact.clear();
+    text = text.empty() ? formula : (loose ? "(" + text + ")" : text) + " + " + formula;
   });
   emit noticed(tr("%1 %2 %3. %4")
                    .arg(symbol, keepOthers ? tr("gains") : "=", QString::fromStdString(formula), remark));

@@ -46,6 +46,9 @@ class Drawing : public QObject {
   void startFrom(const std::vector<Shape>& shapes);
   /// Gives a kind to a part of the boundary.
   void placeWall(const Wall& wall);
+  /// Shakes it if it is fixed, and lets a wave in if it is open.
+  void placeDrivenWall(const Wall& wall);
+
   /// Removes "walls[2]" or "media[0]".
   void removeEntry(const std::string& key);
 
@@ -65,7 +68,8 @@ class Drawing : public QObject {
   void editFigures(const QString& name, const std::function<void(Problem&)>& change,
                    const QString& mergeKey = {});
   void place(const QString& name, const QString& symbol, std::string DataFormulas::*member,
-             const std::string& formula, bool keepOthers);
+             const std::function<std::string(Problem&)>& formulaFor, bool keepOthers);
+  bool refusesWall(const Wall& wall);
 
   Document* document_;
   std::vector<Shape> figures_;

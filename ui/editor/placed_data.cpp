@@ -2,12 +2,14 @@
 
 #include <numbers>
 
+#include <QRegularExpression>
 #include "solver/base/errors.h"
 #include "solver/problem/starter.h"
 #include "solver/problem/wave_data.h"
 #include "ui/base/number_text.h"
 #include "ui/document/document.h"
 #include "ui/document/domain_edits.h"
+#include "ui/document/drive.h"
 
 namespace wavebound {
 namespace {
@@ -19,14 +21,29 @@ std::string offset(const std::string& variable, double from) {
   return "(" + variable + (from > 0 ? "-" : "+") + numberText(std::abs(from)).toStdString() + ")";
 }
 
-std::string gaussian(Point centre, double width) {
-  return "exp(-(" + offset("x", centre.x) + "^2 + " + offset("y", centre.y) + "^2) / " + shortNumber(width) +
-         "^2)";
+/// It starts within a period. With a cosine its integral over time is nearly zero, or the water would rise in
+/// an open tank. With a sine it starts more gently still.
+std::string oscillation(const std::string& wave, const std::string& frequency) {
+  return wave + "(" + frequency + "*t) * (1-exp(-(" + frequency + "*t/6)^2))";
 }
 
-/// It starts within a period. Its integral over time is nearly zero, or the water would rise in an open tank.
-std::string oscillation(double frequency) {
-  return "cos(" + shortNumber(frequency) + "*t) * (1-exp(-(" + shortNumber(frequency / 6) + "*t)^2))";
+/// The parameter that is the angular frequency of the other drives, or else a new one with this value.
+Parameter frequencySlider(Problem& problem, double wanted) {
+  if (const std::optional<std::size_t> index = frequencyParameter(problem)) {
+    if (drivenFrequency(problem, *index) == problem.parameters[*index].value)
+      return problem.parameters[*index];
+  }
+  std::string name = "omega";
+  for (int number = 2; std::ranges::count(problem.parameters, name, &Parameter::name) > 0; ++number)
+    name = "omega" + std::to_string(number);
+  return problem.parameters.emplace_back(
+      Parameter{name, rounded(wanted, 2), rounded(wanted / 5, 2), rounded(1.5 * wanted, 2)});
+}
+
+/// The shortest wave that the mesh shows well; 0 if the mesh's size is left to the program.
+double shortestWavelength(Problem problem) {
+  replaceGridBySize(problem);
+  return std::ldexp(8 * problem.mesh.size.value_or(0) / problem.mesh.degree, -problem.mesh.refine);
 }
 
 double waveSpeed(const Problem& problem, Point at) {
@@ -61,29 +78,51 @@ constexpr double stepsOfTrapezoidalRule = 50;
 
 }  // namespace
 
+std::string gaussian(Point centre, double width) {
+  return "exp(-(" + offset("x", centre.x) + "^2 + " + offset("y", centre.y) + "^2) / " + shortNumber(width) +
+         "^2)";
+}
+
 std::string pulseFormula(const Problem& problem, Point centre) {
   return gaussian(centre, extentOf(problem.domain) / 18);
 }
 
-std::string sourceFormula(const Problem& problem, Point centre) {
+std::string sourceFormula(Problem& problem, Point centre) {
   // Some four wavelengths across the domain, from a spot much smaller than one, with waves of a height
   // near 1.
-  const double wavelength = extentOf(problem.domain) / 4;
-  const double width = wavelength / 5;
+  const double extent = extentOf(problem.domain);
   const double speed = waveSpeed(problem, centre);
-  return shortNumber(4 * speed * speed / (width * width)) + " * " +
-         oscillation(2 * std::numbers::pi * speed / wavelength) + " * " + gaussian(centre, width);
+  const Parameter frequency = frequencySlider(problem, 2 * std::numbers::pi * speed / (extent / 4));
+  const double width = std::min(extent / 4, 2 * std::numbers::pi * speed / frequency.value) / 5;
+  return shortNumber(4 * speed * speed / (width * width)) + " * " + oscillation("cos", frequency.name) +
+         " * " + gaussian(centre, width);
 }
 
-std::string planeWaveFormula(const Problem& problem, Point start, Point heading) {
+std::string wallFormula(Problem& problem, WallKind kind, Point at) {
+  const double speed = waveSpeed(problem, at);
+  const double wavelength = std::max(extentOf(problem.domain) / 5, shortestWavelength(problem));
+  const std::string frequency = frequencySlider(problem, 2 * std::numbers::pi * speed / wavelength).name;
+  if (kind == WallKind::fixed) return oscillation("sin", frequency);
+  // A wave G(t) that comes in square to the wall has a∂ₙu + √a u_t = 2√a G′.
+  return shortNumber(2 * speed) + "*" + frequency + " * " + oscillation("cos", frequency);
+}
+
+bool endsInSmoothStart(const std::string& text) {
+  static const QRegularExpression start(R"( \* \(1-exp\(-\(\w+\*t/6\)\^2\)\)$)");
+  return start.match(QString::fromStdString(text)).hasMatch();
+}
+
+std::string planeWaveFormula(Problem& problem, Point start, Point heading) {
   // Ten wavelengths across the domain, short enough for slits and lenses to show what they do.
-  const double wavelength = extentOf(problem.domain) / 10;
-  const double width = wavelength / 5;
+  const double extent = extentOf(problem.domain);
   const double speed = waveSpeed(problem, start);
-  const double number = 2 * std::numbers::pi / wavelength;
-  // A cos(ωt) exp(−s²/w²) sends out waves of height A w √π exp(−k²w²/4) / (2 a k).
-  const double strength = 2 * speed * speed * number * std::exp(std::pow(number * width / 2, 2)) /
-                          (width * std::sqrt(std::numbers::pi));
+  const Parameter frequency = frequencySlider(problem, 2 * std::numbers::pi * speed / (extent / 10));
+  const double number = frequency.value / speed;
+  const double width = std::min(extent / 10, 2 * std::numbers::pi / number) / 5;
+
+  // A ω cos(ωt) exp(−s²/w²) sends out waves of height A w √π exp(−k²w²/4) / (2√a).
+  const double strength =
+      2 * speed * std::exp(std::pow(number * width / 2, 2)) / (width * std::sqrt(std::numbers::pi));
   const auto times = [](double factor) {
     return numberText(rounded(std::abs(factor), 4)).toStdString() + "*";
   };
@@ -92,8 +131,8 @@ std::string planeWaveFormula(const Problem& problem, Point start, Point heading)
     across = "(" + times(heading.x) + offset("x", start.x) + (heading.x * heading.y > 0 ? " + " : " - ") +
              times(heading.y) + across + ")";
   }
-  return shortNumber(strength) + " * " + oscillation(speed * number) + " * exp(-" + across + "^2 / " +
-         shortNumber(width) + "^2)";
+  return shortNumber(strength) + "*" + frequency.name + " * " + oscillation("cos", frequency.name) +
+         " * exp(-" + across + "^2 / " + shortNumber(width) + "^2)";
 }
 
 Point headingFrom(const Domain& domain, Point start, std::optional<Point> aim) {

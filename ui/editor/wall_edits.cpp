@@ -109,7 +109,8 @@ void setWall(std::vector<Wall>& walls, const Wall& wall) {
            (wall.label.empty() || old.label == wall.label) && (wall.where.empty() || old.where == wall.where);
   });
   walls.push_back(wall);
-  if (std::ranges::count(walls, WallKind::fixed, &Wall::kind) == std::ssize(walls)) walls.clear();
+  const auto isDefault = [](const Wall& each) { return each.kind == WallKind::fixed && each.value.empty(); };
+  if (std::ranges::all_of(walls, isDefault)) walls.clear();
 }
 
 void followRemoval(std::vector<Wall>& walls, int shape) {

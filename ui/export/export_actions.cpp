@@ -12,6 +12,7 @@
 #include "solver/simulation/error_pictures.h"
 #include "ui/base/dialogs.h"
 #include "ui/export/export_progress.h"
+#include "ui/export/listener_tables.h"
 #include "ui/plot/chart_view.h"
 #include "ui/plot/figures.h"
 #include "ui/plot/plot_panel.h"
@@ -47,6 +48,7 @@ ExportActions::ExportActions(Session* session, ViewPair* views, PlotPanel* plot,
       run_->pause();
       respond();
     });
+    return action;
   };
   menu->setObjectName("exportMenu");
   menu->setToolTipsVisible(true);
@@ -75,6 +77,22 @@ ExportActions::ExportActions(Session* session, ViewPair* views, PlotPanel* plot,
   menu->addSeparator();
   add({"exportHistory", tr("&History as CSV…"), tr("Every term at every step so far")},
       [this] { exportHistory(); });
+  for (const auto& entry : {std::pair(PlotKind::probes, ActionSpec{"exportProbes", tr("Pro&bes as CSV…"),
+                                                                   tr("U at every probe against time")}),
+                            {PlotKind::spectrum,
+                             {"exportSpectra", tr("&Spectra as CSV…"),
+                              tr("The amplitude at every probe against the angular frequency")}},
+                            {PlotKind::cut,
+                             {"exportCuts", tr("C&uts as CSV…"),
+                              tr("U along every cut at the time shown, and its root mean square")}}}) {
+    const PlotKind kind = entry.first;
+    QAction* action = add(entry.second, [this, kind] { exportListeners(kind); });
+    action->setVisible(false);
+    connect(run_, &RunController::began, action, [this, action, kind] {
+      const Problem& problem = run_->record().problem();
+      action->setVisible(kind == PlotKind::cut ? !problem.cuts.empty() : !problem.probes.empty());
+    });
+  }
   add({"exportFields", tr("&Fields for ParaView…"),
        tr("u and the indicators of every frame on the timeline, as VTU files with a PVD")},
       [this] { exportFields(true); });
@@ -215,6 +233,23 @@ void ExportActions::exportHistory() {
     }
     writeAtomically(toPath(file), table);
   });
+}
+
+void ExportActions::exportListeners(PlotKind kind) {
+  const QString ending = QString("-%1.csv").arg(plotNames.at(static_cast<std::size_t>(kind)));
+  const QString file = chooseFile(views_->window(), ending, {tr("CSV table (*.csv)")});
+  if (file.isEmpty()) return;
+  // A new name needs no new run, so only the document has it.
+  const Problem& edited = session_->document()->problem();
+  const Problem& running = run_->record().problem();
+  progressFor(file)->run(
+      [problem = withoutAnnotations(edited) == withoutAnnotations(running) ? edited : running,
+       probes = run_->probeRecord(), frame = run_->shown()->frame, kind,
+       file](const std::stop_token& stop, const ExportProgress::Report&) {
+        writeAtomically(toPath(file), kind == PlotKind::cut      ? cutTable(problem, *frame)
+                                      : kind == PlotKind::probes ? signalTable(problem, probes, stop)
+                                                                 : spectrumTable(problem, probes, stop));
+      });
 }
 
 void ExportActions::exportFields(bool everyFrame) {

@@ -13,6 +13,7 @@ class PlotPanel;
 class RunController;
 class Session;
 class ViewPair;
+enum class PlotKind;
 
 /// The Export menu: pictures, animations and numbers of the run that the window shows. Each pauses the run,
 /// so that what is saved is what was seen.
@@ -38,6 +39,7 @@ class ExportActions : public QObject {
   void exportAnimation();
   void film(const PictureDialog& settings, const QString& file);
   void exportHistory();
+  void exportListeners(PlotKind kind);
   void exportFields(bool everyFrame);
 
   Session* session_;

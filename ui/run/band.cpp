@@ -13,7 +13,7 @@ void Band::add(const HistoryRow& row) {
   } else if (step != fresh_) {
     return;
   }
-  Entry entry{row.time(), row[Quantity::dofs]};
+  Entry entry{row.time(), row.identity};
   for (std::size_t i = 0; i < bandColumns.size(); ++i) entry.values[i] = row[bandColumns[i]];
   fresh_ = step + 1;
   entries_.resize(std::max(entries_.size(), fresh_));
@@ -27,8 +27,7 @@ void Band::forgetAfter(double time) {
 
 void Band::fill(HistoryRow& row) const {
   const std::size_t step = row.step();
-  const bool fits =
-      step < size() && entries_[step].time == row.time() && entries_[step].unknowns == row[Quantity::dofs];
+  const bool fits = step < size() && entries_[step].identity == row.identity;
   for (std::size_t i = 0; i < bandColumns.size(); ++i)
     row[bandColumns[i]] = fits ? entries_[step].values[i] : std::nan("");
 }

@@ -23,7 +23,7 @@ class Band {
   /// For a run that takes another course after this time.
   void forgetAfter(double time);
 
-  /// Copies this step's band into the row of a run, or NaN if there is none for its time and mesh.
+  /// Copies this step's band into the row of a run, or NaN if it belongs to another run.
   void fill(HistoryRow& row) const;
   std::size_t size() const { return entries_.size(); }
   /// That of the pass which a step's band comes from.
@@ -34,7 +34,7 @@ class Band {
  private:
   struct Entry {
     double time = 0;
-    double unknowns = 0;
+    std::uint64_t identity = 0;
     std::array<double, bandColumns.size()> values{};
   };
 

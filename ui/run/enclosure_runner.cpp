@@ -4,6 +4,8 @@
 
 #include "solver/base/errors.h"
 #include "solver/simulation/simulation.h"
+#include "ui/document/document.h"
+#include "ui/document/listener_edits.h"
 
 namespace wavebound {
 namespace {
@@ -69,6 +71,31 @@ void EnclosureRunner::restart(const Problem& problem, double time) {
   launch(problem);
 }
 
+void EnclosureRunner::goOn() {
+  if (!outOfBudget()) return;
+  modest_ = false;
+  launch(*problem_);
+  emit progressed(0, 0);
+}
+
+void EnclosureRunner::adopt(const Problem& problem, std::span<const HistoryRow> rows,
+                            const EnclosureOutcome& outcome, std::shared_ptr<const Companion> companion) {
+  if (!problem_) problem_ = withoutListeners(withoutAnnotations(problem));
+  take(rows, outcome, std::move(companion));
+}
+
+bool EnclosureRunner::follows(const Problem& problem) const {
+  return problem_ == withoutListeners(withoutAnnotations(problem));
+}
+
+void EnclosureRunner::take(std::span<const HistoryRow> rows, const EnclosureOutcome& outcome,
+                           std::shared_ptr<const Companion> companion) {
+  for (const HistoryRow& row : rows) band_.add(row);
+  band_.setOutcome(outcome);
+  if (companion) companion_ = std::move(companion);
+  stage_.clear();
+}
+
 void EnclosureRunner::stop() {
   job_.cancel();
   problem_.reset();
@@ -78,31 +105,40 @@ void EnclosureRunner::clear() {
   stop();
   band_ = {};
   companion_.reset();
+  modest_ = true;
   fault_.clear();
 }
 
 void EnclosureRunner::launch(const Problem& problem) {
-  problem_ = problem;
+  problem_ = withoutListeners(withoutAnnotations(problem));
   fault_.clear();
-  Problem enclosed = problem;
-  enclosed.enclosure = enclosureSettingsOf(problem);
-  job_.start([this, enclosed, companions = companions_](const BackgroundJob::Context& context) {
-    const SimulationOptions options{.smoothFrames = false,
-                                    .stop = context.stop,
-                                    .onlyEnclosure = true,
-                                    .splitError = true,
-                                    .companions = companions};
-    enclose(enclosed, options, [&](Batch sent) {
-      context.post([this, batch = std::move(sent)] {
-        const std::size_t before = band_.size();
-        for (const HistoryRow& row : batch.rows) band_.add(row);
-        band_.setOutcome(batch.outcome);
-        if (batch.companion) companion_ = batch.companion;
-        const std::size_t end = batch.rows.back().step() + 1;
-        emit progressed(batch.rows.front().step(), band_.size() < before ? before : end);
+  stage_.clear();
+  Problem enclosed = *problem_;
+  enclosed.enclosure = enclosureSettingsOf(enclosed);
+  job_.start(
+      [this, enclosed, companions = companions_, modest = modest_](const BackgroundJob::Context& context) {
+        const auto onStage = [&](const std::string& stage) {
+          context.post([this, stage] {
+            stage_ = QString::fromStdString(stage);
+            emit progressed(0, 0);
+          });
+        };
+        const SimulationOptions options{.smoothFrames = false,
+                                        .stop = context.stop,
+                                        .onStage = onStage,
+                                        .onlyEnclosure = true,
+                                        .splitError = true,
+                                        .companions = companions,
+                                        .modestBand = modest};
+        enclose(enclosed, options, [&](Batch sent) {
+          context.post([this, batch = std::move(sent)] {
+            const std::size_t before = band_.size();
+            take(batch.rows, batch.outcome, batch.companion);
+            const std::size_t end = batch.rows.back().step() + 1;
+            emit progressed(batch.rows.front().step(), band_.size() < before ? before : end);
+          });
+        });
       });
-    });
-  });
 }
 
 }  // namespace wavebound

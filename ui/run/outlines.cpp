@@ -39,6 +39,7 @@ Outlines::Outlines(const Mesh& base, const Layout& layout) {
   for (int side = 0; side < std::ssize(opposite); ++side) {
     if (opposite[side] < 0) {
       sides.at(static_cast<std::size_t>(layout.wall(side))).push_back(side);
+      if (layout.drive(side) >= 0) sides.at(static_cast<std::size_t>(LineKind::driven)).push_back(side);
     } else if (layout.medium(side / corners) > layout.medium(opposite[side] / corners)) {
       sides.at(static_cast<std::size_t>(LineKind::medium)).push_back(side);
     }
@@ -47,7 +48,7 @@ Outlines::Outlines(const Mesh& base, const Layout& layout) {
 }
 
 std::shared_ptr<const Outlines> outlinesOf(const Mesh& base, const Layout& layout) {
-  if (layout.walls.empty() && layout.media.empty()) return nullptr;
+  if (layout.walls.empty() && layout.media.empty() && layout.drives.empty()) return nullptr;
   return std::make_shared<const Outlines>(base, layout);
 }
 

@@ -9,10 +9,12 @@
 
 namespace wavebound {
 
-/// What a line in a picture stands for. The walls are in the order of WallKind.
-enum class LineKind { fixed, free, open, medium };
+/// What a line in a picture stands for. The walls are in the order of WallKind, and a driven one has two
+/// lines.
+enum class LineKind { fixed, free, open, medium, driven };
 
-inline constexpr std::array lineKinds{LineKind::fixed, LineKind::free, LineKind::open, LineKind::medium};
+inline constexpr std::array lineKinds{LineKind::fixed, LineKind::free, LineKind::open, LineKind::medium,
+                                      LineKind::driven};
 
 /// The walls of a base mesh by kind, and the lines between its media. Bisection changes none of them.
 class Outlines {
@@ -28,7 +30,7 @@ class Outlines {
   std::array<std::vector<Segment>, lineKinds.size()> edges_;
 };
 
-/// Null if every wall is fixed and there are no media.
+/// Null if every wall is fixed and at rest, and there are no media.
 std::shared_ptr<const Outlines> outlinesOf(const Mesh& base, const Layout& layout);
 
 }  // namespace wavebound

@@ -1,5 +1,7 @@
 #include "ui/run/run_controller.h"
 
+#include "ui/document/document.h"
+#include "ui/document/listener_edits.h"
 #include "ui/run/run_worker.h"
 #include "ui/run/scout.h"
 
@@ -24,6 +26,22 @@ RunController::RunController(QObject* parent) : QObject(parent), channel_(std::m
 }
 
 void RunController::start(const Problem& problem, bool play) {
+  hurryUntil_ = 0;
+  launch(problem, play);
+}
+
+bool RunController::listenAgain(const Problem& problem) {
+  const auto waveOf = [](const Problem& each) { return withoutListeners(withoutAnnotations(each)); };
+  const bool busyWithAnother = solver_ == Solver::preparing && hurryUntil_ == 0;
+  if (record_.empty() || busyWithAnother || waveOf(problem) != waveOf(record_.problem())) return false;
+  // An adaptive run passes its end time more than once.
+  hurryUntil_ = solver_ == Solver::finished ? std::numeric_limits<double>::infinity()
+                                            : std::max(hurryUntil_, record_.rows().back().time());
+  launch(problem, playing_);
+  return true;
+}
+
+void RunController::launch(const Problem& problem, bool play) {
   problem_ = problem;
   scout_.cancel();
   if (!enclosure_.follows(problem)) enclosure_.stop();
@@ -33,7 +51,7 @@ void RunController::start(const Problem& problem, bool play) {
   channel_ = std::make_shared<RunChannel>();
   order([play](Orders& orders) { orders.running = play; });
   Problem plain = problem;
-  plain.enclosure.reset();
+  if (!enclosesItself(plain)) plain.enclosure.reset();
   job_.start([this, plain, channel = channel_](const BackgroundJob::Context& context) {
     const auto onStage = [&](const std::string& stage) {
       context.post([this, stage] {
@@ -57,6 +75,7 @@ void RunController::reset(const Problem& problem) {
     rewound.add(record_.rows().front());
     rewound.add(record_.snapshots().front());
     record_ = std::move(rewound);
+    probes_ = ProbeRecord();
     cursor_.reset();
     emit began();
   }
@@ -76,6 +95,7 @@ void RunController::play() {
 }
 
 void RunController::pause() {
+  hurryUntil_ = 0;
   playing_ = false;
   order([](Orders& orders) { orders.running = false; });
   publish();
@@ -133,7 +153,7 @@ void RunController::paint(const BrushStroke& stroke) {
 }
 
 void RunController::setEnclosing(bool enclosing) {
-  if (std::exchange(enclosing_, enclosing) == enclosing) return;
+  if (std::exchange(enclosing_, enclosing) == enclosing || enclosesItself(record_.problem())) return;
   enclosure_.clear();
   record_.enclose(enclosure_.band(), 0, record_.rows().size());
   if (enclosing && !record_.empty() && solver_ != Solver::preparing) enclosure_.start(record_.problem());
@@ -142,7 +162,7 @@ void RunController::setEnclosing(bool enclosing) {
 
 // The band is that of an adaptive run's last pass, and only at its end is a pass known to be the last.
 void RunController::mergeBand(std::size_t from, std::size_t to) {
-  if (enclosing_ && (!record_.problem().adapt || record_.info().adapt))
+  if (enclosing_ && !enclosesItself(record_.problem()) && (!record_.problem().adapt || record_.info().adapt))
     record_.enclose(enclosure_.band(), from, to);
 }
 
@@ -170,7 +190,8 @@ void RunController::order(const std::function<void(Orders&)>& change) {
   const std::lock_guard lock(channel_->mutex);
   Orders& orders = channel_->orders;
   change(orders);
-  orders.duration = secondsPerRun / speed_;
+  orders.duration = enclosesItself(problem_) ? 0 : secondsPerRun / speed_;
+  orders.hurryUntil = hurryUntil_;
   orders.frameInterval = frameInterval(drawingSeconds_);
   orders.serial = ++serial_;
   channel_->changed.notify_all();
@@ -180,15 +201,20 @@ void RunController::receive(Report& report) {
   const bool beginning = !report.rows.empty() && report.rows.front().step() == 0;
   if (beginning) {
     record_ = RunRecord(problem_, report.info);
+    probes_ = ProbeRecord(problem_.probes.size());
     solver_ = Solver::ready;
-    cursor_.reset();
+    if (hurryUntil_ == 0) cursor_.reset();
     rateClock_.invalidate();
     stepsPerSecond_ = 0;
-    if (enclosing_ && !enclosure_.follows(problem_)) enclosure_.start(problem_);
   }
+  followBand(report, beginning);
   const std::size_t known = record_.rows().size();
   if (solver_ == Solver::ready) record_.setInfo(std::move(report.info));
-  for (const HistoryRow& row : report.rows) record_.add(row);
+  for (std::size_t i = 0; i < report.rows.size(); ++i) {
+    record_.add(report.rows[i]);
+    probes_.add(report.rows[i].time(),
+                std::span(report.probes).subspan(i * probes_.probes(), probes_.probes()));
+  }
   for (Snapshot& snapshot : report.snapshots) record_.add(std::move(snapshot));
   for (const BrushStroke& stroke : report.strokes) record_.add(stroke);
   if (enclosing_ && !report.strokes.empty())
@@ -213,6 +239,17 @@ void RunController::receive(Report& report) {
   } else {
     publish();
   }
+}
+
+void RunController::followBand(const Report& report, bool beginning) {
+  if (!enclosesItself(problem_)) {
+    if (beginning && !enclosing_) enclosure_.clear();
+    if (beginning && enclosing_ && !enclosure_.follows(problem_)) enclosure_.start(problem_);
+    return;
+  }
+  if (beginning) enclosure_.clear();
+  if (report.info.enclosure)
+    enclosure_.adopt(problem_, report.rows, *report.info.enclosure, report.companion);
 }
 
 // It is worth its cost only to someone who watches a run that is not large. If it fails, so will the run.

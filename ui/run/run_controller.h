@@ -5,6 +5,7 @@
 
 #include "ui/base/background_job.h"
 #include "ui/run/enclosure_runner.h"
+#include "ui/run/probe_record.h"
 #include "ui/run/run_record.h"
 
 namespace wavebound {
@@ -32,6 +33,10 @@ class RunController : public QObject {
 
   /// Abandons the current run. Its results stay until the new one has its first frame.
   void start(const Problem& problem, bool play);
+  /// For a problem that differs from the run's only in its probes and cuts: runs again at full speed to the
+  /// time that it had reached, and keeps the band. False, and does nothing, for any other.
+  bool listenAgain(const Problem& problem);
+
   /// Goes back to step 0 at once, paused.
   void reset(const Problem& problem);
 
@@ -49,6 +54,9 @@ class RunController : public QObject {
   void paint(const BrushStroke& stroke);
   /// Whether to enclose the true error of each run, in the background. The problem has no say in it.
   void setEnclosing(bool enclosing);
+  /// Lets a band go on that has used up its budget.
+  void narrowBand() { enclosure_.goOn(); }
+
   /// Tells how long the window took to draw, so that frames come no faster than it can afford.
   void noteDrawingTime(double seconds);
 
@@ -67,7 +75,9 @@ class RunController : public QObject {
   const Snapshot* shown() const;
   /// The row of that frame, with its band. All NaN while the record is empty.
   HistoryRow shownRow() const;
-  bool enclosing() const { return enclosing_; }
+  const ProbeRecord& probeRecord() const { return probes_; }
+
+  bool enclosing() const { return enclosing_ || enclosesItself(record_.problem()); }
   const EnclosureRunner& enclosure() const { return enclosure_; }
 
  signals:
@@ -81,7 +91,9 @@ class RunController : public QObject {
 
  private:
   void order(const std::function<void(Orders&)>& change);
+  void launch(const Problem& problem, bool play);
   void receive(Report& report);
+  void followBand(const Report& report, bool beginning);
   void fail(const QString& place, const QString& cause);
   void measureRate(std::size_t steps);
   void moveCursor(double time);
@@ -97,6 +109,8 @@ class RunController : public QObject {
   std::shared_ptr<RunChannel> channel_;
   Problem problem_;
   RunRecord record_;
+  ProbeRecord probes_;
+  double hurryUntil_ = 0;  ///< the time that a run for new probes has to come back to
   Solver solver_ = Solver::absent;
   bool playing_ = false;
   int serial_ = 0;

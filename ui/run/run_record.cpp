@@ -67,7 +67,7 @@ RunRecord::RunRecord(Problem problem, RunInfo info, std::size_t frameBudget)
   if (info_.base && info_.layout) outlines_ = outlinesOf(*info_.base, *info_.layout);
   curves_.scheme = problem_.method.scheme;
   curves_.endTime = info_.endTime;
-  if (problem_.adapt) curves_.tolerance = problem_.adapt->tolerance;
+  if (problem_.adapt && !problem_.adapt->error) curves_.tolerance = problem_.adapt->tolerance;
 }
 
 void RunRecord::add(const HistoryRow& row) {

@@ -32,8 +32,12 @@ class Worker {
 
  private:
   void obey() {
-    const Orders orders = takeOrders();
+    Orders orders = takeOrders();
     for (const BrushStroke& stroke : orders.strokes) paint(stroke);
+    if (simulation_->row().time() < orders.hurryUntil) {
+      orders.duration = 0;
+      return stride(orders);
+    }
     if (orders.running) {
       if (keepPace(orders)) stride(orders);
       return;
@@ -85,6 +89,7 @@ class Worker {
     constexpr int largeMesh = 10'000;
     constexpr int stepsPerLargeFrame = 60;
     const HistoryRow& row = simulation_->row();
+    if (simulation_->nextTime() == orders.hurryUntil) return true;
     if (orders.duration == 0 && row[Quantity::cells] > largeMesh &&
         row.step() - framed_->row.step() < stepsPerLargeFrame)
       return false;
@@ -124,9 +129,11 @@ class Worker {
     const HistoryRow& row = simulation_->row();
     if (row.step() == 0) {
       report_.rows.clear();
+      report_.probes.clear();
       report_.snapshots.clear();
     }
     report_.rows.push_back(row);
+    report_.probes.insert(report_.probes.end(), simulation_->probes().begin(), simulation_->probes().end());
     if (simulation_->frame() == framed_) return false;
     framed_ = simulation_->frame();
     const Snapshot& snapshot = report_.snapshots.emplace_back(framed_, problem_);
@@ -137,7 +144,10 @@ class Worker {
   }
 
   void send() {
-    if (simulation_) report_.info = simulation_->info();
+    if (simulation_) {
+      report_.info = simulation_->info();
+      report_.companion = simulation_->companion();
+    }
     sentAt_ = now();
     channel_.unread = true;
     listeners_.onReport(std::exchange(report_, {}));

@@ -11,12 +11,15 @@
 
 namespace wavebound {
 
+class Companion;
+
 /// What the window wants of the solver.
 struct Orders {
   bool running = false;
   int steps = 0;             ///< single steps still to take
   double duration = 0;       ///< the least seconds that the whole run should take
   double frameInterval = 0;  ///< the seconds between frames that the window can draw
+  double hurryUntil = 0;     ///< up to this time of the problem it runs at full speed, even if not `running`
   std::vector<BrushStroke> strokes;
   int serial = 0;  ///< counts the changes of these orders
 };
@@ -24,10 +27,12 @@ struct Orders {
 /// What has happened since the last report. A row of step 0 starts the results afresh.
 struct Report {
   std::vector<HistoryRow> rows;
+  std::vector<double> probes;  ///< U at each probe, row by row
   std::vector<Snapshot> snapshots;
   std::vector<BrushStroke> strokes;  ///< those applied, with their times
   std::string refusal;               ///< why a stroke was not applied
   RunInfo info;
+  std::shared_ptr<const Companion> companion;  ///< of a run that encloses its own error
   bool finished = false;
   std::optional<InputError> fault;
   std::optional<int> idleAt;  ///< the serial of the orders with which the solver has nothing left to do

@@ -48,20 +48,4 @@ std::optional<MeshPlace> locate(const DisplayMesh& display, Point point) {
   return std::nullopt;
 }
 
-void Probe::catchUp(const RunRecord& record) {
-  const DisplayMesh* located = nullptr;
-  std::optional<MeshPlace> place;
-  for (const Snapshot& snapshot : record.snapshots()) {
-    if (!solution.empty() && snapshot.time() <= solution.back().x) continue;
-    const Frame& frame = *snapshot.frame;
-    if (located != frame.display.get()) place = locate(*frame.display, at);
-    located = frame.display.get();
-    if (!place) return;
-    solution.push_back({snapshot.time(), place->valueOf(frame.field(FieldKind::solution))});
-    if (const auto& values = frame.field(FieldKind::exact); !values.empty()) {
-      exact.push_back({snapshot.time(), place->valueOf(values)});
-    }
-  }
-}
-
 }  // namespace wavebound

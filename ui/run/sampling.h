@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "ui/run/run_record.h"
+#include "solver/simulation/frame.h"
 
 namespace wavebound {
 
@@ -17,15 +17,5 @@ struct MeshPlace {
 
 /// Empty outside the domain.
 std::optional<MeshPlace> locate(const DisplayMesh& display, Point point);
-
-/// U, and u where it is known, at one point against time, read from the frames of a run.
-struct Probe {
-  Point at;
-  std::vector<Point> solution;
-  std::vector<Point> exact;
-
-  /// Reads the frames that have come since the last call.
-  void catchUp(const RunRecord& record);
-};
 
 }  // namespace wavebound

@@ -7,7 +7,10 @@ namespace wavebound {
 Session::Session(QObject* parent) : QObject(parent) {
   restartDelay_.setSingleShot(true);
 
-  connect(&restartDelay_, &QTimer::timeout, this, [this] { restart(true); });
+  connect(&restartDelay_, &QTimer::timeout, this, [this] {
+    if (replaced_ || !run_.listenAgain(document_.problem())) return restart(true);
+    stale_ = false;
+  });
   connect(&document_, &Document::problemChanged, this, &Session::follow);
   connect(&run_, &RunController::strokeApplied, this, [this](const BrushStroke& stroke) {
     if (!stale_) document_.addStroke(stroke);
@@ -18,6 +21,7 @@ Session::Session(QObject* parent) : QObject(parent) {
 void Session::follow(Document::Change change) {
   if (change == Document::Change::annotated) return;
   stale_ = true;
+  replaced_ = replaced_ || change == Document::Change::replaced;
   if (held_) return;
   if (change == Document::Change::replaced) restartDelay_.start(0);
   if (!restartDelay_.isActive()) restartDelay_.start(120);
@@ -25,7 +29,7 @@ void Session::follow(Document::Change change) {
 
 void Session::restart(bool play) {
   restartDelay_.stop();
-  stale_ = false;
+  stale_ = replaced_ = false;
   run_.start(document_.problem(), play);
 }
 
@@ -46,7 +50,7 @@ void Session::step() {
 
 void Session::reset() {
   restartDelay_.stop();
-  stale_ = false;
+  stale_ = replaced_ = false;
   run_.reset(document_.problem());
 }
 

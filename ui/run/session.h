@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/run/listening.h"
 #include "ui/run/run_controller.h"
 
 namespace wavebound {
@@ -15,6 +16,7 @@ class Session : public QObject {
 
   Document* document() { return &document_; }
   RunController* run() { return &run_; }
+  Listening* listening() { return &listening_; }
 
   /// Starts the document's problem from step 0, in place of any restart that is pending.
   void restart(bool play);
@@ -37,8 +39,10 @@ class Session : public QObject {
 
   Document document_;
   RunController run_;
+  Listening listening_{&document_, &run_};
   QTimer restartDelay_;  ///< gathers the edits of a moving slider
   bool stale_ = true;
+  bool replaced_ = false;  ///< since the last start
   bool held_ = false;
   bool resume_ = false;
 };

@@ -51,6 +51,7 @@ Snapshot::Snapshot(std::shared_ptr<const Frame> source, const Problem& problem) 
   };
   for (std::size_t i = 0; i < fieldKindCount; ++i) measure(static_cast<FieldKind>(i));
   for (std::size_t i = 0; i < quantityCount; ++i) measure(static_cast<Quantity>(i));
+  for (const CutProfile& cut : frame->cuts) valueBytes += bytesOf(cut.values, cut.rootMeanSquare);
   const DisplayMesh& display = *frame->display;
   if (frame->row.step() == 0) medium = mediumContour(problem, display);
   meshBytes = bytesOf(display.points, display.lattice, display.triangles, display.mesh->vertices,

@@ -82,7 +82,8 @@ void paintCaption(QPainter& painter, const FieldPicture& picture, QRectF box) {
     paintMark(QPointF(box.right() - width - 10 * unit, box.center().y()));
     box.setRight(box.right() - width - 26 * unit);
   };
-  for (const LineKind kind : {LineKind::medium, LineKind::open, LineKind::free, LineKind::fixed}) {
+  for (const LineKind kind :
+       {LineKind::driven, LineKind::medium, LineKind::open, LineKind::free, LineKind::fixed}) {
     if (picture.outlines && !(*picture.outlines)[kind].empty())
       addKey(nameOf(kind), [&](QPointF at) { paintLineSample(painter, kind, at, unit); });
   }
@@ -94,15 +95,6 @@ void paintCaption(QPainter& painter, const FieldPicture& picture, QRectF box) {
     painter.setPen(mediumPen(unit));
     painter.drawLine(at - QPointF(6 * unit, 0), at + QPointF(5 * unit, 0));
   });
-}
-
-void paintProbe(QPainter& painter, QPointF at, double unit) {
-  for (const auto& [colour, width] : {std::pair(themeColours().canvas, 4.0), {themeColours().text, 1.6}}) {
-    painter.setPen(QPen(colour, width * unit, Qt::SolidLine, Qt::RoundCap));
-    for (const QPointF arm : {QPointF(1, 0), QPointF(-1, 0), QPointF(0, 1), QPointF(0, -1)}) {
-      painter.drawLine(at + 3.5 * unit * arm, at + 9 * unit * arm);
-    }
-  }
 }
 
 /// The edges that cross the view.
@@ -261,9 +253,7 @@ void FieldPainter::paint(QPainter& painter, QSizeF page, const FieldPicture& pic
     painter.drawImage(layout.area, overlayImage_);
   }
   painter.setRenderHint(QPainter::Antialiasing);
-  if (picture.probe && !raised && layout.area.contains(layout.positionOf(*picture.probe))) {
-    paintProbe(painter, layout.positionOf(*picture.probe), unit);
-  }
+  if (!raised) paintMarks(painter, picture.marks, layout);
   if (picture.axes) paintAxes(painter, layout, renderer_->edgesOf(picture.frame->display->mesh).box);
   paintColourBar(painter, picture, layout.bar);
   paintCaption(painter, picture, layout.caption);

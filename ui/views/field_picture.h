@@ -3,6 +3,7 @@
 #include "ui/run/outlines.h"
 #include "ui/run/run_record.h"
 #include "ui/views/colour_scale.h"
+#include "ui/views/listener_marks.h"
 
 namespace wavebound {
 
@@ -39,7 +40,7 @@ struct FieldPicture {
   std::vector<Point> reentrantCorners;
   std::shared_ptr<const MediumContour> medium;
   std::shared_ptr<const Outlines> outlines;  ///< null if all walls are fixed and there are no media
-  std::optional<Point> probe;
+  std::vector<ListenerMark> marks;
   QString caption;
 };
 

@@ -41,6 +41,7 @@ void FieldView::setCamera(const Camera& camera) {
 void FieldView::setTool(Tool tool) {
   tool_ = tool;
   path_.clear();
+  held_.reset();
   setCursor(tool == Tool::pan ? Qt::ArrowCursor : Qt::CrossCursor);
   update();
 }
@@ -84,6 +85,8 @@ void FieldView::paintEvent(QPaintEvent*) {
     painter.setPen(themeColours().text);
     painter.setFont(scaledFont(font(), 1.25));
     painter.drawText(rect(), Qt::AlignCenter | Qt::TextWordWrap, veil_);
+  } else if (held_ && flat()) {
+    paintMarks(painter, {{held_->listener(), themeColours().accent}}, fieldLayout());
   } else if (brushing()) {
     paintBrush(painter);
   } else {
@@ -119,10 +122,16 @@ void FieldView::paintHover(QPainter& painter) const {
   paintCallout(painter, at, text, size());
 }
 
+std::optional<MarkDrag> FieldView::markAt(QPointF position) const {
+  if (!flat() || brushing()) return std::nullopt;
+  return MarkDrag::grab(picture_.marks, fieldLayout(), position, tool_ == Tool::probe);
+}
+
 void FieldView::mousePressEvent(QMouseEvent* event) {
   mouse_ = event->position();
   if (event->button() != Qt::LeftButton || !flat() || !fieldLayout().area.contains(mouse_)) return;
-  if (tool_ == Tool::probe) emit probed(fieldLayout().pointAt(mouse_));
+  held_ = markAt(mouse_);
+  if (!held_ && tool_ == Tool::probe) held_ = MarkDrag::draw(fieldLayout(), mouse_);
   if (brushing()) path_ = {fieldLayout().pointAt(mouse_)};
   update();
 }
@@ -132,10 +141,15 @@ void FieldView::mouseMoveEvent(QMouseEvent* event) {
   if (!picture_.frame) return;
   const FieldLayout layout = fieldLayout();
   const Point point = layout.pointAt(mouse_);
-  const bool usingTool = event->buttons() == Qt::LeftButton && flat() && tool_ != Tool::pan;
+  const bool usingTool = event->buttons() == Qt::LeftButton && flat() && (tool_ != Tool::pan || held_);
   const bool dragging = event->buttons() != Qt::NoButton && !usingTool;
   if (dragging) drag(by, event->buttons());
-  if (usingTool && tool_ == Tool::probe) emit probed(point);
+  if (held_) {
+    held_->moveTo(layout, mouse_);
+    update();
+  } else {
+    setCursor(markAt(mouse_) ? Qt::SizeAllCursor : tool_ == Tool::pan ? Qt::ArrowCursor : Qt::CrossCursor);
+  }
   if (!path_.empty() && length(point - path_.back()) * layout.pixelsPerUnit > brushPixels_ / 4)
     path_.push_back(point);
   emit hovered(flat() && !dragging && layout.area.contains(mouse_) ? std::optional(point) : std::nullopt);
@@ -143,7 +157,12 @@ void FieldView::mouseMoveEvent(QMouseEvent* event) {
 
 void FieldView::mouseReleaseEvent(QMouseEvent* event) {
   constexpr int bisectionsToHalve = 2;
-  if (event->button() != Qt::LeftButton || path_.empty()) return;
+  if (event->button() != Qt::LeftButton) return;
+  if (const std::optional<MarkDrag> held = std::exchange(held_, std::nullopt)) {
+    update();
+    emit markPlaced(held->listener());
+  }
+  if (path_.empty()) return;
   std::vector<Point> path = std::exchange(path_, {});
   update();
   if (!brushing()) return;
@@ -153,6 +172,8 @@ void FieldView::mouseReleaseEvent(QMouseEvent* event) {
 }
 
 void FieldView::mouseDoubleClickEvent(QMouseEvent* event) {
+  if (const std::optional<MarkDrag> mark = markAt(event->position()))
+    return emit markOpened(mark->listener());
   if (tool_ == Tool::pan) moveCamera({});
   mousePressEvent(event);
 }

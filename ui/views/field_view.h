@@ -36,7 +36,9 @@ class FieldView : public QWidget {
  signals:
   void cameraMoved(const wavebound::Camera& camera);
   void hovered(std::optional<wavebound::Point> point);
-  void probed(wavebound::Point point);
+  /// A mark was clicked or dragged, or a new one, which has no name, was drawn.
+  void markPlaced(const wavebound::Listener& listener);
+  void markOpened(const wavebound::Listener& listener);
   void stroked(const wavebound::BrushStroke& stroke);
 
  private:
@@ -52,6 +54,7 @@ class FieldView : public QWidget {
   bool flat() const { return picture_.frame && picture_.surfacePeak == 0; }
   bool brushing() const { return flat() && (tool_ == Tool::refine || tool_ == Tool::coarsen); }
   void drag(QPointF by, Qt::MouseButtons buttons);
+  std::optional<MarkDrag> markAt(QPointF position) const;
   void moveCamera(Camera camera);
   void paintBrush(QPainter& painter) const;
   void paintHover(QPainter& painter) const;
@@ -66,6 +69,7 @@ class FieldView : public QWidget {
   QPointF mouse_;
   double brushPixels_ = 30;
   std::vector<Point> path_;
+  std::optional<MarkDrag> held_;
   QTimer moving_;  ///< runs while the picture keeps changing
 };
 

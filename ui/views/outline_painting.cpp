@@ -3,6 +3,7 @@
 #include <QPainter>
 #include <QPainterPath>
 
+#include "ui/theme/term_style.h"
 #include "ui/theme/theme.h"
 
 namespace wavebound {
@@ -26,6 +27,9 @@ void strokeAs(QPainter& painter, LineKind kind, const QPainterPath& path, double
     case LineKind::open:
       stroke(paper, 1.5);
       return stroke(ink, 1.5, {3.4, 2.6});
+    case LineKind::driven:
+      stroke(paper, 10.5, {3.4 / 10.5, 2.6 / 10.5});
+      return stroke(colourOf(Quantity::energyIn), 9.5, {2.6 / 9.5, 3.4 / 9.5});
     case LineKind::medium:
       // Each dot has a rim, so that it shows on light and on dark colours.
       stroke(paper, 3.2, {0.01, 4.4 / 3.2 - 0.01}, Qt::RoundCap);
@@ -37,7 +41,8 @@ void strokeAs(QPainter& painter, LineKind kind, const QPainterPath& path, double
 
 void paintOutlines(QPainter& painter, const Outlines& outlines, const std::function<QPointF(Point)>& place,
                    const QRectF& view, double unit) {
-  for (const LineKind kind : {LineKind::medium, LineKind::open, LineKind::free, LineKind::fixed}) {
+  for (const LineKind kind :
+       {LineKind::medium, LineKind::driven, LineKind::open, LineKind::free, LineKind::fixed}) {
     QPainterPath path;
     for (const Segment& edge : outlines[kind]) {
       const QPointF from = place(edge.from);
@@ -57,7 +62,7 @@ void paintLineSample(QPainter& painter, LineKind kind, QPointF centre, double un
 }
 
 QString nameOf(LineKind kind) {
-  constexpr std::array names{"fixed", "free", "open", "medium"};
+  constexpr std::array names{"fixed", "free", "open", "medium", "driven"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

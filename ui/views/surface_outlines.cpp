@@ -45,7 +45,7 @@ void SurfaceOutlines::addStrokes(LineKind kind, int from, int to, const Segment&
     return;
   }
   // Dashes are counted along the nearer axis, so that they run on from edge to edge in any order.
-  const double period = kind == LineKind::open ? 0.028 : 0.012;
+  const double period = kind == LineKind::medium ? 0.012 : 0.028;
   const double inked = kind == LineKind::open ? 0.55 : 0.35;
   const Point span = scaled.to - scaled.from;
   const auto axis = std::abs(span.x) > std::abs(span.y) ? &Point::x : &Point::y;
@@ -53,7 +53,14 @@ void SurfaceOutlines::addStrokes(LineKind kind, int from, int to, const Segment&
   const double end = scaled.to.*axis / period;
   const auto shareAt = [&](double phase) { return std::clamp((phase - start) / (end - start), 0.0, 1.0); };
   for (auto dash = std::lround(std::floor(std::min(start, end))); dash < std::max(start, end); ++dash) {
-    if (shareAt(dash) != shareAt(dash + inked)) add(shareAt(dash), shareAt(dash + inked), 0);
+    if (shareAt(dash) == shareAt(dash + inked)) continue;
+    if (kind != LineKind::driven) {
+      add(shareAt(dash), shareAt(dash + inked), 0);
+    } else if (dash >= std::min(start, end)) {
+      // An upright bar.
+      for (const float lift : {-0.02F, 0.02F})
+        ends_.push_back({from, to, static_cast<float>(shareAt(dash)), lift});
+    }
   }
 }
 

@@ -4,14 +4,18 @@
 #include <QBoxLayout>
 #include <QMenu>
 
+#include "solver/base/errors.h"
 #include "solver/simulation/terms.h"
+#include "ui/plot/listener_dialog.h"
+#include "ui/run/listening.h"
 #include "ui/run/run_controller.h"
 #include "ui/theme/controls.h"
 #include "ui/views/field_pane.h"
 
 namespace wavebound {
 
-ViewPair::ViewPair(const RunController* run) : run_(run), tools_(new QActionGroup(this)) {
+ViewPair::ViewPair(const RunController* run, Listening* listening)
+    : run_(run), listening_(listening), tools_(new QActionGroup(this)) {
   const auto renderer = std::make_shared<SceneRenderer>();
   makeActions();
   const QList<QAction*> tools = tools_->actions();
@@ -30,7 +34,8 @@ ViewPair::ViewPair(const RunController* run) : run_(run), tools_(new QActionGrou
   connect(indicator_, &FieldPane::layerChosen, this,
           [this](Layer layer) { emit indicatorChosen(std::get<Quantity>(layer)); });
   connect(surface_, &QAction::toggled, field_, &FieldPane::setSurface);
-  connect(both_, &QAction::toggled, indicator_, &QWidget::setVisible);
+  connect(both_, &QAction::toggled, this, [this] { showInstead(guest_); });
+  connect(listening, &Listening::changed, this, &ViewPair::listMarks);
   connect(run, &RunController::began, this, &ViewPair::beginRun);
   connect(run, &RunController::changed, this, &ViewPair::refresh);
   connect(&errors_, &ErrorFrames::ready, this, &ViewPair::refresh);
@@ -46,8 +51,12 @@ void ViewPair::makeActions() {
   tools_->setExclusionPolicy(QActionGroup::ExclusionPolicy::ExclusiveOptional);
   // In the order of FieldView::Tool.
   for (const ActionSpec& spec :
-       {ActionSpec{
-            "probe", tr("&Probe"), tr("Probe: click a point to plot U there"), {tr("P")}, "probe", true},
+       {ActionSpec{"probe",
+                   tr("&Probe"),
+                   tr("Probe: click a point to plot U there, or drag a line for a cut"),
+                   {tr("P")},
+                   "probe",
+                   true},
         {"refine", tr("Re&fining brush"), tr("Brush: paint to refine the mesh"), {tr("B")}, "refine", true},
         {"coarsen",
          tr("&Coarsening brush"),
@@ -98,7 +107,9 @@ void ViewPair::link(FieldPane* pane, FieldPane* other) {
   connect(view, &FieldView::cameraMoved, other->view(), &FieldView::setCamera);
   for (FieldView* each : {view, other->view()})
     connect(view, &FieldView::hovered, each, &FieldView::setHover);
-  connect(view, &FieldView::probed, this, &ViewPair::placeProbe);
+  connect(view, &FieldView::markPlaced, this, &ViewPair::placeMark);
+  connect(view, &FieldView::markOpened, this,
+          [this](const Listener& listener) { editListener(window(), listening_, listener); });
   connect(view, &FieldView::stroked, this, &ViewPair::stroked);
 }
 
@@ -113,7 +124,6 @@ void ViewPair::showIndicator(Quantity quantity) {
 }
 
 void ViewPair::openOn(Layer field, Layer indicator) {
-  probe_.reset();
   field_->setLayer(field);
   indicator_->setLayer(indicator);
 }
@@ -131,7 +141,8 @@ void ViewPair::applyTool() {
   for (FieldView* view : {fieldView(), indicatorView()}) view->setTool(tool);
   if (tool == FieldView::Tool::probe) {
     emit message(
-        tr("Click a point of the domain to plot U there, or beside the domain to take the probe away."));
+        tr("Click for a probe, or drag for a cut. Double-click one to rename it, or drag it off the domain "
+           "to remove it."));
   } else if (tool != FieldView::Tool::pan) {
     emit message(tr("Paint on a flat view. Shift and the wheel size the brush; the right button pans."));
   } else {
@@ -140,10 +151,49 @@ void ViewPair::applyTool() {
   if (tool != FieldView::Tool::pan && indicator_->isHidden()) surface_->setChecked(false);
 }
 
-void ViewPair::placeProbe(Point point) {
-  probe_ = locate(*run_->shown()->frame->display, point) ? std::optional(Probe{point}) : std::nullopt;
+void ViewPair::showInstead(QWidget* guest) {
+  if (guest_ && guest_ != guest) guest_->hide();
+  guest_ = guest;
+  indicator_->setVisible(both_->isChecked() && !guest);
+  if (!guest) return;
+  if (guest->parentWidget() != this) static_cast<QHBoxLayout*>(layout())->addWidget(guest, 1);
+  guest->show();
+}
+
+bool ViewPair::showsSurface() const { return surface_->isChecked(); }
+
+void ViewPair::placeMark(const Listener& listener) {
+  const Problem& problem = listening_->problem();
+  const bool drawn = listener.name.isEmpty();
+  if (!drawn && listener.index >= countOf(problem, listener.kind)) return;
+  if (!drawn && listener == listenerOf(problem, listener.kind, listener.index))
+    return listening_->choose(listener.kind, listener.index);
+  if (!listening_->reaches(listener)) {
+    if (!drawn) listening_->remove(listener);
+    return emit message(drawn ? tr("That lies outside the domain.")
+                              : tr("Removed %1. Undo brings it back.").arg(listener.name));
+  }
+  try {
+    listening_->write(drawn ? newListener(problem, listener.from, listener.to) : listener);
+  } catch (const InputError& refusal) {
+    emit message(QString::fromStdString(refusal.cause()));
+  }
+}
+
+void ViewPair::listMarks() {
+  const Problem& problem = listening_->problem();
+  std::vector<Listener> plotted = listening_->plottedProbes();
+  if (const std::optional<Listener> cut = listening_->chosen(Listener::Kind::cut))
+    plotted.insert(plotted.begin(), *cut);
+  marks_.clear();
+  for (const Listener::Kind kind : {Listener::Kind::cut, Listener::Kind::probe}) {
+    for (std::size_t index = 0; index < countOf(problem, kind); ++index) {
+      const Listener listener = listenerOf(problem, kind, index);
+      if (std::ranges::find(plotted, listener) == plotted.end()) marks_.push_back({listener, {}});
+    }
+  }
+  for (const Listener& listener : plotted) marks_.push_back({listener, Listening::colourOf(listener)});
   refresh();
-  emit probeMoved();
 }
 
 void ViewPair::beginRun() {
@@ -154,7 +204,6 @@ void ViewPair::beginRun() {
     for (FieldView* view : {fieldView(), indicatorView()}) view->setCamera({});
   }
   domain_ = domain;
-  if (probe_) probe_ = locate(display, probe_->at) ? std::optional(Probe{probe_->at}) : std::nullopt;
 }
 
 bool ViewPair::needsCompanion() const {
@@ -180,12 +229,11 @@ void ViewPair::refresh() {
   } else if (!veilDue_ && !veilDelay_.isActive()) {
     veilDelay_.start();
   }
-  if (probe_) probe_->catchUp(run_->record());
   requestError(ErrorFrames::Wait::no);
   for (FieldPane* pane : {field_, indicator_}) {
     FieldPicture picture{.caption = stage.isEmpty() ? tr("No results yet") : stage};
     if (shown) picture = pane->pictureFor(run_->record(), *shown, needsCompanion() ? &errors_ : nullptr);
-    if (probe_) picture.probe = probe_->at;
+    if (pane == field_) picture.marks = marks_;
     pane->view()->setPicture(std::move(picture));
     pane->view()->setVeil(shown && veilDue_ ? stage : QString());
   }

@@ -4,7 +4,7 @@
 #include <QWidget>
 
 #include "ui/run/error_frames.h"
-#include "ui/run/sampling.h"
+#include "ui/views/listener_marks.h"
 
 class QActionGroup;
 class QMenu;
@@ -13,6 +13,7 @@ namespace wavebound {
 
 class FieldPane;
 class FieldView;
+class Listening;
 class RunController;
 
 /// The field and the indicator side by side, with one camera, one hover point and one tool.
@@ -21,25 +22,27 @@ class ViewPair : public QWidget {
 
  public:
   /// Throws std::runtime_error if there is no usable OpenGL.
-  explicit ViewPair(const RunController* run);
+  ViewPair(const RunController* run, Listening* listening);
 
   FieldView* fieldView() const;
   FieldView* indicatorView() const;
-  const std::optional<Probe>& probe() const { return probe_; }
 
   /// Switches the map to a term, if it has one.
   void showIndicator(Quantity quantity);
-  /// For another problem: takes the probe away, and shows these layers as soon as a run has them.
+  /// For another problem: shows these layers as soon as a run has them.
   void openOn(Layer field, Layer indicator);
   /// Brings a picture of the error up to the time shown, at the price of waiting for it.
   void catchUp();
+
+  /// Shows another widget in the place of the indicator, or with null brings that back.
+  void showInstead(QWidget* guest);
+  bool showsSurface() const;
 
   void addViewActions(QMenu* menu) const;
   QList<QAction*> toolActions() const;
 
  signals:
   void indicatorChosen(wavebound::Quantity quantity);
-  void probeMoved();
   void stroked(const wavebound::BrushStroke& stroke);
   void message(const QString& text);
 
@@ -47,7 +50,8 @@ class ViewPair : public QWidget {
   void makeActions();
   void link(FieldPane* pane, FieldPane* other);
   void applyTool();
-  void placeProbe(Point point);
+  void placeMark(const Listener& listener);
+  void listMarks();
   void beginRun();
   void refresh();
   /// Whether the error has to come from the enclosure.
@@ -55,6 +59,7 @@ class ViewPair : public QWidget {
   void requestError(ErrorFrames::Wait wait);
 
   const RunController* run_;
+  Listening* listening_;
   FieldPane* field_ = nullptr;
   FieldPane* indicator_ = nullptr;
   QActionGroup* tools_;
@@ -64,7 +69,8 @@ class ViewPair : public QWidget {
   QAction* axes_ = nullptr;
   QAction* corners_ = nullptr;
   QAction* putAway_ = nullptr;
-  std::optional<Probe> probe_;
+  std::vector<ListenerMark> marks_;
+  QWidget* guest_ = nullptr;
   ErrorFrames errors_;
   Box domain_;
   QTimer veilDelay_;  ///< a quick restart should not flash
