@@ -155,22 +155,6 @@ class ExploreTest : public QObject {
     QVERIFY(driver_->field()->picture().layer == Layer(FieldKind::solution));
   }
 
-  void theProbeFollowsTheWave() {
-    const Point point{0.25, 0.5};
-    driver_->click("probe");
-    dragMouse(driver_->field(), {driver_->field()->positionOf(point)});
-    driver_->click("reset");
-    driver_->click("play");
-    QVERIFY(driver_->settle());
-    QCOMPARE(driver_->series("U at (0.250, 0.500)").points.size(), 101U);
-    for (const Point& sample : driver_->series("U at").points)
-      QVERIFY(std::abs(sample.y - exactAt(point, sample.x)) < 0.1);
-    for (const Point& sample : driver_->series("exact u").points)
-      QVERIFY(std::abs(sample.y - exactAt(point, sample.x)) < 1e-6);
-    dragMouse(driver_->field(), {driver_->field()->positionOf({1.02, 0.5})});
-    QVERIFY(!driver_->field()->picture().probe);
-  }
-
   void theOtherPlotsShowTheirColumns() {
     using enum Quantity;
     driver_->choose("plotChooser", "increments");

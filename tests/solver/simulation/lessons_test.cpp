@@ -99,7 +99,7 @@ class LessonsTest : public QObject {
  private slots:
   void everyLessonHasItsTextAndItsTest() {
     QStringList tests{"doubleslit", "threewalls", "refraction", "waveguide",
-                      "resonance"};  // in wall_lessons_test.cpp
+                      "shakenwall", "twodrums",   "resonance"};  // in wall_lessons_test.cpp
     for (int i = 0; i < metaObject()->methodCount(); ++i) tests << metaObject()->method(i).name().toLower();
     QVERIFY(builtInExamples().size() >= 12);
     for (const Example& example : builtInExamples()) {

@@ -44,6 +44,36 @@ int highestBetween(const std::vector<double>& heights, int first, int last) {
                           heights.begin());
 }
 
+/// U against t at each of the problem's probes.
+std::vector<std::vector<Point>> signalsOf(const Problem& problem) {
+  std::vector<std::vector<Point>> heard(problem.probes.size());
+  for (Simulation simulation(problem, {.threads = 1}); !simulation.finished();) {
+    simulation.advance();
+    for (std::size_t i = 0; i < heard.size(); ++i)
+      heard[i].push_back({simulation.row().time(), simulation.probes()[i]});
+  }
+  return heard;
+}
+
+double heightAfter(const std::vector<Point>& signal, double time) {
+  double height = 0;
+  for (const Point sample : signal) height = sample.x > time ? std::max(height, std::abs(sample.y)) : 0;
+  return height;
+}
+
+/// The highest point of the spectrum, under a Hann window, within `reach` of a frequency.
+Point peakNear(const std::vector<Point>& signal, double omega, double reach) {
+  Point peak;
+  for (int notch = -30; notch <= 30; ++notch) {
+    const double tried = omega + reach * notch / 30;
+    std::complex<double> sum;
+    for (const auto [t, value] : signal)
+      sum += value * std::pow(std::sin(pi * t / signal.back().x), 2) * std::polar(1.0, tried * t);
+    if (std::abs(sum) > peak.y) peak = {tried, std::abs(sum)};
+  }
+  return peak;
+}
+
 }  // namespace
 
 class WallLessonsTest : public QObject {
@@ -78,6 +108,16 @@ class WallLessonsTest : public QObject {
     const std::vector<double> earlier =
         heightsOf(steadyWave(lesson("double-slit", {"time.end=2", "time.steps=600"}), 50, screen));
     for (int angle = 0; angle <= 40; ++angle) QVERIFY_NEAR(earlier[angle], both[angle], 0.05 * both[0]);
+
+    // The cut lies 0.75 behind the slits, from y = −0.55 to 0.55.
+    const std::vector<double> fringes = lastFrame(lesson("double-slit"))->cuts[0].rootMeanSquare;
+    const auto fringeAt = [&](double angle) {
+      return fringes[std::lround(200 + 0.75 * std::tan(angle * degree) / 0.55 * 200)];
+    };
+    for (const double side : {-1, 1}) {
+      QVERIFY_BETWEEN(fringeAt(12 * side) / fringeAt(0), 0, 0.25);
+      QVERIFY_BETWEEN(fringeAt(25 * side) / fringeAt(0), 0.6, 1);
+    }
 
     Problem longer = lesson("double-slit", {"parameters.omega=36"});
     const std::vector<double> spread = heightsOf(steadyWave(longer, 36, screen));
@@ -121,18 +161,64 @@ class WallLessonsTest : public QObject {
   }
 
   void resonance() {
-    for (const auto& [omega, c, said] : {std::tuple(8.89, 1.0, 0.5), {8.89, 2.0, 0.25}, {7.0, 1.0, 0.14}}) {
-      const SteadyWave wave =
-          steadyWave(lesson("resonance", {"parameters.omega=" + QString::number(omega).toStdString(),
-                                          "parameters.c=" + QString::number(c).toStdString()}),
-                     omega, {{0.25, 0.25}});
+    const Modes drum = findModes(lesson("resonance"), 4);
+    QVERIFY_NEAR(std::sqrt(drum.modes[1].lambda), 7.02, 0.005);
+    QVERIFY_NEAR(std::sqrt(drum.modes[3].lambda), 8.89, 0.005);
+    for (const auto& [omega, c, said] : {std::tuple(8.89, 1.0, 1.0), {8.89, 2.0, 0.5}, {7.02, 1.0, 0.29}}) {
+      const Problem problem = lesson("resonance", {"parameters.omega=" + QString::number(omega).toStdString(),
+                                                   "parameters.c=" + QString::number(c).toStdString()});
       const double theory = 8.89 / std::hypot(8 * pi * pi - omega * omega, c * omega);
-      // The L² norm of the mode is half of its height.
-      QVERIFY_NEAR(theory / 2, said, 0.005);
-      QVERIFY_NEAR(std::abs(wave.amplitudes[0]) / theory, 1, 0.02);
+      QVERIFY_NEAR(theory, said, 0.005);
+      QVERIFY_NEAR(heightAfter(signalsOf(problem)[0], 9) / theory, 1, 0.02);
     }
+  }
+
+  void shakenWall() {
+    // A wave of height 1 has the mean energy ω²/2 in each unit of area, and moves at the speed 1.
+    const double power = 12.57 * 12.57 / 2 * 0.6;
+    QVERIFY_NEAR(power, 47, 0.5);
+    const Outcome open = solve(lesson("shaken-wall"));
+    const HistoryRow& earlier = open.rows[open.rows.size() - 1001];
+    QVERIFY_NEAR((open[energyIn] - earlier[energyIn]) / 4, power, 0.5);
+    QVERIFY_NEAR((open[energyLost] - earlier[energyLost]) / 4, power, 0.5);
+    QVERIFY_NEAR(open[energy], 95, 0.5);
+    QVERIFY_NEAR(heightAfter(signalsOf(lesson("shaken-wall"))[0], 4), 1, 0.01);
+    const Outcome enclosed = solve(lesson("shaken-wall", {"enclosure={}", "time.end=1", "time.steps=250"}));
+    QVERIFY(enclosed.info.enclosure->guaranteed && enclosed.info.enclosure->met);
+
+    QVERIFY_NEAR(heightAfter(signalsOf(lesson("shaken-wall", {"walls[1].kind=fixed"}))[0], 7), 4, 0.1);
+    const Outcome against = solve(lesson("shaken-wall", {"walls[1].kind=fixed", "parameters.omega=11.78"}));
+    const double most =
+        std::ranges::max(against.rows, {}, [](const HistoryRow& row) { return row[energyIn]; })[energyIn];
+    QVERIFY_BETWEEN(against[energyIn] / most, 0, 0.1);
+  }
+
+  void twoDrums() {
+    constexpr std::array driscoll{2.5379439998, 3.6555097135, 5.1755593562};
+    const Modes drums = findModes(lesson("two-drums"), 6);
+    const auto heard = signalsOf(lesson("two-drums"));
+    const auto again = signalsOf(lesson("two-drums", {"parameters.stroke=0.5"}));
+    double change = 0;
+    for (std::size_t i = 0; i < drums.modes.size(); ++i) {
+      const double omega = std::sqrt(driscoll[i / 2]);
+      QVERIFY_NEAR(omega, (std::array{1.593, 1.912, 2.275})[i / 2], 0.0005);
+      QVERIFY_NEAR(std::sqrt(drums.modes[i].lambda), omega, 0.0005);
+      QVERIFY_BETWEEN(driscoll[i / 2], drums.modes[i].low, drums.modes[i].high);
+      const Point peak = peakNear(heard[i % 2], omega, 0.12);
+      const Point moved = peakNear(again[i % 2], omega, 0.12);
+      QVERIFY_NEAR(peak.x, omega, 0.02);
+      QVERIFY_NEAR(moved.x, omega, 0.02);
+      change = std::max(change, std::abs(moved.y / peak.y - 1));
+    }
+    QVERIFY_BETWEEN(change, 0.2, 10);
+
+    Problem bent = lesson("two-drums");
+    std::get<Polygon>(bent.domain.shapes[0].form).vertices[6] = {-0.5, 3};
+    const Modes apart = findModes(bent, 6);
+    for (const int first : {0, 2, 4}) QVERIFY(apart.modes[first].high < apart.modes[first + 1].low);
   }
 };
 
 QTEST_GUILESS_MAIN(WallLessonsTest)
+#include "solver/simulation/modes.h"
 #include "wall_lessons_test.moc"
