@@ -6,6 +6,7 @@
 #include "solver/simulation/history.h"
 
 class QLabel;
+class QPushButton;
 
 namespace wavebound {
 
@@ -20,15 +21,22 @@ class ErrorCard : public QWidget {
  public:
   explicit ErrorCard(const RunController* run);
 
+  /// The split and the notes, which come late and vary in height. The owner puts them where they push no row
+  /// aside.
+  QWidget* details() const { return details_; }
   void refresh();
   void choose(std::optional<Quantity> quantity);
 
  signals:
   void termChosen(wavebound::Quantity quantity);
 
+  /// The user lets a band go on that has used up its budget.
+  void goOnWanted();
+
  private:
   void showExact(const HistoryRow& row);
   void showBand(const HistoryRow& row);
+  void showProgress();
   void showSplit(const HistoryRow& row);
 
   const RunController* run_;
@@ -37,6 +45,10 @@ class ErrorCard : public QWidget {
   TermButton* time_;
   TermButton* space_;
   QLabel* advice_;
+  QLabel* progress_;
+  QPushButton* goOn_;
+  QLabel* splitHeading_;
+  QWidget* details_ = new QWidget;
 };
 
 }  // namespace wavebound

@@ -7,9 +7,11 @@
 #include "solver/problem/schemes.h"
 #include "ui/base/number_text.h"
 #include "ui/document/domain_edits.h"
+#include "ui/document/drive.h"
 #include "ui/forms/key_rows.h"
 #include "ui/forms/scheme_rows.h"
 #include "ui/forms/text_box.h"
+#include "ui/forms/wall_rows.h"
 #include "ui/run/enclosure_runner.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/term_style.h"
@@ -42,8 +44,10 @@ void addDataRows(Form& form, Document& document) {
             for (const auto derived : {&DataFormulas::f, &DataFormulas::u0, &DataFormulas::u1})
               data.*derived = text.isEmpty() ? *displaced.*derived : std::string();
             data.exact = text.toStdString();
+            if (text.isEmpty()) dropExact(problem);
           })
       ->setPlaceholderText(toText(findKey("data.exact")->placeholder));
+  addDrivenWallRows(form);
 }
 
 void addMethodRows(Form& form) {
@@ -63,13 +67,12 @@ void addEstimatorRows(Form& form) {
   QComboBox* list = form.addChoice(
       caption, choicesOf("estimator.elliptic"),
       [](const Problem& problem) { return static_cast<int>(ellipticKindOf(problem)); },
-      findKey("estimator.elliptic")->member.set);
+      [](Problem& problem, int index) { chooseEstimator(problem, static_cast<EllipticKind>(index)); });
   for (int index = 0; index < list->count(); ++index)
     list->setItemData(index, plainTip(summaries[index]), Qt::ToolTipRole);
   addKey(form, "estimator.c_el", [](const Problem& problem) {
     return ellipticKindOf(problem) == EllipticKind::residual || problem.estimator.cEl != 1;
   });
-  addKey(form, "estimator.c_omega");
 }
 
 void addAdaptRows(Form& form) {
@@ -86,7 +89,9 @@ void addAdaptRows(Form& form) {
   }
 }
 
-void addEnclosureRows(Form& form) {
+void addAdvancedRows(Form& form) {
+  for (const char* key : {"mesh.refine", "mesh.level", "estimator.c_omega"}) addKey(form, key);
+  addBetaRow(form);
   const auto own = [](const Problem& problem) { return problem.enclosure.has_value(); };
   form.addCheck({"enclosure.enabled", "Own settings for the error’s band",
                  "They are saved with the problem, and the command line then encloses its true error too."},
@@ -121,8 +126,13 @@ QString methodSummary(const Problem& problem) {
 
 QString estimatorSummary(const Problem& problem) { return traitsOf(ellipticKindOf(problem)).key; }
 
-QString adaptSummary(const Problem& problem) {
-  return problem.adapt ? QString("tolerance %1").arg(problem.adapt->tolerance) : "off";
+QString advancedSummary(const Problem& problem) {
+  QStringList set;
+  for (const char* key : {"mesh.refine", "mesh.level", "estimator.c_omega"}) {
+    if (!findKey(key)->hasDefaultIn(problem)) set << toText(findKey(key)->label);
+  }
+  if (problem.enclosure) set << "band";
+  return set.join(", ");
 }
 
 }  // namespace wavebound

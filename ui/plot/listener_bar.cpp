@@ -3,6 +3,8 @@
 #include <QComboBox>
 #include <QHBoxLayout>
 #include <QLabel>
+#include <QListView>
+#include <QMenu>
 #include <QToolButton>
 
 #include "ui/plot/listener_dialog.h"
@@ -30,6 +32,22 @@ ListenerBar::ListenerBar(Listening* listening)
       editListener(window(), listening_, *chosen);
   });
   connect(listening, &Listening::changed, this, &ListenerBar::refresh);
+  connect(listening, &Listening::changed, this, [this] {
+    if (listens(kind_)) emit changed();
+  });
+  connect(listening, &Listening::attended, this, [this](Listener::Kind kind) {
+    if (!listens(kind_) || kind != listed())
+      emit wanted(kind == Listener::Kind::cut ? PlotKind::cut : PlotKind::probes);
+  });
+}
+
+void ListenerBar::manage(QComboBox* plots) {
+  const auto follow = [this, rows = static_cast<QListView*>(plots->view())] {
+    rows->setRowHidden(static_cast<int>(PlotKind::spectrum), listening_->problem().probes.empty());
+    rows->setRowHidden(static_cast<int>(PlotKind::cut), listening_->problem().cuts.empty());
+  };
+  follow();
+  connect(listening_, &Listening::changed, plots, follow);
 }
 
 void ListenerBar::showFor(PlotKind kind) {
@@ -63,6 +81,18 @@ Chart ListenerBar::chart(bool logarithmic) {
 void ListenerBar::hideCurve(const QString& curve, bool hidden) {
   request_.hidden.remove(curve);
   if (hidden) request_.hidden.insert(curve);
+  emit changed();
+}
+
+void ListenerBar::listCurves(QMenu* menu, const Chart& chart) {
+  for (const ChartSeries& series : chart.series) {
+    if (!series.inLegend) continue;
+    QAction* action = menu->addAction(QString(series.name).replace('&', "&&"));
+    action->setCheckable(true);
+    action->setChecked(!series.hidden);
+    connect(action, &QAction::triggered, this,
+            [this, name = series.name](bool shown) { hideCurve(name, !shown); });
+  }
 }
 
 }  // namespace wavebound

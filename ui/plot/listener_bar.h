@@ -8,11 +8,14 @@
 
 class QComboBox;
 class QLabel;
+class QMenu;
 
 namespace wavebound {
 
 /// Whether a plot is of probes or of a cut.
 constexpr bool listens(PlotKind kind) { return kind >= PlotKind::probes; }
+
+constexpr bool runsInTime(PlotKind kind) { return kind <= PlotKind::probes; }
 
 /// The part of the plot's header that picks a probe or a cut and edits it, and the plots that go with it.
 class ListenerBar : public QWidget {
@@ -24,9 +27,19 @@ class ListenerBar : public QWidget {
   /// The bar shows only beside a plot that listens.
   void showFor(PlotKind kind);
 
+  /// Keeps the spectra and the cut out of the list of plots while the problem has nothing for them.
+  void manage(QComboBox* plots);
+
   Chart chart(bool logarithmic);
   void hideCurve(const QString& curve, bool hidden);
   void showAllCurves() { request_.hidden.clear(); }
+
+  void listCurves(QMenu* menu, const Chart& chart);
+
+ signals:
+  void changed();
+  /// The user has placed, moved or picked something that this plot shows.
+  void wanted(wavebound::PlotKind kind);
 
  private:
   Listener::Kind listed() const {

@@ -80,12 +80,12 @@ void EnclosureRunner::goOn() {
 
 void EnclosureRunner::adopt(const Problem& problem, std::span<const HistoryRow> rows,
                             const EnclosureOutcome& outcome, std::shared_ptr<const Companion> companion) {
-  if (!problem_) problem_ = withoutListeners(withoutAnnotations(problem));
+  if (!problem_) problem_ = problem;
   take(rows, outcome, std::move(companion));
 }
 
 bool EnclosureRunner::follows(const Problem& problem) const {
-  return problem_ == withoutListeners(withoutAnnotations(problem));
+  return problem_ && sameRun(*problem_, problem);
 }
 
 void EnclosureRunner::take(std::span<const HistoryRow> rows, const EnclosureOutcome& outcome,
@@ -110,10 +110,10 @@ void EnclosureRunner::clear() {
 }
 
 void EnclosureRunner::launch(const Problem& problem) {
-  problem_ = withoutListeners(withoutAnnotations(problem));
+  problem_ = problem;
   fault_.clear();
   stage_.clear();
-  Problem enclosed = *problem_;
+  Problem enclosed = withoutListeners(problem);
   enclosed.enclosure = enclosureSettingsOf(enclosed);
   job_.start(
       [this, enclosed, companions = companions_, modest = modest_](const BackgroundJob::Context& context) {

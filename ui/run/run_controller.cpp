@@ -1,7 +1,6 @@
 #include "ui/run/run_controller.h"
 
 #include "ui/document/document.h"
-#include "ui/document/listener_edits.h"
 #include "ui/run/run_worker.h"
 #include "ui/run/scout.h"
 
@@ -31,9 +30,8 @@ void RunController::start(const Problem& problem, bool play) {
 }
 
 bool RunController::listenAgain(const Problem& problem) {
-  const auto waveOf = [](const Problem& each) { return withoutListeners(withoutAnnotations(each)); };
   const bool busyWithAnother = solver_ == Solver::preparing && hurryUntil_ == 0;
-  if (record_.empty() || busyWithAnother || waveOf(problem) != waveOf(record_.problem())) return false;
+  if (record_.empty() || busyWithAnother || !sameRun(problem, record_.problem())) return false;
   // An adaptive run passes its end time more than once.
   hurryUntil_ = solver_ == Solver::finished ? std::numeric_limits<double>::infinity()
                                             : std::max(hurryUntil_, record_.rows().back().time());
@@ -42,6 +40,7 @@ bool RunController::listenAgain(const Problem& problem) {
 }
 
 void RunController::launch(const Problem& problem, bool play) {
+  emit leaving(problem);
   problem_ = problem;
   scout_.cancel();
   if (!enclosure_.follows(problem)) enclosure_.stop();
@@ -68,6 +67,7 @@ void RunController::launch(const Problem& problem, bool play) {
 }
 
 void RunController::reset(const Problem& problem) {
+  emit leaving(problem);
   if (!record_.empty() && record_.problem() == problem) {
     RunInfo info = record_.info();
     info.adapt.reset();

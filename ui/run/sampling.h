@@ -17,5 +17,7 @@ struct MeshPlace {
 
 /// Empty outside the domain.
 std::optional<MeshPlace> locate(const DisplayMesh& display, Point point);
+/// Empty outside that cell.
+std::optional<MeshPlace> locateInCell(const DisplayMesh& display, int cell, Point point);
 
 }  // namespace wavebound

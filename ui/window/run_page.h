@@ -12,6 +12,7 @@ class QSplitter;
 namespace wavebound {
 
 class BoundPanel;
+class ModeStrip;
 class PlotPanel;
 class RunController;
 class Session;
@@ -31,6 +32,9 @@ class RunPage : public QWidget {
   PlotPanel* plot() const { return plot_; }
   Timeline* timeline() const { return timeline_; }
   BoundPanel* bounds() const { return bounds_; }
+  /// The bound panel, over the request for an accuracy.
+  QWidget* rightColumn() const { return rightColumn_; }
+  ModeStrip* modes() const { return modes_; }
   SliderBar* sliders() const { return sliders_; }
   /// Between the views and the plot.
   QSplitter* splitter() const { return splitter_; }
@@ -39,6 +43,10 @@ class RunPage : public QWidget {
   QMenu* makeTermMenu();
   /// Keeps the banner of the last fault out of sight while its remedy is being typed.
   void setTyping(bool typing);
+  /// Puts the plot beside the views, which then have the whole height, under the problem's name and settings.
+  void present(bool on);
+  /// Writes the field, the term, the map and the plot on show.
+  void describe(Lesson& lesson) const;
 
  private:
   /// Shows the field, the term and the plot that the lesson names, or the usual ones.
@@ -52,9 +60,13 @@ class RunPage : public QWidget {
   PlotPanel* plot_;
   Timeline* timeline_;
   BoundPanel* bounds_;
+  ModeStrip* modes_;
+  QWidget* rightColumn_ = new QWidget;
   SliderBar* sliders_;
   QSplitter* splitter_;
   QLabel* fault_;
+  QLabel* subject_;
+  QByteArray splitBefore_;  ///< as it was before the presentation
   std::optional<Quantity> chosen_;
 };
 
