@@ -104,7 +104,6 @@ BoundPanel::BoundPanel(Document* document, const RunController* run, const KeptR
     connect(total.shares, &ShareList::termChosen, this, &BoundPanel::termChosen);
   }
   totals_.front().heading->setChecked(true);
-  connect(error_, &ErrorCard::goOnWanted, this, &BoundPanel::narrowerBandWanted);
   connect(error_, &ErrorCard::termChosen, this, &BoundPanel::termChosen);
   for (QWidget* part : std::initializer_list<QWidget*>{adaptation_, error_->details(), comparison_})
     column->addWidget(part);

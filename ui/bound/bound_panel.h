@@ -41,7 +41,6 @@ class BoundPanel : public QWidget {
 
  signals:
   void termChosen(wavebound::Quantity quantity);
-  void narrowerBandWanted();
 
  private:
   /// One of the two bounds.

@@ -1,7 +1,6 @@
 #include "ui/bound/error_card.h"
 
 #include <QLabel>
-#include <QPushButton>
 #include <QVBoxLayout>
 
 #include "ui/base/key_words.h"
@@ -56,8 +55,6 @@ ErrorCard::ErrorCard(const RunController* run)
       time_(new TermButton(errorTime, TermButton::Look::row)),
       space_(new TermButton(errorSpace, TermButton::Look::row)),
       advice_(makeNote("advice", Role::muted)),
-      progress_(makeNote("bandProgress", Role::muted)),
-      goOn_(new QPushButton(tr("Narrow the band further"))),
       splitHeading_(makeNote("splitHeading", Role::heading, tr("Parts of the true error"))) {
   auto* column = new QVBoxLayout(this);
   column->setContentsMargins(0, 4, 0, 0);
@@ -68,12 +65,6 @@ ErrorCard::ErrorCard(const RunController* run)
   below->setSpacing(1);
   for (QWidget* part : std::initializer_list<QWidget*>{splitHeading_, time_, space_, advice_, note_})
     below->addWidget(part);
-  progress_->setWordWrap(false);
-  goOn_->setObjectName("narrowBand");
-  goOn_->setFocusPolicy(Qt::TabFocus);
-  goOn_->setToolTip(plainTip(
-      tr("The band has stopped at a modest budget. Going on may take minutes, and gigabytes of memory.")));
-  connect(goOn_, &QPushButton::clicked, this, &ErrorCard::goOnWanted);
   error_->setToolTip(
       plainTip(tr("The largest L² distance so far between the computed wave U and the true one, u. "
                   "It is the number that both bounds lie above.")));
@@ -91,17 +82,7 @@ void ErrorCard::refresh() {
   setVisible(exact || (run_->enclosing() && !run_->record().empty()));
   details_->setVisible(!isHidden());
   exact ? showExact(row) : showBand(row);
-  showProgress();
   showSplit(row);
-}
-
-void ErrorCard::showProgress() {
-  const EnclosureRunner& enclosure = run_->enclosure();
-  const QString stage =
-      enclosure.stage().isEmpty() ? tr("Measuring against the companion") : enclosure.stage();
-  setNote(progress_,
-          enclosure.running() ? fontMetrics().elidedText(stage + "…", Qt::ElideMiddle, width()) : QString());
-  goOn_->setVisible(enclosure.outOfBudget());
 }
 
 void ErrorCard::showExact(const HistoryRow& row) {
@@ -114,8 +95,7 @@ void ErrorCard::showBand(const HistoryRow& row) {
   const HistoryRow known = lastEnclosed(*run_, row);
   const Between band = enclosedErrorOf(known);
   if (!band.known()) {
-    const Problem& problem = run_->record().problem();
-    const bool waits = problem.adapt && !run_->record().info().adapt;
+    const bool waits = run_->record().problem().adapt && !run_->record().info().adapt;
     error_->display({.number = enclosure.running() || waits ? tr("computing…") : tr("not known"),
                      .scale = waits ? tr("at the end of an adaptive run") : QString()});
     return setNote(note_, inWords(enclosure.fault()));

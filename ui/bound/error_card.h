@@ -6,7 +6,6 @@
 #include "solver/simulation/history.h"
 
 class QLabel;
-class QPushButton;
 
 namespace wavebound {
 
@@ -30,13 +29,9 @@ class ErrorCard : public QWidget {
  signals:
   void termChosen(wavebound::Quantity quantity);
 
-  /// The user lets a band go on that has used up its budget.
-  void goOnWanted();
-
  private:
   void showExact(const HistoryRow& row);
   void showBand(const HistoryRow& row);
-  void showProgress();
   void showSplit(const HistoryRow& row);
 
   const RunController* run_;
@@ -45,8 +40,6 @@ class ErrorCard : public QWidget {
   TermButton* time_;
   TermButton* space_;
   QLabel* advice_;
-  QLabel* progress_;
-  QPushButton* goOn_;
   QLabel* splitHeading_;
   QWidget* details_ = new QWidget;
 };

@@ -100,7 +100,8 @@ ComparisonPanel* ComparePage::panel() const {
 
 void ComparePage::open(Comparison comparison) {
   const Problem& problem = session_->document()->problem();
-  const bool familyStands = familyOf_ && comparison == comparison_ && sameRun(*familyOf_, problem);
+  const bool familyStands = familyOf_ && comparison == comparison_ && sameRun(*familyOf_, problem) &&
+                            familyOf_->probes == problem.probes;
   shut();
   session_->kept()->cancel();
   session_->kept()->setOnShow(true);

@@ -81,7 +81,7 @@ std::vector<std::string> SweepPanel::variations() const {
 }
 
 void SweepPanel::start(const Problem& problem) {
-  if (!planned_.empty() && sameRun(problem, problem_)) return resume();
+  if (!planned_.empty() && sameRun(problem, problem_) && problem.probes == problem_.probes) return resume();
   problem_ = problem;
   offerSettings();
   plan();

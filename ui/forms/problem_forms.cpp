@@ -75,20 +75,6 @@ void addEstimatorRows(Form& form) {
   });
 }
 
-void addAdaptRows(Form& form) {
-  const auto adapts = [](const Problem& problem) { return problem.adapt.has_value(); };
-  const auto last = std::make_shared<AdaptSettings>(AdaptSettings{.tolerance = 0.1});
-  form.addCheck({"adapt.enabled", "Adapt to meet a tolerance",
-                 "The solver chooses meshes and steps. Those given above are its start."},
-                adapts, [last](Problem& problem, bool on) {
-                  if (problem.adapt) *last = *problem.adapt;
-                  problem.adapt = on ? std::optional(*last) : std::nullopt;
-                });
-  for (const Key& key : keys()) {
-    if (key.section() == "adapt") addKey(form, key.name, adapts);
-  }
-}
-
 void addAdvancedRows(Form& form) {
   for (const char* key : {"mesh.refine", "mesh.level", "estimator.c_omega"}) addKey(form, key);
   addBetaRow(form);

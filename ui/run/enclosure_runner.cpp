@@ -93,7 +93,7 @@ void EnclosureRunner::take(std::span<const HistoryRow> rows, const EnclosureOutc
   for (const HistoryRow& row : rows) band_.add(row);
   band_.setOutcome(outcome);
   if (companion) companion_ = std::move(companion);
-  stage_.clear();
+  if (!rows.empty()) stage_ = tr("Measuring the error at t = %1").arg(rows.back().time(), 0, 'g', 3);
 }
 
 void EnclosureRunner::stop() {

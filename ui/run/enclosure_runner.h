@@ -45,7 +45,7 @@ class EnclosureRunner : public QObject {
   /// Whether it is at work on this problem, or has finished it.
   bool follows(const Problem& problem) const;
   bool running() const { return job_.running(); }
-  /// What it is busy with between two passes; empty otherwise.
+  /// What it is busy with, while it runs.
   const QString& stage() const { return stage_; }
   const Band& band() const { return band_; }
   const std::shared_ptr<CompanionCache>& companions() const { return companions_; }

@@ -7,6 +7,7 @@
 #include <QSplitter>
 
 #include "ui/base/key_words.h"
+#include "ui/bound/band_progress.h"
 #include "ui/bound/bound_panel.h"
 #include "ui/forms/accuracy_box.h"
 #include "ui/forms/fault_offers.h"
@@ -83,6 +84,7 @@ RunPage::RunPage(Session* session)
   right->setContentsMargins({});
   right->setSpacing(0);
   right->addWidget(bounds_, 1);
+  right->addWidget(new BandProgress(session->run()));
   right->addWidget(accuracy);
   auto* row = new QHBoxLayout(this);
   row->setContentsMargins({});
@@ -97,7 +99,6 @@ RunPage::RunPage(Session* session)
   connect(accuracy, &AccuracyBox::outdated, this, [this](bool outdated) {
     for (QWidget* part : std::initializer_list<QWidget*>{bounds_, plot_}) setGreyed(part, outdated);
   });
-  connect(bounds_, &BoundPanel::narrowerBandWanted, session->run(), &RunController::narrowBand);
   connect(views_, &ViewPair::stroked, session, &Session::paint);
   connect(session->document(), &Document::problemChanged, this, [this, session](Document::Change change) {
     if (change != Document::Change::annotated) setNote(fault_, {});
