@@ -13,6 +13,7 @@
 #include "ui/document/drive.h"
 #include "ui/modes/mode_strip.h"
 #include "ui/plot/chart_view.h"
+#include "ui/theme/term_style.h"
 #include "ui/views/field_view.h"
 
 using namespace wavebound;
@@ -331,4 +332,3 @@ class ListeningTest : public QObject {
 
 QTEST_MAIN(ListeningTest)
 #include "listening_test.moc"
-#include "ui/theme/term_style.h"

@@ -15,7 +15,11 @@ bool onlyTriedOut(const Problem& lesson, const Problem& tried) {
   const auto sameShapes = [&](const Shape& shape) {
     return std::ranges::find(lesson.domain.shapes, shape) != lesson.domain.shapes.end();
   };
-  return tried.title == lesson.title && tried.lesson == lesson.lesson && tried.data == lesson.data &&
+  const auto sameValue = [&](const Wall& wall) {
+    return wall.value.empty() || std::ranges::count(lesson.walls, wall.value, &Wall::value) > 0;
+  };
+  return std::ranges::all_of(tried.walls, sameValue) && tried.title == lesson.title &&
+         tried.lesson == lesson.lesson && tried.data == lesson.data &&
          tried.mesh.level == lesson.mesh.level && tried.time.step == lesson.time.step &&
          tried.time.nodes == lesson.time.nodes && tried.domain.mesh == lesson.domain.mesh &&
          tried.media == lesson.media && std::ranges::all_of(tried.domain.shapes, sameShapes) &&

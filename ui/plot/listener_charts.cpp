@@ -65,8 +65,11 @@ double peakOf(const Chart& chart) {
   return peak;
 }
 
-/// A round range, so that the axis seldom moves.
-void fitHeight(Chart& chart, double peak, bool symmetric) {
+/// A round range, so that the axis seldom moves. Until the run ends, it does not magnify what runs ahead of
+/// the wave.
+void fitHeight(Chart& chart, double peak, bool symmetric, const RunController& run) {
+  if (run.shown() && run.solver() != RunController::Solver::finished)
+    peak = std::max(peak, 0.05 * run.record().extents().at(FieldKind::solution).peak);
   if (!(peak > 1e-290 && peak < 1e290)) return;
   chart.y.max = roundedUp(peak);
   chart.y.min = chart.y.logarithmic ? 1e-4 * *chart.y.max : symmetric ? -*chart.y.max : 0;
@@ -96,22 +99,24 @@ Chart signalChart(const Listening& listening, const ListenerRequest& request) {
   chart.y.title = request.logarithmic ? QObject::tr("absolute value") : QObject::tr("displacement");
   for (ChartSeries& series : chart.series)
     series.points = thinned(series.points, record.info().endTime, request.logarithmic);
-  fitHeight(chart, peakOf(chart), true);
+  fitHeight(chart, peakOf(chart), true, listening.run());
   return chart;
 }
 
 Chart spectrumChart(const Listening& listening, const ListenerRequest& request) {
   Chart chart = probeSeries(listening, request);
+  for (ChartSeries& series : chart.series) series.points = spectrumOf(series.points);
+  const double visible = (request.logarithmic ? 1e-3 : 0.02) * peakOf(chart);
   double reach = 0;
-  for (ChartSeries& series : chart.series) {
-    series.points = spectrumOf(series.points);
-    if (!series.hidden) reach = std::max(reach, reachOf(series.points, request.logarithmic ? 1e-3 : 0.02));
+  for (const ChartSeries& series : chart.series) {
+    for (const Point point : series.points)
+      reach = !series.hidden && point.y > visible ? std::max(reach, point.x) : reach;
   }
   const double end = reach > 0 ? roundedUp(1.1 * reach) : 1;
   chart.x = {.title = "ω", .min = 0, .max = end};
   chart.y.title = QObject::tr("amplitude");
   for (ChartSeries& series : chart.series) series.points = thinned(series.points, end, false);
-  fitHeight(chart, peakOf(chart), false);
+  fitHeight(chart, peakOf(chart), false, listening.run());
   return chart;
 }
 
@@ -152,7 +157,7 @@ Chart cutChart(const Listening& listening, const ListenerRequest& request) {
     for (const double value : onlyMean ? each.rootMeanSquare : each.values)
       peak = std::max(peak, std::abs(value));
   }
-  fitHeight(chart, peak, !onlyMean);
+  fitHeight(chart, peak, !onlyMean, listening.run());
   return chart;
 }
 

@@ -82,12 +82,4 @@ std::vector<Point> spectrumOf(std::span<const Point> signal) {
   return spectrum;
 }
 
-double reachOf(std::span<const Point> spectrum, double share) {
-  if (spectrum.empty()) return 0;
-  const double floor = share * std::ranges::max(spectrum, {}, &Point::y).y;
-  const auto last =
-      std::find_if(spectrum.rbegin(), spectrum.rend(), [floor](Point point) { return point.y > floor; });
-  return last == spectrum.rend() ? 0 : last->x;
-}
-
 }  // namespace wavebound

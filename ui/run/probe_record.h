@@ -40,7 +40,4 @@ class ProbeRecord {
 /// of height A at ω. Signals with the same times have the same frequencies.
 std::vector<Point> spectrumOf(std::span<const Point> signal);
 
-/// The frequency beyond which a spectrum stays under this share of its peak.
-double reachOf(std::span<const Point> spectrum, double share);
-
 }  // namespace wavebound

@@ -84,6 +84,11 @@ RunPage::RunPage(Session* session)
   right->setContentsMargins({});
   right->setSpacing(0);
   right->addWidget(bounds_, 1);
+  auto* rule = new QWidget;
+  rule->setFixedHeight(1);
+  rule->setBackgroundRole(QPalette::Mid);
+  rule->setAutoFillBackground(true);
+  right->addWidget(rule);
   right->addWidget(new BandProgress(session->run()));
   right->addWidget(accuracy);
   auto* row = new QHBoxLayout(this);
