@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "solver/enclosure/companion_start.h"
+#include "solver/enclosure/wall_misses.h"
 #include "solver/mesh/forest.h"
 
 namespace wavebound {
@@ -19,9 +20,10 @@ class CompanionSolver {
         mesh_(*system.mesh),
         coefficients_(system),
         walls_(system, coefficients_),
-        equilibration_(system, coefficients_),
+        misses_(system, coefficients_),
         elimination_(std::make_shared<const Elimination>(*system.matrices().mass.pattern, system.workers())),
-        collocation_(system, elimination_),
+        collocation_(system, elimination_, design.nodes[1]),
+        equilibration_(system, coefficients_),
         source_(system),
         space_(system.space),
         result_{design, mesh_.geometry, system.space.unknowns(), system.space.cellUnknowns()} {}
@@ -33,10 +35,15 @@ class CompanionSolver {
     result_.startTerms.flux *= coefficients_.fluxFactor();
     result_.size = std::sqrt(collocation_.norms().z);
     result_.startTerms.rounding = roundingShare * result_.size;
+    // A cell's mass matrix is at most its diagonal times its count of nodes.
+    Vector weights = diagonal(system_.matrices().mass);
+    for (double& weight : weights) weight *= system_.space.element().size();
+    double radius = radii(result_.startTerms, {}).back();
     for (int n = 0; n < result_.design.steps(); ++n) {
       if (onStep) onStep(n);
-      result_.stepTerms.push_back(advance(n));
-      result_.steps.push_back(std::move(polynomial_));
+      StepTerms& terms = result_.stepTerms.emplace_back(advance(n));
+      radius += radii({}, {terms}).back();
+      terms.stored = result_.steps.add(std::move(polynomial_), weights, radius / 100);
       result_.size = std::max(result_.size, std::sqrt(collocation_.norms().z));
     }
     result_.radiusAtNodes = radii(result_.startTerms, result_.stepTerms);
@@ -50,24 +57,49 @@ class CompanionSolver {
                         openWallsOf(*mesh_.geometry, mesh_.wallSides),
                         walls_.points()};
     if (coefficients_.unbounded) result_.doubt = whyUnbounded(*coefficients_.unbounded);
+    if (misses_.unbounded()) result_.doubt = whyUnbounded(*misses_.unbounded());
     return std::move(result_);
   }
 
  private:
   double end() const { return result_.design.nodes.back(); }
 
+  /// Whether the load at t = 0 is more than a hundredth of that at the first step's end, which makes high
+  /// frequencies ring.
+  bool startsAbruptly() {
+    Samples room;
+    const auto sizeAt = [&](double t) {
+      Vector load;
+      system_.load(mesh_.source.at(t, room), {{1, t}}, load);
+      return std::inner_product(load.begin(), load.end(), load.begin(), 0.0);
+    };
+    return sizeAt(1e-9 * result_.design.nodes[1]) > 1e-4 * sizeAt(result_.design.nodes[1]);
+  }
+
   /// Filters the initial data if a first step shows that this pays.
   CompanionStart chooseStart() {
+    const WaveData& data = mesh_.setting.data;
+    if (data.u0.constant() == 0.0 && data.u1.constant() == 0.0 && system_.space.held() == 0 &&
+        !startsAbruptly()) {
+      projectionErrors_.assign(mesh_.cells(), 0);
+      return {system_.space.zero(),
+              system_.space.zero(),
+              {},
+              {},
+              std::vector<double>(equilibration_.floatingPieces())};
+    }
     Starter starter(system_, elimination_, equilibration_);
     CompanionStart plain = starter.projected();
     projectionErrors_ = plain.cells;
     const double plainForecast = forecast(plain);
-
-    // A step adds (ωk)⁵/5040 of a frequency's amplitude to the radius. The cutoff is where all steps add 1.
+    // A step adds (ωk)ˢ⁺¹ s!/((2s)! √(2s + 1)) of a frequency's amplitude to the radius. The cutoff is where
+    // all steps add 1.
+    const double divisor =
+        std::tgamma(2 * stageCount + 1) / std::tgamma(stageCount + 1) * std::sqrt(2 * stageCount + 1);
     const std::vector<double>& nodes = result_.design.nodes;
     double longest = 0;
     for (std::size_t n = 1; n < nodes.size(); ++n) longest = std::max(longest, nodes[n] - nodes[n - 1]);
-    const double cutoff = std::pow(5040 * longest / end(), 0.2) / longest;
+    const double cutoff = std::pow(divisor * longest / end(), 1.0 / (stageCount + 1)) / longest;
     CompanionStart smooth = starter.filtered(plain, cutoff, source_.loads(), nodes[1]);
     return forecast(smooth) < plainForecast ? std::move(smooth) : std::move(plain);
   }
@@ -84,6 +116,7 @@ class CompanionSolver {
   void begin(const CompanionStart& start) {
     collocation_.start(start.z, start.v);
     walls_.start(start.z);
+    misses_.start();
     imbalances_ = start.imbalances;
     firstZ_ = start.z;
     displacement_ = start.terms.displacement;
@@ -95,19 +128,20 @@ class CompanionSolver {
     const std::vector<double>& nodes = result_.design.nodes;
     const double k = nodes[n + 1] - nodes[n];
     source_.moveTo(nodes[n], k);
-    collocation_.advance(k, source_.loads());
+    collocation_.advance(nodes[n], k, source_.loads());
     polynomial_ = collocation_.polynomial();
 
-    const StageVector wallMoments = walls_.fluxMoments(collocation_.v());
-    const FluxGaps& gaps =
-        equilibration_.gaps({&collocation_.z(), nodalDivergence(), sampledDivergence(), &wallMoments});
+    const StageVector wallMoments = walls_.fluxMoments(collocation_.v(), source_);
+    const FluxGaps& gaps = equilibration_.gaps(
+        {&collocation_.z(), nodalDivergence(), sampledDrag(), &wallMoments, &source_.stages()});
     StepTerms terms{
         .k = k,
         .time = coefficients_.energyFactor() * collocation_.norms().top / (2 * stageCount + 1),
         .source = source_.meanSquareOfRest(),
         .wall = walls_.meanSquareResidual(polynomial_, k / 2, gapIntegrals_),
         .drag = coefficients_.missedDrag(polynomial_, firstZ_, displacement_, end() * k, gapIntegrals_),
-        .rounding = roundingShare * std::sqrt(collocation_.norms().energy)};
+        .rounding = roundingShare * std::sqrt(collocation_.norms().energy),
+        .lifted = misses_.measure(nodes[n], k, polynomial_, source_, end() * k, gapIntegrals_)};
     std::vector<double> squares(mesh_.cells());
     for (int cell = 0; cell < mesh_.cells(); ++cell) squares[cell] = meanOf(gauss, gaps.squares[cell]);
     coefficients_.widenGaps(polynomial_, squares);
@@ -125,7 +159,7 @@ class CompanionSolver {
     return terms;
   }
 
-  // div σ = V_t + cV − Pf, in two parts.
+  // div σ = V_t + cV − Pf. A constant c joins the first part.
 
   const StageVector* nodalDivergence() {
     if (!mesh_.damping.constant() || mesh_.damping.zero()) return &collocation_.acceleration();
@@ -134,19 +168,14 @@ class CompanionSolver {
     return &nodal_;
   }
 
-  const StageVector* sampledDivergence() {
-    const StageVector* const f = source_.atPoints();
-    const bool dragged = !mesh_.damping.constant();
-    if (f == nullptr && !dragged) return nullptr;
+  const StageVector* sampledDrag() {
+    if (mesh_.damping.constant()) return nullptr;
     if (sampled_.empty()) sampled_ = space_.zeroAtPoints();
     forEachVectorised(system_.workers(), mesh_.cells(), cellChunk, [&](int cell) {
       CellValues<Stages> v;
-      if (dragged) space_.evaluate(collocation_.v(), cell, v);
-      for (int q = 0; q < space_.points(); ++q) {
-        const std::size_t at = static_cast<std::size_t>(cell) * space_.points() + q;
-        sampled_[at] = dragged ? mesh_.damping.at(cell, q) * v[q] : Stages{};
-        if (f != nullptr) sampled_[at] -= (*f)[at];
-      }
+      space_.evaluate(collocation_.v(), cell, v);
+      for (int q = 0; q < space_.points(); ++q)
+        sampled_[static_cast<std::size_t>(cell) * space_.points() + q] = mesh_.damping.at(cell, q) * v[q];
     });
     return &sampled_;
   }
@@ -164,8 +193,9 @@ class CompanionSolver {
                          .space = step.space,
                          .wall = step.wall,
                          .imbalance = step.imbalance,
-                         .drag = step.drag});
-      inTime.push_back({.k = step.k, .time = step.time, .source = step.source});
+                         .drag = step.drag,
+                         .lifted = step.lifted.scaled(1 - step.lifted.shareOfTime)});
+      inTime.push_back(step.inTime());
     }
     diagnosis.space = radii({projection}, inSpace).back();
     diagnosis.time = radii({std::max(0.0, start.displacement + start.flux - projection)}, inTime).back();
@@ -178,9 +208,10 @@ class CompanionSolver {
   const RunMesh& mesh_;
   CellCoefficients coefficients_;
   OpenWalls walls_;
-  Equilibration equilibration_;
+  WallMisses misses_;
   std::shared_ptr<const Elimination> elimination_;
   Collocation collocation_;
+  Equilibration equilibration_;
   StageSource source_;
   StageSpace space_;
   StageVector nodal_, sampled_;
@@ -198,7 +229,7 @@ Setting onTriangles(Setting setting) {
   const Mesh& quadrilaterals = *setting.base;
   if (quadrilaterals.type == CellType::triangle) return setting;
   Mesh mesh{CellType::triangle, quadrilaterals.vertices};
-  Layout layout;
+  Layout layout{.hasValue = setting.layout.hasValue};
   for (int cell = 0; cell < quadrilaterals.cellCount(); ++cell) {
     const auto diagonal = [&](int from) {
       return length(quadrilaterals.corner(cell, from + 2) - quadrilaterals.corner(cell, from));
@@ -210,6 +241,7 @@ Setting onTriangles(Setting setting) {
         const int corner = (from + offset) % 4;
         mesh.corners.push_back(quadrilaterals.cell(cell)[corner]);
         if (!setting.layout.walls.empty()) layout.walls.push_back(setting.layout.wall(4 * cell + corner));
+        if (setting.layout.driven()) layout.entries.push_back(setting.layout.entries[4 * cell + corner]);
       }
       if (!setting.layout.media.empty()) layout.media.push_back(setting.layout.medium(cell));
     }
@@ -230,7 +262,7 @@ int companionRuleDegree(const Setting& setting, int degree) {
 
 void addUnseen(const Setting& setting, Companion& companion, double wanted) {
   const double negligible = 0.02 * std::max(companion.radiusAtNodes.back(), wanted);
-  const double work = 4e7 + 20.0 * companion.unknowns * companion.design.steps();
+  const double work = 4e7 + 60.0 * companion.unknowns * companion.design.steps();
   const Audit audit = auditData(setting, companion.sampling, TimeGrid(companion.design.nodes), negligible,
                                 work, Counting::proved);
   if (std::isinf(audit.total())) companion.doubt = whyUnbounded(audit.culprit);

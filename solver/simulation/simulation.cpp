@@ -5,6 +5,8 @@
 #include "solver/base/text.h"
 #include "solver/estimators/hypotheses.h"
 #include "solver/problem/check.h"
+#include "solver/simulation/accuracy_search.h"
+#include "solver/simulation/cautions.h"
 #include "solver/simulation/frame_maker.h"
 #include "solver/simulation/identity.h"
 #include "solver/simulation/listeners.h"
@@ -16,11 +18,9 @@
 
 namespace wavebound {
 
-class AccuracySearch {};
-
 class Simulation::Implementation {
  public:
-  Implementation(const Problem& problem, SimulationOptions options)
+  Implementation(const Problem& problem, SimulationOptions options, std::optional<double> goal = {})
       : options_(std::move(options)),
         workers_(options_.threads, options_.stop),
         setting_(problem, workers_),
@@ -49,11 +49,14 @@ class Simulation::Implementation {
                               : makePrescribedSchedule(problem, setting_, systems_);
     info.endTime = schedule_->grid().end();
     statement_.emplace(problem, setting_, info.endTime);
+    const Cautions cautions = findCautions(problem, setting_, schedule_->grid());
+    info.warnings = cautions.warnings;
+    if (cautions.idleDatum) warnedOf_.insert("unseen");
     warn("walls", statement_->warning);
     std::ranges::copy(statement_->reasons, std::back_inserter(info.reasons));
     info.fluxWouldGuarantee = info.fluxWouldGuarantee && statement_->reasons.empty();
     standingReasons_ = info.reasons.size();
-    if (problem.enclosure) trueError_.emplace(problem, setting_, options_, info.endTime, *statement_);
+    if (problem.enclosure) trueError_.emplace(problem, setting_, options_, info.endTime, *statement_, goal);
     beginPass();
   }
 
@@ -88,7 +91,7 @@ class Simulation::Implementation {
       if (!warnedOf_.contains("stability")) throw;
       throw blowUp(span.t, *info.stableStep);
     }
-    info.work += system->space.unknowns();
+    info.work += system->space.firstHeld();
     publish(keep);
   }
 
@@ -117,6 +120,7 @@ class Simulation::Implementation {
     unseen_.emplace(setting_, *statement_, schedule_->grid(), standingReasons_ == 0);
     run_.emplace(systems_, system, estimated ? std::optional(info.elliptic) : std::nullopt, info.constants,
                  &*unseen_);
+    warn("slowness", run_->integrator().warning(info.endTime));
     info.stableStep.reset();
     checkStability(schedule_->span(1), system);
     publish(Keep::frame);
@@ -133,7 +137,7 @@ class Simulation::Implementation {
         if (options_.onStage && n % (steps / 100 + 1) == 0)
           options_.onStage("A first look at the run: step " + formatCount(n) + " of " + formatCount(steps));
         run.advance(schedule_->span(n), schedule_->systemFor(schedule_->span(n)), PerCell::skip);
-        info.work += run.step().value.system->space.unknowns();
+        info.work += run.step().value.system->space.firstHeld();
         trueError_->observe(run.step(), steps);
       }
     } catch (const InputError&) {
@@ -209,14 +213,33 @@ class Simulation::Implementation {
 Simulation::Simulation(const Problem& problem, const SimulationOptions& options) {
   requireSound(problem);
   if (options.onStage) options.onStage("Meshing");
-  implementation_ = std::make_unique<Implementation>(problem, options);
+  if (!problem.adapt || !problem.adapt->error) {
+    implementation_ = std::make_unique<Implementation>(problem, options);
+    return;
+  }
+  search_ = std::make_unique<AccuracySearch>(
+      problem, options, [](const Problem& trial, const SimulationOptions& quick, double goal) {
+        Implementation run(trial, quick, goal);
+        while (!run.finished()) run.advance(Keep::row);
+        return AccuracySearch::Result{run.row, run.info, run.companion()->size};
+      });
+  SimulationOptions chosen = options;
+  chosen.companions = search_->companions();
+  chosen.rowsFirst = chosen.reuseRows = chosen.modestBand = chosen.onlyEnclosure = false;
+  // A width that the user asked for comes on top of the goal.
+  implementation_ = std::make_unique<Implementation>(
+      search_->problem(), chosen, problem.enclosure ? std::nullopt : std::optional(search_->goal()));
+  implementation_->info.work += search_->work();
 }
 
 Simulation::~Simulation() = default;
 
 bool Simulation::finished() const { return implementation_->finished(); }
 
-void Simulation::advance(Keep keep) { implementation_->advance(keep); }
+void Simulation::advance(Keep keep) {
+  implementation_->advance(keep);
+  if (search_ && finished()) implementation_->info.adapt = search_->outcome(row(), info());
+}
 
 double Simulation::nextTime() const { return implementation_->nextTime(); }
 

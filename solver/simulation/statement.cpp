@@ -82,7 +82,7 @@ std::optional<Point> changeWithin(const Segment& edge, Interval shares, Ranges& 
     const Point end = along(edge, part.shares.high);
     const Enclosure truth = where.onClosed({{along(edge, part.shares.low), end, end}, 3, {}});
     const double middle = part.shares.middle();
-    if (picker.kindAt(edge, middle) != picker.kindOf(edge) || --budget < 0) change = along(edge, middle);
+    if (picker.ruleAt(edge, middle) != picker.ruleAt(edge, 0.5) || --budget < 0) change = along(edge, middle);
     if (truth.values.least() > 0 || truth.values.largest() == 0 || part.shares.width() < 1e-13) return;
     keep({{part.shares.low, middle}, part.shares.width()});
     keep({{middle, part.shares.high}, part.shares.width()});
@@ -128,7 +128,7 @@ Statement::Statement(const Problem& problem, const Setting& setting, double end)
     if (reason) reasons.push_back(*reason);
   };
   if (setting.data.exact) {
-    const ExactOnWalls walls = checkExactOnWalls(problem.domain, setting, end);
+    const ExactOnWalls walls = checkExactOnWalls(problem, setting, end);
     warning = walls.warning;
     layer_ = walls.layer;
     if (layer_.area > 0) levers_ = leversOf(setting);
@@ -137,6 +137,7 @@ Statement::Statement(const Problem& problem, const Setting& setting, double end)
   } else {
     warning = checkStartOnWalls(setting);
   }
+  note(whyWallValuesJump(setting, end));
   // A mesh that is made from shapes follows the media and the walls.
   if ((!problem.mesh.grid && !problem.domain.mesh) || (problem.media.empty() && problem.walls.empty()))
     return;

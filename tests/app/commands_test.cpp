@@ -1,3 +1,4 @@
+#include <QFile>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QRegularExpression>
@@ -17,6 +18,8 @@ const QString withoutDisplay = "env -u DISPLAY -u WAYLAND_DISPLAY -u QT_QPA_PLAT
 const QString python = R"sh("$(for p in $(type -ap python3); do
   "$p" -c 'import importlib.util as i; exit(not i.find_spec("meshio"))' && echo "$p" && break; done)" )sh";
 const QString endlessRun = "exec wavebound run wave.json --out out --set time.steps=10000000";
+
+QString messageCases() { return qEnvironmentVariable("WAVEBOUND_SOURCE_DIR") + "/tests/app/messages"; }
 
 bool countsFromZero(const std::vector<Row>& rows) {
   for (std::size_t n = 0; n < rows.size(); ++n) {
@@ -54,7 +57,7 @@ class CommandsTest : public QObject {
                 .startsWith(
                     "step,t,k,dofs,cells,norm,energy,eta1_1,eta1_2,eta1,eta2,eta3,eta4,residual,residual_dt,"
                     "delta1,delta2,initial,bound,sigma,theta,bound_sharp,error,error_max,distance,radius,"
-                    "error_low,error_high,error_time,error_space,norm_max,energy_lost\n"));
+                    "error_low,error_high,error_time,error_space,norm_max,energy_lost,eta5,unseen,oscillation,energy_in\n"));
     const std::vector<Row> rows = space.table("a b/ü/history.csv");
     QVERIFY(rows.size() == 81 && countsFromZero(rows));
 
@@ -314,6 +317,45 @@ class CommandsTest : public QObject {
     }
   }
 
+  void theRowsAreSavedBeforeTheBandStarts() {
+    const Workspace space;
+    VERIFY_RUNS(space, "wavebound run wave.json --out plain");
+    VERIFY_RUNS(space, "wavebound run wave.json --out out --set time.steps=3");
+    QProcess process;
+    space.start(process, "wavebound run wave.json --out out --set enclosure.degree=5 --set enclosure.steps=20000");
+    QTRY_VERIFY_WITH_TIMEOUT(space.json("out/summary.json")["stopped"].toString().contains("band"), 120'000);
+    kill(static_cast<pid_t>(process.processId()), SIGINT);
+    QVERIFY(Workspace::finish(process).err.contains("while the band"));
+    const QJsonObject summary = space.json("out/summary.json");
+    QVERIFY(summary["complete"] == false && summary["step"] == 10);
+    QCOMPARE(space.table("out/history.csv").back().at("bound"), space.table("plain/history.csv").back().at("bound"));
+
+    const Outcome wide = space.shell("wavebound run wave.json --out out --set enclosure.degree=1");
+    QVERIFY2(wide.status == 0 && wide.err.contains("10% was asked for"), qPrintable(wide.err));
+    const Row last = space.table("out/history.csv").back();
+    QCOMPARE(last.at("bound"), space.table("plain/history.csv").back().at("bound"));
+    QVERIFY(last.at("error_high") > last.at("error_max"));
+    QCOMPARE(space.list("out"), QStringList({"history.csv", "summary.json"}));
+  }
+
+  void probesCutsAndModesHaveTheirFiles() {
+    const Workspace space;
+    VERIFY_RUNS(space, R"(wavebound run wave.json --out out --set mesh.degree=3 --set method.scheme=newmark --set enclosure={})"
+                       R"( --set 'probes=[{"at":[0.5,0.5]},{"at":[0.5,0.25],"name":"=1+1"}]' --set 'cuts=[{"from":[0,0.5],"to":[1,0.5]}]')");
+    QVERIFY(space.read("out/probes.csv").startsWith("t,probe1,\"'=1+1\"\n"));
+    const std::vector<Row> signal = space.table("out/probes.csv");
+    QCOMPARE(signal.size(), 11U);
+    QVERIFY(std::abs(signal.back().at("probe1") - std::cos(1.0)) < 0.005);
+    QCOMPARE(space.table("out/cuts.csv").at(200).at("u"), signal.back().at("probe1"));
+
+    VERIFY_RUNS(space, "wavebound modes wave.json --count 3 --out drum --set mesh.degree=2");
+    QVERIFY(space.read("drum/modes.csv").startsWith("mode,lambda,lambda_low,omega,"));
+    const Row third = space.table("drum/modes.csv").at(2);
+    QVERIFY(third.at("lambda_low") < 49.348 && 49.349 < third.at("lambda"));
+    QVERIFY(space.read("drum/modes.vtu").contains("Name=\"mode3\""));
+    QCOMPARE(space.shell("wavebound modes wave.json --count 26 --out drum").status, 2);
+  }
+
   void aFullDiskOrAnUnwritableFolderIsReported() {
     const Workspace space;
     // A limit on the size of files stands in for the disk filling up in mid-run.
@@ -321,6 +363,10 @@ class CommandsTest : public QObject {
     QVERIFY2(full.status == 1 && full.err.contains("Cannot write out/history.csv"), qPrintable(full.err));
     QVERIFY(countsFromZero(space.table("out/history.csv")) &&
             space.json("out/summary.json").value("complete") == false);
+    QVERIFY(space.json("out/summary.json")["stopped"].toString().contains("disk has no room"));
+    constexpr qsizetype limit = 200 * 1024LL;
+    constexpr qsizetype longestRow = 1000;
+    QVERIFY(space.read("out/history.csv").size() > limit - longestRow);
 
     space.write("kept.vtu", "earlier work");
     for (const QString line :
@@ -335,6 +381,39 @@ class CommandsTest : public QObject {
     }
     QCOMPARE(space.read("kept.vtu"), "earlier work");
     QCOMPARE(space.list("small"), QStringList({"history.csv", "summary.json"}));
+  }
+
+  void messagesNameTheCause_data() {
+    QTest::addColumn<QStringList>("row");
+    QFile table(messageCases() + "/expected.tsv");
+    QVERIFY(table.open(QIODevice::ReadOnly));
+    for (const QString& line : QString::fromUtf8(table.readAll()).split('\n', Qt::SkipEmptyParts).mid(1))
+      QTest::newRow(qPrintable(line.section('\t', 0, 0))) << line.split('\t');
+  }
+
+  void messagesNameTheCause() {
+    QFETCH(const QStringList, row);
+    const Workspace space;
+    const QString out = row[1].startsWith("run") ? " --out '" + space.path("out") + "'" : "";
+    const Outcome outcome = space.shell("cd '" + messageCases() + "' && wavebound " + row[1] + out);
+    const QString said = QString(outcome.err + outcome.out).replace('\n', ' ');
+    QVERIFY2(outcome.status == row[2].toInt() && said.contains(QRegularExpression(row[3])) &&
+                 (row[4].isEmpty() || !said.contains(row[4])),
+             qPrintable(said));
+  }
+
+  void aNameInQuotesGoesBeforeANumber() {
+    const Workspace space;
+    const auto lost = [&](const QString& setting) {
+      const Outcome outcome =
+          space.shell("wavebound run '" + messageCases() + "/name-of-digits.json' --out out " + setting);
+      return std::pair(space.json("out/summary.json")["energy_lost"].toDouble(),
+                       outcome.err.contains("both"));
+    };
+    const auto [left, noted] = lost("");
+    QVERIFY(noted && std::abs(left - 0.678) < 0.005);
+    QCOMPARE(lost("--set 'walls[0].label=7'"), std::pair(left, false));
+    QCOMPARE(lost("--set 'walls[0].label=2'"), std::pair(lost("--set 'walls[0].label=rim'").first, true));
   }
 
   void namesNeedNotBeUnicode() {
