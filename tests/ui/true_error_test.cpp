@@ -4,6 +4,7 @@
 #include <QTest>
 #include <QThread>
 #include <atomic>
+#include <numbers>
 #include <set>
 
 #include "solver/simulation/simulation.h"
@@ -240,6 +241,63 @@ class TrueErrorTest : public QObject {
     disconnect(watch);
     QVERIFY(driver.find<QLabel>("advice")->isVisible());
     QCOMPARE(places.size(), 1U);
+  }
+
+  void anAccuracyIsAskedForProvedAndKept() {
+    WindowDriver driver(WindowDriver::Enclosing::asUsual);
+    const Problem start = squareProblem(R"x("mesh": {"size": 0.3}, "method": {"scheme": "newmark"},
+        "data": {"u0": "sin(pi*x)*sin(pi*y)"}, "estimator": {"elliptic": "flux"})x",
+                                        10);
+    QVERIFY(driver.load(start) && driver.settleBand());
+    const auto text = [&](const char* name) { return driver.find<QLabel>(name)->text(); };
+    const auto* button = driver.find<QAbstractButton>("accuracyButton");
+    typeInto(driver, "adapt.error", "5");
+    QVERIFY(text("accuracyNote").contains("such as 1%") && driver.document().problem() == start);
+
+    typeInto(driver, "adapt.error", "0.5%", false);
+    clickButton(driver, "accuracyButton");
+    QVERIFY(button->text() == "Cancel" && driver.find<BoundPanel>({})->graphicsEffect());
+    clickButton(driver, "accuracyButton");
+    QVERIFY(driver.document().problem() == start && !driver.find<BoundPanel>({})->graphicsEffect());
+
+    clickButton(driver, "accuracyButton");
+    QVERIFY(driver.settle());
+    QVERIFY(!driver.run().enclosure().running() && !driver.find<BoundPanel>({})->graphicsEffect());
+    const HistoryRow proved = driver.run().shownRow();
+    QVERIFY(proved[Quantity::errorHigh] <= 0.005 * proved[Quantity::normMax]);
+    QVERIFY(text("accuracyVerdict").contains("0.5%, guaranteed") && text("accuracyNote").contains("degree"));
+    const Frame& frame = *driver.run().shown()->frame;
+    const double middle = locate(*frame.display, {0.5, 0.5})->valueOf(frame.field(FieldKind::solution));
+    QVERIFY(std::abs(middle - std::cos(std::sqrt(2) * std::numbers::pi)) < 0.015);
+
+    clickButton(driver, "keepSettings");
+    QVERIFY(driver.settle() && !driver.document().problem().adapt);
+    QCOMPARE(driver.run().shownRow().identity, proved.identity);
+    driver.click("undo");
+    QCOMPARE(driver.document().problem().mesh, start.mesh);
+    QCOMPARE(driver.document().problem().adapt->error, 0.005);
+  }
+
+  void aPercentageAsToleranceIsPointedToTheAccuracy() {
+    WindowDriver driver;
+    driver.document().replace(standingWave());
+    clickButton(driver, "adapt.enabled");
+    typeInto(driver, "adapt.tolerance", "1%");
+    QVERIFY(faultBeside(driver, "adapt.tolerance").contains("Accurate to"));
+  }
+
+  void aBandFitsOnlyTheRowsOfItsOwnRun() {
+    Problem problem = standingWave();
+    problem.enclosure = EnclosureSettings{.degree = 3, .steps = 10};
+    Band band;
+    for (const HistoryRow& row : rowsOf(problem)) band.add(row);
+    problem.enclosure.reset();
+    HistoryRow own = rowsOf(problem).back();
+    problem.method.scheme = Scheme::newmark;
+    HistoryRow other = rowsOf(problem).back();
+    band.fill(own);
+    band.fill(other);
+    QVERIFY(bandContains(own, own[Quantity::errorMax]) && std::isnan(other[Quantity::errorHigh]));
   }
 };
 

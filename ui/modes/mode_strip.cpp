@@ -37,11 +37,17 @@ QIcon sketchOf(const DrumModes& modes, const Mode& mode) {
     colours[i] = colourAt(ColourMap::blueRed, i / (shades - 1.0), currentAppearance().dark).rgb();
   QImage image(modes.sketchSize, QImage::Format_ARGB32);
   image.fill(Qt::transparent);
-  for (int pixel = 0; pixel < std::ssize(modes.sketch); ++pixel) {
-    if (!modes.sketch[pixel]) continue;
-    const double value = std::clamp(modes.sketch[pixel]->valueOf(mode.shape), -1.0, 1.0);
-    image.setPixel(pixel % image.width(), pixel / image.width(),
-                   colours[qRound((value + 1) / 2 * (shades - 1))]);
+  const auto inside = [&](int x, int y) {
+    return image.rect().contains(x, y) && modes.sketch[y * image.width() + x];
+  };
+  for (int y = 0; y < image.height(); ++y) {
+    for (int x = 0; x < image.width(); ++x) {
+      if (!inside(x, y)) continue;
+      const bool rim = !inside(x - 1, y) || !inside(x + 1, y) || !inside(x, y - 1) || !inside(x, y + 1);
+      const double value = std::clamp(modes.sketch[y * image.width() + x]->valueOf(mode.shape), -1.0, 1.0);
+      image.setPixel(x, y,
+                     rim ? themeColours().mutedText.rgb() : colours[qRound((value + 1) / 2 * (shades - 1))]);
+    }
   }
   QIcon icon(QPixmap::fromImage(image));
   icon.addPixmap(QPixmap::fromImage(image), QIcon::Selected);
@@ -144,7 +150,7 @@ const Mode* ModeStrip::chosen() const {
 
 void ModeStrip::list() {
   const DrumModes* modes = drum_.modes();
-  const QSize picture = QSize(72, 50) * typeScale();
+  const QSize picture = QSize(88, 48) * typeScale();
   const QSize cell = picture + QSize(8, fontMetrics().height() + 8);
   list_->setIconSize(picture);
   list_->setFixedHeight(cell.height() + list_->horizontalScrollBar()->sizeHint().height());

@@ -123,6 +123,16 @@ class LessonsTest : public QObject {
     }
   }
 
+  void onePercent() {
+    const Outcome first = run();
+    const Outcome finer = run({"adapt.error=0.003"});
+    QVERIFY(first.info.adapt->met && first.info.enclosure->guaranteed && finer.info.adapt->met);
+    QVERIFY_BETWEEN(first[errorHigh] / first[normMax], 0.003, 0.01);
+    QVERIFY_BETWEEN(finer[errorHigh] / finer[normMax], 0, 0.003);
+    QVERIFY_BETWEEN(finer[dofs] * finer[step] / (first[dofs] * first[step]), 1, 10);
+    QCOMPARE(solve(*finer.info.adapt->settings).rows.back().identity, finer.rows.back().identity);
+  }
+
   void obstacle() {
     QCOMPARE(builtInExamples().front().problem, lesson());
     QCOMPARE(lesson().method.scheme, Scheme::implicit);
