@@ -163,8 +163,8 @@ class ListeningTest : public QObject {
     for (const Point point : driver.series("U along").points)
       QVERIFY(std::abs(point.y - exactAt({point.x, 0.5}, driver.run().shown()->time())) < 0.01);
     const QList<QByteArray> middle = exported(driver, "Cuts as CSV…").split('\n')[201].split(',');
-    QCOMPARE(middle[3].toDouble(), 0.5);
-    QCOMPARE(middle[5].toDouble(), driver.series("U along").points[200].y);
+    QCOMPARE(middle[2].toDouble(), 0.5);
+    QCOMPARE(middle[4].toDouble(), driver.series("U along").points[200].y);
   }
 
   void aThousandProbesFitThePlotAndTheMemory() {

@@ -33,30 +33,24 @@ std::vector<Segment> boundaryOf(const Mesh& mesh) {
 
 /// Throws InputError.
 Stretch stretchOf(const Problem& problem, std::size_t entry) {
-  // In this copy the entry's edges are the only free ones.
-  Problem alone = problem;
-  for (Wall& wall : alone.walls) wall.kind = WallKind::fixed;
-  alone.walls[entry].kind = WallKind::free;
-
   const Box box = boundingBox(problem.domain);
   const double chord = chordOfCurves(problem);
-  const WallPicker own(alone, chord, box);
-  const WallPicker kinds(problem, chord, box);
+  const WallPicker picker(problem, chord, box);
   const double step = box.diagonal() / 50;
   const std::vector<Segment> edges =
       problem.domain.mesh
           ? boundaryOf(*problem.domain.mesh)
-          : segmentsOf(own.withChangesMarked(combine(problem.domain.shapes, chord), step).loops);
+          : segmentsOf(picker.withChangesMarked(combine(problem.domain.shapes, chord), step).loops);
 
   // A straight wave runs along a free wall. An open one spoils it, but only a shaken wall is torn by that.
   const bool shaken = problem.walls[entry].kind == WallKind::fixed;
   Stretch stretch;
   std::map<std::pair<double, double>, std::pair<bool, bool>> ownAndResting;
   for (const Segment& edge : edges) {
-    const bool isOwn = own.kindOf(edge) == WallKind::free;
+    const bool isOwn = std::cmp_equal(picker.entryAt(edge, 0.5), entry);
     if (isOwn) stretch.length += length(edge.to - edge.from);
-    for (const auto& [end, share] : {std::pair(edge.from, 0.02), {edge.to, 0.98}}) {
-      const WallKind kind = kinds.kindAt(edge, share);
+    for (const Point end : {edge.from, edge.to}) {
+      const WallKind kind = picker.kindOf(edge);
       auto& [touched, rests] = ownAndResting[{end.x, end.y}];
       touched = touched || isOwn;
       rests = rests || (!isOwn && (kind == WallKind::fixed || (shaken && kind == WallKind::open)));

@@ -48,7 +48,7 @@ Outlines::Outlines(const Mesh& base, const Layout& layout) {
 }
 
 std::shared_ptr<const Outlines> outlinesOf(const Mesh& base, const Layout& layout) {
-  if (layout.walls.empty() && layout.media.empty() && layout.drives.empty()) return nullptr;
+  if (layout.walls.empty() && layout.media.empty() && !layout.driven()) return nullptr;
   return std::make_shared<const Outlines>(base, layout);
 }
 

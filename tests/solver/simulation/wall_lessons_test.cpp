@@ -4,6 +4,7 @@
 
 #include "solver/io/examples.h"
 #include "solver/io/problem_file.h"
+#include "solver/simulation/modes.h"
 #include "tests/solver/probes.h"
 #include "tests/solver/runs.h"
 
@@ -213,12 +214,11 @@ class WallLessonsTest : public QObject {
     QVERIFY_BETWEEN(change, 0.2, 10);
 
     Problem bent = lesson("two-drums");
-    std::get<Polygon>(bent.domain.shapes[0].form).vertices[6] = {-0.5, 3};
+    std::get<Polygon>(bent.domain.shapes[0].form).vertices[4] = {3, 1.5};
     const Modes apart = findModes(bent, 6);
     for (const int first : {0, 2, 4}) QVERIFY(apart.modes[first].high < apart.modes[first + 1].low);
   }
 };
 
 QTEST_GUILESS_MAIN(WallLessonsTest)
-#include "solver/simulation/modes.h"
 #include "wall_lessons_test.moc"

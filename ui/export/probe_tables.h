@@ -8,11 +8,9 @@
 namespace wavebound {
 
 class ProbeRecord;
-struct Frame;
 
 /// CSV tables, with the names that `problem` gives. The first is the command line's probes.csv.
 std::string signalTable(const Problem& problem, const ProbeRecord& record, const std::stop_token& stop);
 std::string spectrumTable(const Problem& problem, const ProbeRecord& record, const std::stop_token& stop);
-std::string cutTable(const Problem& problem, const Frame& frame);
 
 }  // namespace wavebound
