@@ -9,9 +9,11 @@
 
 #include "solver/simulation/simulation.h"
 #include "tests/ui/dialog_driver.h"
+#include "ui/bound/bound_panel.h"
 #include "ui/bound/term_button.h"
 #include "ui/export/export_progress.h"
 #include "ui/plot/chart_view.h"
+#include "ui/run/sampling.h"
 #include "ui/study/study_dialog.h"
 #include "ui/views/field_view.h"
 
