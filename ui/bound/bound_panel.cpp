@@ -211,7 +211,7 @@ void BoundPanel::showStanding(const RunRecord& record) {
   setNote(warnings_, lines(info.warnings, "⚠ "));
 
   QString adaptation;
-  if (const std::optional<AdaptSettings>& adapt = record.problem().adapt) {
+  if (const std::optional<AdaptSettings>& adapt = record.problem().adapt; adapt && !adapt->error) {
     adaptation = !info.adapt       ? tr("Adapting to the tolerance %1.")
                  : info.adapt->met ? tr("✓ The tolerance %1 was met.")
                                    : tr("The tolerance %1 was missed.");

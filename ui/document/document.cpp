@@ -1,4 +1,5 @@
 #include "ui/document/document.h"
+#include "ui/document/listener_edits.h"
 
 #include <QFileInfo>
 #include <QScopedValueRollback>
@@ -8,20 +9,17 @@
 namespace wavebound {
 namespace {
 
-Problem withoutAnnotations(Problem problem) {
-  problem.title.clear();
-  problem.lesson = {};
-  for (Parameter& parameter : problem.parameters) parameter.min = parameter.max = std::nullopt;
-  return problem;
-}
-
 /// Whether `tried` differs from `lesson` only by numbers, by choices from lists, by strokes of the brush and
 /// by deleted shapes: what a lesson asks for, and takes a moment to do again.
 bool onlyTriedOut(const Problem& lesson, const Problem& tried) {
   const auto sameShapes = [&](const Shape& shape) {
     return std::ranges::find(lesson.domain.shapes, shape) != lesson.domain.shapes.end();
   };
-  return tried.title == lesson.title && tried.lesson == lesson.lesson && tried.data == lesson.data &&
+  const auto sameValue = [&](const Wall& wall) {
+    return wall.value.empty() || std::ranges::count(lesson.walls, wall.value, &Wall::value) > 0;
+  };
+  return std::ranges::all_of(tried.walls, sameValue) && tried.title == lesson.title &&
+         tried.lesson == lesson.lesson && tried.data == lesson.data &&
          tried.mesh.level == lesson.mesh.level && tried.time.step == lesson.time.step &&
          tried.time.nodes == lesson.time.nodes && tried.domain.mesh == lesson.domain.mesh &&
          tried.media == lesson.media && std::ranges::all_of(tried.domain.shapes, sameShapes) &&
@@ -123,7 +121,7 @@ void Document::markUnsaved() {
 }
 
 void Document::show(std::shared_ptr<const Problem> problem) {
-  const bool runStands = recordingStroke_ || sameRun(*problem, *problem_);
+  const bool runStands = recordingStroke_ || withoutAnnotations(*problem) == withoutAnnotations(*problem_);
   const bool renamed = problem->title != problem_->title;
   problem_ = std::move(problem);
   emit problemChanged(runStands ? Change::annotated : Change::edited);
@@ -131,7 +129,7 @@ void Document::show(std::shared_ptr<const Problem> problem) {
 }
 
 bool sameRun(const Problem& one, const Problem& other) {
-  return withoutAnnotations(one) == withoutAnnotations(other);
+  return withoutListeners(withoutAnnotations(one)) == withoutListeners(withoutAnnotations(other));
 }
 
 Problem blankProblem() {
@@ -141,6 +139,15 @@ Problem blankProblem() {
   problem.data.u0 = "exp(-200*((x-0.35)^2+(y-0.5)^2))";
   problem.time = {.end = 1, .steps = 2000};
   problem.estimator.elliptic = EllipticKind::flux;
+  return problem;
+}
+
+Problem withoutAnnotations(Problem problem) {
+  problem.title.clear();
+  problem.lesson = {};
+  for (Parameter& parameter : problem.parameters) parameter.min = parameter.max = std::nullopt;
+  for (ProbePoint& probe : problem.probes) probe.name.clear();
+  for (CutLine& cut : problem.cuts) cut.name.clear();
   return problem;
 }
 

@@ -7,9 +7,11 @@
 #include "solver/problem/schemes.h"
 #include "ui/base/number_text.h"
 #include "ui/document/domain_edits.h"
+#include "ui/document/drive.h"
 #include "ui/forms/key_rows.h"
 #include "ui/forms/scheme_rows.h"
 #include "ui/forms/text_box.h"
+#include "ui/forms/wall_rows.h"
 #include "ui/run/enclosure_runner.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/term_style.h"
@@ -42,8 +44,10 @@ void addDataRows(Form& form, Document& document) {
             for (const auto derived : {&DataFormulas::f, &DataFormulas::u0, &DataFormulas::u1})
               data.*derived = text.isEmpty() ? *displaced.*derived : std::string();
             data.exact = text.toStdString();
+            if (text.isEmpty()) dropExact(problem);
           })
       ->setPlaceholderText(toText(findKey("data.exact")->placeholder));
+  addDrivenWallRows(form);
 }
 
 void addMethodRows(Form& form) {
@@ -69,20 +73,6 @@ void addEstimatorRows(Form& form) {
   addKey(form, "estimator.c_el", [](const Problem& problem) {
     return ellipticKindOf(problem) == EllipticKind::residual || problem.estimator.cEl != 1;
   });
-}
-
-void addAdaptRows(Form& form) {
-  const auto adapts = [](const Problem& problem) { return problem.adapt.has_value(); };
-  const auto last = std::make_shared<AdaptSettings>(AdaptSettings{.tolerance = 0.1});
-  form.addCheck({"adapt.enabled", "Adapt to meet a tolerance",
-                 "The solver chooses meshes and steps. Those given above are its start."},
-                adapts, [last](Problem& problem, bool on) {
-                  if (problem.adapt) *last = *problem.adapt;
-                  problem.adapt = on ? std::optional(*last) : std::nullopt;
-                });
-  for (const Key& key : keys()) {
-    if (key.section() == "adapt") addKey(form, key.name, adapts);
-  }
 }
 
 void addAdvancedRows(Form& form) {
@@ -129,10 +119,6 @@ QString advancedSummary(const Problem& problem) {
   }
   if (problem.enclosure) set << "band";
   return set.join(", ");
-}
-
-QString adaptSummary(const Problem& problem) {
-  return problem.adapt ? QString("tolerance %1").arg(problem.adapt->tolerance) : "off";
 }
 
 }  // namespace wavebound

@@ -14,7 +14,6 @@ void addMethodRows(Form& form);
 void addEstimatorRows(Form& form);
 /// What a first course never needs.
 void addAdvancedRows(Form& form);
-void addAdaptRows(Form& form);
 void addLessonRows(Form& form);
 
 /// A few words for the heading of a section.
@@ -23,6 +22,5 @@ QString domainSummary(const Problem& problem);
 QString methodSummary(const Problem& problem);
 QString estimatorSummary(const Problem& problem);
 QString advancedSummary(const Problem& problem);
-QString adaptSummary(const Problem& problem);
 
 }  // namespace wavebound

@@ -5,16 +5,16 @@
 
 #include "ui/plot/chart.h"
 #include "ui/run/run_record.h"
-#include "ui/run/sampling.h"
 
 namespace wavebound {
 
 /// In the order of a lesson's `plotNames`.
-enum class PlotKind { terms, increments, effectivity, energy, size, panels, probe };
+enum class PlotKind { terms, increments, effectivity, energy, size, panels, probes, spectrum, cut };
 
 inline constexpr std::array plotKindNames{
-    "bounds and their terms", "increments per step", "effectivity", "energy and norm",
-    "unknowns and time step", "a panel for each η",  "probe"};
+    "bounds and their terms", "increments per step",    "effectivity",
+    "energy and norm",        "unknowns and time step", "a panel for each η",
+    "signals at the probes",  "spectra at the probes",  "along a cut"};
 
 /// The entries of the legend that belong to no quantity.
 enum class Extra { pinnedRun, tolerance };
@@ -46,7 +46,7 @@ struct HistoryChart {
   std::vector<CurveKey> keys;  ///< one for each series
 };
 
-HistoryChart historyChart(const Curves& curves, const PlotRequest& request, const PinnedCurves& pinned = {},
-                          const std::optional<Probe>& probe = {});
+/// For the plots before `probes`.
+HistoryChart historyChart(const Curves& curves, const PlotRequest& request, const PinnedCurves& pinned = {});
 
 }  // namespace wavebound

@@ -68,7 +68,8 @@ bool Curves::matters(Quantity part) const {
   const Term& declared = term(part, scheme);
   if (part == Quantity::unseen)
     return values[part].peak() > leastUnseenShare * values[Quantity::boundSharp].peak();
-  return values[part].peak() > 0 || (!declared.mayBeEmpty && part != Quantity::oscillation);
+  return values[part].peak() > 0 ||
+         (!declared.mayBeEmpty && part != Quantity::oscillation && part != Quantity::energyIn);
 }
 
 void Curves::addEffectivities(const HistoryRow& row) {
@@ -97,7 +98,7 @@ RunRecord::RunRecord(Problem problem, RunInfo info, std::size_t frameBudget)
   if (info_.base) sharpCorners_ = sharpOnes(info_.reentrantCorners, *info_.base);
   curves_.scheme = problem_.method.scheme;
   curves_.endTime = info_.endTime;
-  if (problem_.adapt) curves_.tolerance = problem_.adapt->tolerance;
+  if (problem_.adapt && !problem_.adapt->error) curves_.tolerance = problem_.adapt->tolerance;
 }
 
 void RunRecord::add(const HistoryRow& row) {

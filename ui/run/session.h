@@ -2,6 +2,7 @@
 
 #include "ui/document/document.h"
 #include "ui/run/kept_runs.h"
+#include "ui/run/listening.h"
 #include "ui/run/run_controller.h"
 
 namespace wavebound {
@@ -16,6 +17,7 @@ class Session : public QObject {
 
   Document* document() { return &document_; }
   RunController* run() { return &run_; }
+  Listening* listening() { return &listening_; }
   KeptRuns* kept() { return &kept_; }
 
   /// Starts the document's problem from step 0, in place of any restart that is pending.
@@ -39,9 +41,11 @@ class Session : public QObject {
 
   Document document_;
   RunController run_;
+  Listening listening_{&document_, &run_};
   KeptRuns kept_{&document_, &run_};
   QTimer restartDelay_;  ///< gathers the edits of a moving slider
   bool stale_ = true;
+  bool replaced_ = false;  ///< since the last start
   bool held_ = false;
   bool resume_ = false;
 };

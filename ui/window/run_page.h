@@ -12,6 +12,7 @@ class QSplitter;
 namespace wavebound {
 
 class BoundPanel;
+class ModeStrip;
 class PlotPanel;
 class RunController;
 class Session;
@@ -31,6 +32,9 @@ class RunPage : public QWidget {
   PlotPanel* plot() const { return plot_; }
   Timeline* timeline() const { return timeline_; }
   BoundPanel* bounds() const { return bounds_; }
+  /// The bound panel, over the request for an accuracy.
+  QWidget* rightColumn() const { return rightColumn_; }
+  ModeStrip* modes() const { return modes_; }
   SliderBar* sliders() const { return sliders_; }
   /// Between the views and the plot.
   QSplitter* splitter() const { return splitter_; }
@@ -56,6 +60,8 @@ class RunPage : public QWidget {
   PlotPanel* plot_;
   Timeline* timeline_;
   BoundPanel* bounds_;
+  ModeStrip* modes_;
+  QWidget* rightColumn_ = new QWidget;
   SliderBar* sliders_;
   QSplitter* splitter_;
   QLabel* fault_;
