@@ -177,8 +177,8 @@ CompanionDesigner::Next CompanionDesigner::next(const Companion& last, double wa
 
   // Data that quadrature misses show in no indicator. What was missed may be most of the wave, and then far
   // more is allowed, so one pass goes only so far.
-  const double allowed = std::max({dataShare * wanted, space / 2, 1e-3 * parts.unseen});
-  if (parts.unseen > 2 * allowed) {
+  const double allowed = std::max({dataShare * wanted, reached > gain ? space / 2 : 0, 1e-3 * parts.unseen});
+  if (parts.unseen > 1.5 * allowed) {
     CompanionDesign& design = result.design;
     SampledMesh sampling = last.sampling;
     sampling.ruleDegree = sampling.initialDegree = companionRuleDegree(setting_, design.degree);

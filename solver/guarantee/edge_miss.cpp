@@ -47,7 +47,7 @@ EdgeMiss::Bounds EdgeMiss::during(Interval times, const Polynomial& polynomial, 
   };
   // A switch on the rim, to rounding, lies outside.
   constexpr double rim = 1e-14;
-  const Part whole = assess({rim, 1 - rim}, {times.low + rim * times.high, times.high * (1 - rim)}, 0);
+  const Part whole = assess({rim, 1 - rim}, {times.low * (1 + rim) + 1e-100, times.high * (1 - rim)}, 0);
 
   int budget = 24;
   const auto done = [&](const std::vector<Part>& parts) {

@@ -257,11 +257,12 @@ class UnseenData::Implementation {
     spread(miss, effect, shares_);
   }
 
-  /// A first search is short. While the shape's effect is not negligible, ever longer ones follow.
-  void lookAtShape(SourceTerm& term, double strength, double enough) {
-    const double effect =
-        times(strength, goalOfImpulse(0, 0).worthOf(0, term.ofShape.scaled, term.ofShape.mean));
-    if (term.work > 0 && (effect <= enough || std::isinf(term.work))) return;
+  double effectOfShape(const SourceTerm& term, double strength) const {
+    return times(strength, goalOfImpulse(0, 0).worthOf(0, term.ofShape.scaled, term.ofShape.mean));
+  }
+
+  /// A first search is short, and each later one four times as long.
+  void lookCloserAtShape(SourceTerm& term) {
     spread(term.ofShape, std::exchange(term.charged, 0), shares_);
     const double affordable = purse_ / (8.0 * static_cast<double>(terms_.size()));
     term.work = std::min(std::max(4 * term.work, 1e5), affordable);
@@ -269,6 +270,15 @@ class UnseenData::Implementation {
     term.ofShape =
         search(term.shape, {Axis::space, &groups(), sampled_.ruleDegree}, goalOfImpulse(0, term.work));
     if (term.work == affordable || term.shape.work() - before < term.work) term.work = infinity;
+  }
+
+  /// A short step can leave the next search to the next step. A long one cannot.
+  void lookAtShape(SourceTerm& term, double strength, double enough) {
+    const bool isLong = grid_.step(n_) > grid_.end() / 100;
+    while (term.work == 0 || (effectOfShape(term, strength) > enough && !std::isinf(term.work))) {
+      lookCloserAtShape(term);
+      if (!isLong || term.work == 0) return;
+    }
   }
 
   // δ = (S − ΠS)·Iτ + S·(τ − Iτ), where I interpolates at the step's Gauss points.

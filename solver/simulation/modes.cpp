@@ -24,8 +24,9 @@ namespace {
 
 constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 
-/// Allows for the iteration's residual and for rounding.
-constexpr double roundingShare = 1e-9;
+bool isCurved(const Shape& shape) {
+  return std::holds_alternative<Circle>(shape.form) || std::holds_alternative<Ellipse>(shape.form);
+}
 
 /// It keeps the walls' values, so that the mesh is the run's. The caller takes them out of the layout.
 Problem drumOf(const Problem& problem, std::vector<std::string>& notes) {
@@ -43,6 +44,9 @@ Problem drumOf(const Problem& problem, std::vector<std::string>& notes) {
   if (std::ranges::count(drum.walls, WallKind::open, &Wall::kind) > 0)
     notes.emplace_back("Open walls are taken as free.");
   if (std::ranges::any_of(drum.walls, isDriven)) notes.emplace_back("Driven walls are taken at rest.");
+  if (std::ranges::any_of(drum.domain.shapes, isCurved) ||
+      std::ranges::any_of(drum.media, [](const Medium& one) { return one.shape && isCurved(*one.shape); }))
+    notes.emplace_back("Curves are meshed as polygons, and the eigenvalues are those of the polygons.");
   for (Wall& wall : drum.walls) wall.value = isDriven(wall) ? "1" : "";
   return drum;
 }
@@ -135,14 +139,13 @@ Modes findModes(const Problem& problem, int count, const SimulationOptions& opti
   }
 
   FrameMaker pictures(options.smoothFrames);
-  for (const auto& [value, vector] : found.pairs) {
+  for (const auto& [value, vector, low, high] : found.pairs) {
     std::vector<double> shape = pictures.draw(system, vector);
     const double peak = std::ranges::max(shape, {}, [](double height) { return std::abs(height); });
     for (double& height : shape) height /= peak;
-    result.modes.push_back(
-        {value, lowerBound((1 - roundingShare) * value, result.meshConstant) / spread.below,
-         hasUpper && std::isfinite(spread.above) ? (1 + roundingShare) * value * spread.above : unknown,
-         std::move(shape)});
+    result.modes.push_back({value, lowerBound(low, result.meshConstant) / spread.below,
+                            hasUpper && std::isfinite(high * spread.above) ? high * spread.above : unknown,
+                            std::move(shape)});
   }
   result.display = pictures.displayOf(system);
   result.base = setting.base;

@@ -30,6 +30,33 @@ Reason whyExactIsRough(const Setting& setting, double end) {
          ". No source f gives that, so the bounds are not about this function.";
 }
 
+/// The value of an open wall holds √a u_t, with the a on the wall itself and not the one inside.
+Reason whyExactValueIsUnsure(const Problem& problem, const Setting& setting) {
+  const auto takesExact = [](const Wall& wall) {
+    return wall.kind == WallKind::open && wall.value == exactValue;
+  };
+  if (std::ranges::none_of(problem.walls, takesExact)) return std::nullopt;
+  CellGroups groups(*setting.base, {});
+  const std::optional<Event> jump = findJump(setting.data.a, ~0U, groups, {}, setting.workers.stop());
+  if (!jump) return std::nullopt;
+  return "An open wall takes its value from the exact solution and from a, which may jump near " +
+         describe(jump->place) + ". Write the wall's value out.";
+}
+
+/// The matrices of a cell lose twice as many digits as its length over its height has.
+Reason whyRoundingHarms(const Mesh& mesh) {
+  constexpr double flattest = 1000;
+  for (int cell = 0; cell < mesh.cellCount(); ++cell) {
+    const double flatness = std::pow(cellDiameter(mesh, cell), 2) / (2 * cellArea(mesh, cell));
+    if (flatness > flattest)
+      return "The cell near " + describe(cellCentre(mesh, cell)) + " is " +
+             formatCount(std::llround(flatness)) +
+             " times as long as it is wide, so that rounding may spoil the results. Take shorter cells "
+             "there.";
+  }
+  return std::nullopt;
+}
+
 /// A point at which the segment is inside the cell by more than the tolerance.
 std::optional<Point> crossing(const Segment& segment, const Mesh& mesh, int cell, double tolerance) {
   Interval inside{0, 1};
@@ -213,10 +240,12 @@ Statement::Statement(const Problem& problem, const Setting& setting, double end)
     if (layer_.area > 0) levers_ = leversOf(setting);
     note(walls.reason);
     note(whyExactIsRough(setting, end));
+    note(whyExactValueIsUnsure(problem, setting));
   } else {
     warning = checkStartOnWalls(setting);
   }
   note(whyWallValuesJump(setting, end));
+  note(whyRoundingHarms(*setting.base));
   const std::stop_token& stop = setting.workers.stop();
   note(whyOutlinesAreWelded(problem, *setting.base));
   // A mesh that is made from shapes follows the media.

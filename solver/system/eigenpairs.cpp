@@ -21,6 +21,7 @@ class Eigensolver {
       : system_(system),
         workers_(system.workers()),
         matrices_(system.matrices()),
+        stiffest_(diagonal(matrices_.stiffness)),
         elimination_(std::make_shared<const Elimination>(*matrices_.mass.pattern, workers_)),
         scale_(system.mesh->a.least() / std::pow(boundingBox(*system.mesh->geometry).diagonal(), 2)),
         factors_(shiftedBy(-scale_)) {}
@@ -41,11 +42,12 @@ class Eigensolver {
       const bool exhausted = size > room || (size > 1 && norm <= 1e-13 * diagonal.front());
       if (exhausted || size > checkAt) {
         const int steps = size - 1;
-        ritz.computeFromTridiagonal(Eigen::Map<Eigen::VectorXd>(diagonal.data(), steps),
-                                    Eigen::Map<Eigen::VectorXd>(beside.data(), steps - 1));
+        // Eigen's test for deflation wants entries of about 1.
+        ritz.computeFromTridiagonal(scale_ * Eigen::Map<Eigen::VectorXd>(diagonal.data(), steps),
+                                    scale_ * Eigen::Map<Eigen::VectorXd>(beside.data(), steps - 1));
         const int count = std::min(wanted, steps);
         const Eigen::ArrayXd residuals =
-            norm * ritz.eigenvectors().row(steps - 1).tail(count).transpose().array().abs();
+            scale_ * norm * ritz.eigenvectors().row(steps - 1).tail(count).transpose().array().abs();
         if (exhausted || (residuals <= tolerance * ritz.eigenvalues().tail(count).array()).all())
           return keep(krylov, ritz.eigenvectors().rightCols(count));
         checkAt = size + size / 16 + 1;
@@ -75,12 +77,39 @@ class Eigensolver {
     return std::nullopt;
   }
 
+  /// Kahan: if orthonormal vectors have the residuals R with the numbers μᵢ = 1/(λᵢ + σ), then as many
+  /// eigenvalues of (K + σM)⁻¹M lie within ‖R‖ of them.
+  void bracket() {
+    double squares = 0;
+    double rounding = 0;
+    for (const Eigenpair& pair : found) {
+      Vector image = timesMass(pair.vector);
+      factors_.solve(std::array{image.data()}, workers_);
+      squares +=
+          std::pow(massNorm(combination(scale_, image, -scale_ / (pair.value + scale_), pair.vector)), 2);
+    }
+    const double residual = std::sqrt(squares) / scale_;
+    for (Eigenpair& pair : found) {
+      rounding = std::max(rounding, roundingOf(pair.vector));
+      const double mu = 1 / (pair.value + scale_);
+      pair.low = std::max(0.0, 1 / (mu + residual) - scale_ - rounding);
+      pair.high = mu > residual ? 1 / (mu - residual) - scale_ + rounding : HUGE_VAL;
+    }
+  }
+
   bool areApart(double low, double high) const { return high - low > 1e-5 * (high + scale_); }
 
  private:
   Factorisation<double> shiftedBy(double shift) const {
     return {elimination_, *matrices_.mass.pattern, sum(matrices_.stiffness, -shift, matrices_.mass).values,
             workers_};
+  }
+
+  /// The terms of xᵀKx cancel, so that its rounding goes with Σ Kᵢᵢxᵢ², and not with λ.
+  double roundingOf(const Vector& x) const {
+    double sum = 0;
+    for (int i = 0; i < system_.space.unknowns(); ++i) sum += stiffest_[i] * x[i] * x[i];
+    return 1e-14 * sum;
   }
 
   Vector randomVector() {
@@ -130,7 +159,7 @@ class Eigensolver {
       Vector x = system_.space.zero();
       addTo(x, basis, weights.col(column).data());
       const double value = quadraticForm(matrices_.stiffness, x, workers_) / std::pow(massNorm(x), 2);
-      found.push_back({value < 1e-9 * scale_ ? 0 : value, std::move(x)});
+      found.push_back({value < 1e-9 * scale_ + roundingOf(x) / 16 ? 0 : value, std::move(x)});
     }
     std::ranges::stable_sort(found, {}, &Eigenpair::value);
   }
@@ -138,6 +167,7 @@ class Eigensolver {
   WaveSystem& system_;
   Workers& workers_;
   const Matrices& matrices_;
+  Vector stiffest_;  ///< the diagonal of K
   std::shared_ptr<const Elimination> elimination_;
   double scale_;  ///< of the lowest eigenvalues
   Factorisation<double> factors_;
@@ -166,6 +196,7 @@ Eigenpairs lowestEigenpairs(WaveSystem& system, int count) {
     wanted = missingBefore = missing;
   }
   counted = counted || known() == system.space.unknowns();
+  solver.bracket();
   solver.found.resize(count);
   return {std::move(solver.found), counted};
 }

@@ -10,6 +10,7 @@ namespace wavebound {
 struct Eigenpair {
   double value = 0;
   Vector vector;
+  double low = 0, high = 0;  ///< the matrices' eigenvalue lies between, whatever iterating and rounding did
 };
 
 struct Eigenpairs {

@@ -141,7 +141,7 @@ class EnclosureTest : public QObject {
     const Outcome outcome = solve(
         enclosed({"mesh.grid=[7,7]", "mesh.degree=2", "method.scheme=newmark", "time.end=0.6",
                   "time.steps=111", "data.f=30*exp(-90*((x-0.45)^2+(y-0.35)^2))",
-                  R"(walls=[{"kind":"free"},{"kind":"open","where":"x>0.7"}])", "enclosure.accuracy=0.03"}));
+                  R"(walls=[{"kind":"free"},{"kind":"open","where":"x>5/7"}])", "enclosure.accuracy=0.03"}));
     QVERIFY(outcome.info.enclosure->met && outcome.info.enclosure->passes <= 4);
   }
 
@@ -179,7 +179,8 @@ class EnclosureTest : public QObject {
     Problem blind = problem;
     blind.enclosure = {.degree = 3, .steps = 8};
     const Outcome fixed = solve(blind);
-    QVERIFY(!fixed.info.enclosure->guaranteed && says(fixed, "near"));
+    QVERIFY(fixed.info.enclosure->guaranteed && !fixed.info.enclosure->met);
+    QVERIFY_BETWEEN(expected, fixed[errorLow], fixed[errorHigh]);
   }
 
   void keepsTheCompanionWhileTheSolutionStays() {

@@ -162,8 +162,9 @@ class ConstantsTest : public QObject {
       ++source[i];
       ++source[j];
       const Samples values = bench.valuesOf(source);
-      const Vector z = galerkin ? galerkin->solve(load({space, nullptr, dataOf(values)}, space), space.zero())
-                                : space.zero();
+      const Vector z = galerkin
+                           ? galerkin->solve(load({space, nullptr, dataOf(values)}, space), space.zero(), {})
+                           : space.zero();
       const FluxDemand demand{.z = &z, .data = dataOf(values)};
       Flux flux;
       Squares gap;

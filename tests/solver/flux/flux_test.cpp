@@ -115,7 +115,7 @@ class FluxTest : public QObject {
       const std::vector<std::string> reasons = reasonsWith(walls);
       QVERIFY(!reasons.empty() && reasons[0].find("x = 1, y = 1") != std::string::npos);
     }
-    QVERIFY(reasonsWith(R"([{"kind":"free","where":"0.1<x<1.9"}])").empty());
+    QVERIFY(reasonsWith(R"([{"kind":"free","where":"0.25<x<1.75"}])").empty());
   }
 
   void thePapersFormulaGivesWayWhereItIsNotProved() {

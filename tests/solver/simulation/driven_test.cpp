@@ -102,6 +102,8 @@ class DrivenTest : public QObject {
     QTest::newRow("round") << "sin(pi*y)^2*if(t<0.5,sin(2*pi*t)^4,0)" << true;
     QTest::newRow("at the corners") << "sin(2*pi*t)^4" << false;
     QTest::newRow("along the wall") << "if(abs(y-0.5)<0.2,sin(2*pi*t)^4,0)" << false;
+    QTest::newRow("a sign along the wall") << "sign(y-0.5)*t*sin(pi*y)^2" << false;
+    QTest::newRow("a switch on a difference") << "sin(pi*y)^2*if(t-0.2>0,1,0)" << false;
     QTest::newRow("in time") << "sin(pi*y)^2*if(t<0.25,sin(2*pi*t)^4,0)" << false;
   }
 
@@ -112,6 +114,25 @@ class DrivenTest : public QObject {
         solve(onUnitSquare({shakenLeft(value.toStdString()), "enclosure.degree=4", "time.end=0.7"}));
     QCOMPARE(run.info.enclosure->guaranteed, continuous);
     QCOMPARE(QString::fromStdString(run.info.enclosure->reason).contains("may jump"), !continuous);
+  }
+
+  void aBandIsRightOrWithheld() {
+    const auto run = [](const Settings& settings) {
+      return solve(onUnitSquare(Settings{"mesh.grid=[4,4]", "time.end=0.5", "method.scheme=newmark",
+                                         "enclosure.degree=3", "walls[0].kind=free"} +
+                                settings));
+    };
+    // A unit impulse leaves a step of height 1 and length ½.
+    const Outcome kicked =
+        run({"walls[1].kind=free", "walls[1].side=left", "walls[1].value=1e36*t*exp(-1e18*t)"});
+    QVERIFY(!kicked.info.enclosure->guaranteed || kicked[errorHigh] > 0.7);
+    const Outcome jump = run({"walls[1].kind=open", "walls[1].side=left", "walls[1].value=exact",
+                              "data.exact=t^2", "data.a=if(x>0,4,1)"});
+    QVERIFY(!jump.info.enclosure->guaranteed);
+    const Outcome flat =
+        run({R"(domain={"shapes":[{"rectangle":[0,0,1,3e-6]}]})", "data.exact=cos(pi*x)*cos(pi*t)"});
+    QVERIFY(!flat.info.enclosure->guaranteed);
+    QVERIFY(QString::fromStdString(flat.info.enclosure->reason).contains("rounding"));
   }
 
   void theEnergyThatGoesInIsAccountedFor() {

@@ -54,6 +54,20 @@ class ModesTest : public QObject {
     QTest::newRow("open walls count as free")
         << Settings{"mesh.degree=3", R"(walls=[{"kind":"open","value":"t"}])", "data.damping=3"}
         << ofTheSquare(0, 8) << 0.03;
+    for (const double a : {1e-60, 1e60}) {
+      std::vector<double> known = ofTheSquare(1, 6);
+      for (double& value : known) value *= a;
+      QTest::addRow("a = %g", a) << Settings{"mesh.degree=3", "data.a=" + formatNumber(a)} << known << 0.05;
+    }
+    QTest::newRow("a thin rod") << Settings{R"(domain={"shapes":[{"rectangle":[0,0,1,0.0003]}]})",
+                                            R"(mesh={"grid":[64,1],"degree":4})",
+                                            R"(walls=[{"kind":"free"},{"kind":"fixed","side":"left"}])"}
+                                << std::vector{piSquared / 4} << 1e-3;
+    // The stiff half moves as one, so that z tan z = 1 for z = √λ/2.
+    QTest::newRow("a stiff medium") << Settings{"mesh.degree=4",
+                                                R"(media=[{"rectangle":[0.5,0,1,1],"a":1e10}])",
+                                                R"(walls=[{"kind":"free"},{"kind":"fixed","side":"left"}])"}
+                                    << std::vector{4 * std::pow(0.86033358902, 2)} << 1.0;
     // With a = (1 + x)², the first modes are sin(nπ log₂(1 + x))/√(1 + x).
     QTest::newRow("a varies") << Settings{R"(domain={"shapes":[{"rectangle":[0,0,1,0.05]}]})",
                                           R"(mesh={"size":0.02,"degree":2})", "data.a=(1+x)^2",
@@ -110,9 +124,16 @@ class ModesTest : public QObject {
     QVERIFY(QString::fromStdString(leaking.reasons.front()).contains("single point"));
     const Modes moved = findModes(onUnitSquare({R"(media=[{"rectangle":[0.3,0,1,1],"a":4}])"}), 1);
     QVERIFY(std::isnan(moved.modes[0].low) && std::isnan(moved.modes[0].high));
+    const Modes flat = findModes(
+        onUnitSquare({R"(domain={"shapes":[{"rectangle":[0,0,1,1e-7]}]})", R"(walls=[{"kind":"free"}])"}), 2);
+    QVERIFY(std::isnan(flat.modes[1].low) && std::isnan(flat.modes[1].high));
+    const Modes round =
+        findModes(onUnitSquare({R"(domain={"shapes":[{"circle":[0,0,1]}]})", R"(mesh={"size":0.4})"}), 1);
+    QVERIFY(QString::fromStdString(round.notes.at(0)).contains("polygons"));
     QVERIFY_THROWS_EXCEPTION(InputError, findModes(onUnitSquare({}), 50));
   }
 };
 
 QTEST_GUILESS_MAIN(ModesTest)
 #include "modes_test.moc"
+#include "solver/base/text.h"
