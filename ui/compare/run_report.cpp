@@ -68,7 +68,7 @@ QString textOf(Between value, const Measure& measure) {
   return prettyNumber(value.low, measure.kind == Measure::Kind::seconds ? 2 : 3);
 }
 
-Chart historyOfRuns(const std::vector<SetRun>& runs, const QStringList& names, Measure measure,
+Chart historyOfRuns(const std::vector<SetRun>& runs, const QStringList& names, const Measure& measure,
                     bool logarithmic) {
   Chart chart{.x = {.title = "t", .min = 0}, .y = {measure.label(), logarithmic}};
   const bool withError = measure.kind == Measure::Kind::column && isTotal(measure.quantity);

@@ -6,7 +6,7 @@
 namespace wavebound {
 
 /// One measure of each run against time. A bound has the true error beside it, dotted.
-Chart historyOfRuns(const std::vector<SetRun>& runs, const QStringList& names, Measure measure,
+Chart historyOfRuns(const std::vector<SetRun>& runs, const QStringList& names, const Measure& measure,
                     bool logarithmic);
 
 /// A line of the table of runs, at their ends.
