@@ -22,8 +22,8 @@ std::vector<Problem> everyScheme(const Problem& problem) {
       fitToScheme(member);
     }
   }
-  std::ranges::stable_partition(
-      family, [](const Problem& member) { return traitsOf(member.method.scheme).order > 0; });
+  std::stable_partition(family.begin(), family.end(),
+                        [](const Problem& member) { return traitsOf(member.method.scheme).order > 0; });
   return family;
 }
 
