@@ -2,8 +2,10 @@
 
 #include <span>
 #include <stop_token>
+#include <vector>
 
 #include "solver/guarantee/jumps.h"
+#include "solver/problem/wave_data.h"
 
 namespace wavebound {
 
@@ -14,14 +16,10 @@ struct WallPiece {
   Point normal;  ///< outwards, of length 1
 };
 
-/// The function flux·n + rest on a wall.
-struct WallCondition {
-  Formula fluxX;
-  Formula fluxY;
-  Formula rest;
-};
+/// With those that follow each other in a straight line made one.
+std::vector<WallPiece> joined(std::span<const WallPiece> pieces);
 
-/// Its largest absolute value lies between `found` and `bound`.
+/// The largest absolute value of a WallCondition lies between `found` and `bound`.
 struct WallMiss {
   double found = 0;
   double bound = 0;

@@ -6,11 +6,11 @@
 namespace {
 
 /// Each folder may include only those before it.
-const QStringList solverLayers{"base",   "formula",   "geometry",  "mesh",       "problem", "linear",
-                               "fem",    "guarantee", "system",    "flux",       "scheme",  "estimators",
-                               "bounds", "adapt",     "enclosure", "simulation", "io"};
+const QStringList solverLayers{"base",       "formula",   "geometry", "mesh",      "problem",     "linear",
+                               "fem",        "guarantee", "system",   "flux",      "collocation", "scheme",
+                               "estimators", "bounds",    "adapt",    "enclosure", "simulation",  "io"};
 
-const QStringList windowLayers{"theme", "base",   "document", "run",     "plot",  "views",  "bound",
+const QStringList windowLayers{"theme", "base",   "document", "run",     "plot",  "views",  "bound", "modes",
                                "forms", "editor", "gallery",  "compare", "study", "export", "window"};
 
 /// Pairs that the order would allow, but that must stay apart.

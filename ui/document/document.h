@@ -69,10 +69,14 @@ class Document : public QObject {
   bool recordingStroke_ = false;
 };
 
-/// Whether two problems differ at most in their texts and in the ranges of their sliders.
+/// Whether two problems differ at most in their texts, the ranges of their sliders, and their probes and
+/// cuts.
 bool sameRun(const Problem& one, const Problem& other);
 
 /// The unit square with a pulse at rest in it.
 Problem blankProblem();
+
+/// Without the texts, the names and the sliders' ranges, which change no number of a run.
+Problem withoutAnnotations(Problem problem);
 
 }  // namespace wavebound

@@ -8,6 +8,7 @@
 
 #include "solver/problem/check.h"
 #include "ui/base/key_words.h"
+#include "ui/forms/adapt_rows.h"
 #include "ui/forms/form.h"
 #include "ui/forms/lesson_text.h"
 #include "ui/forms/mesh_rows.h"

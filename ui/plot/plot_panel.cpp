@@ -11,17 +11,18 @@
 #include "ui/run/run_controller.h"
 
 #include "ui/base/number_text.h"
+#include "ui/plot/listener_bar.h"
 #include "ui/run/kept_runs.h"
 #include "ui/run/run_names.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
 
 namespace wavebound {
-PlotPanel::PlotPanel(RunController* run, KeptRuns* kept, const std::optional<Probe>* probe)
+PlotPanel::PlotPanel(RunController* run, KeptRuns* kept, Listening* listening)
     : run_(run),
-      probe_(probe),
+      listeners_(new ListenerBar(listening)),
       view_(new ChartView),
-      chooser_(makeChooser("plotChooser", tr("What to plot against time"))),
+      chooser_(makeChooser("plotChooser", tr("What to plot"))),
       differences_(makeNote("differences", Role::muted)),
       logarithmic_(makeAction(
           this, {"logPlot", tr("&Logarithmic plot"), tr("Logarithmic axis"), {tr("L")}, "", true})),
@@ -57,6 +58,7 @@ PlotPanel::PlotPanel(RunController* run, KeptRuns* kept, const std::optional<Pro
 
   QHBoxLayout* header = layOutUnderHeader(this, view_);
   header->addWidget(chooser_);
+  header->addWidget(listeners_);
   auto* curves = new QMenu(tr("curves"), this);
   curves->setObjectName("curveMenu");
   curves->menuAction()->setToolTip(tr("Choose the curves to show"));
@@ -86,14 +88,21 @@ PlotPanel::PlotPanel(RunController* run, KeptRuns* kept, const std::optional<Pro
   });
   connect(kept, &RunSet::changed, this, &PlotPanel::refresh);
   connect(view_, &ChartView::seriesToggled, this, [this](int series, bool hidden) {
+    if (listens(request_.kind)) return listeners_->hideCurve(view_->chart().series[series].name, hidden);
     curvesOf(request_.kind).toggled[keys_[series]] = !hidden;
     refresh();
   });
   connect(view_, &ChartView::seriesChosen, this, [this](int series) {
+    if (listens(request_.kind)) return;
     const auto* quantity = std::get_if<Quantity>(&keys_[series]);
     if (quantity && !term(*quantity, run_->record().scheme()).formula.empty()) emit termChosen(*quantity);
   });
-  connect(view_, &ChartView::cursorMoved, run, &RunController::seek);
+  connect(view_, &ChartView::cursorMoved, this, [this](double time) {
+    if (runsInTime(request_.kind)) run_->seek(time);
+  });
+  connect(listeners_, &ListenerBar::changed, this, &PlotPanel::refresh);
+  connect(listeners_, &ListenerBar::wanted, this, &PlotPanel::showKind);
+  listeners_->manage(chooser_);
   connect(run, &RunController::began, this, &PlotPanel::namePins);
   connect(run, &RunController::strokeApplied, this, &PlotPanel::namePins);
   connect(run, &RunController::changed, this, &PlotPanel::refresh);
@@ -104,7 +113,8 @@ PlotPanel::PlotPanel(RunController* run, KeptRuns* kept, const std::optional<Pro
 void PlotPanel::openOn(PlotKind kind, const std::vector<Quantity>& curves) {
   curves_.clear();
   curvesOf(kind).opening = curves;
-  linearKinds_ = {PlotKind::energy, PlotKind::size, PlotKind::probe};
+  linearKinds_ = {PlotKind::energy, PlotKind::size, PlotKind::probes, PlotKind::spectrum, PlotKind::cut};
+  listeners_->showAllCurves();
   // The logarithm is for comparing curves of different sizes, and would flatten a single one.
   if (curves.size() == 1 && kind != PlotKind::panels) linearKinds_.insert(kind);
   showKind(kind);
@@ -119,6 +129,7 @@ void PlotPanel::showKind(PlotKind kind) {
   request_.logarithmic = !linearKinds_.contains(kind);
   chooser_->setCurrentIndex(static_cast<int>(kind));
   logarithmic_->setChecked(request_.logarithmic);
+  listeners_->showFor(kind);
 
   refresh();
 }
@@ -152,6 +163,7 @@ void PlotPanel::describe(Lesson& lesson) const {
 
 void PlotPanel::listCurves(QMenu* menu) {
   menu->clear();
+  if (listens(request_.kind)) return listeners_->listCurves(menu, view_->chart());
   std::set<CurveKey> listed;
   for (std::size_t i = 0; i < keys_.size(); ++i) {
     const ChartSeries& series = view_->chart().series[i];
@@ -195,8 +207,9 @@ void PlotPanel::refresh() {
   request_.curves = curvesOf(request_.kind);
   if (kept_->beside() != beside_) namePins();
   const PinnedCurves pinned{beside_ ? &beside_->record.curves() : nullptr, besideName_};
-  HistoryChart history = historyChart(record.curves(), request_, pinned, *probe_);
-  if (!run_->live()) history.chart.cursor = run_->shown()->time();
+  HistoryChart history = listens(request_.kind) ? HistoryChart{listeners_->chart(request_.logarithmic)}
+                                                : historyChart(record.curves(), request_, pinned);
+  if (!run_->live() && runsInTime(request_.kind)) history.chart.cursor = run_->shown()->time();
   keys_ = std::move(history.keys);
   view_->setChart(std::move(history.chart));
 }

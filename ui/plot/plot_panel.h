@@ -14,6 +14,8 @@ namespace wavebound {
 
 class ChartView;
 class KeptRuns;
+class ListenerBar;
+class Listening;
 class RunController;
 struct SetRun;
 
@@ -22,8 +24,7 @@ class PlotPanel : public QWidget {
   Q_OBJECT
 
  public:
-  /// `probe` must be up to date whenever the run signals a change.
-  PlotPanel(RunController* run, KeptRuns* kept, const std::optional<Probe>* probe);
+  PlotPanel(RunController* run, KeptRuns* kept, Listening* listening);
 
   ChartView* chartView() const { return view_; }
   /// Those that pin a run, and forget all pins.
@@ -57,7 +58,7 @@ class PlotPanel : public QWidget {
   }
 
   RunController* run_;
-  const std::optional<Probe>* probe_;
+  ListenerBar* listeners_;
   ChartView* view_;
   QComboBox* chooser_;
   QLabel* differences_;

@@ -14,6 +14,7 @@
 #include "ui/forms/problem_panel.h"
 #include "ui/forms/slider_bar.h"
 #include "ui/gallery/gallery_dialog.h"
+#include "ui/modes/mode_strip.h"
 #include "ui/plot/plot_panel.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/theme.h"
@@ -140,6 +141,8 @@ void MainWindow::addToolsMenu() {
   QMenu* terms = runPage_->makeTermMenu();
   menu->addMenu(terms);
   menu->addActions(runPage_->views()->toolActions());
+  menu->addAction(runPage_->modes()->action());
+  connect(runPage_->modes(), &ModeStrip::message, this, &MainWindow::showMessage);
   menu->addSeparator();
   runPage_->plot()->addPlotActions(menu);
   runPageActions_ << terms->actions() << menu->actions();
@@ -169,7 +172,7 @@ void MainWindow::addToolsMenu() {
   studyAction_->setIconText(tr("Study"));
 
   toolBar_->addSeparator();
-  for (QAction* action : {draw_, compare_, exportMenu_->menuAction()})
+  for (QAction* action : {draw_, runPage_->modes()->action(), compare_, exportMenu_->menuAction()})
     addToToolBar(action, Qt::ToolButtonTextBesideIcon);
 }
 
@@ -196,7 +199,7 @@ void MainWindow::addViewMenu() {
                      {tr("F3")},
                      "panel-right",
                      true},
-                    [this](bool on) { runPage_->bounds()->setVisible(on); });
+                    [this](bool on) { runPage_->rightColumn()->setVisible(on); });
   for (QAction* action : {showProblem_, showBounds_}) action->setChecked(true);
   QAction* dark =
       add(menu, {"dark", tr("&Dark theme"), tr("Dark theme"), {tr("F8")}, "dark", true}, [this](bool on) {
