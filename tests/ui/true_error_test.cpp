@@ -209,7 +209,7 @@ class TrueErrorTest : public QObject {
     band.add(rowWithBand(0, 1));
     band.setOutcome({.guaranteed = true});
     std::array rows{rowWithBand(0, 0), rowWithBand(2, 0), rowWithBand(2, 0)};
-    rows[2][dofs] = 10;
+    rows[2].identity = 10;
     for (HistoryRow& row : rows) band.fill(row);
     QVERIFY(rows[0][errorHigh] == 1 && rows[1][errorHigh] == 2 && std::isnan(rows[2][errorHigh]));
     QVERIFY(band.outcomeAt(0).guaranteed && !band.outcomeAt(2).guaranteed && !band.guaranteed());

@@ -153,7 +153,10 @@ void ModeStrip::list() {
   const QSize picture = QSize(88, 48) * typeScale();
   const QSize cell = picture + QSize(8, fontMetrics().height() + 8);
   list_->setIconSize(picture);
-  list_->setFixedHeight(cell.height() + list_->horizontalScrollBar()->sizeHint().height());
+  const bool scrolls =
+      drum_.count() > usualCount || drum_.count() * cell.width() > views_->parentWidget()->width();
+  list_->setFixedHeight(cell.height() + (scrolls ? list_->horizontalScrollBar()->sizeHint().height() : 0));
+  notes_->setMinimumHeight(fontMetrics().height() + 3);  // so that a note moves nothing as it arrives
   if (std::exchange(listed_, modes) != modes || !modes) {
     const QSignalBlocker quiet(list_);
     list_->clear();
@@ -189,12 +192,12 @@ void ModeStrip::describe() {
                                        "Draw, place a source or shake a wall.")));
   more_->setEnabled(drum_.modes() && !drum_.running() && drum_.count() < mostModes);
 
-  if (!drum_.modes()) return setNote(notes_, drum_.running() ? notes_->text() : QString());
+  if (!drum_.modes()) return notes_->setText(drum_.running() ? notes_->text() : QString());
   QStringList notes;
   for (const auto* sentences : {&drum_.modes()->found.notes, &drum_.modes()->found.reasons}) {
     for (const std::string& sentence : *sentences) notes << inWords(sentence);
   }
-  setNote(notes_, notes.join(' '));
+  notes_->setText(notes.join(' '));
 }
 
 void ModeStrip::drive() {

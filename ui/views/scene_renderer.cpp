@@ -19,6 +19,7 @@
 #include <numeric>
 
 #include "solver/base/limits.h"
+#include "ui/theme/term_style.h"
 #include "ui/theme/theme.h"
 #include "ui/views/flat_colours.h"
 #include "ui/views/surface_outlines.h"
@@ -189,12 +190,12 @@ vtkSmartPointer<vtkCellArray> surfaceLines(const DisplayMesh& display, const Mes
   return cellArray(indices, 2);
 }
 
-/// The walls by kind and the media's outlines on a raised surface.
+/// The walls by kind and the media's outlines on a raised surface, or else the bars of the driven walls.
 struct Strokes : Triangles {
-  void follow(const Sheet& sheet, const MeshEdges& edges, const Scene& scene) {
+  void follow(const Sheet& sheet, const MeshEdges& edges, const Scene& scene, bool bars) {
     if (display != sheet.display) {
       display = sheet.display;
-      outlines = scene.outlines ? SurfaceOutlines(*display, edges, *scene.outlines) : SurfaceOutlines();
+      outlines = scene.outlines ? SurfaceOutlines(*display, edges, *scene.outlines, bars) : SurfaceOutlines();
       std::vector<int> indices(outlines.endCount());
       std::iota(indices.begin(), indices.end(), 0);
       data->SetLines(cellArray(indices, 2));
@@ -202,9 +203,11 @@ struct Strokes : Triangles {
     if (scene.outlines)
       outlines.place(sheet.coordinates->GetPointer(0), writable(coordinates, 3, outlines.endCount()));
     points->Modified();
-    const QColor ink = blend(themeColours().canvas, themeColours().text, 0.85);
+    const QColor ink =
+        bars ? colourOf(Quantity::energyIn) : blend(themeColours().canvas, themeColours().text, 0.85);
     actor->GetProperty()->SetColor(ink.redF(), ink.greenF(), ink.blueF());
-    actor->GetProperty()->SetLineWidth(std::max(1.0F, static_cast<float>(scene.pixels.height()) / 400));
+    actor->GetProperty()->SetLineWidth(
+        std::max(1.0F, static_cast<float>(scene.pixels.height()) / (bars ? 130 : 400)));
     actor->SetPosition(0, 0, 0.002);
   }
 
@@ -236,7 +239,8 @@ struct SceneRenderer::Parts {
   QImage draw(const Triangles& shown, const Scene& scene, const QColor& background) {
     for (const Triangles* each : all()) each->actor->SetVisibility(each == &shown);
     linesActor->SetVisibility(&shown == &surface);
-    strokes.actor->SetVisibility(&shown == &surface && scene.outlines);
+    for (const Strokes* each : {&strokes, &bars})
+      each->actor->SetVisibility(&shown == &surface && scene.outlines);
     canvas.renderer()->SetBackground(background.redF(), background.greenF(), background.blueF());
     aim(canvas.renderer()->GetActiveCamera(), scene);
     return canvas.render(scene.pixels);
@@ -247,6 +251,7 @@ struct SceneRenderer::Parts {
   NumberedTriangles flat;
   Sheet surface;
   Strokes strokes;
+  Strokes bars;
   vtkNew<vtkFloatArray> normals;
   vtkNew<vtkPolyData> lines;
   vtkNew<vtkActor> linesActor;
@@ -273,6 +278,7 @@ SceneRenderer::SceneRenderer() : parts_(std::make_unique<Parts>()) {
   for (const Triangles* each : parts_->all()) renderer->AddActor(each->actor);
   renderer->AddActor(parts_->linesActor);
   renderer->AddActor(parts_->strokes.actor);
+  renderer->AddActor(parts_->bars.actor);
   vtkNew<vtkLight> light;
   light->SetLightTypeToCameraLight();
   light->SetPosition(-0.55, 0.7, 0.75);
@@ -308,7 +314,8 @@ QImage SceneRenderer::render(const Scene& scene) {
 
   const ThemeColours& colours = themeColours();
   raise(sheet, parts.normals, values, scene.surfacePeak);
-  parts.strokes.follow(sheet, edges, scene);
+  parts.strokes.follow(sheet, edges, scene, false);
+  parts.bars.follow(sheet, edges, scene, true);
   if (parts.linesAreInner != scene.surfaceLines)
     parts.lines->SetLines(surfaceLines(display, edges, scene.surfaceLines, !scene.outlines));
   parts.linesAreInner = scene.surfaceLines;

@@ -15,12 +15,12 @@ int pointOnSide(const DisplayMesh& display, MeshEdges::Edge edge, int along) {
   return display.lattice[edge.cell * display.pointsPerCell + rowStart + i];
 }
 
-SurfaceOutlines::SurfaceOutlines(const DisplayMesh& display, const MeshEdges& edges,
-                                 const Outlines& outlines) {
+SurfaceOutlines::SurfaceOutlines(const DisplayMesh& display, const MeshEdges& edges, const Outlines& outlines,
+                                 bool bars) {
   const DomainUnits units(edges.box);
   const double tolerance = 4 * coincidenceTolerance(edges.box);
   for (const LineKind kind : lineKinds) {
-    if (outlines[kind].empty()) continue;
+    if (outlines[kind].empty() || bars != (kind == LineKind::driven)) continue;
     const SegmentIndex lines(outlines[kind]);
     for (const MeshEdges::Edge edge : kind == LineKind::medium ? edges.inner : edges.boundary) {
       const auto [start, end] = edges.ends(edge);
@@ -58,7 +58,7 @@ void SurfaceOutlines::addStrokes(LineKind kind, int from, int to, const Segment&
       add(shareAt(dash), shareAt(dash + inked), 0);
     } else if (dash >= std::min(start, end)) {
       // An upright bar.
-      for (const float lift : {-0.02F, 0.02F})
+      for (const float lift : {-0.025F, 0.025F})
         ends_.push_back({from, to, static_cast<float>(shareAt(dash)), lift});
     }
   }

@@ -14,7 +14,8 @@ int pointOnSide(const DisplayMesh& display, MeshEdges::Edge edge, int along);
 class SurfaceOutlines {
  public:
   SurfaceOutlines() = default;
-  SurfaceOutlines(const DisplayMesh& display, const MeshEdges& edges, const Outlines& outlines);
+  /// `bars` asks for those of the driven walls, which have a colour of their own, instead of all else.
+  SurfaceOutlines(const DisplayMesh& display, const MeshEdges& edges, const Outlines& outlines, bool bars);
 
   std::size_t endCount() const { return ends_.size(); }
   /// Writes x, y and z of both ends of each stroke, from those of the display's points.
