@@ -304,7 +304,8 @@ class RadiusTest : public QObject {
     qInfo("least radius over error: %.3f; least radius over ‖Z‖: %.2g", leastRatio, leastRadius);
     // The solutions are those of the problems, and the radius is close enough to be tested.
     QVERIFY_BETWEEN(leastRadius, 0, kind == Kind::jump ? 1 : 0.2);
-    QVERIFY_BETWEEN(leastRatio, 1, 10);
+    // Intervals are crude on an edge that a front's kink crosses within a step.
+    QVERIFY_BETWEEN(leastRatio, 1, kind == Kind::drivenFront ? 300 : 10);
   }
 
   void thatTestFailsWithoutTheFluxOrTheTimeTerm() {
@@ -327,7 +328,7 @@ class RadiusTest : public QObject {
     for (int degree = 1; degree <= 7; ++degree) {
       const int grid = degree < 3 ? 8 : degree < 6 ? 4 : 2;
       const double order = std::log2(solved(grid, degree, 8).space / solved(2 * grid, degree, 8).space);
-      qInfo("%d %g", degree, order);  // DBG
+      QVERIFY_NEAR(order, degree, 0.25);
     }
     QVERIFY_NEAR(std::log2(solved(4, 7, 4, 4).time / solved(4, 7, 8, 4).time), stageCount, 0.3);
   }
