@@ -276,7 +276,8 @@ def flux() -> None:
         constant = 1000 * (long.seconds - run("pulse", *settings, *first_steps(1)).seconds) - 220 * step
         return step, step / plain, constant / step
 
-    for name, settings, most in (("pulse", [], 15), ("degree 3", [grid(85), "mesh.degree=3"], 6)):
+    cases: list[tuple[str, list[str], int]] = [("pulse", [], 15), ("degree 3", [grid(85), "mesh.degree=3"], 6)]
+    for name, settings, most in cases:
         step, cost, constant = map(statistics.median, zip(*(ratios(*settings) for _ in range(options.repeats))))
         show(f"{name}: a flux step, ms", step)
         show(f"{name}: in plain steps", cost, most=most)
