@@ -278,7 +278,8 @@ def flux() -> None:
 
     cases: list[tuple[str, list[str], int]] = [("pulse", [], 15), ("degree 3", [grid(85), "mesh.degree=3"], 6)]
     for name, settings, most in cases:
-        step, cost, constant = map(statistics.median, zip(*(ratios(*settings) for _ in range(options.repeats))))
+        tries = [ratios(*settings) for _ in range(options.repeats)]
+        step, cost, constant = (statistics.median(each[part] for each in tries) for part in range(3))
         show(f"{name}: a flux step, ms", step)
         show(f"{name}: in plain steps", cost, most=most)
         show(f"{name}: C_T, in flux steps", constant, most=150)
