@@ -276,8 +276,10 @@ def flux() -> None:
         constant = 1000 * (long.seconds - run("pulse", *settings, *first_steps(1)).seconds) - 220 * step
         return step, step / plain, constant / step
 
-    for name, settings, most in (("pulse", [], 15), ("degree 3", [grid(85), "mesh.degree=3"], 6)):
-        step, cost, constant = map(statistics.median, zip(*(ratios(*settings) for _ in range(options.repeats))))
+    cases: list[tuple[str, list[str], int]] = [("pulse", [], 15), ("degree 3", [grid(85), "mesh.degree=3"], 6)]
+    for name, settings, most in cases:
+        tries = [ratios(*settings) for _ in range(options.repeats)]
+        step, cost, constant = (statistics.median(each[part] for each in tries) for part in range(3))
         show(f"{name}: a flux step, ms", step)
         show(f"{name}: in plain steps", cost, most=most)
         show(f"{name}: C_T, in flux steps", constant, most=150)
