@@ -10,7 +10,7 @@ namespace wavebound {
 namespace {
 
 /// The kept runs and the runs of one other comparison can be alive together.
-constexpr std::size_t frameBudget = defaultFrameBudget / (2 * mostKeptRuns);
+constexpr std::size_t frameBudget = defaultFrameBudget / mostKeptRuns;
 
 /// Some rows of one run, in order, with their frames.
 struct Batch {

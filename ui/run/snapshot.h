@@ -41,6 +41,6 @@ struct Snapshot {
 };
 
 /// The memory that the stored frames of a run may take.
-constexpr std::size_t defaultFrameBudget = std::size_t{512} << 20;
+constexpr std::size_t defaultFrameBudget = std::size_t{256} << 20;
 
 }  // namespace wavebound
