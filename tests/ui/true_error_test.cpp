@@ -9,7 +9,6 @@
 
 #include "solver/simulation/simulation.h"
 #include "tests/ui/dialog_driver.h"
-#include "ui/bound/bound_panel.h"
 #include "ui/bound/term_button.h"
 #include "ui/export/export_progress.h"
 #include "ui/plot/chart_view.h"
@@ -258,13 +257,13 @@ class TrueErrorTest : public QObject {
 
     typeInto(driver, "adapt.error", "0.5%", false);
     clickButton(driver, "accuracyButton");
-    QVERIFY(button->text() == "Cancel" && driver.find<BoundPanel>({})->graphicsEffect());
+    QVERIFY(button->text() == "Cancel" && driver.find<QWidget>("veil")->isVisible());
     clickButton(driver, "accuracyButton");
-    QVERIFY(driver.document().problem() == start && !driver.find<BoundPanel>({})->graphicsEffect());
+    QVERIFY(driver.document().problem() == start && !driver.find<QWidget>("veil")->isVisible());
 
     clickButton(driver, "accuracyButton");
     QVERIFY(driver.settle());
-    QVERIFY(!driver.run().enclosure().running() && !driver.find<BoundPanel>({})->graphicsEffect());
+    QVERIFY(!driver.run().enclosure().running() && !driver.find<QWidget>("veil")->isVisible());
     const HistoryRow proved = driver.run().shownRow();
     QVERIFY(proved[Quantity::errorHigh] <= 0.005 * proved[Quantity::normMax]);
     QVERIFY(text("accuracyVerdict").contains("0.5%, guaranteed") && text("accuracyNote").contains("degree"));

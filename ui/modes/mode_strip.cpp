@@ -153,9 +153,7 @@ void ModeStrip::list() {
   const QSize picture = QSize(88, 48) * typeScale();
   const QSize cell = picture + QSize(8, fontMetrics().height() + 8);
   list_->setIconSize(picture);
-  const bool scrolls =
-      drum_.count() > usualCount || drum_.count() * cell.width() > views_->parentWidget()->width();
-  list_->setFixedHeight(cell.height() + (scrolls ? list_->horizontalScrollBar()->sizeHint().height() : 0));
+  list_->setFixedHeight(cell.height() + list_->horizontalScrollBar()->sizeHint().height());
   notes_->setMinimumHeight(fontMetrics().height() + 3);  // so that a note moves nothing as it arrives
   if (std::exchange(listed_, modes) != modes || !modes) {
     const QSignalBlocker quiet(list_);

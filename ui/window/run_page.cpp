@@ -1,7 +1,6 @@
 #include "ui/window/run_page.h"
 
 #include <QBoxLayout>
-#include <QGraphicsOpacityEffect>
 #include <QLabel>
 #include <QMenu>
 #include <QSplitter>
@@ -19,6 +18,7 @@
 #include "ui/theme/controls.h"
 #include "ui/theme/term_style.h"
 #include "ui/theme/theme.h"
+#include "ui/theme/veil.h"
 #include "ui/views/field_picture.h"
 #include "ui/views/view_pair.h"
 #include "ui/window/timeline.h"
@@ -36,12 +36,6 @@ Enum named(const std::string& name, const Names& names) {
 Layer mapOf(const Lesson& lesson) {
   const std::optional<Quantity> quantity = quantityOfColumn(lesson.map.empty() ? lesson.term : lesson.map);
   return quantity && !term(*quantity).mapColumn.empty() ? *quantity : indicatorStyle.layer;
-}
-
-void setGreyed(QWidget* widget, bool greyed) {
-  auto* effect = greyed ? new QGraphicsOpacityEffect : nullptr;
-  if (effect) effect->setOpacity(0.35);
-  widget->setGraphicsEffect(effect);
 }
 
 }  // namespace
@@ -101,9 +95,8 @@ RunPage::RunPage(Session* session)
   connect(plot_, &PlotPanel::termChosen, this, &RunPage::toggle);
   connect(bounds_, &BoundPanel::termChosen, this, &RunPage::toggle);
   connect(session->run(), &RunController::failed, offers, &FaultOffers::offerFor);
-  connect(accuracy, &AccuracyBox::outdated, this, [this](bool outdated) {
-    for (QWidget* part : std::initializer_list<QWidget*>{bounds_, plot_}) setGreyed(part, outdated);
-  });
+  for (QWidget* part : std::initializer_list<QWidget*>{bounds_, plot_})
+    connect(accuracy, &AccuracyBox::outdated, new Veil(part), &QWidget::setVisible);
   connect(views_, &ViewPair::stroked, session, &Session::paint);
   connect(session->document(), &Document::problemChanged, this, [this, session](Document::Change change) {
     if (change != Document::Change::annotated) setNote(fault_, {});
