@@ -86,7 +86,9 @@ QImage subjectOf(WindowDriver& driver, const Problem& problem) {
   const bool aboutMesh = problem.adapt || !driver.run().record().curves().meshChanges.empty();
   const bool aboutTerm =
       !lesson.term.empty() && lesson.field.empty() && problem.domain.isOneRectangle() && !problem.adapt;
-  if (aboutTerm || (!lesson.plot.empty() && !aboutMesh && !flat)) return smallPlot(driver.plot()->chart());
+  const bool listens = !problem.probes.empty() || !problem.cuts.empty();
+  if (aboutTerm || (!lesson.plot.empty() && !listens && !aboutMesh && !flat))
+    return smallPlot(driver.plot()->chart());
   driver.find<QAction>("fieldMesh")->setChecked(aboutMesh);
   return domainIn(driver.field());
 }
