@@ -93,6 +93,7 @@ void addMeshRows(Form& form, Document& document) {
 QString meshSummary(const Problem& problem) {
   const MeshSettings& mesh = problem.mesh;
   QString degree = QString("degree %1").arg(mesh.degree);
+  if (problem.adapt && problem.adapt->error && problem.adapt->degree) return "chosen for the accuracy";
   if (problem.adapt && problem.adapt->space) return "adapted, " + degree;
   if (mesh.grid) return QString("%1 × %2, ").arg(mesh.grid->front()).arg(mesh.grid->back()) + degree;
   return mesh.size ? QString("h = %1, ").arg(*mesh.size, 0, 'g', 3) + degree : degree;
