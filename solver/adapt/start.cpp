@@ -19,7 +19,7 @@ bool stepsMissSource(const RunMesh& mesh, const TimeGrid& grid, double tolerance
   constexpr double work = 1e6;
   if (!mesh.setting.data.f.dependsOn(Variable::t)) return false;
   return auditData(mesh.setting, samplingOf(mesh), grid, tolerance / 8, work, Counting::confirmed).inTime >
-         tolerance / 4;
+         tolerance / 8;
 }
 
 int stepsThatSeeSource(const RunMesh& mesh, double end, double tolerance, int least, int most) {
