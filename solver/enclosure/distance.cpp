@@ -183,7 +183,12 @@ void DistanceMeter::split(const StepPolynomial& z) {
 // The rule is off by e(U) for ‖U − Z‖, and ‖U − PZ‖ is not taken by that rule, which differs by e(U − PZ).
 double DistanceMeter::doubt(const Vector& u, double distance) const {
   constexpr double roundingShare = 1e-12;
-  return roundingShare * distance + (bent_ ? bent_->errorOf(u) + bent_->relativeError() * distance : 0);
+  // The terms of the rest's square may cancel, and leave their rounding under the root.
+  double terms = 0;
+  for (int m = 0; m < modes; ++m) terms += std::sqrt(std::abs(restTotal_[m * modes + m]));
+  const double square = 1e-14 * terms * terms;
+  return roundingShare * distance + std::fmin(std::sqrt(square), square / distance) +
+         (bent_ ? bent_->errorOf(u) + bent_->relativeError() * distance : 0);
 }
 
 Squares DistanceMeter::distance(const Vector& u, double t, PerCell shares) {

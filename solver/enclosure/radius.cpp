@@ -12,7 +12,7 @@ namespace wavebound {
 std::vector<double> radii(const StartTerms& start, const std::vector<StepTerms>& steps) {
   double underRoot = start.displacement + start.flux;
   double integral = start.rounding;
-  std::vector<double> result{std::sqrt(underRoot) + integral + (steps.empty() ? 0 : steps.front().stored)};
+  std::vector<double> result{std::sqrt(underRoot) + integral};
   double apart = 0;
   for (const StepTerms& step : steps) {
     underRoot += step.k * std::pow(std::sqrt(step.wall) + std::sqrt(step.lifted.wall), 2) / 2;

@@ -2,6 +2,7 @@
 
 #include "solver/formula/formula.h"
 #include "solver/formula/graph.h"
+#include "solver/formula/radial.h"
 
 namespace wavebound {
 
@@ -68,6 +69,8 @@ Id outerDerivative(Graph& graph, Id self) {
       if (order == 0) return graph.scale(-1, above);
       return graph.scale(0.5, graph.subtract(graph.make(Op::besselj, a, graph.constant(order - 1)), above));
     }
+    case Op::radial:
+      return graph.scale(-0.25 / (order + 1), graph.make(Op::radial, a, graph.constant(order + 1)));
     case Op::sin:
       return graph.make(Op::cos, a);
     case Op::cos:
@@ -140,7 +143,7 @@ Id differentiate(Graph& graph, Id self, const std::vector<Id>& derivatives) {
 
 Formula Formula::derivative(Variable variable) const {
   Graph graph;
-  const Id root = insertOffCentre(graph, *this);
+  const Id root = insertOffCentre(graph, inSquaredDistances(*this));
   std::vector<Id> derivatives;
   for (Id id = 0; id <= root; ++id) {
     const bool varies = (graph[id].variables & maskOf(variable)) != 0;

@@ -4,6 +4,7 @@
 #include <limits>
 #include <numbers>
 
+#include "solver/formula/bessel.h"
 #include "solver/formula/graph.h"
 
 namespace wavebound {
@@ -135,6 +136,17 @@ Enclosure bessel(Interval a, double order) {
   return smooth(hull({std::max(-size, middle - reach), std::min(size, middle + reach)}));
 }
 
+/// By the mean value theorem. The operand is a sum of squares.
+Interval radial(Interval a, double order) {
+  a = {std::max(a.low, 0.0), std::max(a.high, 0.0)};
+  if (order == -0.5) return wave(Op::cos, ends(Op::sqrt, a));
+  const double size = largestRadialBessel(order, a.low);
+  const double reach = largestRadialBessel(order + 1, a.low) / (order + 1) * a.width() / 8;
+  if (!(reach < 2 * size)) return {-size, size};
+  const double middle = radialBessel(order, a.middle());
+  return hull({std::max(-size, middle - reach), std::min(size, middle + reach)});
+}
+
 /// A piecewise constant operation: smooth exactly where it takes one value.
 Enclosure steps(Op op, Interval a, Interval b) {
   const Interval values = corners(op, a, b);
@@ -183,6 +195,8 @@ Enclosure encloseOperation(Op op, Interval a, Interval b) {
       return contains(a, 0) && b.low <= 0 ? rough({-pi, pi}) : smooth(corners(op, a, b));
     case Op::besselj:
       return bessel(a, b.low);
+    case Op::radial:
+      return smooth(radial(a, b.low));
     case Op::sin:
     case Op::cos:
       return smooth(wave(op, a));

@@ -26,6 +26,8 @@ double apply(Op op, double a, double b, double c) {
       return std::atan2(a, b);
     case Op::besselj:
       return besselJ(b, a);
+    case Op::radial:
+      return radialBessel(b, a);
     case Op::sin:
       return std::sin(a);
     case Op::cos:

@@ -32,6 +32,7 @@ enum class Op : std::uint8_t {
   power,
   atan2,
   besselj,  ///< J_b(a) for a constant b
+  radial,  ///< Γ(b + 1)(2/z)^b J_b(z) with z = √a, for a constant b ≥ −½. It is smooth in a, and at most 1.
   sin,
   cos,
   tan,

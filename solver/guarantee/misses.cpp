@@ -296,6 +296,20 @@ class MissFinder::Implementation {
     return 4 * series_.inTime(ranges_, whole.t.width() / 2, instants - 1)[instants - 1];
   }
 
+  /// A small part that has no bound either, for the message.
+  Patch closeInOnPole(Patch patch) {
+    const auto takeOneOf = [&](const auto& parts) {
+      const auto part =
+          std::ranges::find_if(parts, [&](const Patch& one) { return !ranges_.on(one).values.bounded(); });
+      if (part != parts.end()) patch = *part;
+    };
+    for (int halving = 0; halving < 16; ++halving) {
+      takeOneOf(patch.quarters());
+      takeOneOf(patch.halvesInTime());
+    }
+    return patch;
+  }
+
   /// On each piece, a moment of δ differs from the fine rule's by at most twice the remainder.
   Leaf inspect(Leaf leaf) {
     leaf.urgency = settled;
@@ -303,6 +317,10 @@ class MissFinder::Implementation {
     if (!inSpace() && sampling_.longestStep > 0) return leaf;
     const Patch whole = patchOf(leaf.group);
     const double blur = betweenInstants(whole);
+    if (blur == infinity) {
+      const Patch pole = closeInOnPole(whole);
+      std::tie(leaf.place, leaf.t) = std::pair(pole.centre(), pole.t.middle());
+    }
     if (blur >= leaf.bound.norm && blur > 0) return leaf;
     leaf.cuts = leaf.cuts < 0 ? 0 : 3 * leaf.cuts + 1;
     const std::vector<Piece> pieces = piecesOf(whole, leaf.cuts);

@@ -1,5 +1,7 @@
 #include "solver/guarantee/ranges.h"
 
+#include "solver/formula/radial.h"
+
 namespace wavebound {
 
 using namespace symbolic;
@@ -25,7 +27,8 @@ Formula withComparisonsToZero(const Formula& formula) {
 
 }  // namespace
 
-Ranges::Ranges(const Formula& formula) : formula_(withComparisonsToZero(formula)), known_(nodes().size()) {
+Ranges::Ranges(const Formula& formula)
+    : formula_(withComparisonsToZero(inSquaredDistances(formula))), known_(nodes().size()) {
   for (const Node& node : nodes()) linear_.push_back(linearForm(node));
 }
 

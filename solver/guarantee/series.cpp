@@ -1,5 +1,7 @@
 #include "solver/guarantee/series.h"
 
+#include "solver/formula/bessel.h"
+
 namespace wavebound {
 
 using namespace symbolic;
@@ -102,6 +104,17 @@ struct Algebra {
                bessel(a, z, nu + 2));
   }
 
+  /// For a ≥ least. Each order is a primitive of the next, of which one coefficient fewer is needed.
+  Bounds radial(const Bounds& a, double least, double nu) const {
+    Bounds g{largestRadialBessel(nu + order, least)};
+    for (int above = order - 1; above >= 0; --above) {
+      const Algebra lower{order - above};
+      g = lower.primitive(a, lower.scaled(0.25 / (nu + above + 1), g),
+                          largestRadialBessel(nu + above, least));
+    }
+    return g;
+  }
+
   /// One of the two, though which is not known.
   Bounds either(const Bounds& a, const Bounds& b) const {
     Bounds g{};
@@ -194,6 +207,8 @@ Bounds boundsOf(const Algebra& algebra, const Ranges& ranges, Id id, const std::
       return boundsOfAngle(algebra, a, b, first, ranges[second].values);
     case Op::besselj:
       return algebra.bessel(a, base, constant);
+    case Op::radial:
+      return algebra.radial(a, base.low, constant);
     case Op::sin:
     case Op::cos:
       return algebra.exponential(a, 1);

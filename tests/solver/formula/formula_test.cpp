@@ -252,6 +252,23 @@ class FormulaTest : public QObject {
     for (const double x : {0.0, 1e-9, 0.4}) QVERIFY(near(laplacian(x, 0, 0), -9 * mode(x, 0, 0), 1e-6));
   }
 
+  // Each solves Δu = −k²u, in the plane or in space.
+  void radialWavesKeepTheirDerivativesNearTheCentreAndFarFromIt() {
+    for (const auto& [text, dimensions] :
+         std::vector<std::pair<const char*, int>>{{"cos(3*sqrt(x^2+y^2))", 1},
+                                                  {"besselj(0,sqrt(x^2+y^2)*6/2)", 2},
+                                                  {"2*sin(3*sqrt(x^2+y^2))/(5*sqrt(x^2+y^2))", 3},
+                                                  {"besselj(1,-3*sqrt(x^2+y^2))/sqrt(x^2+y^2)", 4}}) {
+      const Formula u = Formula::parse(text);
+      const Formula slope = u.derivative(Variable::x);
+      for (const double r : {1e-9, 0.3, 0.94, 0.95, 2.0, 30.0}) {
+        const double laplacian =
+            slope.derivative(Variable::x)(r, 0, 0) + (dimensions - 1) * slope(r, 0, 0) / r;
+        QVERIFY2(near(laplacian, -9 * u(r, 0, 0), 1e-12), text);
+      }
+    }
+  }
+
   void separatesSpaceFromTime() {
     const std::vector<std::pair<std::string, std::size_t>> cases{
         {"0", 0},

@@ -295,6 +295,29 @@ class DataTest : public QObject {
     QCOMPARE(joined(solve(withData(settings)).info.reasons), "");
   }
 
+  // The centre is a vertex.
+  void radialSolutionsHaveUsefulBounds_data() {
+    QTest::addColumn<QString>("profile");
+    QTest::addColumn<double>("most");
+    for (const auto& [profile, most] :
+         std::vector<std::pair<const char*, double>>{{"besselj(0,10*r)*{S}", 0.01},
+                                                     {"cos(3*r)*{S}", 0.001},
+                                                     {"r^3*{S}", 0.1},
+                                                     {"if(r<0.3,cos(pi*r/0.6)^4,0)", 1},
+                                                     {"if(r<0.3,exp(-1/(1-r^2/0.09)),0)", 10}})
+      QTest::newRow(profile) << QString(profile).replace("r", "sqrt((x-0.5)^2+(y-0.5)^2)") << most;
+  }
+
+  void radialSolutionsHaveUsefulBounds() {
+    QFETCH(QString, profile);
+    QFETCH(double, most);
+    const Outcome outcome = solve(withData({"data.exact=cos(t)*" + profile.toStdString(), "mesh.grid=[8,8]",
+                                            "mesh.degree=2", "time.steps=10", flux}));
+    QCOMPARE(joined(outcome.info.reasons), "");
+    QVERIFY_BETWEEN(outcome[Quantity::unseen], 0, most);
+    QVERIFY(outcome[Quantity::errorMax] <= outcome[Quantity::boundSharp]);
+  }
+
   void takesTheConstantsOfAFromIntervals() {
     const Constants constants =
         solve(withData({"data.a=1-0.5*exp(-1e4*{R})", "time.steps=1"})).info.constants;

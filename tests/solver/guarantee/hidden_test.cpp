@@ -77,12 +77,13 @@ Problem tightRun(Random& random) {
 /// Features in u₀, u₁ and f that mostly fall between the samples, each strong enough to matter.
 class HiddenInData {
  public:
-  explicit HiddenInData(Random& random) : problem(tightRun(random)) {
+  /// With `inAll`, the first three features go into u₀, u₁ and f.
+  explicit HiddenInData(Random& random, bool inAll = false) : problem(tightRun(random)) {
     if (random.below(4) == 0) problem.mesh.level = "if(x<floor(4*t)/4,1,0)";
     displacement_[0] = 0.5;
-    for (int count = 1 + random.below(3); count > 0; --count) {
+    for (int feature = 0, count = (inAll ? 3 : 1) + random.below(3); feature < count; ++feature) {
       Modes shape{};
-      const int role = random.below(5);
+      const int role = inAll && feature < 3 ? feature : random.below(5);
       const std::string formula = shapeOf(random, role >= 3, shape);
       const double strength = random.spread(0.01, 1) * (random.below(2) == 0 ? 1 : -1) / std::abs(shape[0]);
       if (role <= 1) {
@@ -137,6 +138,10 @@ class HiddenInData {
 
   Modes displacement_{}, velocity_{};
   std::vector<Source> sources_;
+};
+
+struct HiddenInAllData : HiddenInData {
+  explicit HiddenInAllData(Random& random) : HiddenInData(random, true) {}
 };
 
 /// A thin wall in a, or a thin sponge in c, along y. Then u = v(x, t) sin πy, and v comes from linear
@@ -287,6 +292,7 @@ class HiddenTest : public QObject {
 
  private slots:
   void noGuaranteedRowIsWrongWithFeaturesHiddenInTheData() { checkMany<HiddenInData>(40, 1e-9); }
+  void norWithFeaturesInAllTheDataAtOnce() { checkMany<HiddenInAllData>(8, 1e-9); }
   void norWithFeaturesHiddenInTheCoefficients() { checkMany<HiddenInCoefficient>(20, 2e-5); }
 };
 

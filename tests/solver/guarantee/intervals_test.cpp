@@ -95,6 +95,11 @@ class Formulas {
                                                 "besselj(1,A)/A",
                                                 "if(abs(A)>1e-7,log(1+A)/A,1)",
                                                 "tanh(A)*B/A",
+                                                "cos(9*sqrt(A^2+B^2))",
+                                                "besselj(0,sqrt(A^2+B^2)/0.2)",
+                                                "3*sin(-7*sqrt(A^2+B^2))/(2*sqrt(A^2+B^2))",
+                                                "besselj(1,8*sqrt(A^2+B^2))/sqrt(A^2+B^2)",
+                                                "(2*sqrt(A^2+B^2))^4",
                                                 "A/sqrt(A^2+B^2)",
                                                 "A*B/(2*A^2+B^2/3)"};
     if (depth == 0) return leaves[random_() % leaves.size()];
@@ -289,6 +294,8 @@ class IntervalsTest : public QObject {
                              "1/cosh(5*t-2)^2",
                              "besselj(0,9*t)",
                              "besselj(2/3,9*t)",
+                             "besselj(0,9*sqrt((t-0.5)^2))",
+                             "cos(7*sqrt((t-0.7)^2))",
                              "besselj(-4/3,5*t)",
                              "abs(t-0.5)^3",
                              "max(t^2,sin(4*t))",
