@@ -10,7 +10,7 @@ const QStringList solverLayers{"base",       "formula",   "geometry", "mesh",   
                                "fem",        "guarantee", "system",   "flux",      "collocation", "scheme",
                                "estimators", "bounds",    "adapt",    "enclosure", "simulation",  "io"};
 
-const QStringList windowLayers{"theme", "base",   "document", "run",     "plot",  "views",  "bound",
+const QStringList windowLayers{"theme", "base",   "document", "run",     "plot",  "views",  "bound", "modes",
                                "forms", "editor", "gallery",  "compare", "study", "export", "window"};
 
 /// Pairs that the order would allow, but that must stay apart.

@@ -19,7 +19,7 @@ struct Offer {
 bool hasPanel(Quantity quantity) { return term(quantity).column.starts_with("eta"); }
 
 Offer offerOf(PlotKind kind, Scheme scheme) {
-  if (kind == PlotKind::energy) return {{energy, energyLost, norm}};
+  if (kind == PlotKind::energy) return {{energy, energyIn, energyLost, norm}};
   if (kind == PlotKind::size) return {{dofs, k}};
   Offer offer{{bound, boundSharp}};
   if (kind == PlotKind::effectivity) return offer;
@@ -151,27 +151,6 @@ void add(HistoryChart& result, CurveKey key, ChartSeries series) {
   result.keys.push_back(key);
 }
 
-void addProbe(HistoryChart& result, const PlotRequest& request, const std::optional<Probe>& probe) {
-  if (!probe) {
-    result.chart.message = QObject::tr("Press P, then click a point of the domain.");
-    return;
-  }
-  result.chart.y.title = request.logarithmic ? QObject::tr("absolute value") : QObject::tr("displacement");
-  const auto addCurve = [&](Quantity key, ChartSeries series) {
-    series.colour = colourOf(key);
-    if (request.logarithmic) {
-      for (Point& point : series.points) point.y = std::abs(point.y);
-    }
-    series.hidden = isHidden(request, key);
-    add(result, key, std::move(series));
-  };
-  addCurve(norm,
-           {.name = QObject::tr("U at (%1, %2)").arg(prettyNumber(probe->at.x), prettyNumber(probe->at.y)),
-            .points = probe->solution});
-  if (!probe->exact.empty())
-    addCurve(errorMax, {.name = QObject::tr("exact u"), .points = probe->exact, .line = LineStyle::dashed});
-}
-
 void addTolerance(HistoryChart& result, const PlotRequest& request, double tolerance, double end) {
   add(result, Extra::tolerance,
       {.name = QObject::tr("tolerance"),
@@ -233,8 +212,7 @@ void addPinned(HistoryChart& result, const PlotRequest& request, const PinnedCur
 
 }  // namespace
 
-HistoryChart historyChart(const Curves& curves, const PlotRequest& request, const PinnedCurves& pinned,
-                          const std::optional<Probe>& probe) {
+HistoryChart historyChart(const Curves& curves, const PlotRequest& request, const PinnedCurves& pinned) {
   HistoryChart result;
   Chart& chart = result.chart;
   chart.x = {.title = "t", .min = 0, .max = curves.endTime};
@@ -245,10 +223,7 @@ HistoryChart historyChart(const Curves& curves, const PlotRequest& request, cons
     chart.message = QObject::tr("The bounds and their terms appear here as the run goes on.");
     return result;
   }
-  if (request.kind == PlotKind::probe) {
-    addProbe(result, request, probe);
-    return result;
-  }
+
   for (const Quantity quantity : quantitiesOf(request, curves.scheme)) {
     if (!curves.values[quantity].empty() && curves.matters(quantity))
       add(result, keyOf(quantity), seriesOf(curves, request, quantity));

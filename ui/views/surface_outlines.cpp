@@ -15,12 +15,12 @@ int pointOnSide(const DisplayMesh& display, MeshEdges::Edge edge, int along) {
   return display.lattice[edge.cell * display.pointsPerCell + rowStart + i];
 }
 
-SurfaceOutlines::SurfaceOutlines(const DisplayMesh& display, const MeshEdges& edges,
-                                 const Outlines& outlines) {
+SurfaceOutlines::SurfaceOutlines(const DisplayMesh& display, const MeshEdges& edges, const Outlines& outlines,
+                                 bool bars) {
   const DomainUnits units(edges.box);
   const double tolerance = 4 * coincidenceTolerance(edges.box);
   for (const LineKind kind : lineKinds) {
-    if (outlines[kind].empty()) continue;
+    if (outlines[kind].empty() || bars != (kind == LineKind::driven)) continue;
     const SegmentIndex lines(outlines[kind]);
     for (const MeshEdges::Edge edge : kind == LineKind::medium ? edges.inner : edges.boundary) {
       const auto [start, end] = edges.ends(edge);
@@ -45,7 +45,7 @@ void SurfaceOutlines::addStrokes(LineKind kind, int from, int to, const Segment&
     return;
   }
   // Dashes are counted along the nearer axis, so that they run on from edge to edge in any order.
-  const double period = kind == LineKind::open ? 0.028 : 0.012;
+  const double period = kind == LineKind::medium ? 0.012 : 0.028;
   const double inked = kind == LineKind::open ? 0.55 : 0.35;
   const Point span = scaled.to - scaled.from;
   const auto axis = std::abs(span.x) > std::abs(span.y) ? &Point::x : &Point::y;
@@ -53,7 +53,14 @@ void SurfaceOutlines::addStrokes(LineKind kind, int from, int to, const Segment&
   const double end = scaled.to.*axis / period;
   const auto shareAt = [&](double phase) { return std::clamp((phase - start) / (end - start), 0.0, 1.0); };
   for (auto dash = std::lround(std::floor(std::min(start, end))); dash < std::max(start, end); ++dash) {
-    if (shareAt(dash) != shareAt(dash + inked)) add(shareAt(dash), shareAt(dash + inked), 0);
+    if (shareAt(dash) == shareAt(dash + inked)) continue;
+    if (kind != LineKind::driven) {
+      add(shareAt(dash), shareAt(dash + inked), 0);
+    } else if (dash >= std::min(start, end)) {
+      // An upright bar.
+      for (const float lift : {-0.025F, 0.025F})
+        ends_.push_back({from, to, static_cast<float>(shareAt(dash)), lift});
+    }
   }
 }
 

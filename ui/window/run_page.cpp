@@ -6,14 +6,19 @@
 #include <QSplitter>
 
 #include "ui/base/key_words.h"
+#include "ui/bound/band_progress.h"
 #include "ui/bound/bound_panel.h"
+#include "ui/forms/accuracy_box.h"
+#include "ui/forms/fault_offers.h"
 #include "ui/forms/slider_bar.h"
+#include "ui/modes/mode_strip.h"
 #include "ui/plot/plot_panel.h"
 #include "ui/run/run_names.h"
 #include "ui/run/session.h"
 #include "ui/theme/controls.h"
 #include "ui/theme/term_style.h"
 #include "ui/theme/theme.h"
+#include "ui/theme/veil.h"
 #include "ui/views/field_picture.h"
 #include "ui/views/view_pair.h"
 #include "ui/window/timeline.h"
@@ -37,10 +42,11 @@ Layer mapOf(const Lesson& lesson) {
 
 RunPage::RunPage(Session* session)
     : run_(session->run()),
-      views_(new ViewPair(session->run())),
-      plot_(new PlotPanel(session->run(), session->kept(), &views_->probe())),
+      views_(new ViewPair(session->run(), session->listening())),
+      plot_(new PlotPanel(session->run(), session->kept(), session->listening())),
       timeline_(new Timeline(session->run())),
       bounds_(new BoundPanel(session->document(), session->run(), session->kept())),
+      modes_(new ModeStrip(session->document(), views_)),
       sliders_(new SliderBar(session->document())),
       splitter_(new QSplitter(Qt::Vertical)),
       fault_(makeNote("fault", Role::banner)),
@@ -62,18 +68,35 @@ RunPage::RunPage(Session* session)
   middle->addWidget(subject_);
   middle->addWidget(sliders_);
   middle->addWidget(fault_);
+  auto* offers = new FaultOffers(session->document());
+  middle->addWidget(offers);
   middle->addWidget(splitter_, 1);
   middle->addWidget(timeline_);
+  middle->addWidget(modes_);
+  auto* accuracy = new AccuracyBox(session->document(), session->run());
+  auto* right = new QVBoxLayout(rightColumn_);
+  right->setContentsMargins({});
+  right->setSpacing(0);
+  right->addWidget(bounds_, 1);
+  auto* rule = new QWidget;
+  rule->setFixedHeight(1);
+  rule->setBackgroundRole(QPalette::Mid);
+  rule->setAutoFillBackground(true);
+  right->addWidget(rule);
+  right->addWidget(new BandProgress(session->run()));
+  right->addWidget(accuracy);
   auto* row = new QHBoxLayout(this);
   row->setContentsMargins({});
   row->setSpacing(0);
   row->addLayout(middle, 1);
-  row->addWidget(bounds_);
+  row->addWidget(rightColumn_);
 
   connect(views_, &ViewPair::indicatorChosen, this, &RunPage::choose);
   connect(plot_, &PlotPanel::termChosen, this, &RunPage::toggle);
   connect(bounds_, &BoundPanel::termChosen, this, &RunPage::toggle);
-  connect(views_, &ViewPair::probeMoved, plot_, [this] { plot_->showKind(PlotKind::probe); });
+  connect(session->run(), &RunController::failed, offers, &FaultOffers::offerFor);
+  for (QWidget* part : std::initializer_list<QWidget*>{bounds_, plot_})
+    connect(accuracy, &AccuracyBox::outdated, new Veil(part), &QWidget::setVisible);
   connect(views_, &ViewPair::stroked, session, &Session::paint);
   connect(session->document(), &Document::problemChanged, this, [this, session](Document::Change change) {
     if (change != Document::Change::annotated) setNote(fault_, {});
@@ -135,11 +158,13 @@ void RunPage::openOn(const Lesson& lesson) {
   plot_->openOn(named<PlotKind>(lesson.plot, plotNames), curves);
   choose(quantity);
   bounds_->showTop();
+  modes_->showModes(lesson.modes);
   views_->openOn(named<FieldKind>(lesson.field, fieldNames), mapOf(lesson));
 }
 
 void RunPage::describe(Lesson& lesson) const {
   plot_->describe(lesson);
+  lesson.modes = modes_->drum().count();
   lesson.term = chosen_ ? term(*chosen_).column : "";
   const auto [field, map] = views_->layers();
   lesson.field =

@@ -99,7 +99,7 @@ class LessonsTest : public QObject {
  private slots:
   void everyLessonHasItsTextAndItsTest() {
     QStringList tests{"doubleslit", "threewalls", "refraction", "waveguide",
-                      "resonance"};  // in wall_lessons_test.cpp
+                      "shakenwall", "twodrums",   "resonance"};  // in wall_lessons_test.cpp
     for (int i = 0; i < metaObject()->methodCount(); ++i) tests << metaObject()->method(i).name().toLower();
     QVERIFY(builtInExamples().size() >= 12);
     for (const Example& example : builtInExamples()) {
@@ -121,6 +121,16 @@ class LessonsTest : public QObject {
       QVERIFY2((outcome.info.elliptic == EllipticKind::flux) == (example.name != "reconstruction"),
                example.name.c_str());
     }
+  }
+
+  void onePercent() {
+    const Outcome first = run();
+    const Outcome finer = run({"adapt.error=0.003"});
+    QVERIFY(first.info.adapt->met && first.info.enclosure->guaranteed && finer.info.adapt->met);
+    QVERIFY_BETWEEN(first[errorHigh] / first[normMax], 0.003, 0.01);
+    QVERIFY_BETWEEN(finer[errorHigh] / finer[normMax], 0, 0.003);
+    QVERIFY_BETWEEN(finer[dofs] * finer[step] / (first[dofs] * first[step]), 1, 10);
+    QCOMPARE(solve(*finer.info.adapt->settings).rows.back().identity, finer.rows.back().identity);
   }
 
   void obstacle() {
