@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "solver/base/errors.h"
+#include "solver/base/text.h"
 #include "tests/solver/runs.h"
 
 using namespace wavebound;
@@ -136,4 +137,3 @@ class ModesTest : public QObject {
 
 QTEST_GUILESS_MAIN(ModesTest)
 #include "modes_test.moc"
-#include "solver/base/text.h"
