@@ -296,18 +296,16 @@ class MissFinder::Implementation {
     return 4 * series_.inTime(ranges_, whole.t.width() / 2, instants - 1)[instants - 1];
   }
 
-  /// A small part that has no bound either, for the message.
-  Patch closeInOnPole(Patch patch) {
-    const auto takeOneOf = [&](const auto& parts) {
-      const auto part =
-          std::ranges::find_if(parts, [&](const Patch& one) { return !ranges_.on(one).values.bounded(); });
-      if (part != parts.end()) patch = *part;
+  /// A small part that has no bound either, for the message. Most patches without one only lie beside a pole.
+  std::optional<Patch> poleIn(const Patch& patch, int cuts, int& budget) {
+    if (--budget < 0 || ranges_.on(patch).values.bounded()) return std::nullopt;
+    if (cuts == 0) return patch;
+    const auto inOneOf = [&](const auto& parts) {
+      std::optional<Patch> pole;
+      for (const Patch& part : parts) pole = pole ? pole : poleIn(part, cuts - 1, budget);
+      return pole;
     };
-    for (int halving = 0; halving < 16; ++halving) {
-      takeOneOf(patch.quarters());
-      takeOneOf(patch.halvesInTime());
-    }
-    return patch;
+    return cuts % 2 == 0 ? inOneOf(patch.quarters()) : inOneOf(patch.halvesInTime());
   }
 
   /// On each piece, a moment of δ differs from the fine rule's by at most twice the remainder.
@@ -317,10 +315,6 @@ class MissFinder::Implementation {
     if (!inSpace() && sampling_.longestStep > 0) return leaf;
     const Patch whole = patchOf(leaf.group);
     const double blur = betweenInstants(whole);
-    if (blur == infinity) {
-      const Patch pole = closeInOnPole(whole);
-      std::tie(leaf.place, leaf.t) = std::pair(pole.centre(), pole.t.middle());
-    }
     if (blur >= leaf.bound.norm && blur > 0) return leaf;
     leaf.cuts = leaf.cuts < 0 ? 0 : 3 * leaf.cuts + 1;
     const std::vector<Piece> pieces = piecesOf(whole, leaf.cuts);
@@ -367,7 +361,7 @@ class MissFinder::Implementation {
     return miss;
   }
 
-  Miss describe(const std::vector<Leaf>& leaves) const {
+  Miss describe(const std::vector<Leaf>& leaves) {
     Miss miss = sum(leaves, &Leaf::bound);
     const Leaf& worst = *std::ranges::max_element(leaves, {}, [&](const Leaf& leaf) {
       return std::pair(std::sqrt(leaf.area) * worthOf(leaf, leaf.bound), leaf.cuts);
@@ -375,6 +369,11 @@ class MissFinder::Implementation {
     miss.confirmed = std::fmax(0, goal_.worthOf(sum(leaves, &Leaf::sampled)) / goal_.worthOf(miss));
     miss.place = worst.place;
     miss.t = worst.t;
+    if (miss.norm == infinity && worst.cuts < 0 && sampling_.cells != nullptr) {
+      int budget = 2000;
+      if (const std::optional<Patch> pole = poleIn(patchOf(CellGroups::all), 40, budget))
+        std::tie(miss.place, miss.t) = std::pair(pole->centre(), pole->t.middle());
+    }
     if (!inSpace()) return miss;
     miss.cells.resize(sampling_.cells->mesh().cellCount());
     for (const Leaf& leaf : leaves) {

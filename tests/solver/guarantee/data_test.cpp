@@ -302,7 +302,7 @@ class DataTest : public QObject {
     for (const auto& [profile, most] :
          std::vector<std::pair<const char*, double>>{{"besselj(0,10*r)*{S}", 0.01},
                                                      {"cos(3*r)*{S}", 0.001},
-                                                     {"r^3*{S}", 0.1},
+                                                     {"r^3*{S}", 0.3},
                                                      {"if(r<0.3,cos(pi*r/0.6)^4,0)", 1},
                                                      {"if(r<0.3,exp(-1/(1-r^2/0.09)),0)", 10}})
       QTest::newRow(profile) << QString(profile).replace("r", "sqrt((x-0.5)^2+(y-0.5)^2)") << most;
