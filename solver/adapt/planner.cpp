@@ -142,11 +142,6 @@ Plan Planner::next(const Observations& observed) {
     MeshDesigner::Design design = meshes.design(windows, target);
     plan.meshes = std::move(design.meshes);
     for (Cut& mesh : plan.meshes) mesh = overlay(mesh, coarsest_);
-    // The indicators know nothing of what quadrature misses of the initial data.
-    if (!plan.trial) {
-      plan.meshes[0] = meshThatSeesData(*systems_.find(plan.meshes[0])->mesh, last.grid.end() / slotCount,
-                                        settings_.tolerance / 8, settings_.maxDofs);
-    }
     space = design.predicted;
     meshLimited_ = design.limited;
   }

@@ -45,11 +45,6 @@ void CompanionSearch::solve(const CompanionDesign& design, const Judge& judge) {
   const double radius = companion->radiusAtNodes.back();
   best_.attempts.push_back({1.0 * companion->unknowns, 1.0 * design.steps(), companion->size, radius,
                             companion->diagnosis.space, companion->diagnosis.time});
-  if (getenv("DBG"))
-    fprintf(stderr, "deg %d cells %zu n %d steps %d radius %g space %g time %g unseen %g wanted %g\n",
-            design.degree, design.cut.size(), companion->unknowns, design.steps(), radius,
-            companion->diagnosis.space, companion->diagnosis.time, companion->diagnosis.unseen,
-            auditedFor_);  // DBG
   last_ = companion;
   if (!best_.companion || radius < best_.companion->radiusAtNodes.back()) best_.companion = companion;
 }

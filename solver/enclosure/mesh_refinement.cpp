@@ -10,7 +10,7 @@ namespace wavebound {
 namespace {
 
 /// What one more degree does to a squared indicator, where the wave is smooth and where it is not.
-constexpr double smoothGainPerDegree = 1.0 / 12;
+constexpr double smoothGainPerDegree = 1.0 / 30;
 constexpr double singularGainPerDegree = 0.6;
 
 /// A cell with its predicted squared indicator, in three parts that bisection shrinks at different rates.

@@ -38,7 +38,8 @@ Reasons whyNotLipschitz(const Setting& setting) {
       return {"The coefficient a is not Lipschitz: it may jump where two media meet."};
   }
   if (const std::optional<Point>& place = setting.provedA.roughPlace)
-    return {"The coefficient a is not Lipschitz: it has a jump or a cusp near " + describe(*place) + "."};
+    return {"The coefficient a is not shown to be Lipschitz: it may have a jump near " + describe(*place) +
+            "."};
   if (setting.provedA.steepest) return {};
   return {"Interval arithmetic finds no bound on the slope of a, so a may not be Lipschitz."};
 }

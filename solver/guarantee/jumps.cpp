@@ -1,6 +1,7 @@
 #include "solver/guarantee/jumps.h"
 
 #include <functional>
+#include <map>
 
 #include "solver/geometry/box_tree.h"
 #include "solver/guarantee/branch_and_bound.h"
@@ -77,13 +78,62 @@ std::optional<Threshold> thresholdOf(const std::vector<Node>& nodes, std::span<c
   }
 }
 
+/// A node as a constant plus multiples of nodes that are no sums.
+struct Sum {
+  double constant = 0;
+  std::map<Id, double> terms;
+
+  void add(double factor, const Sum& other) {
+    constant += factor * other.constant;
+    for (const auto& [id, weight] : other.terms) terms[id] += factor * weight;
+  }
+
+  /// The factor by which its terms are the other's, if there is one.
+  std::optional<double> over(const Sum& other) const {
+    if (terms.size() < 2 || terms.size() != other.terms.size()) return std::nullopt;
+    const double factor = terms.begin()->second / other.terms.begin()->second;
+    const auto agree = [&](const auto& own, const auto& theirs) {
+      return own.first == theirs.first && own.second == factor * theirs.second;
+    };
+    return std::ranges::equal(terms, other.terms, agree) ? std::optional(factor) : std::nullopt;
+  }
+};
+
+std::vector<Sum> sumsOf(const std::vector<Node>& nodes) {
+  constexpr std::size_t mostTerms = 8;
+  std::vector<Sum> sums(nodes.size());
+  for (Id id = 0; id < std::ssize(nodes); ++id) {
+    const Op op = nodes[id].op;
+    const auto [a, b, c] = nodes[id].operands;
+    Sum& sum = sums[id];
+    if (op == Op::constant) {
+      sum.constant = nodes[id].value;
+    } else if ((op == Op::add || op == Op::subtract) &&
+               sums[a].terms.size() + sums[b].terms.size() <= mostTerms) {
+      sum.add(1, sums[a]);
+      sum.add(op == Op::add ? 1 : -1, sums[b]);
+    } else if (op == Op::multiply && nodes[a].op == Op::constant) {
+      sum.add(nodes[a].value, sums[b]);
+    } else if (op == Op::multiply && nodes[b].op == Op::constant) {
+      sum.add(nodes[b].value, sums[a]);
+    } else {
+      sum.terms[id] = 1;
+    }
+  }
+  return sums;
+}
+
 /// Proves a formula continuous, patch by patch. A node that may jump does so by at most the width of its
 /// range close to its threshold. The mean value theorem passes that on, and each later node's own width caps
 /// it.
 class Continuity {
  public:
   Continuity(const Formula& formula, unsigned variables, std::function<double()> size)
-      : ranges(formula), variables_(variables), findSize_(std::move(size)), slopes_(ranges.nodes().size()) {}
+      : ranges(formula),
+        variables_(variables),
+        findSize_(std::move(size)),
+        slopes_(ranges.nodes().size()),
+        sums_(sumsOf(ranges.nodes())) {}
 
   Ranges ranges;
 
@@ -160,6 +210,15 @@ class Continuity {
     const Expression& expression = ranges.formula().expression();
     const double reach = std::max(blur[operand], rounding * std::abs(value));
     std::vector<Enclosure> near = narrowed(expression, ranges.all(), operand, {value - reach, value + reach});
+    // The same terms may be summed in another order, as in x² + y² and 1 − x² − y².
+    for (Id other = 0; other < std::ssize(sums_); ++other) {
+      const std::optional<double> factor = sums_[other].over(sums_[operand]);
+      if (!factor || other == operand) continue;
+      const double middle = sums_[other].constant + *factor * (value - sums_[operand].constant);
+      const double spread = std::abs(*factor) * (reach + rounding * std::abs(sums_[operand].constant)) +
+                            blur[other] + rounding * std::abs(sums_[other].constant);
+      near = narrowed(expression, near, other, {middle - spread, middle + spread});
+    }
     // Rounding may have lost a side, and the jump with it.
     const Interval before = ranges[operand].values;
     const Interval after = near[operand].values;
@@ -189,6 +248,7 @@ class Continuity {
   std::function<double()> findSize_;
   std::optional<double> size_;
   std::vector<std::array<std::optional<Formula>, 2>> slopes_;
+  std::vector<Sum> sums_;
 };
 
 /// With a rim as wide as rounding, as far as it lies in `all`. So both sides of an edge show in one patch.

@@ -17,7 +17,13 @@ constexpr int mostSystemsKept = 16;
 
 /// The error left in z, as a share of its change in the step. From degree 2 on, the residual is a small
 /// difference of large terms, and needs more digits.
-double toleranceFor(int degree) { return degree == 1 ? 1e-6 : degree == 2 ? 1e-8 : 1e-10; }
+/// So does a graded mesh, since `unseen` weighs a residual in the smallest cells as if they were the largest.
+double toleranceFor(int degree, std::span<const double> massDiagonal) {
+  const double tolerance = degree == 1 ? 1e-6 : degree == 2 ? 1e-8 : 1e-10;
+  if (massDiagonal.empty()) return tolerance;
+  const auto [least, most] = std::ranges::minmax(massDiagonal);
+  return std::clamp(1000 * least / most * tolerance, 1e-12, tolerance);
+}
 
 }  // namespace
 
@@ -32,6 +38,8 @@ Stepper::Stepper(SystemPtr system, const StepWeights& weights, Vector u, Vector 
       knownU_(u_.size()) {
   if (weights.u != weights.v) quotient_ = next_;
   if (weights.v[0] != 0 && system_->absorbs()) knownV_ = next_;
+  tolerance_ =
+      toleranceFor(system_->mesh->setting.degree, std::span(massDiagonal_).first(system_->space.unknowns()));
   differences_.fill(next_);
   differences_[0] = std::move(z);
 }
@@ -103,7 +111,7 @@ void Stepper::advance(const TimeSpan& span, const Vector& force, Vector& dz) {
   const Setting& setting = system_->mesh->setting;
   const std::int64_t iterations = solver.iterations();
   const std::int64_t substitutions = solver.substitutions();
-  const double leftover = solver.correct(residual_, next_, toleranceFor(setting.degree), lastIncrement_);
+  const double leftover = solver.correct(residual_, next_, tolerance_, lastIncrement_);
   unsolved_ = weights::ofResidual(stiffest_ * leftover);
   setting.effort.iterations += solver.iterations() - iterations;
   setting.effort.substitutions += solver.substitutions() - substitutions;

@@ -59,6 +59,7 @@ class Stepper {
   double heldSize_ = 0;
   double power_ = 0;
   double lastIncrement_ = 0;
+  double tolerance_ = 0;
   double unsolved_ = 0;
   double stiffest_ = 1;  ///< the largest ratio of a system's diagonal to the mass's
   Vector massDiagonal_, next_, residual_;

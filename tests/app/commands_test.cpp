@@ -57,7 +57,8 @@ class CommandsTest : public QObject {
                 .startsWith(
                     "step,t,k,dofs,cells,norm,energy,eta1_1,eta1_2,eta1,eta2,eta3,eta4,residual,residual_dt,"
                     "delta1,delta2,initial,bound,sigma,theta,bound_sharp,error,error_max,distance,radius,"
-                    "error_low,error_high,error_time,error_space,norm_max,energy_lost,eta5,unseen,oscillation,energy_in\n"));
+                    "error_low,error_high,error_time,error_space,norm_max,energy_lost,eta5,unseen,"
+                    "oscillation,energy_in\n"));
     const std::vector<Row> rows = space.table("a b/ü/history.csv");
     QVERIFY(rows.size() == 81 && countsFromZero(rows));
 
@@ -322,13 +323,15 @@ class CommandsTest : public QObject {
     VERIFY_RUNS(space, "wavebound run wave.json --out plain");
     VERIFY_RUNS(space, "wavebound run wave.json --out out --set time.steps=3");
     QProcess process;
-    space.start(process, "wavebound run wave.json --out out --set enclosure.degree=5 --set enclosure.steps=20000");
+    space.start(process,
+                "wavebound run wave.json --out out --set enclosure.degree=5 --set enclosure.steps=20000");
     QTRY_VERIFY_WITH_TIMEOUT(space.json("out/summary.json")["stopped"].toString().contains("band"), 120'000);
     kill(static_cast<pid_t>(process.processId()), SIGINT);
     QVERIFY(Workspace::finish(process).err.contains("while the band"));
     const QJsonObject summary = space.json("out/summary.json");
     QVERIFY(summary["complete"] == false && summary["step"] == 10);
-    QCOMPARE(space.table("out/history.csv").back().at("bound"), space.table("plain/history.csv").back().at("bound"));
+    QCOMPARE(space.table("out/history.csv").back().at("bound"),
+             space.table("plain/history.csv").back().at("bound"));
 
     const Outcome wide = space.shell("wavebound run wave.json --out out --set enclosure.degree=1");
     QVERIFY2(wide.status == 0 && wide.err.contains("10% was asked for"), qPrintable(wide.err));
@@ -340,8 +343,10 @@ class CommandsTest : public QObject {
 
   void probesCutsAndModesHaveTheirFiles() {
     const Workspace space;
-    VERIFY_RUNS(space, R"(wavebound run wave.json --out out --set mesh.degree=3 --set method.scheme=newmark --set enclosure={})"
-                       R"( --set 'probes=[{"at":[0.5,0.5]},{"at":[0.5,0.25],"name":"=1+1"}]' --set 'cuts=[{"from":[0,0.5],"to":[1,0.5]}]')");
+    VERIFY_RUNS(
+        space,
+        R"(wavebound run wave.json --out out --set mesh.degree=3 --set method.scheme=newmark --set enclosure={})"
+        R"( --set 'probes=[{"at":[0.5,0.5]},{"at":[0.5,0.25],"name":"=1+1"}]' --set 'cuts=[{"from":[0,0.5],"to":[1,0.5]}]')");
     QVERIFY(space.read("out/probes.csv").startsWith("t,probe1,\"'=1+1\"\n"));
     const std::vector<Row> signal = space.table("out/probes.csv");
     QCOMPARE(signal.size(), 11U);

@@ -282,7 +282,8 @@ class ProblemFileTest : public QObject {
     row[Quantity::t] = 1.0 / 3;
     row[Quantity::dofs] = 0;
     row[Quantity::errorMax] = 2.5e-30;
-    QCOMPARE(historyLine(row).c_str(), "100000,0.3333333333333333,,0,,,,,,,,,,,,,,,,,,,,2.5e-30,,,,,,,,,,,,\n");
+    QCOMPARE(historyLine(row).c_str(),
+             "100000,0.3333333333333333,,0,,,,,,,,,,,,,,,,,,,,2.5e-30,,,,,,,,,,,,\n");
   }
 
   void aGermanLocaleChangesNothing() {

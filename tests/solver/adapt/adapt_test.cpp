@@ -117,8 +117,8 @@ class AdaptTest : public QObject {
   }
 
   void findsAKickThatTheFirstStepsMiss() {
-    const Outcome outcome =
-        adapted({"data.exact=", "data.f=100*sin(pi*x)*sin(pi*y)*exp(-((t-0.2578)/0.002)^2)"});
+    const Outcome outcome = adapted(
+        {"data.exact=", "data.f=100*sin(pi*x)*sin(pi*y)*exp(-((t-0.2578)/0.002)^2)", "adapt.tolerance=0.03"});
     QVERIFY(outcome.info.adapt->met && outcome.info.warnings.empty());
     // The impulse 0.2√π goes into a mode of squared norm ¼.
     QVERIFY_NEAR(outcome[energy], 0.04 * std::numbers::pi / 8, 0.002);

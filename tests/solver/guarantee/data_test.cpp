@@ -132,7 +132,7 @@ class DataTest : public QObject {
          {{"data.exact=abs(x-0.37)*{S}"}, "jumps near x = 0.37"},
          {{"data.exact=if(t<0.25,0,if(t<0.25+4e-16,((t-0.25)/4e-16)^2,2*(t-0.25)/4e-16-1))*{S}"},
           "jumps near .* t = 0.25"},
-         {{"data.a=if(x-0.5>0,100,1)"}, "not Lipschitz.* x = 0.5"},
+         {{"data.a=if(x-0.5>0,100,1)"}, "Lipschitz.* x = 0.5"},
          {{flux, R"(walls=[{"kind":"free","where":"x>0.01 or y>0.01"}])"}, "wall changes within an edge"},
          {{flux, noGrid, R"(walls=[{"kind":"free","where":"x>0.001 or y>0.001"}])"},
           "wall changes within an edge"},

@@ -127,7 +127,8 @@ class AccuracyTest : public QObject {
 
   // Twenty bisections at one point make the fastest mode a thousand times faster than the rest.
   void semidiscreteSchemeStepsOverTinyCells() {
-    const Settings settings{"data.exact=sin(pi*x)*sin(pi*y)*cos(5*t)", "data.damping=1", "mesh.degree=3", "method.scheme=semidiscrete", "time.steps=4"};
+    const Settings settings{"data.exact=sin(pi*x)*sin(pi*y)*cos(5*t)", "data.damping=1", "mesh.degree=3",
+                            "method.scheme=semidiscrete", "time.steps=4"};
     const Outcome plain = solve(onUnitSquare(settings));
     Problem graded = onUnitSquare(settings);
     graded.mesh.level = "min(20, 2*log(0.1/sqrt((x-0.5)^2+(y-0.5)^2))/log(2)+2)";

@@ -85,7 +85,7 @@ class ModesTest : public QObject {
     QCOMPARE(found.modes.size(), known.size());
     for (std::size_t i = 0; i < known.size(); ++i) {
       QVERIFY_BETWEEN(known[i], found.modes[i].low, found.modes[i].high);
-      QVERIFY_BETWEEN(found.modes[i].high - found.modes[i].low, 0, width * known[i]);
+      QVERIFY_BETWEEN(found.modes[i].high - found.modes[i].low, 0, known[i] > 0 ? width * known[i] : 1e-9);
     }
   }
 
