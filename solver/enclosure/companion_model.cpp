@@ -32,9 +32,9 @@ Budget Budget::of(int maxDofs, bool modest) {
 }
 
 Budget::Room Budget::roomFor(int degree, double steps) const {
-  return std::ranges::min({Room{unknowns, Limit::unknowns}, Room{bytes / bytesOf(1, degree), Limit::memory},
-                           Room{work / workOf(1, steps), Limit::work}},
-                          {}, &Room::unknowns);
+  return std::min({Room{unknowns, Limit::unknowns}, Room{bytes / bytesOf(1, degree), Limit::memory},
+                   Room{work / workOf(1, steps), Limit::work}},
+                  [](const Room& a, const Room& b) { return a.unknowns < b.unknowns; });
 }
 
 double Budget::mostSteps(double count) const { return std::min(20'000.0, work / count - stepsOfSetup); }

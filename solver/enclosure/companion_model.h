@@ -26,7 +26,7 @@ struct Budget {
     Limit limit;  ///< the tightest
   };
   Room roomFor(int degree, double steps) const;
-  double mostSteps(double unknowns) const;
+  double mostSteps(double count) const;
 };
 
 /// What a companion has reached.

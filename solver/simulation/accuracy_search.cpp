@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "solver/base/limits.h"
 #include "solver/base/text.h"
@@ -49,6 +50,7 @@ AccuracySearch::AccuracySearch(const Problem& problem, SimulationOptions options
 void AccuracySearch::search(const AdaptSettings& adapt, Trial last) {
   constexpr double quickSteps = 1500;
   std::optional<double> order;
+  bool mayUngrade = adapt.space;
   for (chosen_ = last;;) {
     if (last.met ? !chosen_.met || last.proposal.cost() < chosen_.proposal.cost() : !chosen_.met)
       chosen_ = last;
@@ -56,7 +58,18 @@ void AccuracySearch::search(const AdaptSettings& adapt, Trial last) {
       reason_ = last.obstacle;
       return;
     }
-    Proposal next = nextProposal(adapt, last.proposal, last.parts, order, options_.stop);
+    // The corners were graded on suspicion. This trial keeps the companion, and so is cheap.
+    if (last.met && last.proposal.problem.mesh.corners > 0 && std::exchange(mayUngrade, false)) {
+      Proposal plain = last.proposal;
+      plain.problem.mesh.corners = 0;
+      if (Trial trial = attempt(std::move(plain), &last); trial.met) chosen_ = last = std::move(trial);
+    }
+    // The parts seldom add up in full. Once the goal is met, it is safe to try what that would save.
+    const double together =
+        last.met ? std::clamp(last.error / (last.parts.space + last.parts.time), 0.6, 1.0) : 1;
+    Proposal next =
+        nextProposal(adapt, last.proposal, {together * last.parts.space, together * last.parts.time}, order,
+                     options_.stop);
     if (chosen_.met && next.cost() > 0.7 * chosen_.proposal.cost()) break;
     reason_ = whyOutOfReach(next, adapt);
     if (!reason_.empty()) return considerTrapezoid(next);
@@ -114,6 +127,7 @@ AccuracySearch::Trial AccuracySearch::attempt(Proposal proposal, const Trial* be
   const double estimate = (last[errorLow] + last[errorHigh]) / 2;
   trial.met = band.guaranteed && last[errorHigh] <= goal_ * (size - estimate);
   const double scale = size > 0 ? 1 / size : 0;
+  trial.error = scale * estimate;
   constexpr double least = 1e-14;
   trial.parts = {std::max(least, scale * last[errorSpace]), std::max(least, scale * last[errorTime])};
   if (!band.guaranteed || (!band.met && !trial.met && last[errorHigh] - estimate > goal_ * size / 2)) {

@@ -39,6 +39,7 @@ class AccuracySearch {
     Proposal proposal;
     std::shared_ptr<CompanionCache> companions;
     ErrorParts parts;
+    double error = 0;  ///< the whole, likewise as a share
     bool met = false;
     std::string obstacle;  ///< why no band can show that the goal is met
   };

@@ -26,7 +26,7 @@ FREEFEM = {"pulse": ("baseline.edp", 0.2), "driven": ("baseline.edp", 0.25), "mo
 # Each enclosed problem, and how many times FreeFEM's pulse it may take.
 ENCLOSED = {"obstacle": 0.44, "l-shape": 0.44, "double-slit": 0.44, "room": 0.44, "lens": 0.44,
             "long-double-slit": 1.5, "long-refraction": 1.5, "narrow-obstacle": 1.5}
-BY_HAND = ("mesh.degree=4", "mesh.size=0.14", "mesh.corners=4", "time.steps=450")
+BY_HAND = ("mesh.degree=4", "mesh.size=0.12", "time.steps=470")
 options = argparse.Namespace()
 missed: list[str] = []
 
