@@ -214,11 +214,11 @@ Enclosure encloseChoice(const Expression& expression, int id, std::span<const En
   const Interval truth = known[condition].values;
   if (!contains(truth, 0)) return known[first];
   if (truth.low == truth.high && !known[condition].partial) return known[second];
-  const auto branch = [&](Id chosen, Interval where) {
+  const auto branch = [&, test = condition](Id chosen, Interval where) {
     if (nesting == 0 || expression.nodes[chosen].op == Op::constant) return known[chosen];
     const int deeper = known[chosen].values.bounded() ? 0 : nesting - 1;
     std::vector<Enclosure> there =
-        narrowed(expression, known.first(std::max(chosen, condition) + 1), condition, where, deeper);
+        narrowed(expression, known.first(std::max(chosen, test) + 1), test, where, deeper);
     cancelPoles(expression, std::span(there).first(chosen + 1));
     return there[chosen];
   };

@@ -150,8 +150,8 @@ class UnseenData::Implementation {
   double inTime() const { return effectOf(inTime_); }
 
   Culprit culprit() const {
-    return std::ranges::max({&u0_, &u1_, &inSpace_, &inTime_}, {},
-                            [&](const Account* one) { return effectOf(*one); })
+    const std::array accounts{&u0_, &u1_, &inSpace_, &inTime_};
+    return (*std::ranges::max_element(accounts, {}, [&](const Account* one) { return effectOf(*one); }))
         ->culprit;
   }
 
