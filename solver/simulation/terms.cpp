@@ -38,8 +38,9 @@ std::vector<Quantity> partsOf(Quantity total, Scheme scheme) {
       parts.push_back(declared.quantity);
   }
   // The sharp bound's own parts come first.
-  std::ranges::stable_partition(
-      parts, [&](Quantity part) { return total == Quantity::bound || term(part, scheme).weight == 0; });
+  std::stable_partition(parts.begin(), parts.end(), [&](Quantity part) {
+    return total == Quantity::bound || term(part, scheme).weight == 0;
+  });
   return parts;
 }
 

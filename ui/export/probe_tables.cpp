@@ -1,5 +1,6 @@
 #include "ui/export/probe_tables.h"
 
+#include <utility>
 #include "solver/base/errors.h"
 #include "solver/io/listener_tables.h"
 #include "solver/io/result_tables.h"

@@ -97,7 +97,8 @@ class HiddenInData {
       const std::string joint = random.below(4) == 0 ? "*exp(1e-12*x*t)" : "";
       for (const double sign : role == 4 ? std::vector{1.0, -1.0} : std::vector{1.0}) {
         const double size = sign * strength / kick.width;
-        problem.data.f += "+" + text(size) + "*" + formula + "*" + kick.formula("t") + joint;
+        problem.data.f += "+" + text(size) + "*" + formula + "*" + kick.formula("t");
+        problem.data.f += joint;
         sources_.push_back({size, shape, kick});
         kick.centre += random.between(0.005, 0.02);
       }

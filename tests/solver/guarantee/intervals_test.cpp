@@ -209,7 +209,7 @@ class IntervalsTest : public QObject {
                                 .arg(at[2])));
       }
     }
-    QVERIFY_BETWEEN(bounded, trials / 2, trials);
+    QVERIFY_BETWEEN(bounded, trials / 2.0, trials);
   }
 
   void boundsBumpsAndRemovableSingularities() {
