@@ -265,8 +265,15 @@ int companionRuleDegree(const Setting& setting, int degree) {
 void addUnseen(const Setting& setting, Companion& companion, double wanted) {
   const double negligible = 0.02 * std::max(companion.radiusAtNodes.back(), wanted);
   const double work = 4e7 + 60.0 * companion.unknowns * companion.design.steps();
-  const Audit audit = auditData(setting, companion.sampling, TimeGrid(companion.design.nodes), negligible,
-                                work, Counting::proved);
+  const auto audited = [&](double allowed) {
+    return auditData(setting, companion.sampling, TimeGrid(companion.design.nodes), negligible, allowed,
+                     Counting::proved);
+  };
+  Audit audit = audited(work);
+  // A source that does not separate takes a long search, which pays once nothing else is in the way.
+  if (!companion.sampling.separated && companion.radiusAtNodes.back() < wanted &&
+      std::isfinite(audit.total()) && companion.radiusAtNodes.back() + audit.total() > wanted)
+    audit = audited(8 * work);
   if (std::isinf(audit.total())) companion.doubt = whyUnbounded(audit.culprit);
   if (!companion.doubt.empty()) return;
   companion.diagnosis.unseen = audit.total();

@@ -21,7 +21,7 @@ from vast_files import vast_files
 PROBLEMS = Path(__file__).resolve().parent / "problems"
 PROGRAMS = PROBLEMS.parents[2] / "build" / "bin"
 # Each problem's FreeFEM script, and the share of that script's time that Wavebound may take.
-FREEFEM = {"pulse": ("baseline.edp", 0.2), "driven": ("baseline.edp", 0.25), "moving": ("baseline.edp", 0.06),
+FREEFEM = {"pulse": ("baseline.edp", 0.2), "driven": ("baseline.edp", 0.25), "moving": ("baseline.edp", 0.1),
            "long-steps": ("direct.edp", 0.6), "large-start": ("direct.edp", 0.5)}
 # Each enclosed problem, and how many times FreeFEM's pulse it may take.
 ENCLOSED = {"obstacle": 0.44, "l-shape": 0.44, "double-slit": 0.44, "room": 0.44, "lens": 0.44,

@@ -331,6 +331,7 @@ class LessonsTest : public QObject {
   }
 
   void adaptivePulse() {
+    QVERIFY(run({"enclosure={}"}).info.enclosure->met);
     const Outcome loose = run();
     const Outcome tight = run({"adapt.tolerance=0.01"});
     QVERIFY_BETWEEN(loose[boundSharp], 0.015, 0.02);
