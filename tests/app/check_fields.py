@@ -17,7 +17,7 @@ TRIANGLES = {3: "00 10 01", 6: "00 20 02 10 11 01", 10: "00 30 03 10 20 21 12 02
              15: "00 40 04 10 20 30 31 22 13 03 02 01 11 21 12"}
 QUADRILATERALS = {4: "00 10 11 01", 9: "00 20 22 02 10 21 12 01 11",
                   16: "00 30 33 03 10 20 31 32 13 23 01 02 11 21 12 22"}
-INDICATORS = {"eta1", "eta2", "eta3", "eta4", "eta5", "elliptic", "elliptic_dt", "sigma", "theta", "error", "unseen"}
+INDICATORS = {"eta1", "eta2", "eta3", "eta4", "elliptic", "elliptic_dt", "sigma", "theta", "error", "unseen"}
 
 
 def area_of_cell(nodes: list[complex]) -> float:
@@ -43,7 +43,7 @@ def check_frame(file: Path, row: dict[str, str]) -> None:
         wanted = math.sin(math.pi * point.real) * math.sin(math.pi * point.imag) * math.cos(2 * float(row["t"]))
         assert abs(exact - wanted) < 1e-12 and abs(u - wanted) < 0.1 and abs(u - wanted - error) < 1e-12
 
-    assert set(mesh.cell_data) == INDICATORS, set(mesh.cell_data)
+    assert set(mesh.cell_data) == INDICATORS | ({"eta5"} if row["eta5"] else set()), set(mesh.cell_data)
     assert math.isclose(math.hypot(*mesh.cell_data["error"][0]), float(row["error"]), rel_tol=1e-8)
 
 
