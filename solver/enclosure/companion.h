@@ -14,6 +14,7 @@ struct CompanionDesign {
   Cut cut;  ///< of the base mesh, or of its triangulation if that has quadrilaterals
   int degree = 0;
   std::vector<double> nodes;  ///< in time
+  std::size_t bytesInMemory = StepStore::usualBytes;
 
   bool operator==(const CompanionDesign&) const = default;
   int steps() const { return static_cast<int>(nodes.size()) - 1; }

@@ -26,7 +26,8 @@ class CompanionSolver {
         equilibration_(system, coefficients_),
         source_(system),
         space_(system.space),
-        result_{design, mesh_.geometry, system.space.unknowns(), system.space.cellUnknowns()} {}
+        result_{design, mesh_.geometry, system.space.unknowns(), system.space.cellUnknowns(),
+                StepStore(design.bytesInMemory)} {}
 
   Companion solve(const std::function<void(int)>& onStep) {
     const CompanionStart start = chooseStart();

@@ -7,7 +7,6 @@
 namespace wavebound {
 namespace {
 
-constexpr std::size_t bytesInMemory = 32 << 20;
 constexpr int modes = StepPolynomial::modes;
 
 std::size_t countOf(const StepPolynomial& step) { return static_cast<std::size_t>(step.unknowns()) * modes; }
@@ -34,7 +33,7 @@ StoreFull::StoreFull(const std::string& cause)
 
 double StepStore::add(StepPolynomial step, const Vector& weights, double allowed) {
   const std::size_t count = countOf(step);
-  if (first_.empty() || (first_.size() + 1) * count * sizeof(double) <= bytesInMemory) {
+  if (first_.empty() || (first_.size() + 1) * count * sizeof(double) <= bytesInMemory_) {
     first_.push_back(std::move(step));
     return 0;
   }

@@ -20,6 +20,10 @@ class StoreFull : public InputError {
 /// so that a longer run takes no more memory. Any thread may read it.
 class StepStore {
  public:
+  static constexpr std::size_t usualBytes = 32 << 20;
+
+  explicit StepStore(std::size_t bytesInMemory = usualBytes) : bytesInMemory_(bytesInMemory) {}
+
   /// A step on disk is rounded to single precision if that moves it by at most `allowed`. Returns by how much
   /// it did, at most. ‖v‖² must be at most Σ weightᵢ vᵢ². Throws StoreFull.
   double add(StepPolynomial step, const Vector& weights, double allowed);
@@ -32,6 +36,7 @@ class StepStore {
     bool single;
   };
 
+  std::size_t bytesInMemory_;
   std::vector<StepPolynomial> first_;
   std::vector<Record> records_;
   std::shared_ptr<const os::ScratchFile> file_;

@@ -69,6 +69,7 @@ class RandomCase {
       design.cut.insert(design.cut.end(), {cell.child(0).child(0), cell.child(1).child(0)});
       design.cut = conformingCut(*setting_->base, design.cut);
     }
+    if (seed % 2 == 1) design.bytesInMemory = 0;
     Companion made = solveCompanion(*setting_, design);
     addUnseen(*setting_, made, 0);
     return made;
