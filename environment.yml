@@ -11,6 +11,7 @@ dependencies:
   - ccache
   - qt6-main
   - vtk-base
+  - vtk-io-ffmpeg  # unused, but vtk-base's CMake files fail without it
   - eigen
   - cgal-cpp
   - libboost-devel

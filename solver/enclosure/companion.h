@@ -5,7 +5,7 @@
 #include "solver/collocation/collocation.h"
 #include "solver/enclosure/radius.h"
 #include "solver/enclosure/step_store.h"
-#include "solver/guarantee/unseen_data.h"
+#include "solver/guarantee/ledger.h"
 
 namespace wavebound {
 

@@ -1,58 +1,21 @@
 #include "solver/guarantee/coefficient_misses.h"
 
+#include "solver/fem/orthonormal.h"
 #include "solver/guarantee/branch_and_bound.h"
 #include "solver/guarantee/cell_groups.h"
-#include "solver/guarantee/polynomials.h"
+#include "solver/guarantee/interpolant.h"
 #include "solver/guarantee/weights.h"
 
 namespace wavebound {
 namespace {
 
-/// Taylor's remainders of low order are far too large on a cell. Samples give the terms of the expansion in
-/// orthonormal polynomials, up to an order whose remainder is small.
-class Expander {
- public:
-  explicit Expander(int degree)
-      : degree_(degree),
-        rule_(meanRule(Axis::space, 2 * degree)),
-        basis_(Axis::space, degree, rule_.points) {}
-
-  int degree() const { return degree_; }
-
-  // A term of degree n is at most (n + 1)^{3/2} times its root mean square, and so their sum up to n at most
-  // (n + 1)(n + 2)/2 times that.
-  void sharpen(const BatchEvaluator& g, const Patch& cell, Series::Distances& distances) const {
-    std::vector<double> x, y, values(rule_.size());
-    for (const Point point : rule_.points) {
-      x.push_back(cell.at(point).x);
-      y.push_back(cell.at(point).y);
-    }
-    g.evaluate(x, y, 0, values.data());
-    const std::vector<double> terms = basis_.project(rule_.weights, values.data());
-    double rest = (1 + basis_.size()) * distances[degree_];
-    for (int n = degree_; n > 0; --n) {
-      double square = 0;
-      for (int i = 0; i <= n; ++i) square += std::pow(terms[n * (n + 1) / 2 + i], 2);
-      rest += std::sqrt(square * std::pow(n + 1, 3));
-      distances[n - 1] = std::fmin(distances[n - 1], rest);
-    }
-  }
-
- private:
-  int degree_;
-  CellRule rule_;
-  OrthonormalBasis basis_;
-};
-
-/// The cheapest whose remainder is small beside Taylor's for this degree.
-const Expander& expanderFor(const Series::Distances& distances, int degree) {
-  static const Expander low(10);
-  if (distances[low.degree()] <= 1e-4 * distances[degree] || distances.back() > distances[low.degree()] / 4)
-    return low;
-  static const Expander middle(16);
-  if (distances[middle.degree()] <= 1e-4 * distances[degree]) return middle;
-  static const Expander high(22);
-  return high;
+/// Taylor's remainders of low order are far too large on a cell, and an interpolant's are not.
+void sharpen(Specimen& g, const CellGroups::Group& cell, int degree, Series::Distances& distances) {
+  Interpolant interpolant(g, cell.box, {});
+  interpolant.sample();
+  for (int j = 0; j <= Series::highestDegree; ++j)
+    distances[j] = std::fmin(std::min(distances[j], distances[std::max(0, j - 1)]),
+                             j <= degree ? interpolant.distanceInSpace(cell.reach, j) : HUGE_VAL);
 }
 
 }  // namespace
@@ -61,9 +24,7 @@ Smoothness::Smoothness(const std::vector<Formula>& formulas, const Mesh& mesh, c
                        int degree, int mostGroups, const std::stop_token& stop)
     : groupOf_(mesh.cellCount()) {
   for (const auto& [medium, cells] : cellsByMedium(layout)) {
-    Ranges ranges(formulas[medium]);
-    const BatchEvaluator evaluator(formulas[medium]);
-    Series series;
+    Specimen g(formulas[medium]);
     CellGroups groups(mesh, cells);
     struct Part {
       int group = 0;
@@ -72,9 +33,9 @@ Smoothness::Smoothness(const std::vector<Formula>& formulas, const Mesh& mesh, c
       int depth = 0;
     };
     const auto assess = [&, &of = groups](int group) {
-      const Interval range = ranges.on(of.patch(group)).values;
+      const Interval range = g.ranges.on(of.patch(group)).values;
       const Series::Distances distances =
-          series.inSpace(ranges, of[group].reach, of[group].isOneCell() ? Series::highestDegree : degree);
+          g.series.inSpace(g.ranges, of[group].reach, of[group].isOneCell() ? Series::highestDegree : degree);
       const bool flat = distances[0] <= 1e-16 * range.least();
       return Part{group,
                   {distances, range, of.firstCell(group)},
@@ -86,8 +47,7 @@ Smoothness::Smoothness(const std::vector<Formula>& formulas, const Mesh& mesh, c
     const auto done = [&](const std::vector<Part>& parts) { return std::ssize(parts) >= mostGroups; };
     for (Part& part : branchAndBound<Part>({assess(CellGroups::all)}, done, cut, stop)) {
       if (groups[part.group].isOneCell() && part.found.distances[1] > 1e-12 * part.found.range.least())
-        expanderFor(part.found.distances, degree)
-            .sharpen(evaluator, groups.patch(part.group), part.found.distances);
+        sharpen(g, groups[part.group], degree, part.found.distances);
       groups.forEachCell(
           part.group, [&](int cell, double /*area*/) { groupOf_[cell] = static_cast<int>(groups_.size()); });
       groups_.push_back(part.found);

@@ -3,7 +3,7 @@
 #include "solver/base/errors.h"
 #include "solver/base/text.h"
 #include "solver/fem/quadrature.h"
-#include "solver/guarantee/branch_and_bound.h"
+#include "solver/formula/substitution.h"
 #include "solver/guarantee/jumps.h"
 #include "solver/guarantee/minimum.h"
 #include "solver/guarantee/ranges.h"
@@ -66,9 +66,7 @@ std::optional<Radial> asRadial(const Formula& a) {
     return id == square ? rr : (op == Op::sqrt && p == rr ? r : id);
   }));
   if (square == none || g.expression().nodes.back().dependsOnSpace()) return std::nullopt;
-  const Id profile = graph.insert(
-      g, [&](Op op, Id p, Id q, Id s) { return graph.verbatim(op == Op::t ? Op::x : op, p, q, s); });
-  return Radial{graph.extract(profile), graph.extract(square)};
+  return Radial{substituted(g, Formula(), Formula(), formulaOf(Variable::x)), graph.extract(square)};
 }
 
 double largestGradient(const Formula& a, CellGroups& groups, const std::stop_token& stop) {
@@ -148,18 +146,11 @@ ProvedCoefficient proveCoefficients(const std::vector<Material>& materials, cons
 std::vector<int> cellsWithJumps(const Formula& coefficient, const Mesh& mesh, std::span<const int> cells) {
   std::vector<int> rough;
   if (coefficient.constant()) return rough;
-  CellGroups groups(mesh, cells);
   Ranges ranges(coefficient);
-  const auto cut = [&](const Tile& tile, const auto& keep) {
-    if (groups[tile.group].isOneCell()) {
-      if (mayJump(ranges, tile.patch, 3)) rough.push_back(groups.firstCell(tile.group));
-    } else if (!ranges.on(tile.patch).lipschitz) {
-      for (const Tile& half : partsOf(tile, groups, true, false)) keep(half);
-    }
-  };
-  branchAndBound<Tile>(
-      {{groups.patch(CellGroups::all), CellGroups::all}}, [](const auto& /*tiles*/) { return false; }, cut);
-  std::ranges::sort(rough);
+  for (int i = 0; i < (cells.empty() ? mesh.cellCount() : std::ssize(cells)); ++i) {
+    const int cell = cells.empty() ? i : cells[i];
+    if (mayJump(ranges, Patch::of(mesh, cell), 3)) rough.push_back(cell);
+  }
   return rough;
 }
 

@@ -34,7 +34,7 @@ struct ProvedCoefficient {
 ProvedCoefficient proveCoefficients(const std::vector<Material>& materials, const Mesh& mesh,
                                     const Layout& layout, const std::stop_token& stop);
 
-/// The cells, in order, inside which the coefficient may jump or have a cusp. A jump along edges is in none.
+/// The cells inside which the coefficient may jump or have a cusp. A jump along edges is in none.
 std::vector<int> cellsWithJumps(const Formula& coefficient, const Mesh& mesh,
                                 std::span<const int> cells = {});
 

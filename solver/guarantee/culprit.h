@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "solver/guarantee/polynomials.h"
+#include "solver/fem/orthonormal.h"
 
 namespace wavebound {
 

@@ -1,13 +1,10 @@
 #pragma once
 
 #include <functional>
-#include <span>
-#include <vector>
 
-#include "solver/formula/batch_evaluator.h"
-#include "solver/geometry/point.h"
-#include "solver/guarantee/ranges.h"
-#include "solver/guarantee/series.h"
+#include "solver/guarantee/interpolant.h"
+#include "solver/guarantee/jumps.h"
+#include "solver/problem/wave_data.h"
 
 namespace wavebound {
 
@@ -17,7 +14,7 @@ Formula alongEdge(const Formula& formula, Point from, Point to);
 /// Bounds the difference between a formula in x and t, for x from 0 to 1, and a polynomial.
 class EdgeMiss {
  public:
-  explicit EdgeMiss(const Formula& formula) : ranges_(formula), evaluator_(formula) {}
+  explicit EdgeMiss(const Formula& formula) : formula_(formula) {}
 
   /// Its values for each t in turn at each x. Its degree is below 16 in both.
   using Polynomial = std::function<std::vector<double>(std::span<const double> x, std::span<const double> t)>;
@@ -32,9 +29,25 @@ class EdgeMiss {
   Bounds during(Interval times, const Polynomial& polynomial, int degree, double negligible);
 
  private:
-  Ranges ranges_;
-  BatchEvaluator evaluator_;
-  Series series_;
+  Specimen formula_;
 };
+
+/// A straight piece of a wall, with the domain on its left. It may be a single point.
+struct WallPiece {
+  Point from;
+  Point to;
+  Point normal;  ///< outwards, of length 1
+};
+
+/// The largest absolute value of a WallCondition lies between `found` and `bound`.
+struct WallMiss {
+  double found = 0;
+  double bound = 0;
+  Event at;
+};
+
+/// From t = 0 to `end`. The search stops when the two are close, or the bound is below `small`.
+WallMiss largestOnWall(const WallCondition& condition, std::span<const WallPiece> pieces, double end,
+                       double small, const std::stop_token& stop);
 
 }  // namespace wavebound

@@ -43,22 +43,37 @@ void transform(std::vector<double>& values, std::size_t stride) {
 
 }  // namespace
 
+std::vector<double> tabulate(const BatchEvaluator& formula, std::span<const double> x,
+                             std::span<const double> y, std::span<const double> times) {
+  std::vector<double> values(x.size() * times.size());
+  std::vector<double*> rows(times.size());
+  for (std::size_t j = 0; j < rows.size(); ++j) rows[j] = &values[j * x.size()];
+  formula.evaluate(x, y, times, rows);
+  return values;
+}
+
+std::vector<double> Specimen::sample(std::span<const double> x, std::span<const double> y,
+                                     std::span<const double> times) {
+  sampling += 20 + static_cast<double>(x.size() * times.size() * (ranges.nodes().size() + 16)) / 66;
+  return tabulate(evaluator, x, y, times);
+}
+
 // Interpolation along one variable errs by at most (1 + Λ) dist, and magnifies what the others have left by
 // Λ.
-Interpolant::Interpolant(Ranges& ranges, Series& series, const Box& box, Interval times, bool everywhere)
-    : sides_{{{box.low.x, box.high.x}, {box.low.y, box.high.y}, times}} {
-  ranges.onClosed(Patch::of(box, times));
+Interpolant::Interpolant(Specimen& specimen, const Box& box, Interval times, bool everywhere)
+    : specimen_(specimen), sides_{{{box.low.x, box.high.x}, {box.low.y, box.high.y}, times}} {
+  Ranges& ranges = specimen.ranges;
+  remainder_ = ranges.onClosed(Patch::of(box, times)).values.bounded() ? 0 : HUGE_VAL;
   for (int axis = 0; axis < 3; ++axis) {
     const double reach = sides_[axis].width() / 2;
     const bool varies = reach > 0 && ranges.formula().dependsOn(static_cast<Variable>(axis));
     counts_[axis] = varies || (everywhere && reach > 0) ? points : 1;
     if (!varies) continue;
-    const Series::Distances distances =
-        axis == 2 ? series.inTime(ranges, reach, points - 1)
-                  : series.inSpace(ranges, axis == 0 ? Point{reach, 0} : Point{0, reach}, points - 1);
-    remainder_ = lebesgue * remainder_ + (1 + lebesgue) * distances[points - 1];
+    const Point along = axis == 0 ? Point{reach, 0} : Point{0, reach};
+    remainders[axis] = (axis == 2 ? specimen.series.inTime(ranges, reach, points - 1)
+                                  : specimen.series.inSpace(ranges, along, points - 1))[points - 1];
+    remainder_ = lebesgue * remainder_ + (1 + lebesgue) * remainders[axis];
   }
-  if (!ranges.all().back().values.bounded()) remainder_ = HUGE_VAL;
 }
 
 std::vector<double> Interpolant::nodes(int axis) const {
@@ -70,7 +85,7 @@ std::vector<double> Interpolant::nodes(int axis) const {
 
 double Interpolant::beyondInTime(int degree) const {
   double sum = 0;
-  for (int term = (degree + 1) * counts_[0] * counts_[1]; term < samples(); ++term)
+  for (int term = (degree + 1) * counts_[0] * counts_[1]; term < std::ssize(coefficients_); ++term)
     sum += std::abs(coefficients_[term]);
   return sum;
 }
@@ -89,23 +104,22 @@ double Interpolant::largestMean() const {
   return sum;
 }
 
-void Interpolant::sample(const BatchEvaluator& formula, std::span<const double> less) {
-  const std::array along{nodes(0), nodes(1), nodes(2)};
+std::vector<double> Interpolant::sample(std::span<const double> less) {
+  const std::vector<double> columns = nodes(0);
   std::vector<double> x, y;
-  for (const double row : along[1]) {
-    x.insert(x.end(), along[0].begin(), along[0].end());
+  for (const double row : nodes(1)) {
+    x.insert(x.end(), columns.begin(), columns.end());
     y.resize(x.size(), row);
   }
-  coefficients_.resize(samples());
-  std::vector<double*> planes(counts_[2]);
-  for (std::size_t l = 0; l < planes.size(); ++l) planes[l] = &coefficients_[l * x.size()];
-  formula.evaluate(x, y, along[2], planes);
-  for (std::size_t i = 0; i < less.size(); ++i) coefficients_[i] -= less[i];
+  std::vector<double> values = specimen_.sample(x, y, nodes(2));
+  for (std::size_t i = 0; i < less.size(); ++i) values[i] -= less[i];
+  coefficients_ = values;
   std::size_t stride = 1;
   for (const int count : counts_) {
     if (count > 1) transform(coefficients_, stride);
     stride *= count;
   }
+  return values;
 }
 
 // Each product Tᵢ Tⱼ is at most 1, and has the remainders that Series gives a formula.
@@ -115,6 +129,7 @@ double Interpolant::distanceInSpace(Point reach, int degree) const {
     inX[n] = taylorOfChebyshev(n, 2 * reach.x / sides_[0].width());
     inY[n] = taylorOfChebyshev(n, 2 * reach.y / sides_[1].width());
   }
+  const double lowered = std::ldexp(1, 1 - degree);
   double distance = remainder_;
   const int plane = counts_[0] * counts_[1];
   for (int term = 0; term < plane; ++term) {
@@ -128,7 +143,7 @@ double Interpolant::distanceInSpace(Point reach, int degree) const {
     double size = 0;
     for (int l = 0; l < counts_[2]; ++l) size += std::abs(coefficients_[l * plane + term]);
     const double first = order(degree + 1);
-    distance += size * std::min({1.0, first, std::ldexp(first, 1 - degree) + order(degree + 2)});
+    distance += size * std::min({1.0, first, lowered * first + order(degree + 2)});
   }
   return distance;
 }

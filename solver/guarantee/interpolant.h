@@ -9,6 +9,26 @@
 
 namespace wavebound {
 
+/// formula(x[i], y[i], times[j]), with i running fastest.
+std::vector<double> tabulate(const BatchEvaluator& formula, std::span<const double> x,
+                             std::span<const double> y, std::span<const double> times);
+
+/// A formula with the three ways to examine it: intervals, Taylor's series and samples.
+struct Specimen {
+  explicit Specimen(const Formula& formula) : ranges(formula), evaluator(formula) {}
+
+  /// As tabulate(), and counts the work.
+  std::vector<double> sample(std::span<const double> x, std::span<const double> y,
+                             std::span<const double> times);
+  /// So far, in enclosures of one node, of about 25 ns.
+  double work() const { return ranges.work() + series.work() + sampling; }
+
+  Ranges ranges;
+  Series series;
+  BatchEvaluator evaluator;
+  double sampling = 0;
+};
+
 /// A formula on a box in x, y and t, as its interpolant at Chebyshev's points and a remainder. Series knows
 /// no signs, so its remainders of low order are hundreds of times too large. Those of the interpolant are
 /// not.
@@ -17,17 +37,17 @@ class Interpolant {
   /// Along each variable that the formula depends on.
   static constexpr int points = 16;
 
-  /// Bounds the remainder. It leaves `ranges` on the box.
-  /// With `everywhere`, it has its points along each side of the box that has a length.
-  Interpolant(Ranges& ranges, Series& series, const Box& box, Interval times, bool everywhere = false);
+  /// Bounds the remainder, and leaves the specimen's ranges on the box. With `everywhere`, it has its points
+  /// along each side of the box that has a length.
+  Interpolant(Specimen& specimen, const Box& box, Interval times, bool everywhere = false);
 
-  /// At least the largest difference between the two.
+  /// At least the largest difference between the two, and the parts of it that come from x, y and t.
   double remainder() const { return remainder_; }
-  int samples() const { return counts_[0] * counts_[1] * counts_[2]; }
+  std::array<double, 3> remainders{};
 
-  /// Computes the coefficients, which the functions below need. `less` is a polynomial of lower degree, at
-  /// the points.
-  void sample(const BatchEvaluator& formula, std::span<const double> less = {});
+  /// Computes the coefficients, which the functions below need, and returns the samples. `less` is a
+  /// polynomial of lower degree, at the points.
+  std::vector<double> sample(std::span<const double> less = {});
   std::vector<double> nodes(int axis) const;
 
   /// At least the largest absolute value of the interpolant, and of its mean over the times.
@@ -42,6 +62,7 @@ class Interpolant {
   double distanceInTime(double reach, int degree) const;
 
  private:
+  Specimen& specimen_;
   std::array<Interval, 3> sides_;
   std::array<int, 3> counts_{};
   double remainder_ = 0;

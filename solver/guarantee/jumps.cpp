@@ -267,24 +267,20 @@ Patch overlapping(Patch patch, const Patch& all) {
   return patch;
 }
 
-/// The largest parts of the formula that depend on t alone.
-std::vector<Formula> partsInTime(const Formula& formula) {
-  if (!formula.expression().nodes.back().dependsOnSpace()) return {formula};
+/// The sum of the largest parts of the formula that depend on t alone.
+Formula partsInTime(const Formula& formula) {
+  if (!formula.expression().nodes.back().dependsOnSpace()) return formula;
   Graph graph;
-  std::vector<Id> roots;
+  Id sum = graph.constant(0);
   graph.insert(formula, [&](Op op, Id a, Id b, Id c) {
     const Id id = graph.verbatim(op, a, b, c);
     for (const Id operand : {a, b, c}) {
-      if (operand != none && graph[id].dependsOnSpace() && graph[operand].variables == maskOf(Variable::t) &&
-          std::ranges::find(roots, operand) == roots.end())
-        roots.push_back(operand);
+      if (operand != none && graph[id].dependsOnSpace() && graph[operand].variables == maskOf(Variable::t))
+        sum = graph.verbatim(Op::add, sum, operand);
     }
     return id;
   });
-  std::vector<Formula> parts;
-  parts.reserve(roots.size());
-  for (const Id root : roots) parts.push_back(graph.extract(root));
-  return parts;
+  return graph.extract(sum);
 }
 
 }  // namespace
@@ -308,34 +304,25 @@ std::optional<Event> findJump(const Formula& formula, unsigned variables, CellGr
 }
 
 std::vector<double> switchTimes(const Formula& formula, double end) {
-  struct Span {
-    Interval t;
-    double urgency = 0;  ///< the earliest goes first
-    int depth = 0;
-  };
   const double apart = 1e-9 * end;
-  std::vector<double> times;
-  for (const Formula& part : partsInTime(formula)) {
-    double passed = 0;
-    const auto cut = [&](const Span& span, const auto& keep) {
-      const Interval t{std::max(span.t.low, passed), span.t.high};
-      // A kink at the very end of a span shows in neither half, so they overlap.
-      if (t.width() <= 0 || enclose(part, {}, {}, {t.low - t.width() / 4, t.high + t.width() / 4}).smooth)
-        return;
-      if (t.width() > 4e-15 * t.high) {
-        keep({{t.low, t.middle()}, -t.low});
-        return keep({{t.middle(), t.high}, -t.middle()});
-      }
-      times.push_back(t.middle());
-      passed = t.high + apart;
-    };
-    int budget = 400'000;
-    branchAndBound<Span>(
-        {{{apart, end - apart}}}, [&](const auto& /*spans*/) { return --budget < 0; }, cut);
-  }
-  std::ranges::sort(times);
-  times.erase(std::unique(times.begin(), times.end(), [&](double a, double b) { return b - a < apart; }),
-              times.end());
+  std::vector<double> times;  // the earliest span goes first
+  const Formula parts = partsInTime(formula);
+  double passed = 0;
+  const auto cut = [&](const Tile& span, const auto& keep) {
+    const Interval t{std::max(span.patch.t.low, passed), span.patch.t.high};
+    // A kink at the very end of a span shows in neither half, so they overlap.
+    if (t.width() <= 0 || enclose(parts, {}, {}, {t.low - t.width() / 4, t.high + t.width() / 4}).smooth)
+      return;
+    if (t.width() > 4e-15 * t.high) {
+      for (const Patch& half : Patch{.t = t}.halvesInTime()) keep({.patch = half, .urgency = -half.t.low});
+      return;
+    }
+    times.push_back(t.middle());
+    passed = t.high + apart;
+  };
+  int budget = 400'000;
+  branchAndBound<Tile>(
+      {{{.t = {apart, end - apart}}}}, [&](const auto& /*spans*/) { return --budget < 0; }, cut);
   return times;
 }
 

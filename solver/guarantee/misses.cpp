@@ -3,9 +3,8 @@
 #include <map>
 #include <numeric>
 
-#include "solver/formula/batch_evaluator.h"
 #include "solver/guarantee/branch_and_bound.h"
-#include "solver/guarantee/interpolant.h"
+#include "solver/guarantee/jumps.h"
 
 namespace wavebound {
 namespace {
@@ -74,44 +73,37 @@ const Rules& rulesFor(Axis axis, int ruleDegree) {
   return known.try_emplace({axis, ruleDegree}, axis, ruleDegree).first->second;
 }
 
-}  // namespace
-
-double Goal::worthOf(double norm, double scaled, double mean) const {
-  return std::fmin(perNorm * norm + perScaled * scaled + perMean * mean, infinity);
-}
-
-class MissFinder::Implementation {
+class MissSearch {
  public:
-  Implementation(const Formula& formula, std::stop_token stop)
-      : ranges_(formula), evaluator_(formula), stop_(std::move(stop)) {}
+  MissSearch(Specimen& formula, const Sampling& sampling, const Goal& goal, const std::stop_token& stop)
+      : g_(formula),
+        sampling_(sampling),
+        goal_(goal),
+        stop_(stop),
+        rules_(rulesFor(sampling.axis, inSpace() ? sampling.ruleDegree : 2 * sampling.pointsPerStep - 1)) {}
 
-  double work() const { return ranges_.work() + series_.work() + sampled_; }
-
-  Miss find(const Sampling& sampling, const Goal& goal) {
-    sampling_ = sampling;
-    goal_ = goal;
-    rules_ = &rulesFor(sampling.axis, inSpace() ? sampling.ruleDegree : 2 * sampling.pointsPerStep - 1);
-    const double start = work();
-    singular_ = false;
+  Miss run() {
+    const double start = g_.work();
     // The sums are taken afresh now and then, since their terms differ by hundreds of powers of ten.
     std::size_t sinceSum = 0;
     double urgencyAtSum = infinity;
     const auto done = [&](const std::vector<Leaf>& leaves) {
       const double urgency = leaves.front().urgency;
       // Without a bound there is no guarantee, which is worth a longer search.
-      if (singular_ || work() - start > goal.work + (urgency == infinity ? 2e6 : 0)) return true;
+      if (singular_ || g_.work() - start > goal_.work + (urgency == infinity ? 2e6 : 0)) return true;
       if (urgency == infinity || (++sinceSum <= leaves.size() / 4 && urgency > urgencyAtSum / 64))
         return false;
       sinceSum = 0;
       urgencyAtSum = urgency;
-      return goal.worthOf(sum(leaves, &Leaf::bound)) <=
-             std::max((work() - start > briefWork ? 3 : 1) * goal.enough,
-                      1.2 * goal.worthOf(sum(leaves, &Leaf::measured)));
+      return goal_.worthOf(sum(leaves, &Leaf::bound)) <=
+             std::max((g_.work() - start > briefWork ? 3 : 1) * goal_.enough,
+                      1.2 * goal_.worthOf(sum(leaves, &Leaf::measured)));
     };
     const auto cut = [&](Leaf leaf, const auto& keep) {
       if (!std::exchange(leaf.interpolated, true) && interpolate(leaf)) return keep(leaf);
-      if (sampling.cells == nullptr || (*sampling.cells)[leaf.group].isOneCell()) return keep(inspect(leaf));
-      for (const int half : sampling.cells->halves(leaf.group))
+      if (sampling_.cells == nullptr || (*sampling_.cells)[leaf.group].isOneCell())
+        return keep(inspect(leaf));
+      for (const int half : sampling_.cells->halves(leaf.group))
         keep(assess(half, leaf.bound, leaf.depth + 1));
     };
     return describe(
@@ -140,9 +132,9 @@ class MissFinder::Implementation {
   /// From the polynomials whose squares, and from those which themselves, a rule of twice this degree
   /// integrates exactly.
   Density distancesOn(const Patch& patch, Point reach, double step, int degree) {
-    ranges_.on(patch);
-    const Series::Distances distances = inSpace() ? series_.inSpace(ranges_, reach, doubled(degree))
-                                                  : series_.inTime(ranges_, step / 2, doubled(degree));
+    g_.ranges.on(patch);
+    const Series::Distances distances = inSpace() ? g_.series.inSpace(g_.ranges, reach, doubled(degree))
+                                                  : g_.series.inTime(g_.ranges, step / 2, doubled(degree));
     return {distances[degree], distances[doubled(degree)]};
   }
 
@@ -153,9 +145,9 @@ class MissFinder::Implementation {
     const Point reach = sampling_.cells != nullptr ? (*sampling_.cells)[group].reach : Point{};
     if (sampling_.cells != nullptr) leaf.area = (*sampling_.cells)[group].area;
     leaf.diameter = 2 * length(reach);
-    const Density distances = distancesOn(patch, reach, longestStep(), rules_->degree);
+    const Density distances = distancesOn(patch, reach, longestStep(), rules_.degree);
     leaf.bound = {std::min(known.norm, 2 * distances.norm), std::min(known.mean, 2 * distances.mean)};
-    leaf.size = ranges_.all().back().values.largest();
+    leaf.size = g_.ranges.all().back().values.largest();
     leaf.urgency = std::sqrt(leaf.area) * worthOf(leaf, leaf.bound);
     return leaf;
   }
@@ -166,17 +158,16 @@ class MissFinder::Implementation {
     const CellGroups::Group& group = (*sampling_.cells)[leaf.group];
     constexpr int fewCells = 6;
     if (group.end - group.begin <= fewCells && (inSpace() || sampling_.longestStep == 0)) return false;
-    Interpolant interpolant(ranges_, series_, group.box, sampling_.times);
+    Interpolant interpolant(g_, group.box, sampling_.times);
     const double least = 2 * interpolant.remainder();
     if (!(worthOf(leaf, {least, least}) < worthOf(leaf, leaf.bound) / 8)) return false;
-    interpolant.sample(evaluator_);
-    sampled_ += 100 + static_cast<double>(interpolant.samples() * (ranges_.nodes().size() + 30)) / 80;
+    interpolant.sample();
     const auto distance = [&](int degree) {
       return inSpace() ? interpolant.distanceInSpace(group.reach, degree)
                        : interpolant.distanceInTime(longestStep() / 2, degree);
     };
-    leaf.bound = {std::fmin(leaf.bound.norm, 2 * distance(rules_->degree)),
-                  std::fmin(leaf.bound.mean, 2 * distance(doubled(rules_->degree)))};
+    leaf.bound = {std::fmin(leaf.bound.norm, 2 * distance(rules_.degree)),
+                  std::fmin(leaf.bound.mean, 2 * distance(doubled(rules_.degree)))};
     leaf.urgency = std::sqrt(leaf.area) * worthOf(leaf, leaf.bound);
     return true;
   }
@@ -197,7 +188,7 @@ class MissFinder::Implementation {
     const auto assessed = [&](const Patch& reference, double share, int depth) {
       const Patch patch = imageOf(reference, whole);
       const Density remainder =
-          distancesOn(patch, patch.reach(), patch.t.width(), rules_->degree + extraDegrees);
+          distancesOn(patch, patch.reach(), patch.t.width(), rules_.degree + extraDegrees);
       const bool tooSmall = inSpace() ? patch.isSpeck() : patch.isInstant();
       singular_ = singular_ || (tooSmall && remainder.norm == infinity);
       const double urgency = std::sqrt(share) * remainder.norm;
@@ -219,7 +210,7 @@ class MissFinder::Implementation {
   const CellRule& across(const Patch& whole) const {
     static const CellRule single{0, {{0.5, 0}}, {1}};
     if (inSpace())
-      return ranges_.inTime() && whole.t.width() > 0 ? rulesFor(Axis::time, 2 * instants - 1).used : single;
+      return g_.ranges.inTime() && whole.t.width() > 0 ? rulesFor(Axis::time, 2 * instants - 1).used : single;
     return sampling_.cells != nullptr ? rulesFor(Axis::space, sampling_.ruleDegree).used : single;
   }
 
@@ -233,12 +224,7 @@ class MissFinder::Implementation {
     }
     for (const Point point : inSpace() ? others : points)
       times.push_back(whole.t.low + point.x * whole.t.width());
-    std::vector<double> values(x.size() * times.size());
-    std::vector<double*> rows(times.size());
-    for (std::size_t j = 0; j < rows.size(); ++j) rows[j] = &values[j * x.size()];
-    evaluator_.evaluate(x, y, times, rows);
-    sampled_ +=
-        20 + static_cast<double>(values.size() * (ranges_.nodes().size() + rules_->atUsed.size())) / 60;
+    std::vector<double> values = g_.sample(x, y, times);
     if (inSpace()) return values;
     std::vector<double> transposed(values.size());
     for (std::size_t i = 0; i < values.size(); ++i)
@@ -249,13 +235,13 @@ class MissFinder::Implementation {
   /// The moments of δ by the fine rule on all pieces. Also gives the leaf its size and its worst place.
   Density measure(Leaf& leaf, const Patch& whole, const std::vector<Piece>& pieces) {
     const CellRule& other = across(whole);
-    const CellRule& fine = rules_->fine;
-    const std::vector<double> seen = sample(whole, rules_->used.points);
+    const CellRule& fine = rules_.fine;
+    const std::vector<double> seen = sample(whole, rules_.used.points);
     std::vector<std::vector<double>> polynomials;
     leaf.size = 0;
     for (int w = 0; w < other.size(); ++w) {
       const auto& made = polynomials.emplace_back(
-          rules_->atUsed.project(rules_->used.weights, &seen[w * rules_->used.points.size()]));
+          rules_.atUsed.project(rules_.used.weights, &seen[w * rules_.used.points.size()]));
       leaf.size += other.weights[w] * std::inner_product(made.begin(), made.end(), made.begin(), 0.0);
     }
     leaf.size = std::sqrt(leaf.size);
@@ -268,11 +254,11 @@ class MissFinder::Implementation {
         point =
             inSpace() ? piece.reference.at(point) : Point{piece.reference.t.low + point.x * piece.share, 0};
       std::optional<OrthonormalBasis> own;
-      if (piece.depth > 0) own.emplace(sampling_.axis, rules_->degree, points);
+      if (piece.depth > 0) own.emplace(sampling_.axis, rules_.degree, points);
       std::vector<double> values = sample(whole, points);
       for (int w = 0; w < other.size(); ++w) {
         double* const delta = &values[w * points.size()];
-        (own ? *own : rules_->atFine).subtract(polynomials[w], delta);
+        (own ? *own : rules_.atFine).subtract(polynomials[w], delta);
         for (int q = 0; q < fine.size(); ++q) {
           means[w] += piece.share * fine.weights[q] * delta[q];
           squares += other.weights[w] * piece.share * fine.weights[q] * square(delta[q]);
@@ -292,20 +278,8 @@ class MissFinder::Implementation {
   /// that at most twice as much again.
   double betweenInstants(const Patch& whole) {
     if (!inSpace() || across(whole).size() == 1) return 0;
-    ranges_.on(whole);
-    return 4 * series_.inTime(ranges_, whole.t.width() / 2, instants - 1)[instants - 1];
-  }
-
-  /// A small part that has no bound either, for the message. Most patches without one only lie beside a pole.
-  std::optional<Patch> poleIn(const Patch& patch, int cuts, int& budget) {
-    if (--budget < 0 || ranges_.on(patch).values.bounded()) return std::nullopt;
-    if (cuts == 0) return patch;
-    const auto inOneOf = [&](const auto& parts) {
-      std::optional<Patch> pole;
-      for (const Patch& part : parts) pole = pole ? pole : poleIn(part, cuts - 1, budget);
-      return pole;
-    };
-    return cuts % 2 == 0 ? inOneOf(patch.quarters()) : inOneOf(patch.halvesInTime());
+    g_.ranges.on(whole);
+    return 4 * g_.series.inTime(g_.ranges, whole.t.width() / 2, instants - 1)[instants - 1];
   }
 
   /// On each piece, a moment of δ differs from the fine rule's by at most twice the remainder.
@@ -370,9 +344,9 @@ class MissFinder::Implementation {
     miss.place = worst.place;
     miss.t = worst.t;
     if (miss.norm == infinity && worst.cuts < 0 && sampling_.cells != nullptr) {
-      int budget = 2000;
-      if (const std::optional<Patch> pole = poleIn(patchOf(CellGroups::all), 40, budget))
-        std::tie(miss.place, miss.t) = std::pair(pole->centre(), pole->t.middle());
+      // Most groups without a bound only lie beside a pole.
+      if (const auto pole = findJump(g_.ranges.formula(), 0, *sampling_.cells, sampling_.times, stop_))
+        std::tie(miss.place, miss.t) = std::pair(pole->place, pole->t);
     }
     if (!inSpace()) return miss;
     miss.cells.resize(sampling_.cells->mesh().cellCount());
@@ -384,28 +358,22 @@ class MissFinder::Implementation {
     return miss;
   }
 
-  Ranges ranges_;
-  Series series_;
-  BatchEvaluator evaluator_;
-  std::stop_token stop_;
-  double sampled_ = 0;
-
-  // Of the present search.
-  Sampling sampling_;
-  Goal goal_;
-  const Rules* rules_ = nullptr;
+  Specimen& g_;
+  const Sampling& sampling_;
+  const Goal& goal_;
+  const std::stop_token& stop_;
+  const Rules& rules_;
   bool singular_ = false;  ///< a piece too small to be cut has no bound
 };
 
-MissFinder::MissFinder(const Formula& formula, std::stop_token stop)
-    : implementation_(std::make_unique<Implementation>(formula, std::move(stop))) {}
-MissFinder::MissFinder(MissFinder&& other) noexcept = default;
-MissFinder::~MissFinder() = default;
+}  // namespace
 
-Miss MissFinder::find(const Sampling& sampling, const Goal& goal) {
-  return implementation_->find(sampling, goal);
+double Goal::worthOf(double norm, double scaled, double mean) const {
+  return std::fmin(perNorm * norm + perScaled * scaled + perMean * mean, infinity);
 }
 
-double MissFinder::work() const { return implementation_->work(); }
+Miss findMiss(Specimen& formula, const Sampling& sampling, const Goal& goal, const std::stop_token& stop) {
+  return MissSearch(formula, sampling, goal, stop).run();
+}
 
 }  // namespace wavebound

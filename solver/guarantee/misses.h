@@ -1,11 +1,11 @@
 #pragma once
 
-#include <memory>
 #include <stop_token>
 #include <vector>
 
+#include "solver/fem/orthonormal.h"
 #include "solver/guarantee/cell_groups.h"
-#include "solver/guarantee/polynomials.h"
+#include "solver/guarantee/interpolant.h"
 
 namespace wavebound {
 
@@ -38,30 +38,16 @@ struct Goal {
   double perScaled = 0;
   double perMean = 0;
   double enough = 0;  ///< such a worth
-  double work = 0;    ///< in enclosures of one node, of about 25 ns
+  double work = 0;    ///< as a Specimen counts it
 
   double worthOf(double norm, double scaled, double mean) const;
   double worthOf(const Miss& miss) const { return worthOf(miss.norm, miss.scaled, miss.mean); }
 };
 
-/// Bounds what quadrature misses of one formula. Taylor's remainder bounds it on groups of cells. Where that
+/// Bounds what quadrature misses of a formula. Taylor's remainder bounds it on groups of cells. Where that
 /// is too crude, one cell or step is cut into pieces, on which a fine rule measures the miss, and Taylor's
 /// remainder bounds only what that rule misses in turn.
-class MissFinder {
- public:
-  explicit MissFinder(const Formula& formula, std::stop_token stop = {});
-  MissFinder(MissFinder&& other) noexcept;
-  ~MissFinder();
-
-  /// Throws Cancelled.
-  Miss find(const Sampling& sampling, const Goal& goal);
-
-  /// Of all searches so far.
-  double work() const;
-
- private:
-  class Implementation;
-  std::unique_ptr<Implementation> implementation_;
-};
+Miss findMiss(Specimen& formula, const Sampling& sampling, const Goal& goal,
+              const std::stop_token& stop = {});
 
 }  // namespace wavebound

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "solver/guarantee/patch.h"
-#include "solver/guarantee/polynomials.h"
+#include "solver/fem/orthonormal.h"
+#include "solver/guarantee/interpolant.h"
 
 namespace wavebound {
 
@@ -15,8 +15,7 @@ double resamplingGap(const BatchEvaluator& f, std::span<const double> times, con
   const std::size_t count = rule.points.size();
   const OrthonormalBasis basis(Axis::space, rule.degree / 2, rule.points);
   std::vector<double> squares(times.size());
-  std::vector<double> x, y, values;
-  std::vector<double*> rows(times.size());
+  std::vector<double> x, y;
   std::vector<const OrthonormalBasis*> bases;
   std::vector<double> shares;
   std::map<std::pair<int, std::uint64_t>, std::pair<std::vector<Point>, OrthonormalBasis>> ofPaths;
@@ -50,13 +49,11 @@ double resamplingGap(const BatchEvaluator& f, std::span<const double> times, con
       bases.push_back(&ofPaths.at(path).second);
       shares.push_back(std::ldexp(cellArea(coarse.mesh(), static_cast<int>(cell)), -depth));
     }
-    values.resize(x.size() * times.size());
-    for (std::size_t j = 0; j < rows.size(); ++j) rows[j] = &values[j * x.size()];
-    f.evaluate(x, y, times, rows);
-    for (std::size_t j = 0; j < rows.size(); ++j) {
-      const std::vector<double> polynomial = basis.project(rule.weights, rows[j]);
+    std::vector<double> values = tabulate(f, x, y, times);
+    for (std::size_t j = 0; j < times.size(); ++j) {
+      const std::vector<double> polynomial = basis.project(rule.weights, &values[j * x.size()]);
       for (std::size_t part = 0; part < bases.size(); ++part) {
-        double* const rest = rows[j] + (part + 1) * count;
+        double* const rest = &values[j * x.size() + (part + 1) * count];
         bases[part]->subtract(polynomial, rest);
         for (std::size_t q = 0; q < count; ++q)
           squares[j] += shares[part] * rule.weights[q] * rest[q] * rest[q];

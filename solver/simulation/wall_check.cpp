@@ -7,7 +7,6 @@
 #include "solver/guarantee/edge_miss.h"
 #include "solver/guarantee/jumps.h"
 #include "solver/guarantee/minimum.h"
-#include "solver/guarantee/wall_search.h"
 #include "solver/problem/wall_picker.h"
 #include "solver/system/data_audit.h"
 
@@ -38,6 +37,17 @@ std::vector<WallPiece> edgesOf(WallKind kind, int drive, const Setting& setting,
     }
   }
   return edges;
+}
+
+/// With those that follow each other in a straight line made one.
+std::vector<WallPiece> joined(const std::vector<WallPiece>& pieces) {
+  std::vector<WallPiece> lines;
+  for (const WallPiece& piece : pieces) {
+    const bool goesOn =
+        !lines.empty() && lines.back().to == piece.from && lines.back().normal == piece.normal;
+    (goesOn ? lines.back() : lines.emplace_back(piece)).to = piece.to;
+  }
+  return lines;
 }
 
 /// The point of the circle or ellipse, if any, on one of whose chords the edge may lie.
@@ -178,7 +188,7 @@ ExactOnWalls checkExactOnWalls(const Problem& problem, const Setting& setting, d
       size = std::max(size, findLargest(part, groups, {0, end}, stop).low);
     if (drive >= 0) condition.rest = condition.rest - setting.data.walls[drive].rest;
     const auto largestOn = [&](const std::vector<WallPiece>& pieces) {
-      return largestOnWall(condition, pieces, end, roundingShare * size, stop);
+      return largestOnWall(condition, joined(pieces), end, roundingShare * size, stop);
     };
     const Walls walls = sortByShape(edges, domain, kind);
     const WallMiss straight = largestOn(walls.straight);
@@ -209,12 +219,18 @@ std::optional<std::string> checkStartOnWalls(const Setting& setting) {
   if (u0.constant() == 0.0) return std::nullopt;
   CellGroups groups(*setting.base, {});
   const double size = findLargest(u0, groups, {}, setting.workers.stop()).low;
-  const WallMiss worst = largestOnWall({Formula(), Formula(), u0},
-                                       edgesOf(WallKind::fixed, -1, setting, oppositeSides(*setting.base)), 0,
-                                       farShare * size, setting.workers.stop());
-  if (worst.found <= farShare * size) return std::nullopt;
-  return "u0 is " + formatNumber(u0(worst.at.place.x, worst.at.place.y, 0), 2) + " at " +
-         describe(worst.at.place) +
+  Mesh edges{CellType::triangle, {}, {}};
+  for (const WallPiece& edge : joined(edgesOf(WallKind::fixed, -1, setting, oppositeSides(*setting.base)))) {
+    edges.corners.insert(edges.corners.end(),
+                         {edges.vertexCount(), edges.vertexCount() + 1, edges.vertexCount() + 1});
+    edges.vertices.insert(edges.vertices.end(), {edge.from, edge.to});
+  }
+  if (edges.vertices.empty()) return std::nullopt;
+  CellGroups walls(edges, {});
+  const double far = -std::pow(farShare * size, 2);
+  const Minimum worst = findMinimum(Formula(-1) * u0 * u0, walls, 0.004, far, setting.workers.stop());
+  if (!(worst.found < far)) return std::nullopt;
+  return "u0 is " + formatNumber(u0(worst.place.x, worst.place.y, 0), 2) + " at " + describe(worst.place) +
          ", where a fixed wall holds u = 0. That jump makes the error and its bounds large: let u0 fall to "
          "zero there, or free the wall.";
 }
@@ -237,10 +253,10 @@ std::optional<std::string> whyWallValuesJump(const Setting& setting, double end)
   CellGroups shares(unitSquare, {});
   double size = 0;
   for (int drive = 0; drive < std::ssize(setting.data.walls); ++drive) {
-    const std::vector<WallPiece> edges = edgesOf(WallKind::fixed, drive, setting, opposite);
+    const std::vector<WallPiece> edges = joined(edgesOf(WallKind::fixed, drive, setting, opposite));
     size =
         std::max(size, largestOnWall({Formula(), Formula(), valueOf(drive)}, edges, end, size, stop).found);
-    for (const WallPiece& edge : joined(edges)) {
+    for (const WallPiece& edge : edges) {
       if (const auto jump =
               findJump(alongEdge(valueOf(drive), edge.from, edge.to), ~0U, shares, {0, end}, stop))
         return reason(drive, {edge.from + jump->place.x * (edge.to - edge.from), jump->t});

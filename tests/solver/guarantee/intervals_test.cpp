@@ -157,10 +157,16 @@ Miss measuredMiss(const Formula& g, const Mesh& mesh, int ruleDegree, double t) 
   return {std::sqrt(miss.norm), 0, std::sqrt(miss.mean)};
 }
 
+Miss missOf(const Formula& formula, const Sampling& sampling, const Goal& goal,
+            const std::stop_token& stop = {}) {
+  Specimen specimen(formula);
+  return findMiss(specimen, sampling, goal, stop);
+}
+
 Miss missInSpace(const char* text, int cells, double work = 3e6) {
   const Mesh mesh = grid(cells);
   CellGroups groups(mesh, {});
-  return MissFinder(Formula::parse(text)).find({Axis::space, &groups, 4}, {.work = work});
+  return missOf(Formula::parse(text), {Axis::space, &groups, 4}, {.work = work});
 }
 
 template <class Action>
@@ -338,7 +344,7 @@ class IntervalsTest : public QObject {
         const Miss truth = measuredMiss(g, mesh, degree, 0);
         for (const double work : {0.0, 1e4, 3e6}) {
           CellGroups groups(mesh, {});
-          const Miss miss = MissFinder(g).find({Axis::space, &groups, degree}, {.work = work});
+          const Miss miss = missOf(g, {Axis::space, &groups, degree}, {.work = work});
           QVERIFY2(miss.norm >= 0.98 * truth.norm && miss.mean >= 0.98 * truth.mean, text);
           QVERIFY2(work < 1e6 || miss.norm < 2 * truth.norm, text);
         }
@@ -354,7 +360,7 @@ class IntervalsTest : public QObject {
     for (int i = 0; i < rule.size(); ++i)
       square += rule.weights[i] * std::pow(measuredMiss(g, mesh, 4, 0.1 * rule.points[i]).norm, 2);
     CellGroups groups(mesh, {});
-    const Miss miss = MissFinder(g).find({Axis::space, &groups, 4, {0, 0.1}}, {.work = 3e6});
+    const Miss miss = missOf(g, {Axis::space, &groups, 4, {0, 0.1}}, {.work = 3e6});
     QVERIFY_BETWEEN(miss.norm / std::sqrt(square), 1, 2);
   }
 
@@ -364,8 +370,8 @@ class IntervalsTest : public QObject {
     QVERIFY(length(spike.place - Point{0.43, 0.47}) < 3e-4);
 
     const Miss kick =
-        MissFinder(Formula::parse("exp(-((t-0.1036)/1e-5)^2)"))
-            .find({.axis = Axis::time, .times = {0.1, 0.11}, .pointsPerStep = 8}, {0, 0, 1, 0, 1e6});
+        missOf(Formula::parse("exp(-((t-0.1036)/1e-5)^2)"),
+               {.axis = Axis::time, .times = {0.1, 0.11}, .pointsPerStep = 8}, {0, 0, 1, 0, 1e6});
     QVERIFY_BETWEEN(kick.mean / (1e-3 * std::sqrt(pi)), 1, 1.3);
     QVERIFY_NEAR(kick.t, 0.1036, 3e-5);
   }
@@ -452,8 +458,8 @@ class IntervalsTest : public QObject {
     CellGroups groups(mesh, {});
     std::stop_source source;
     source.request_stop();
-    MissFinder finder(Formula::parse("sin(900*x)"), source.get_token());
-    QVERIFY_THROWS_EXCEPTION(Cancelled, finder.find({Axis::space, &groups, 4}, {.work = 1e6}));
+    QVERIFY_THROWS_EXCEPTION(Cancelled, missOf(Formula::parse("sin(900*x)"), {Axis::space, &groups, 4},
+                                               {.work = 1e6}, source.get_token()));
   }
 
   void boundsCoefficientsWithinAThousandth() {

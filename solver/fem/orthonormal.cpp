@@ -1,4 +1,4 @@
-#include "solver/guarantee/polynomials.h"
+#include "solver/fem/orthonormal.h"
 
 #include <cmath>
 
