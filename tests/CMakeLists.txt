@@ -34,6 +34,8 @@ function(wavebound_add_tests folder library)
       AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/tests")
     target_link_libraries(${target} PRIVATE ${libraries} wavebound_resources)
     wavebound_compile_quickly(${target})
+    # As the precompiled header has it. CMake would choose -fPIE, unless Qt asks for this.
+    target_compile_options(${target} PRIVATE -fPIC)
     wavebound_precompile(${target} REUSE_FROM ${library}_test_headers)
     set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/${target}_autogen/mocs_compilation.cpp"
                                 PROPERTIES SKIP_PRECOMPILE_HEADERS ON)

@@ -3,16 +3,18 @@
 namespace wavebound {
 namespace {
 
-/// ½‖V‖² + ½a(U, U). Testing the scheme with U gives a(U, U) = ⟨r, U⟩ − B(V, U), which costs nothing.
+/// ½‖V‖² + ½a(U, U). Testing the scheme with U gives a(U, U) = ⟨r, U⟩ − B(V, U) + the driven walls' part,
+/// which costs nothing.
 double energyOf(const Step& step, const ValueAndRate<Residuals>& residuals) {
   WaveSystem& system = *step.value.system;
   const Vector& u = *step.value.solution;
   const Vector& v = *step.value.velocity;
   const double kinetic = step.ownVelocity ? quadraticForm(system.matrices().mass, v, system.workers())
                                           : residuals[1].squaredNorm;
-  const double potential = system.mesh->layout.driven() || (system.absorbs() && !step.coarsening.empty())
-                               ? quadraticForm(system.matrices().stiffness, u, system.workers())
-                               : residuals[0].energy - system.openWalls(v, u);
+  const bool tested =
+      system.mesh->layout.driven() ? step.ofWalls.has_value() : !system.absorbs() || step.coarsening.empty();
+  const double potential = tested ? residuals[0].energy - system.openWalls(v, u) + step.ofWalls.value_or(0)
+                                  : quadraticForm(system.matrices().stiffness, u, system.workers());
   return (kinetic + potential) / 2;
 }
 

@@ -49,6 +49,10 @@ struct Shape {
   bool operator==(const Shape&) const = default;
 };
 
+inline bool isCurved(const Shape& shape) {
+  return std::holds_alternative<Circle>(shape.form) || std::holds_alternative<Ellipse>(shape.form);
+}
+
 Box boundingBox(const Shape& shape);
 
 /// The shape's boundary as a closed loop. Curves are cut into chords of at most `chord`, and at most 65,536.

@@ -26,6 +26,7 @@ std::vector<Part> branchAndBound(std::vector<Part> parts, const Done& done, cons
     parts.push_back(std::move(part));
     std::ranges::push_heap(parts, later);
   };
+  parts.reserve(16);  // else GCC 14 warns of writing past a list of one
   std::ranges::make_heap(parts, later);
   while (!parts.empty() && parts.front().urgency != settled && !done(parts)) {
     throwIfCancelled(stop);

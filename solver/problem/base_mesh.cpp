@@ -112,10 +112,6 @@ Mesh loadedMesh(const Problem& problem, const std::stop_token& stop) {
   return finish(toQuadrilaterals(mesh, media.ofCell), settings, budget, stop);
 }
 
-bool isRound(const Shape& shape) {
-  return std::holds_alternative<Circle>(shape.form) || std::holds_alternative<Ellipse>(shape.form);
-}
-
 double edgeLengthFor(const Region& rough, const MeshSettings& settings) {
   const double wanted = settings.size.value_or(suitableSize(area(rough), perimeter(rough)));
   if (!(wanted > 0)) throw InputError("mesh.size", "The mesh size must be positive.");
@@ -131,7 +127,7 @@ Lattice latticeFor(double size, const MeshSettings& settings) {
 Partition linesToFollow(const Problem& problem, const Region& rough, double step,
                         const std::stop_token& stop) {
   const std::vector<Shape>& shapes = problem.domain.shapes;
-  const Region region = std::ranges::any_of(shapes, isRound) ? requireRegion(shapes, step, stop) : rough;
+  const Region region = std::ranges::any_of(shapes, isCurved) ? requireRegion(shapes, step, stop) : rough;
   std::vector<Region> patches;
   for (std::size_t index = 0; index < problem.media.size(); ++index) {
     if (problem.media[index].shape) patches.push_back(regionOfMedium(problem, index, step));

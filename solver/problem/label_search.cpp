@@ -51,9 +51,10 @@ Items labelled(const std::map<int, Part>& parts, Items Part::*items, const std::
   return found;
 }
 
-const MeshLabels& labelsOf(const Domain& domain, const std::string& key, const std::string& instead) {
+const MeshLabels& labelsOf(const Domain& domain, const std::string& key, std::string_view instead) {
   if (!domain.mesh)
-    throw InputError(key, "Only a loaded mesh has labels, and this domain is made of shapes. " + instead);
+    throw InputError(
+        key, "Only a loaded mesh has labels, and this domain is made of shapes. " + std::string(instead));
   static const MeshLabels none;
   return domain.labels ? *domain.labels : none;
 }

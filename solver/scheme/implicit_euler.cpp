@@ -51,7 +51,9 @@ void ImplicitEuler::advance(const TimeSpan& span, const SystemPtr& system) {
   step_.quotient = true;
   step_.unsolved = stepper_->unsolved();
   step_.absorbed = stepper_->absorbed(span.k);
-  step_.supplied = span.k * stepper_->supply(load_);
+  const auto [power, ofWalls] = stepper_->forcing(load_, g);
+  step_.supplied = span.k * power;
+  step_.ofWalls = steady ? std::optional(ofWalls) : std::nullopt;
 
   if (!steady) {
     change_->dz = triple->lift(pair, *step_.rate.z);

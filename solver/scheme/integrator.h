@@ -29,9 +29,10 @@ struct Step {
   bool quotient = false;
   /// Whether the kinetic energy is that of value.velocity, and not that of rate.solution.
   bool ownVelocity = false;
-  double absorbed = 0;  ///< the energy that damping and open walls took in this step
-  double supplied = 0;  ///< and that which the source and the driven walls put in
-  double unsolved = 0;  ///< at least the norm of the source that stands for an iteration's residual
+  double absorbed = 0;            ///< the energy that damping and open walls took in this step
+  double supplied = 0;            ///< and that which the source and the driven walls put in
+  std::optional<double> ofWalls;  ///< as in WaveSystem::Forcing, where the scheme has it
+  double unsolved = 0;            ///< at least the norm of the source that stands for an iteration's residual
 };
 
 /// Advances a wave system in time. It knows no estimator.

@@ -10,7 +10,7 @@ Newmark::Newmark(SystemStore& systems, const SystemPtr& system, Vector u, Vector
   const WallData g = system->driven.during({});
   system->load(f, g, load_);
   Vector z = system->acceleration(load_, u, v, system->driven.held({{1, 0, 2}}));
-  if (system->isForced()) supply_ = system->power(load_, u, v, z);
+  if (system->isForced()) supply_ = system->forcing(load_, g, u, v, z).power;
   // The bound does not use d⁰. It is made as in the paper's scheme, so that row 0 is whole.
   const WallData dg = g.empty() ? g : WallData{{1, 0, 1}};
   system->load(f, dg, load_);
@@ -44,7 +44,9 @@ void Newmark::advance(const TimeSpan& span, const SystemPtr& system) {
                                 (1 / k) * (level.value - fBefore), steady ? &meanZ_ : &dv_, dg});
   step_.coarsening = steady ? Cut() : commonCoarsening(system->mesh->cut, before->mesh->cut);
   step_.quotient = step_.ownVelocity = true;
-  const double supplyBefore = std::exchange(supply_, stepper_->supply(load_));
+  const auto [power, ofWalls] = stepper_->forcing(load_, g);
+  step_.ofWalls = steady ? std::optional(ofWalls) : std::nullopt;
+  const double supplyBefore = std::exchange(supply_, power);
   step_.supplied = k * (supplyBefore + supply_) / 2;
   step_.unsolved = stepper_->unsolved();
   step_.absorbed = steady || !pair->absorbs()

@@ -32,9 +32,9 @@ class Stepper {
   /// Also writes the difference quotient of z.
   void advance(const TimeSpan& span, const Vector& force, Vector& dz);
 
-  /// The rate at which this force and the driven walls put energy in now.
-  double supply(const Vector& force) const {
-    return system_->isForced() ? system_->power(force, u_, v_, z()) : 0;
+  /// What this force, with its walls' g, does now.
+  WaveSystem::Forcing forcing(const Vector& force, const WallData& g) const {
+    return system_->isForced() ? system_->forcing(force, g, u_, v_, z()) : WaveSystem::Forcing();
   }
 
  private:

@@ -8,6 +8,7 @@
 #include "solver/base/limits.h"
 #include "solver/base/os.h"
 #include "solver/base/text.h"
+#include "solver/estimators/constants.h"
 #include "solver/estimators/hypotheses.h"
 #include "solver/flux/cell_constants.h"
 #include "solver/flux/mesh_constant.h"
@@ -23,10 +24,6 @@ namespace wavebound {
 namespace {
 
 constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
-
-bool isCurved(const Shape& shape) {
-  return std::holds_alternative<Circle>(shape.form) || std::holds_alternative<Ellipse>(shape.form);
-}
 
 /// It keeps the walls' values, so that the mesh is the run's. The caller takes them out of the layout.
 Problem drumOf(const Problem& problem, std::vector<std::string>& notes) {
@@ -75,6 +72,22 @@ Spread spreadOf(const RunMesh& mesh, std::span<const Interval> ranges) {
   return spread;
 }
 
+/// C_T ≤ max c₁/√a on a convex drum with fixed walls and a constant a, since |z|₂ ≤ ‖g‖/a there and the
+/// Galerkin error is at most the linear interpolant's. It is as sharp as the flux only for degree 1 on equal
+/// cells.
+std::optional<double> closedMeshConstant(const RunMesh& mesh, const MeshStatistics& statistics) {
+  if (!statistics.convex() || !mesh.setting.allWallsFixed() || !mesh.a.constant() || mesh.setting.degree > 1)
+    return std::nullopt;
+  const Mesh& cells = *mesh.geometry;
+  Interval c1{HUGE_VAL, 0};
+  for (int cell = 0; cell < mesh.cells(); ++cell) {
+    const double own =
+        interpolationConstants({cells.corner(cell, 0), cells.corner(cell, 1), cells.corner(cell, 2)}).c1;
+    c1 = {std::min(c1.low, own), std::max(c1.high, own)};
+  }
+  return c1.low > 0.99 * c1.high ? std::optional(c1.high / std::sqrt(mesh.a.least())) : std::nullopt;
+}
+
 /// Liu and Oishi: λ ≥ λ_h/(1 + C_T²λ_h).
 double lowerBound(double computed, double meshConstant) {
   return computed / (1 + meshConstant * meshConstant * computed);
@@ -118,9 +131,9 @@ Modes findModes(const Problem& problem, int count, const SimulationOptions& opti
   const bool triangles = mesh.geometry->type == CellType::triangle;
   if (!triangles && (hasBentCell(*mesh.geometry) || !mesh.a.constantInEachCell()))
     result.reasons.emplace_back("Quadrature is exact only on parallelograms with a constant a.");
+  const MeshStatistics statistics = measure(*setting.base);
   const bool hasUpper = result.reasons.empty();
-  for (std::string& reason :
-       findBrokenHypotheses({Hypothesis::noLeakingVertex}, drum, setting, measure(*setting.base)))
+  for (std::string& reason : findBrokenHypotheses({Hypothesis::noLeakingVertex}, drum, setting, statistics))
     result.reasons.push_back(std::move(reason));
   if (!triangles) result.reasons.emplace_back("Lower bounds need triangles.");
   if (!found.counted)
@@ -134,8 +147,12 @@ Modes findModes(const Problem& problem, int count, const SimulationOptions& opti
     result.reasons.emplace_back("Interval arithmetic finds no upper bound on a.");
   if (result.reasons.empty()) {
     stage("Bounding the eigenvalues");
-    FluxSolver fluxes(*system, ranges);
-    result.meshConstant = meshConstant(*system, fluxes);
+    if (const std::optional<double> closed = closedMeshConstant(mesh, statistics)) {
+      result.meshConstant = *closed;
+    } else {
+      FluxSolver fluxes(*system, ranges);
+      result.meshConstant = meshConstant(*system, fluxes);
+    }
   }
 
   FrameMaker pictures(options.smoothFrames);

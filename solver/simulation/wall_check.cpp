@@ -54,7 +54,7 @@ std::vector<WallPiece> joined(const std::vector<WallPiece>& pieces) {
 std::optional<WallPiece> onDrawnCurve(const std::vector<Shape>& shapes, const WallPiece& edge) {
   const double innermost = std::cos(std::numbers::pi / chordsPerTurn);
   for (const Shape& shape : shapes) {
-    if (!std::holds_alternative<Circle>(shape.form) && !std::holds_alternative<Ellipse>(shape.form)) continue;
+    if (!isCurved(shape)) continue;
     const Box box = boundingBox(shape);
     const Point centre = midpoint(box.low, box.high);
     const Point offset = midpoint(edge.from, edge.to) - centre;

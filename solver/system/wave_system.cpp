@@ -68,10 +68,11 @@ Vector WaveSystem::acceleration(const Vector& load, const Vector& u, const Vecto
   return massSolver().solve(force, held);
 }
 
-double WaveSystem::power(const Vector& load, const Vector& u, const Vector& v, const Vector& z) {
-  double total = 0;
+WaveSystem::Forcing WaveSystem::forcing(const Vector& load, const WallData& g, const Vector& u,
+                                        const Vector& v, const Vector& z) {
+  Forcing total;
   if (driven.pushes() || mesh->setting.data.f.constant() != 0.0) {
-    total =
+    total.power =
         workers().sumPacks<1>(space.unknowns(), rowChunk, [&]<class Pack>(int i, std::array<Pack, 1>& sums) {
           sums[0] += simd::load<Pack>(&load[i]) * simd::load<Pack>(&v[i]);
         })[0];
@@ -83,8 +84,12 @@ double WaveSystem::power(const Vector& load, const Vector& u, const Vector& v, c
       reaction += all.mass.values[slot] * z[column] + all.stiffness.values[slot] * u[column];
       if (all.damping) reaction += all.damping->values[slot] * v[column];
     });
-    total += reaction * v[row];
+    total.power += reaction * v[row];
+    total.ofWalls += reaction * u[row];
   }
+  if (driven.pushes())
+    driven.forEachLoad(driven.pushing(g),
+                       [&](int unknown, double part) { total.ofWalls += part * u[unknown]; });
   return total;
 }
 

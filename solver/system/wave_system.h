@@ -69,8 +69,12 @@ class WaveSystem {
   Vector acceleration(const Vector& load, const Vector& u, const Vector& v,
                       std::span<const double> held = {});
 
-  /// The rate at which the load, and the force that holds the driven nodes, put energy in.
-  double power(const Vector& load, const Vector& u, const Vector& v, const Vector& z);
+  /// What a load, which holds the walls' g, and the force that holds the driven nodes do to a solution.
+  struct Forcing {
+    double power = 0;    ///< the rate at which they put energy in
+    double ofWalls = 0;  ///< what the driven walls add to a(U, U) = ⟨r, U⟩ − B(V, U)
+  };
+  Forcing forcing(const Vector& load, const WallData& g, const Vector& u, const Vector& v, const Vector& z);
 
   /// A function of a system on a coarser mesh, in this one's basis.
   Vector lift(const SystemPtr& coarse, const Vector& values);

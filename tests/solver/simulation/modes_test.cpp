@@ -60,6 +60,8 @@ class ModesTest : public QObject {
       for (double& value : known) value *= a;
       QTest::addRow("a = %g", a) << Settings{"mesh.degree=3", "data.a=" + formatNumber(a)} << known << 0.05;
     }
+    QTest::newRow("equal linear cells") << Settings{"mesh.grid=[24,8]", "data.a=0.25"}
+                                        << std::vector{0.5 * piSquared, 1.25 * piSquared} << 0.3;
     QTest::newRow("a thin rod") << Settings{R"(domain={"shapes":[{"rectangle":[0,0,1,0.0003]}]})",
                                             R"(mesh={"grid":[64,1],"degree":4})",
                                             R"(walls=[{"kind":"free"},{"kind":"fixed","side":"left"}])"}
@@ -87,6 +89,13 @@ class ModesTest : public QObject {
       QVERIFY_BETWEEN(known[i], found.modes[i].low, found.modes[i].high);
       QVERIFY_BETWEEN(found.modes[i].high - found.modes[i].low, 0, known[i] > 0 ? width * known[i] : 1e-9);
     }
+  }
+
+  void theClosedConstantIsThatOfTheFlux() {
+    const Settings grid{"mesh.grid=[16,16]", "data.a=4"};
+    const double ofFlux = solve(onUnitSquare({grid[0], grid[1], "estimator.elliptic=flux", "time.steps=1"}))
+                              .info.constants.cMesh;
+    QVERIFY_BETWEEN(findModes(onUnitSquare(grid), 1).meshConstant / ofFlux, 0.96, 1.04);
   }
 
   void findsEachEigenvalueAsOftenAsItOccurs() {
