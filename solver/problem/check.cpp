@@ -256,7 +256,7 @@ class Checker {
             "The " + std::string(scheme().name) +
                 " bound does not adapt. Choose the implicit scheme, or remove adapt.");
     require(problem_.mesh.strokes.empty(), "mesh.strokes",
-            "An adaptive run chooses its own meshes. Remove the brush strokes, or adapt.");
+            "An adaptive run chooses its own meshes. Remove the brush strokes, or do not adapt.");
     require(!levelMoves(), "mesh.level",
             "An adaptive run chooses its own meshes, and mesh.level gives only the first. Remove t from it, "
             "or remove adapt.");

@@ -51,6 +51,7 @@ class BoundPanel : public QWidget {
   };
 
   void resizeEvent(QResizeEvent* event) override;
+  void showCard();
   void showScheme();
   void showNumbers(const HistoryRow& row);
   void showStanding(const RunRecord& record);

@@ -31,7 +31,14 @@ Offer offerOf(PlotKind kind, Scheme scheme) {
   for (const Quantity part : partsOf(bound, scheme)) offer.usual.push_back(part);
   std::ranges::copy_if(partsOf(boundSharp, scheme), std::back_inserter(offer.spare),
                        [&](Quantity part) { return term(part, scheme).weight == 0; });
-  if (kind == PlotKind::terms) offer.spare.insert(offer.spare.end(), {errorTime, errorSpace});
+  if (kind != PlotKind::terms) return offer;
+  // The terms that stay level, and a sharp bound that all but repeats the first.
+  const auto waits = [&](Quantity curve) {
+    return curve == delta1 || curve == initial || (curve == boundSharp && scheme == Scheme::newmark);
+  };
+  std::ranges::copy_if(offer.usual, std::back_inserter(offer.spare), waits);
+  std::erase_if(offer.usual, waits);
+  offer.spare.insert(offer.spare.end(), {errorTime, errorSpace});
   return offer;
 }
 

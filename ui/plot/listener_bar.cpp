@@ -66,6 +66,7 @@ void ListenerBar::refresh() {
     chooser_->clear();
     chooser_->addItems(names);
   }
+  chooser_->setVisible(names.size() > 1);
   chooser_->setCurrentIndex(static_cast<int>(chosen->index));
   const bool several = chosen->isProbe() && std::cmp_greater(names.size(), Listening::mostPlotted);
   setNote(count_, several ? tr("%1 of %2 plotted").arg(Listening::mostPlotted).arg(names.size()) : QString());

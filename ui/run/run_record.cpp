@@ -64,7 +64,6 @@ std::vector<Point> Envelope::points() const {
 }
 
 bool Curves::matters(Quantity part) const {
-  constexpr double leastUnseenShare = 0.01;
   const Term& declared = term(part, scheme);
   if (part == Quantity::unseen)
     return values[part].peak() > leastUnseenShare * values[Quantity::boundSharp].peak();

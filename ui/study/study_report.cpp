@@ -31,7 +31,8 @@ std::vector<Quantity> quantitiesToShow(const std::vector<StudyLevel>& levels, Sc
   for (const Quantity part : partsOf(bound, scheme)) quantities.push_back(part);
   std::erase_if(quantities, [&](Quantity quantity) {
     return std::ranges::none_of(levels, [&](const StudyLevel& level) {
-      return valueOf(level, quantity) > roundingShare * level.last[bound];
+      return valueOf(level, quantity) > (quantity == unseen ? leastUnseenShare * level.last[boundSharp]
+                                                            : roundingShare * level.last[bound]);
     });
   });
   return quantities;
@@ -41,11 +42,17 @@ QString fixed(double value, int decimals) {
   return std::isfinite(value) ? QString::number(value, 'f', decimals).replace('-', u'−') : "–";
 }
 
-/// A line of a whole slope, a little below the curve that it is to be compared with.
-ChartSeries referenceFor(const ChartSeries& curve, int order, const QString& variable) {
+/// A line of a whole slope, a little below the curve that it is to be compared with. Its tag keeps clear of
+/// the others'.
+ChartSeries referenceFor(const ChartSeries& curve, int order, const QString& variable,
+                         const std::vector<ChartSeries>& others) {
   const Point fine = curve.points.back();
   const double coarse = curve.points.front().x;
-  const double height = 0.6 * fine.y;
+  double height = 0.6 * fine.y;
+  const auto collides = [&](const ChartSeries& other) {
+    return std::abs(std::log(other.points.back().y / height)) < 0.4;
+  };
+  while (std::ranges::any_of(others, collides)) height *= 0.8;
   return {.name = QObject::tr("slope %1").arg(order),
           .colour = themeColours().mutedText,
           .points = {{coarse, height * std::pow(coarse / fine.x, order)}, {fine.x, height}},
@@ -98,7 +105,7 @@ Chart studyChart(const std::vector<StudyLevel>& levels, Refinement refinement, S
       series.points.push_back({inTime ? level.last[k] : level.h, valueOf(level, quantity)});
     const double order = std::round(levels.back().orders[quantity]);
     if (order >= 1 && order <= 6 && orders.insert(static_cast<int>(order)).second)
-      references.push_back(referenceFor(series, static_cast<int>(order), inTime ? "k" : "h"));
+      references.push_back(referenceFor(series, static_cast<int>(order), inTime ? "k" : "h", references));
     if (isBand(levels, quantity)) {
       ChartSeries band{.name = QObject::tr("its band"), .colour = series.colour, .width = 0.8};
       for (std::size_t i = 0; i < levels.size(); ++i) {

@@ -40,6 +40,9 @@ inline QColor colourOf(Quantity quantity) {
 /// What is left of a term that vanishes in exact arithmetic is less than this share of the bound.
 constexpr double roundingShare = 1e-11;
 
+/// Below this share of the sharp bound, the unseen data take no room.
+constexpr double leastUnseenShare = 0.01;
+
 /// Every scheme has these two bounds on the same error.
 inline constexpr std::array totals{Quantity::bound, Quantity::boundSharp};
 

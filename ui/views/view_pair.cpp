@@ -233,11 +233,12 @@ void ViewPair::refresh() {
   }
   requestError(ErrorFrames::Wait::no);
   for (FieldPane* pane : {field_, indicator_}) {
-    FieldPicture picture{.caption = stage.isEmpty() ? tr("No results yet") : stage};
+    const QString said = pane == field_ || stage.isEmpty() ? stage : "…";
+    FieldPicture picture{.caption = stage.isEmpty() ? tr("No results yet") : said};
     if (shown) picture = pane->pictureFor(run_->record(), *shown, needsCompanion() ? &errors_ : nullptr);
     if (pane == field_) picture.marks = marks_;
     pane->view()->setPicture(std::move(picture));
-    pane->view()->setVeil(shown && veilDue_ ? stage : QString());
+    pane->view()->setVeil(shown && veilDue_ ? said : QString());
   }
 }
 

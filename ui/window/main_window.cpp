@@ -44,7 +44,6 @@ bool usesKey(const QWidget* control, const QKeyEvent& key) {
 
 QString progressOf(const RunController& run) {
   QStringList parts;
-  if (!run.stage().isEmpty()) parts << run.stage() + "…";
   if (const Snapshot* shown = run.shown(); shown && run.solver() != RunController::Solver::preparing) {
     const HistoryRow& row = shown->frame->row;
     parts << QObject::tr("%1 unknowns").arg(counted(row[Quantity::dofs]))
