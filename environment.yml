@@ -11,7 +11,9 @@ dependencies:
   - ccache
   - qt6-main
   - vtk-base
-  - vtk-io-ffmpeg  # unused, but vtk-base's CMake files fail without it
+  # Unused, but the CMake files of vtk-base fail without them.
+  - tbb-devel
+  - vtk-io-ffmpeg
   - eigen
   - cgal-cpp
   - libboost-devel

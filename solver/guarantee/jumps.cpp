@@ -138,7 +138,8 @@ class Continuity {
   Ranges ranges;
 
   bool holdsOn(const Patch& patch) {
-    const Enclosure whole = ranges.onClosed(patch);
+    // The solver has other routines for powers and functions, and may take the other branch on a wall.
+    const Enclosure whole = ranges.onClosed(patch, rounding / 4);
     if (!whole.values.bounded() || whole.lipschitz) return whole.values.bounded();
     const std::vector<double> blur = blurOfNodes();
     for (Id id = 0; id < std::ssize(nodes()); ++id) {

@@ -102,15 +102,18 @@ const Enclosure& Ranges::on(const Patch& patch) {
   return known_.back();
 }
 
-const Enclosure& Ranges::onClosed(const Patch& patch) {
+// A linear form rounds otherwise than the formula, as x/0.36 does at 0.36, so it serves only where it must.
+const Enclosure& Ranges::onClosed(const Patch& patch, double slack) {
+  constexpr unsigned plane = maskOf(Variable::x) | maskOf(Variable::y);
   const auto count = static_cast<Id>(known_.size());
   for (Id id = 0; id < count; ++id) {
-    if (const std::optional<Linear>& linear = linear_[id]) {
-      const bool fixed = nodes()[id].variables == 0 && std::isfinite(linear->offset);
-      known_[id] = {fixed ? Interval{linear->offset, linear->offset} : linear->on(patch), true, true};
-    } else {
-      known_[id] = encloseNode(formula_.expression(), id, known_);
-    }
+    const Node& node = nodes()[id];
+    const std::optional<Linear>& linear = linear_[id];
+    const bool byForm = linear && ((node.variables & plane) == plane || node.op <= Op::t);
+    known_[id] =
+        byForm ? Enclosure{linear->on(patch), true, true} : encloseNode(formula_.expression(), id, known_);
+    if (slack > 0 && node.op > Op::select)
+      known_[id].values = rangeOf(Op::multiply, known_[id].values, {1 - slack, 1 + slack});
   }
   work_ += known_.back().lipschitz ? count : 3 * count;
   cancelPoles(formula_.expression(), known_);

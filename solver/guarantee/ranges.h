@@ -8,16 +8,16 @@
 
 namespace wavebound {
 
-/// Interval arithmetic on patches. The parts of the formula that are linear get their exact range, so that an
-/// oblique line is told from a triangle beside it. Not for sharing between threads.
+/// Interval arithmetic on patches. The parts of the formula that are linear in x and y get their exact range,
+/// so that an oblique line is told from a triangle beside it. Not for sharing between threads.
 class Ranges {
  public:
   explicit Ranges(const Formula& formula);
 
   /// Encloses the formula, and each of its nodes, in the patch. A switch on its rim is left out.
   const Enclosure& on(const Patch& patch);
-  /// The same with the rim, where a switch may lie.
-  const Enclosure& onClosed(const Patch& patch);
+  /// The same with the rim, where a switch may lie. Powers and functions may be off by the share `slack`.
+  const Enclosure& onClosed(const Patch& patch, double slack = 0);
 
   /// The direction d, if the formula knows the place p only through d·p, as a straight wall does.
   std::optional<Point> soleDirection() const;

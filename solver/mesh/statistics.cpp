@@ -34,12 +34,25 @@ double coordinateRounding(const Mesh& mesh) {
   return std::max(1e-11 * box.diagonal(), relative * magnitude(box));
 }
 
-/// Whether the boundary a, b, c, with the domain on its left, turns right or doubles back at b.
-bool isReentrant(Point a, Point b, Point c, double rounding) {
+/// The sum of the cells' angles at the end of this boundary side, as far as the next one.
+double angleAfter(const Mesh& mesh, const std::vector<int>& opposite, int side) {
+  const auto direction = [&](int of) {
+    return mesh.vertices[mesh.corners[mesh.nextSide(of)]] - mesh.vertices[mesh.corners[of]];
+  };
+  double angle = 0;
+  for (int in = side; in >= 0; in = opposite[mesh.nextSide(in)]) {
+    const Point from = direction(in), to = direction(mesh.nextSide(in));
+    angle += std::atan2(cross(from, to), -dot(from, to));
+  }
+  return angle;
+}
+
+/// Whether the boundary a, b, c, with the domain on its left, turns right at b. Where it doubles back, only
+/// the `angle` inside tells a slit from a spike, since a slit's lips may cross by rounding.
+bool isReentrant(Point a, Point b, Point c, double angle, double rounding) {
   constexpr double plainTurn = 1e-3;  // no rounding excuses a turn like this
-  const double turn = cross(b - a, c - b);
-  return turn < -std::min(rounding * length(c - a), plainTurn * length(b - a) * length(c - b)) ||
-         (turn <= 0 && dot(b - a, c - b) < 0);
+  return angle > 1.5 * std::numbers::pi ||
+         cross(b - a, c - b) < -std::min(rounding * length(c - a), plainTurn * length(b - a) * length(c - b));
 }
 
 void measureCells(const Mesh& mesh, MeshStatistics& statistics) {
@@ -88,7 +101,8 @@ MeshStatistics measure(const Mesh& mesh) {
       onBoundary[mesh.corners[side]] = true;
       ++statistics.boundaryEdges;
       const int next = nextBoundarySide(mesh, opposite, side);
-      if (isReentrant(startOf(side), startOf(next), startOf(mesh.nextSide(next)), rounding)) {
+      if (isReentrant(startOf(side), startOf(next), startOf(mesh.nextSide(next)),
+                      angleAfter(mesh, opposite, side), rounding)) {
         statistics.reentrantCorners.push_back(startOf(next));
       }
       side = next;

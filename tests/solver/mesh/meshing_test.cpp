@@ -247,6 +247,16 @@ class MeshingTest : public QObject {
     QVERIFY((corners == std::vector<Point>{{0.5, 0.5}}));
   }
 
+  void tellsASlitFromASpike() {
+    for (const double overlap : {-1e-12, 0.0, 1e-16, 1e-12}) {
+      const Mesh slit{CellType::triangle,
+                      {{0, 0}, {1, -overlap}, {0, 1}, {-1, 0}, {0, -1}, {1, 0}},
+                      {0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5}};
+      QVERIFY((measure(slit).reentrantCorners == std::vector<Point>{{0, 0}}));
+    }
+    QVERIFY(measure({CellType::triangle, {{0, 0}, {1, 0}, {1, 1e-12}}, {0, 1, 2}}).convex());
+  }
+
   void refinesAndConvertsLoadedMeshes() {
     for (const CellType from : {CellType::triangle, CellType::quadrilateral}) {
       const Domain loaded{{}, std::make_shared<Mesh>(makeGrid({{0, 0}, {3, 2}}, 3, 2, from))};
