@@ -19,9 +19,8 @@ struct Stretch {
   Box box() const { return {{x.low, 0}, {x.high, 0}}; }
 
   /// Terms that cancel defeat intervals, but not an interpolant.
-  void boundBy(const Interpolant& interpolant, int degree) {
-    remainder =
-        std::isnan(interpolant.largest() + interpolant.remainder()) ? HUGE_VAL : interpolant.remainder();
+  void boundBy(const Interpolant& interpolant, int degree, bool bounded = true) {
+    remainder = bounded && !std::isnan(interpolant.largest()) ? interpolant.remainder() : HUGE_VAL;
     urgency = std::isinf(remainder) ? HUGE_VAL : interpolant.largest() + remainder;
     bounds = {urgency, interpolant.largestMean() + remainder, interpolant.beyondInTime(degree) + remainder};
     const auto [inX, inY, inT] = interpolant.remainders;
@@ -46,15 +45,19 @@ Formula alongEdge(const Formula& formula, Point from, Point to) {
 
 EdgeMiss::Bounds EdgeMiss::during(Interval times, const Polynomial& polynomial, int degree,
                                   double negligible) {
+  // A switch on the rim, to rounding, lies outside. A pole there does not.
+  constexpr double rim = 1e-14;
   const auto assess = [&](Stretch part) {
-    Interpolant interpolant(formula_, part.box(), part.t, true);
+    const Box inner{{std::max(part.x.low, rim), 0}, {std::min(part.x.high, 1 - rim), 0}};
+    Interpolant interpolant(
+        formula_, inner,
+        {std::max(part.t.low, times.low * (1 + rim) + 1e-100), std::min(part.t.high, times.high * (1 - rim))},
+        true);
     interpolant.sample(polynomial(interpolant.nodes(0), interpolant.nodes(2)));
-    part.boundBy(interpolant, degree);
+    part.boundBy(interpolant, degree, formula_.ranges.on(Patch::of(part.box(), part.t)).values.bounded());
     return part;
   };
-  // A switch on the rim, to rounding, lies outside.
-  constexpr double rim = 1e-14;
-  const Stretch whole = assess({{rim, 1 - rim}, {times.low * (1 + rim) + 1e-100, times.high * (1 - rim)}});
+  const Stretch whole = assess({{0, 1}, times});
   int budget = 48;
   const auto done = [&](const std::vector<Stretch>& parts) {
     const Stretch& worst = parts.front();

@@ -315,7 +315,7 @@ std::vector<double> switchTimes(const Formula& formula, double end) {
     if (t.width() <= 0 || enclose(parts, {}, {}, {t.low - t.width() / 4, t.high + t.width() / 4}).smooth)
       return;
     if (t.width() > 4e-15 * t.high) {
-      for (const Patch& half : Patch{.t = t}.halvesInTime()) keep({.patch = half, .urgency = -half.t.low});
+      for (const Patch& half : Patch::of(Box(), t).halvesInTime()) keep(Tile{half, -1, 0, -half.t.low});
       return;
     }
     times.push_back(t.middle());

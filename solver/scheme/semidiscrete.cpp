@@ -51,9 +51,9 @@ class Semidiscrete final : public Integrator {
     // Measured: the seconds for each unknown and each radian of the fastest mode that is followed.
     const double frequency = stiff_ ? 1 / crossingTime_ : fastest_;
     const double seconds = end * frequency * system_->space.unknowns() *
-                           (stiff_               ? 1.5e-6
-                            : system_->absorbs() ? 2e-6
-                                                 : 1e-6);
+                           (stiff_               ? 3e-7
+                            : system_->absorbs() ? 7e-7
+                                                 : 5e-7);
     if (!(seconds > 60)) return std::nullopt;
     const Mesh& mesh = *system_->mesh->geometry;
     return "The semidiscrete scheme will take about " + formatNumber(seconds / 60, 2) +

@@ -185,8 +185,10 @@ def listening() -> None:
         command = (options.program, "modes", PROBLEMS / "pulse.json", "--count", "20", "--out", folder)
         ours = min(execute(*command).seconds for _ in range(options.repeats))
         last = float(Path(folder, "modes.csv").read_text().splitlines()[-1].split(",")[1])
+        drawn = min(execute(*command, "--set", 'mesh={"size":0.005}').seconds for _ in range(options.repeats))
     show("20 modes: FreeFEM, s", theirs.seconds)
     show("20 modes with their bounds: Wavebound, s", ours, most=theirs.seconds)
+    show("the same on a mesh made from the shape, whose constant needs the flux, s", drawn)
     show("relative difference of the last eigenvalue", abs(last / float(theirs.output.split()[-1]) - 1), most=1e-6)
 
 

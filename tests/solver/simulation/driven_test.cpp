@@ -126,6 +126,8 @@ class DrivenTest : public QObject {
     const Outcome kicked =
         run({"walls[1].kind=free", "walls[1].side=left", "walls[1].value=1e36*t*exp(-1e18*t)"});
     QVERIFY(!kicked.info.enclosure->guaranteed || kicked[errorHigh] > 0.7);
+    const Outcome pole = run({"walls[1].kind=free", "walls[1].side=left", "walls[1].value=t^2/y"});
+    QVERIFY(!pole.info.enclosure->guaranteed);
     const Outcome jump = run({"walls[1].kind=open", "walls[1].side=left", "walls[1].value=exact",
                               "data.exact=t^2", "data.a=if(x>0,4,1)"});
     QVERIFY(!jump.info.enclosure->guaranteed);
