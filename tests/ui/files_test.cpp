@@ -36,7 +36,7 @@ QStringList recoveryCopies(const QString& dataFolder) {
 void dropOn(QWidget* window, const QString& file) {
   QMimeData data;
   data.setUrls({QUrl::fromLocalFile(file)});
-  QDragEnterEvent enter({600, 300}, Qt::CopyAction | Qt::MoveAction, &data, Qt::LeftButton, {});
+  QDragEnterEvent enter(QPoint(600, 300), Qt::CopyAction | Qt::MoveAction, &data, Qt::LeftButton, {});
   QCoreApplication::sendEvent(window, &enter);
   QDropEvent drop({600, 300}, Qt::CopyAction | Qt::MoveAction, &data, Qt::LeftButton, {});
   if (enter.isAccepted()) QCoreApplication::sendEvent(window, &drop);

@@ -103,7 +103,7 @@ QImage VtkCanvas::render(QSize pixels) {
   bytes->SetNumberOfComponents(4);
   bytes->SetArray(image.bits(), image.sizeInBytes(), 1);
   parts_->window->GetRGBACharPixelData(0, 0, pixels.width() - 1, pixels.height() - 1, 0, bytes);
-  return std::move(image).mirrored().convertToFormat(QImage::Format_RGB32);
+  return image.transformed(QTransform::fromScale(1, -1)).convertToFormat(QImage::Format_RGB32);
 }
 
 }  // namespace wavebound
