@@ -73,7 +73,8 @@ class SchemesTest : public QObject {
     QVERIFY(driver.find<QLabel>("fault")->text().contains("blown up"));
     QVERIFY(driver.run().record().rows().size() > 50);
     QVERIFY(driver.series("Newmark").points.back().y > 1e100);
-    QVERIFY(countPixels(driver.plot()->grab().toImage(), colourOf(Quantity::boundSharp), 60) > 50);
+    QVERIFY(countPixels(driver.plot()->grab().toImage(), colourOf(Quantity::delta2), 60) > 50);
+    QVERIFY(driver.series("sharp").hidden && driver.series("δ₁").hidden);
     // The quiet start stays in sight, and no small term is taken for rounding.
     QCOMPARE(driver.series("Newmark").points.front().x, 0);
     QVERIFY(driver.plot()->chart().y.min < 1);

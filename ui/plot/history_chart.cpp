@@ -144,7 +144,9 @@ void fitDecades(Chart& chart, bool unstable) {
   for (const ChartSeries& series : chart.series) {
     if (series.hidden || series.points.empty() || series.panel) continue;
     const double peak = std::ranges::max(series.points, {}, &Point::y).y;
-    const double start = series.points[std::min(firstPoints, series.points.size() - 1)].y;
+    // The very first value may be mere rounding.
+    const double soon = series.points[std::min(firstPoints, series.points.size() - 1)].y;
+    const double start = std::min(soon, std::max(series.points.front().y, 1e-6 * soon));
     if (peak > 0) peaks.include({0, peak});
     if (unstable && start > 0) peaks.include({0, start});
   }
