@@ -56,6 +56,7 @@ BoundPanel::BoundPanel(Document* document, const RunController* run, const KeptR
       card_(new TermCard(document)) {
   auto* content = new QWidget;
   auto* column = new QVBoxLayout(content);
+  column->setContentsMargins(10, 0, 10, 8);
   column->setSpacing(1);
   for (std::size_t i = 0; i < totals_.size(); ++i)
     totals_[i].headline =
@@ -136,21 +137,27 @@ void BoundPanel::choose(std::optional<Quantity> quantity) {
       total.heading->setChecked(true);
   }
   chosen_ = quantity;
-  scrolled_->widget()->layout()->setContentsMargins(10, 0, 10, chosen_ ? 2 * error_->sizeHint().height() : 8);
   card_->explain(chosen_, run_->record(), run_->shownRow());
-  QTimer::singleShot(0, this, [this] { chosen_ ? showCard() : scrolled_->ensureVisible(0, 0); });
+  QTimer::singleShot(0, this, [this] { chosen_ ? showCard() : scrollTo(0); });
 }
 
-// The true error is in sight or out of it, and never cut in half. The room below keeps the rows still when
-// notes come and go.
+// The true error is in sight or out of it, and never cut in half.
 void BoundPanel::showCard() {
   scrolled_->ensureWidgetVisible(card_, 0, 8);
+  const int needed = scrolled_->verticalScrollBar()->value();
+  if (needed > 0) scrollTo(std::max(needed, error_->geometry().bottom() + 1));
+}
+
+// As much room below keeps the rows still when notes come and go.
+void BoundPanel::scrollTo(int top) {
+  scrolled_->widget()->layout()->setContentsMargins(10, 0, 10, 8 + top);
   QScrollBar* bar = scrolled_->verticalScrollBar();
-  if (bar->value() > 0) bar->setValue(std::max(bar->value(), error_->geometry().bottom() + 1));
+  bar->setMaximum(std::max(bar->maximum(), top));
+  bar->setValue(top);
 }
 
 void BoundPanel::showTop() {
-  QTimer::singleShot(0, this, [this] { scrolled_->ensureVisible(0, 0); });
+  QTimer::singleShot(0, this, [this] { scrollTo(0); });
 }
 
 void BoundPanel::showScheme() {

@@ -52,6 +52,7 @@ class BoundPanel : public QWidget {
 
   void resizeEvent(QResizeEvent* event) override;
   void showCard();
+  void scrollTo(int top);
   void showScheme();
   void showNumbers(const HistoryRow& row);
   void showStanding(const RunRecord& record);
