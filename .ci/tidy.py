@@ -19,6 +19,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PASSED = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "wavebound" / "tidy"
+# From this version on it passes over the system's headers, and takes under half the time.
+CLANG_TIDY = "clang-tidy-22"
 LIBRARIES = ["libstdc++6", "qt6-base-dev", "libvtk9-dev", "libeigen3-dev", "libcgal-dev", "nlohmann-json3-dev"]
 
 
@@ -28,7 +30,7 @@ def output_of(*command: str) -> str:
 
 @cache
 def toolchain() -> str:
-    version = output_of("clang-tidy", "--version").splitlines()[:1]
+    version = output_of(CLANG_TIDY, "--version").splitlines()[:1]
     return "".join([*version, output_of("dpkg-query", "-W", *LIBRARIES), (ROOT / ".clang-tidy").read_text()])
 
 
@@ -69,7 +71,7 @@ def check(source: Path, flags: list[str]) -> bool:
         for name in includes(source):
             if name.endswith(".moc"):
                 Path(stubs, name).touch()
-        done = subprocess.run(["clang-tidy", "--quiet", str(source), "--", "-I" + stubs, *flags],
+        done = subprocess.run([CLANG_TIDY, "--quiet", str(source), "--", "-I" + stubs, *flags],
                               capture_output=True, text=True)
     if done.returncode:
         print(done.stdout or done.stderr, flush=True)

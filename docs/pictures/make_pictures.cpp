@@ -168,7 +168,7 @@ void makeEditorPicture(const std::filesystem::path& file) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const QApplication application(argc, argv);
   require(argc >= 2, "find the project's folder among the arguments");
   const std::filesystem::path root = argv[1];
@@ -180,4 +180,6 @@ int main(int argc, char** argv) {
   makeComparisonPicture(root / "docs/pictures/comparison.png");
   makeComparePicture(root / "docs/pictures/compare.png");
   return 0;
+} catch (const std::exception& fault) {
+  qFatal("%s", fault.what());
 }

@@ -45,6 +45,7 @@ std::vector<double> withMoreSteps(const std::vector<double>& nodes, double facto
 double halveWorstSteps(const Companion& last, double enough, double order, std::vector<double>& nodes) {
   constexpr double excess = 10;
   std::vector<double> parts;
+  parts.reserve(last.stepTerms.size());
   for (const StepTerms& step : last.stepTerms) parts.push_back(radii({}, {step.inTime()}).back());
   const double before = std::reduce(parts.begin(), parts.end());
   double now = before;

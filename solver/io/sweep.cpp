@@ -120,6 +120,7 @@ std::vector<SweepRun> planSweep(const Problem& problem, std::span<const Variatio
   }
   for (SweepRun& run : runs) {
     std::vector<std::string> overrides;
+    overrides.reserve(variations.size());
     for (std::size_t i = 0; i < variations.size(); ++i)
       overrides.push_back(variations[i].key + "=" + run.values[i]);
     try {

@@ -205,6 +205,7 @@ std::optional<Point> hairlineBetween(const Segment& a, const Segment& b, double 
 /// Outlines that nearly coincide are made one, which closes a crack and removes a film.
 Reason whyOutlinesAreWelded(const Problem& problem, const Mesh& mesh) {
   std::vector<Loop> loops;
+  loops.reserve(problem.domain.shapes.size() + problem.media.size());
   double tolerance = coincidenceTolerance(boundingBox(mesh));
   for (const Shape& shape : problem.domain.shapes) loops.push_back(outline(shape, HUGE_VAL));
   for (const Medium& medium : problem.media) {

@@ -39,6 +39,7 @@ Setting::Setting(const Problem& problem, Workers& threads)
     damping.pieces.push_back({material.damping, material.keyOfDamping});
   }
   std::vector<WallFunction> values;
+  values.reserve(data.walls.size());
   for (const WallCondition& value : data.walls)
     values.emplace_back(value, keyOfWall(values.size()) + ".value");
   walls = std::make_shared<const std::vector<WallFunction>>(std::move(values));

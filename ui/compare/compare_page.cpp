@@ -149,7 +149,7 @@ void ComparePage::showProgress() {
 }
 
 void ComparePage::takeIntoForms(const Problem& problem) {
-  const Problem chosen = problem;
+  const Problem chosen = problem;  // NOLINT(performance-unnecessary-copy-initialization): shutting frees it
   shut();
   session_->document()->edit(tr("settings of a compared run"), [&](Problem& edited) {
     const Problem before = std::exchange(edited, chosen);

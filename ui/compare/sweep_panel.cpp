@@ -168,6 +168,7 @@ void SweepPanel::choosePoint(int series, Point point) {
 
 FigurePainter SweepPanel::plot(const QString& title) const {
   std::vector<std::string> varied;
+  varied.reserve(planned_.size());
   for (const Variation& variation : planned_) varied.push_back(variation.key);
   return captioned(title + ": " + settingsWithSliders(problem_, varied), chartPainter(chart_->chart()));
 }

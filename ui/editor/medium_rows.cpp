@@ -19,9 +19,9 @@ constexpr const char* dampingRow = "medium damping";
 /// What stands between `head` and `tail`, if the text has them and its brackets pair up there.
 std::optional<QString> between(const QString& text, const QString& head, const QString& tail) {
   if (!text.startsWith(head) || !text.endsWith(tail)) return std::nullopt;
-  const QString inner = text.mid(head.size()).chopped(tail.size());
+  QString inner = text.mid(head.size()).chopped(tail.size());
   int depth = 0;
-  for (const QChar letter : inner) {
+  for (const QChar letter : std::as_const(inner)) {
     depth += static_cast<int>(letter == '(') - static_cast<int>(letter == ')');
     if (depth < 0) return std::nullopt;
   }

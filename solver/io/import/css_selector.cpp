@@ -171,7 +171,8 @@ std::vector<Selector> cssSelectors(std::string_view text) {
 }
 
 void SelectorMatcher::spend(std::size_t steps) {
-  if ((steps_ += steps) < 30'000'000) return;
+  steps_ += steps;
+  if (steps_ < 30'000'000) return;
   throw InputError("", "The style sheet has too many rules for so many elements. Save only the outline.");
 }
 

@@ -37,7 +37,7 @@ std::optional<double> leastRatioOf(const RandomProblem& random) {
   LevelMeshes meshes(problem, setting, store);
   const TimeGrid grid = makeTimeGrid(problem);
   const Formula solution = Formula::parse(random.solution);
-  Run run(store, meshes.at(0), *problem.estimator.elliptic,
+  Run run(store, meshes.at(0), problem.estimator.elliptic,
           {.cOmega = poincareConstant(boundingBox(*setting.base), statistics.area)});
   double largest = 0;
   double least = std::numeric_limits<double>::infinity();

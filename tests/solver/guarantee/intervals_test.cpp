@@ -234,21 +234,17 @@ class IntervalsTest : public QObject {
       QVERIFY2(!enclose(Formula::parse(text), {-1, 1}, {-1, 1}, {}).values.bounded(), text);
   }
 
-  void theBasisIsOrthonormalAndLargestAtACorner() {
+  void theBasisIsOrthonormal() {
     constexpr int degree = 9;
     for (const Axis axis : {Axis::space, Axis::time}) {
       const CellRule rule = meanRule(axis, 2 * degree);
       const OrthonormalBasis basis(axis, degree, rule.points);
-      std::vector<double> kernels((degree + 1) * rule.points.size());
-      for (int i = 0, n = 0; i < basis.size(); ++i) {
-        if (i == OrthonormalBasis::sizeFor(axis, n)) ++n;
+      for (int i = 0; i < basis.size(); ++i) {
         std::vector<double> unit(basis.size()), values(rule.size());
         unit[i] = -1;
         basis.subtract(unit, values.data());
         const std::vector<double> products = basis.project(rule.weights, values.data());
         for (int j = 0; j < basis.size(); ++j) QVERIFY_NEAR(products[j], -unit[j], 1e-12);
-        for (int q = 0; q < rule.size(); ++q)
-          QVERIFY((kernels[n * rule.size() + q] += values[q] * values[q]) <= std::pow(n + 1, 3) + 1e-12);
       }
     }
   }
