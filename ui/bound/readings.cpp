@@ -42,7 +42,7 @@ QString scaleText(Between value, const HistoryRow& row) {
 
 QString effectivityText(const HistoryRow& row, Quantity bound) {
   const Between effectivity = effectivityRangeOf(row, bound);
-  if (!effectivity.known()) return {};
+  if (!effectivity.known() || effectivity.low == 0) return {};
   return QObject::tr("effectivity %1")
       .arg(effectivity.low == effectivity.high ? prettyNumber(effectivity.low)
            : std::isfinite(effectivity.high)   ? shortRange(effectivity)

@@ -84,7 +84,7 @@ void FieldView::paintEvent(QPaintEvent*) {
     painter.fillRect(rect(), mist);
     painter.setPen(themeColours().text);
     painter.setFont(scaledFont(font(), 1.25));
-    painter.drawText(rect(), Qt::AlignCenter | Qt::TextWordWrap, veil_);
+    painter.drawText(rect().marginsRemoved({20, 0, 20, 0}), Qt::AlignCenter | Qt::TextWordWrap, veil_);
   } else if (held_ && flat()) {
     paintMarks(painter, {{held_->listener(), themeColours().accent}}, fieldLayout());
   } else if (brushing()) {
