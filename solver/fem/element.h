@@ -11,8 +11,8 @@ namespace wavebound {
 /// Derivatives in the reference coordinates ξ and η.
 enum class Derivative { none, xi, eta, xiXi, xiEta, etaEta };
 
-/// The most basis functions that a cell has in the solver: degree 4 on a quadrilateral.
-constexpr int maxCellNodes = 25;
+/// The most basis functions that a cell has in any space: degree 7 on a triangle of the companion.
+constexpr int maxCellNodes = 36;
 
 /// The Lagrange element with equispaced nodes, numbered row by row.
 class Element {

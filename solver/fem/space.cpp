@@ -1,5 +1,6 @@
 #include "solver/fem/space.h"
 
+#include <stdexcept>
 #include "solver/fem/nodes.h"
 
 namespace wavebound {
@@ -41,6 +42,7 @@ Space::Space(const Quadrature& quadrature, const std::vector<int>& opposite, con
     : quadrature_(quadrature),
       element_(quadrature.mesh().type, degree),
       basis_(element_.tabulate(quadrature.rule().points)) {
+  if (element_.size() > maxCellNodes) throw std::logic_error("The kernels have no room for this element.");
   const Nodes nodes(quadrature.mesh(), opposite, element_);
   const std::vector<bool> fixed = nodesOnFixedWalls(nodes, element_, opposite, layout, false);
   std::vector<int> unknownOf(nodes.count, -1);
