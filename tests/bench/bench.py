@@ -171,7 +171,7 @@ def listening() -> None:
     """Probes and a driven wall against the step without them, and 20 modes against FreeFEM's eigenvalue solver"""
     def added(base: list[str], setting: str) -> float:
         return statistics.median(step_cost(800, *base, setting, repeats=1)[0] / step_cost(800, *base, repeats=1)[0]
-                                 for _ in range(2 * options.repeats - 1))
+                                 for _ in range(5 * options.repeats))
 
     probes = json.dumps([{"at": [0.05 + 0.1 * (index % 10), 0.05 + 0.1 * (index // 10)]} for index in range(100)])
     show("100 probes", added([], f"probes={probes}"), most=1.1)
