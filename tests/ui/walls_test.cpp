@@ -210,6 +210,7 @@ class WallsTest : public QObject {
     tank.tap({0.7, 0.5});
     tank.use("plane");
     tank.tap({0.1, 0.5});
+    clickButton(tank, "use trapezoidal");
     clickButton(tank, "done");
     QVERIFY(tank.settle());
     // Slits 0.28 apart and waves of length 0.1: at 0.5 from the screen, the paths differ by half a wave at
