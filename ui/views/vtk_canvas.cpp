@@ -103,7 +103,12 @@ QImage VtkCanvas::render(QSize pixels) {
   bytes->SetNumberOfComponents(4);
   bytes->SetArray(image.bits(), image.sizeInBytes(), 1);
   parts_->window->GetRGBACharPixelData(0, 0, pixels.width() - 1, pixels.height() - 1, 0, bytes);
-  return image.transformed(QTransform::fromScale(1, -1)).convertToFormat(QImage::Format_RGB32);
+#if QT_VERSION >= QT_VERSION_CHECK(6, 9, 0)
+  image.flip(Qt::Vertical);
+#else
+  image.mirror();
+#endif
+  return std::move(image).convertToFormat(QImage::Format_RGB32);
 }
 
 }  // namespace wavebound
